@@ -1,0 +1,32 @@
+import { BLOCK, CR, counterLimit, GROUP, is, LF, matchesInBlock } from "./blocks";
+import { add, andNot, lanes, or, read, splat, subtract, sum } from "./vector";
+
+/** How often `byte`, which is not zero, occurs. */
+export function countByte(start: usize, end: usize, byte: i32): i64 {
+  let total: i64 = 0;
+  for (let at = start; at < end; ) {
+    let counters = splat(0);
+    for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
+      const front = add(matchesInBlock(at, 0, byte), matchesInBlock(at, BLOCK, byte));
+      const back = add(matchesInBlock(at, 2 * BLOCK, byte), matchesInBlock(at, 3 * BLOCK, byte));
+      counters = subtract(counters, add(front, back));
+    }
+    total += sum(counters);
+  }
+  return total;
+}
+
+/** Line ends of any style. CRLF is counted at its CR, so nothing needs the byte that follows. */
+export function countLogicalLineEnds(start: usize, end: usize): i64 {
+  let total: i64 = 0;
+  for (let at = start; at < end; ) {
+    let counters = splat(0);
+    for (const limit = counterLimit(at, end); at < limit; at += lanes()) {
+      const bytes = read(at, 0);
+      const bareFeeds = andNot(is(bytes, LF), is(read(at, -1), CR));
+      counters = subtract(counters, or(is(bytes, CR), bareFeeds));
+    }
+    total += sum(counters);
+  }
+  return total;
+}

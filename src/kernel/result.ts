@@ -1,0 +1,23 @@
+// The running counts, kept where the host reads them. Floats are exact up to 2^53.
+
+import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB } from "./protocol";
+
+export const RESULT = memory.data(FIELD_COUNT * 8, 8);
+
+export function get(field: i32): i64 {
+  return <i64>load<f64>(RESULT + field * 8);
+}
+
+export function set(field: i32, value: i64): void {
+  store<f64>(RESULT + field * 8, <f64>value);
+}
+
+export function increase(field: i32, amount: i64): void {
+  store<f64>(RESULT + field * 8, load<f64>(RESULT + field * 8) + <f64>amount);
+}
+
+export function clearResult(): void {
+  for (let field = 0; field < FIELD_COUNT; field++) set(field, 0);
+  set(FIELD_FIRST_LINE, -1);
+  set(FIELD_FIRST_TAB, -1);
+}

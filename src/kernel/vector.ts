@@ -1,0 +1,68 @@
+// Every vector operation the kernel uses, as 128-bit WebAssembly SIMD. None moves a byte between
+// lanes, so the native build can swap in wider vectors (vector-imports.ts) under the same rules.
+
+export function lanes(): i32 {
+  return 16;
+}
+
+export function read(at: usize, offset: i32): v128 {
+  return v128.load(at + offset);
+}
+
+/** Sixteen bytes, ready for `lookup`. */
+export function table(at: usize): v128 {
+  return v128.load(at);
+}
+
+export function splat(byte: i32): v128 {
+  return i8x16.splat(<i8>byte);
+}
+
+export function and(a: v128, b: v128): v128 {
+  return v128.and(a, b);
+}
+
+export function andNot(a: v128, b: v128): v128 {
+  return v128.andnot(a, b);
+}
+
+export function or(a: v128, b: v128): v128 {
+  return v128.or(a, b);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return i8x16.add(a, b);
+}
+
+export function subtract(a: v128, b: v128): v128 {
+  return i8x16.sub(a, b);
+}
+
+export function equal(a: v128, b: v128): v128 {
+  return i8x16.eq(a, b);
+}
+
+/** Compares as signed bytes. */
+export function less(a: v128, b: v128): v128 {
+  return i8x16.lt_s(a, b);
+}
+
+export function highNibbles(v: v128): v128 {
+  return i8x16.shr_u(v, 4);
+}
+
+export function lookup(entries: v128, nibbles: v128): v128 {
+  return i8x16.swizzle(entries, nibbles);
+}
+
+/** The top bit of each lane, first lane lowest. */
+export function topBits(v: v128): u64 {
+  return <u64>(<u32>i8x16.bitmask(v));
+}
+
+/** Adds the lanes as unsigned bytes. */
+export function sum(v: v128): u32 {
+  const quads = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(v));
+  const halves = i64x2.extract_lane(quads, 0) + i64x2.extract_lane(quads, 1);
+  return <u32>halves + <u32>(halves >>> 32);
+}

@@ -1,0 +1,81 @@
+import {
+  BYTES,
+  LATIN1,
+  MODE_MARK,
+  UTF8,
+  UTF16BE,
+  UTF16LE,
+  UTF32BE,
+  UTF32LE,
+  WINDOWS1252,
+} from "../kernel/protocol.ts";
+
+export interface Encoding {
+  name: string;
+  /** Case, hyphens, underscores and spaces do not matter. */
+  aliases: string[];
+  code: number;
+  /** For a name that gives no byte order, the marks that settle it. */
+  orderMarks: number;
+}
+
+function named(name: string, code: number, aliases: string[]): Encoding {
+  return { name, aliases, code, orderMarks: 0 };
+}
+
+function eitherOrder(name: string, little: number, big: number, aliases: string[]): Encoding {
+  return { name, aliases, code: little, orderMarks: (MODE_MARK << little) | (MODE_MARK << big) };
+}
+
+export function encodings(): Encoding[] {
+  return [
+    named("utf-8", UTF8, ["utf8bom", "utf8sig", "cp65001"]),
+    named("utf-16le", UTF16LE, ["ucs2le"]),
+    named("utf-16be", UTF16BE, ["ucs2be"]),
+    eitherOrder("utf-16", UTF16LE, UTF16BE, ["ucs2"]),
+    named("utf-32le", UTF32LE, ["ucs4le"]),
+    named("utf-32be", UTF32BE, ["ucs4be"]),
+    eitherOrder("utf-32", UTF32LE, UTF32BE, ["ucs4"]),
+    named("latin1", LATIN1, ["iso88591", "isolatin1", "l1", "cp819"]),
+    named("windows-1252", WINDOWS1252, ["cp1252", "win1252", "1252"]),
+    named("bytes", BYTES, ["byte", "binary"]),
+  ];
+}
+
+/** For ASCII. `toUpperCase` would link Unicode tables and a regex engine into the native build. */
+export function upperCase(name: string): string {
+  let upper = "";
+  for (let index = 0; index < name.length; index++) {
+    const code = name.charCodeAt(index);
+    upper += String.fromCharCode(code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
+  }
+  return upper;
+}
+
+function simplified(name: string): string {
+  return upperCase(name).split("-").join("").split("_").join("").split(" ").join("");
+}
+
+export function findEncoding(spelling: string): Encoding | undefined {
+  const wanted = simplified(spelling);
+  const isWanted = (name: string): boolean => simplified(name) === wanted;
+  return encodings().find((each) => isWanted(each.name) || each.aliases.some(isWanted));
+}
+
+export function encodingName(code: number): string {
+  return encodings().find((each) => each.code === code)?.name ?? "";
+}
+
+/** UTF8 or BYTES, from the first non-empty of LC_ALL, LC_CTYPE and LANG. */
+export function localeEncoding(env: (name: string) => string | undefined): number {
+  let locale = "";
+  for (const name of ["LC_ALL", "LC_CTYPE", "LANG"]) {
+    if (locale === "") locale = env(name) ?? "";
+  }
+  if (locale === "C" || locale === "POSIX") return BYTES;
+  const dot = locale.indexOf(".");
+  if (dot < 0) return UTF8;
+  const modifier = locale.indexOf("@", dot);
+  const charset = locale.slice(dot + 1, modifier < 0 ? locale.length : modifier);
+  return simplified(charset) === "UTF8" ? UTF8 : BYTES;
+}
