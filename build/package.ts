@@ -1,0 +1,42 @@
+// Packages dist/count.cjs with Node into one executable: node build/package.ts TARGET|local OUTPUT
+
+import { chmodSync, renameSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { fetchBaseBinary, findTarget, PKG_HOME } from "./base-binary.ts";
+import { EMBEDDED_NODE, LOCAL_TARGET_NAME } from "./targets.ts";
+
+// pkg's command line has no way to pass `seaConfig`.
+const { default: sea } = createRequire(import.meta.url)("@yao-pkg/pkg/lib-es5/sea.js") as {
+  default: (entry: string, options: object) => Promise<void>;
+};
+
+const [name = "", path = ""] = process.argv.slice(2);
+const local = findTarget(LOCAL_TARGET_NAME);
+const target = name === "local" ? local : findTarget(name);
+// Whatever the target, this machine's binary is the one that prepares the script for embedding.
+fetchBaseBinary(local);
+fetchBaseBinary(target);
+
+const unfinished = resolve(`${path}.part`);
+rmSync(unfinished, { force: true });
+process.env.HOME = resolve(PKG_HOME);
+await sea("dist/count.cjs", {
+  targets: [
+    {
+      platform: target.platform,
+      arch: target.arch,
+      nodeRange: `node${EMBEDDED_NODE}`,
+      output: unfinished,
+    },
+  ],
+  signature: true,
+  seaConfig: {
+    // V8's code cache suits only the platform that made it.
+    useCodeCache: target === local,
+    execArgvExtension: "none",
+    execArgv: ["--no-warnings", "--disable-sigusr1"],
+  },
+});
+chmodSync(unfinished, 0o755);
+renameSync(unfinished, path);

@@ -1,0 +1,69 @@
+// Connects the source of inputs, the scheduler and the report.
+
+import { Engine, type Watcher } from "../count/engine.ts";
+import { Scheduler } from "../count/scheduler.ts";
+import type { Host } from "../host/host.ts";
+import { jsonFormat } from "./json.ts";
+import { listName } from "./operands.ts";
+import type { Output } from "./output.ts";
+import { Report } from "./report.ts";
+import { rowFormat } from "./rows.ts";
+import type { Settings } from "./settings.ts";
+import { openSource } from "./source.ts";
+
+function debugLine(engine: Engine): string {
+  const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");
+  const kernel = engine.host.kernel.describe();
+  return `debug: kernel: ${kernel}; read method: ${methods}; threads: ${engine.threadsUsed}`;
+}
+
+export function countAll(host: Host, settings: Settings, output: Output): void {
+  const { options } = settings;
+  const { progress } = output;
+  let scheduler: Scheduler | undefined;
+  const source = openSource(host, settings, () => {
+    if (scheduler !== undefined) scheduler.finishBatch();
+    output.flush();
+    progress.erase();
+  });
+  const { survey } = source;
+  if (source.isMissing && !options.json) {
+    output.fail(source.problem());
+    return;
+  }
+
+  progress.isEnabled = !options.quiet;
+  if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
+  let streamFd = -1;
+  const watcher: Watcher = {
+    advanced: (bytes) => {
+      if (progress.advance(bytes)) progress.draw(streamFd);
+    },
+    pausing: () => output.flush(),
+  };
+  const engine = new Engine(host, settings.mode, options.threads, watcher);
+  engine.expectedWork = survey.work;
+
+  const format = options.json ? jsonFormat(options, output) : rowFormat(settings, survey, output);
+  const report = new Report(settings, output, format);
+  scheduler = new Scheduler(engine, {
+    counted: (input, tally) => {
+      streamFd = -1;
+      report.counted(input, tally);
+    },
+    failed: (input, error) => report.failed(input, error),
+    reading: (input, fd) => {
+      if (input.info.kind !== "other") return;
+      streamFd = fd;
+      progress.erase();
+    },
+  });
+
+  for (let input = survey.inputs(); input !== undefined; input = survey.inputs()) {
+    scheduler.add(input);
+  }
+  scheduler.finishBatch();
+  if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
+  report.finish();
+  if (options.debug) output.remark(debugLine(engine));
+}

@@ -1,0 +1,33 @@
+import type { Input } from "../count/input.ts";
+import type { Options } from "./options.ts";
+
+export interface Counts {
+  lines: number;
+  words: number;
+  chars: number;
+  bytes: number;
+  width: number;
+}
+
+/** A way of printing the results: rows.ts or json.ts. */
+export interface Format {
+  counted: (input: Input, counts: Counts) => void;
+  failed: (name: string, reason: string) => void;
+  finished: (total: Counts, inputCount: number) => void;
+}
+
+/** The counts that were asked for, in their fixed order, each printed by `print`. */
+export function printCounts(
+  options: Options,
+  counts: Counts,
+  separator: string,
+  print: (key: string, value: number) => string,
+): string {
+  let text = "";
+  if (options.lines) text += separator + print("lines", counts.lines);
+  if (options.words) text += separator + print("words", counts.words);
+  if (options.chars) text += separator + print("chars", counts.chars);
+  if (options.bytes) text += separator + print("bytes", counts.bytes);
+  if (options.width) text += separator + print("maxLineLength", counts.width);
+  return text.slice(separator.length);
+}

@@ -1,0 +1,55 @@
+import { type OptionSpec, optionTable } from "./options.ts";
+
+export const SUMMARY = "count lines, words, characters and bytes";
+
+export const DESCRIPTION = [
+  "Counts each FILE, or standard input if there is none or it is -. Columns come",
+  "in the order lines, words, characters, bytes, width; the default is -lwc.",
+];
+
+export const MANNERS = [
+  "The name it is started under sets its manner:",
+  "  count    also reads directories and byte-order marks, and notes odd files",
+  "  wc       does exactly what GNU wc does",
+  "  lc, nlc  prints one number: the lines in all of its input",
+];
+
+const HELP_COLUMN = 28;
+const LINE_LENGTH = 79;
+
+export function longForm(spec: OptionSpec): string {
+  return spec.value === "" ? `--${spec.long}` : `--${spec.long}=${spec.value}`;
+}
+
+function describe(spec: OptionSpec): string[] {
+  const short = spec.short === "" ? "    " : `-${spec.short}, `;
+  const lines = [`  ${short}${longForm(spec)}`.padEnd(HELP_COLUMN) + spec.help];
+  if (spec.choices.length === 0) return lines;
+  let line = `${" ".repeat(HELP_COLUMN)}${spec.value}:`;
+  for (const choice of spec.choices) {
+    if (line.length + 1 + choice.length > LINE_LENGTH) {
+      lines.push(line);
+      line = " ".repeat(HELP_COLUMN + spec.value.length + 1);
+    }
+    line += ` ${choice}`;
+  }
+  lines.push(line);
+  return lines;
+}
+
+function section(title: string, isWc: boolean): string[] {
+  let lines = ["", title];
+  for (const spec of optionTable()) {
+    if (spec.isWc === isWc) lines = lines.concat(describe(spec));
+  }
+  return lines;
+}
+
+export function helpLines(program: string): string[] {
+  return [`Usage: ${program} [OPTION]... [FILE]...`]
+    .concat(DESCRIPTION)
+    .concat(section("Options shared with wc:", true))
+    .concat(section("More options:", false))
+    .concat([""])
+    .concat(MANNERS);
+}

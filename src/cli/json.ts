@@ -1,0 +1,75 @@
+// --json: one object, streamed a file a line. A comma leads the line it belongs to, so that each
+// can be written whole as soon as its file is counted.
+
+import { UTF8 } from "../kernel/protocol.ts";
+import { decodeAt, INVALID } from "../text/decode.ts";
+import { digits, isControl } from "../text/escape.ts";
+import { type Counts, type Format, printCounts } from "./format.ts";
+import type { Options } from "./options.ts";
+import type { Output } from "./output.ts";
+
+const REPLACEMENT = "\\uFFFD";
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
+interface JsonString {
+  text: string;
+  isExact: boolean;
+}
+
+function jsonString(bytes: string): JsonString {
+  let text = "";
+  let isExact = true;
+  let plainFrom = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const { codePoint, length } = decodeAt(bytes, at, UTF8);
+    let escaped = "";
+    if (codePoint === INVALID) escaped = REPLACEMENT;
+    else if (isControl(codePoint)) escaped = `\\u${digits(codePoint, 16, 4)}`;
+    else if (codePoint === QUOTE || codePoint === BACKSLASH) escaped = `\\${bytes.charAt(at)}`;
+    if (escaped !== "") {
+      text += bytes.slice(plainFrom, at) + escaped;
+      plainFrom = at + length;
+    }
+    if (codePoint === INVALID) isExact = false;
+    at += length;
+  }
+  return { text: `"${text}${bytes.slice(plainFrom)}"`, isExact };
+}
+
+/** JSON cannot hold bytes that are not UTF-8, so such a name is given exactly in a second field. */
+function nameFields(name: string): string {
+  const { text, isExact } = jsonString(name);
+  if (isExact) return `"name":${text}`;
+  return `"name":${text},"nameBase64":"${Buffer.from(name, "latin1").toString("base64")}"`;
+}
+
+export function jsonFormat(options: Options, output: Output): Format {
+  const errors: string[] = [];
+  let comma = " ";
+  const fields = (counts: Counts): string =>
+    printCounts(options, counts, ",", (key, value) => `"${key}":${value}`);
+
+  output.line('{"files":[');
+  return {
+    counted: (input, counts) => {
+      output.line(`${comma}{${nameFields(input.name)},${fields(counts)}}`);
+      comma = ",";
+    },
+    failed: (name, reason) => {
+      errors.push(`{${nameFields(name)},"message":${jsonString(reason).text}}`);
+    },
+    finished: (total, _inputCount) => {
+      const start = options.total === "never" ? "]," : `],"total":{${fields(total)}},`;
+      if (errors.length === 0) {
+        output.line(`${start}"errors":[]}`);
+        return;
+      }
+      output.line(`${start}"errors":[`);
+      errors.forEach((error, index) => {
+        output.line((index === 0 ? " " : ",") + error);
+      });
+      output.line("]}");
+    },
+  };
+}

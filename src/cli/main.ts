@@ -1,0 +1,47 @@
+import { VERSION } from "../../dist/generated/version.ts";
+import { EPIPE, reasonFor } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
+import { countAll } from "./count-all.ts";
+import { helpLines } from "./help.ts";
+import { inspectAll } from "./inspect.ts";
+import { UsageError } from "./options.ts";
+import { Output, WriteError } from "./output.ts";
+import { programName, readSettings } from "./settings.ts";
+
+/** What a shell shows for a process that SIGPIPE ended. */
+export const STATUS_CLOSED_PIPE = 141;
+
+function perform(host: Host, name: string, output: Output): void {
+  const settings = readSettings(host, name);
+  if (settings.options.help) {
+    for (const line of helpLines(output.name())) output.line(line);
+  } else if (settings.options.version) {
+    const isAlias = name === "wc" || name === "lc" || name === "nlc";
+    output.line(isAlias ? `${name} (count) ${VERSION}` : `count ${VERSION}`);
+  } else if (settings.options.inspect) {
+    inspectAll(host, settings, output);
+  } else {
+    countAll(host, settings, output);
+  }
+  output.flush();
+  output.progress.erase();
+}
+
+/** Runs the whole program and returns its exit status. */
+export function main(host: Host): number {
+  const name = programName(host);
+  const output = new Output(host, name);
+  try {
+    perform(host, name, output);
+  } catch (error) {
+    if (error instanceof WriteError) {
+      if (error.errno === EPIPE) return STATUS_CLOSED_PIPE;
+      output.fail(`write error: ${reasonFor(error.errno)}`);
+    } else if (error instanceof UsageError) {
+      output.fail(`${error.message}\nTry '${output.name()} --help' for more information.`);
+    } else {
+      output.fail(error instanceof Error ? error.message : "unexpected failure");
+    }
+  }
+  return output.hasFailures ? 1 : 0;
+}

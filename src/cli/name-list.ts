@@ -1,0 +1,50 @@
+// The lists behind --files0-from and --files-from.
+
+import type { Files } from "../host/host.ts";
+import { MODE_ANY_MARK, UTF8 } from "../kernel/protocol.ts";
+import { encodeUtf8, INVALID } from "../text/decode.ts";
+import { TextReader } from "./text-reader.ts";
+
+/** Far longer than any path that can be opened; it stops a wrong file from filling memory. */
+const LONGEST_NAME = 128 * 1024;
+
+function isBlank(line: string): boolean {
+  for (let index = 0; index < line.length; index++) {
+    if (!" \t".includes(line.charAt(index))) return false;
+  }
+  return true;
+}
+
+export class NameList {
+  readonly reader: TextReader;
+  private readonly isByLine: boolean;
+  private hasStarted = false;
+
+  constructor(files: Files, fd: number, isByLine: boolean, beforeRead: () => void) {
+    this.reader = new TextReader(files, fd, UTF8, beforeRead);
+    this.isByLine = isByLine;
+  }
+
+  next(): string | undefined {
+    if (!this.isByLine) return this.reader.until("\0", LONGEST_NAME);
+    if (!this.hasStarted && this.reader.detectMark(MODE_ANY_MARK)) this.reader.next();
+    this.hasStarted = true;
+    for (let line = this.nextLine(); line !== undefined; line = this.nextLine()) {
+      const name = line.endsWith("\r") ? line.slice(0, -1) : line;
+      if (!isBlank(name)) return name;
+    }
+    return undefined;
+  }
+
+  /** PowerShell redirects in UTF-16; the names in such a list are meant as UTF-8. */
+  private nextLine(): string | undefined {
+    if (this.reader.encoding === UTF8) return this.reader.until("\n", LONGEST_NAME);
+    let line = "";
+    for (let next = this.reader.next(); next !== undefined; next = this.reader.next()) {
+      if (next.codePoint === 0x0a) return line;
+      const codePoint = next.codePoint === INVALID ? 0xfffd : next.codePoint;
+      if (line.length < LONGEST_NAME) line += encodeUtf8(codePoint);
+    }
+    return line === "" ? undefined : line;
+  }
+}

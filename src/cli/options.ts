@@ -1,0 +1,207 @@
+// The one table of options. The parser, --help, the man page and the completions all read it.
+
+import { type Encoding, encodings, findEncoding } from "../text/encodings.ts";
+import { quotedValue } from "../text/escape.ts";
+
+export class UsageError extends Error {}
+
+export interface Options {
+  lines: boolean;
+  words: boolean;
+  chars: boolean;
+  bytes: boolean;
+  width: boolean;
+  /** One of TOTAL_MODES, or "" for the manner's default. */
+  total: string;
+  nulList: string | undefined;
+  lineList: string | undefined;
+  asWc: boolean;
+  recursive: boolean;
+  includes: string[];
+  excludes: string[];
+  encoding: Encoding | undefined;
+  logicalLines: boolean;
+  quiet: boolean;
+  json: boolean;
+  inspect: boolean;
+  /** Zero leaves it to the processor. */
+  threads: number;
+  debug: boolean;
+  help: boolean;
+  version: boolean;
+  operands: string[];
+}
+
+export interface OptionSpec {
+  long: string;
+  /** A letter, or "". */
+  short: string;
+  /** What the value is called, or "" if the option takes none. */
+  value: string;
+  /** The values to offer and to document, where there is a fixed set. */
+  choices: string[];
+  /** GNU wc has it, so it wins an ambiguous abbreviation. */
+  isWc: boolean;
+  help: string;
+  apply: (options: Options, value: string) => void;
+}
+
+const TOTAL_MODES = ["auto", "always", "only", "never"];
+
+export function defaultOptions(): Options {
+  return {
+    lines: false,
+    words: false,
+    chars: false,
+    bytes: false,
+    width: false,
+    total: "",
+    nulList: undefined,
+    lineList: undefined,
+    asWc: false,
+    recursive: false,
+    includes: [],
+    excludes: [],
+    encoding: undefined,
+    logicalLines: false,
+    quiet: false,
+    json: false,
+    inspect: false,
+    threads: 0,
+    debug: false,
+    help: false,
+    version: false,
+    operands: [],
+  };
+}
+
+function badValue(kind: string, value: string, long: string, accepted: string): UsageError {
+  return new UsageError(`${kind} argument ${quotedValue(value)} for '--${long}'\nUse ${accepted}.`);
+}
+
+function parseTotal(value: string): string {
+  const matches = TOTAL_MODES.filter((mode) => mode.startsWith(value));
+  if (matches.length === 1) return matches[0] ?? "";
+  const kind = matches.length === 0 ? "invalid" : "ambiguous";
+  throw badValue(kind, value, "total", `one of: ${TOTAL_MODES.join(", ")}`);
+}
+
+function encodingNames(): string[] {
+  return encodings().map((encoding) => encoding.name);
+}
+
+function parseEncoding(value: string): Encoding {
+  const encoding = findEncoding(value);
+  if (encoding !== undefined) return encoding;
+  throw badValue("invalid", value, "encoding", `one of: ${encodingNames().join(", ")}`);
+}
+
+function parseThreads(value: string): number {
+  let threads = 0;
+  for (let index = 0; index < value.length && threads >= 0; index++) {
+    const digit = "0123456789".indexOf(value.charAt(index));
+    threads = digit < 0 ? -1 : threads * 10 + digit;
+  }
+  if (threads >= 1) return threads;
+  throw badValue("invalid", value, "threads", "a whole number of threads, 1 or more");
+}
+
+type Apply = (options: Options, value: string) => void;
+
+/** `usage` is as in "-j --threads=N": a short form if any, the long form, a value if any. */
+function option(isWc: boolean, usage: string, help: string, apply: Apply): OptionSpec {
+  const short = usage.startsWith("--") ? "" : usage.charAt(1);
+  const parts = usage.slice(usage.indexOf("--") + 2).split("=");
+  return { long: parts[0] ?? "", short, value: parts[1] ?? "", choices: [], isWc, help, apply };
+}
+
+function wc(usage: string, help: string, apply: Apply): OptionSpec {
+  return option(true, usage, help, apply);
+}
+
+function ours(usage: string, help: string, apply: Apply): OptionSpec {
+  return option(false, usage, help, apply);
+}
+
+function choosing(choices: string[], spec: OptionSpec): OptionSpec {
+  spec.choices = choices;
+  return spec;
+}
+
+export function optionTable(): OptionSpec[] {
+  return [
+    wc("-l --lines", "count line feeds", (options) => {
+      options.lines = true;
+    }),
+    wc("-w --words", "count runs of anything but white space", (options) => {
+      options.words = true;
+    }),
+    wc("-m --chars", "count well-formed characters", (options) => {
+      options.chars = true;
+    }),
+    wc("-c --bytes", "count bytes as stored", (options) => {
+      options.bytes = true;
+    }),
+    wc("-L --max-line-length", "measure the widest line, in terminal columns", (options) => {
+      options.width = true;
+    }),
+    wc("--files0-from=FILE", "take NUL-ended names from FILE (- is stdin)", (options, value) => {
+      options.nulList = value;
+    }),
+    choosing(
+      TOTAL_MODES,
+      wc("--total=WHEN", "choose when the total row appears", (options, value) => {
+        options.total = parseTotal(value);
+      }),
+    ),
+    wc("--debug", "report the kernel, read method and threads used", (options) => {
+      options.debug = true;
+    }),
+    wc("--help", "show this summary", (options) => {
+      options.help = true;
+    }),
+    wc("--version", "show the version", (options) => {
+      options.version = true;
+    }),
+    ours("-r --recursive", "descend into directories, in name order", (options) => {
+      options.recursive = true;
+    }),
+    ours("--include=GLOB", "in directories, count only files that match", (options, value) => {
+      options.includes.push(value);
+    }),
+    ours("--exclude=GLOB", "in directories, pass over whatever matches", (options, value) => {
+      options.excludes.push(value);
+    }),
+    ours("--files-from=FILE", "take a name a line from FILE (- is stdin)", (options, value) => {
+      options.lineList = value;
+    }),
+    choosing(
+      encodingNames(),
+      ours(
+        "--encoding=NAME",
+        "read text as NAME, whatever the locale or mark",
+        (options, value) => {
+          options.encoding = parseEncoding(value);
+        },
+      ),
+    ),
+    ours("--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
+      options.logicalLines = true;
+    }),
+    ours("--json", "print the counts as one JSON object", (options) => {
+      options.json = true;
+    }),
+    ours("--inspect", "describe each character instead of counting", (options) => {
+      options.inspect = true;
+    }),
+    ours("-j --threads=N", "use at most N threads (default: all cores)", (options, value) => {
+      options.threads = parseThreads(value);
+    }),
+    ours("-q --quiet", "show no notes and no progress", (options) => {
+      options.quiet = true;
+    }),
+    ours("--wc", "act as wc: no directories, marks or notes", (options) => {
+      options.asWc = true;
+    }),
+  ];
+}

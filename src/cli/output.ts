@@ -1,0 +1,70 @@
+import { type Host, STDERR, STDOUT } from "../host/host.ts";
+import { UTF8 } from "../kernel/protocol.ts";
+import { escapedPieces } from "../text/escape.ts";
+import { Progress } from "./progress.ts";
+
+/** Standard output has failed, which ends the run. */
+export class WriteError extends Error {
+  readonly errno: number;
+
+  constructor(errno: number) {
+    super("write error");
+    this.errno = errno;
+  }
+}
+
+/** Both output streams, kept in order with each other and clear of the progress line. */
+export class Output {
+  readonly progress: Progress;
+  hasFailures = false;
+
+  private readonly host: Host;
+  private readonly program: string;
+  /** PIPE_BUF: the most that a pipe takes without mixing it with another writer's. */
+  private readonly atomicSize: number;
+  private pending = "";
+  private pendingSize = 0;
+
+  constructor(host: Host, program: string) {
+    this.host = host;
+    this.program = program;
+    this.progress = new Progress(host.files);
+    this.atomicSize = host.platform === "other" ? 512 : 4096;
+  }
+
+  /** The name that messages go under. */
+  name(): string {
+    return escapedPieces(this.program, UTF8)
+      .map((piece) => piece.text)
+      .join("");
+  }
+
+  line(text: string): void {
+    const size = text.length + 1;
+    if (this.pendingSize + size > this.atomicSize) this.flush();
+    this.pending += `${text}\n`;
+    this.pendingSize += size;
+  }
+
+  flush(): void {
+    if (this.pendingSize === 0) return;
+    this.progress.erase();
+    const result = this.host.files.write(STDOUT, this.pending);
+    this.pending = "";
+    this.pendingSize = 0;
+    if (result < 0) throw new WriteError(-result);
+  }
+
+  /** A line on standard error. */
+  remark(message: string): void {
+    this.flush();
+    this.progress.erase();
+    this.host.files.write(STDERR, `${this.name()}: ${message}\n`);
+  }
+
+  /** A remark that makes the exit status 1. */
+  fail(message: string): void {
+    this.hasFailures = true;
+    this.remark(message);
+  }
+}

@@ -1,0 +1,42 @@
+// wc's rows.
+
+import { quotedIfNeeded } from "../text/shell-quote.ts";
+import { type Counts, type Format, printCounts } from "./format.ts";
+import type { Options } from "./options.ts";
+import type { Output } from "./output.ts";
+import type { Settings } from "./settings.ts";
+import type { Survey } from "./survey.ts";
+
+const IRREGULAR_WIDTH = 7;
+
+function columnWidth(options: Options, survey: Survey): number {
+  const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
+  const isSingle = survey.count === 1 && columns.filter((isShown) => isShown).length === 1;
+  if (isSingle || options.total === "only") return 1;
+  return Math.max(`${survey.regularBytes}`.length, survey.hasIrregular ? IRREGULAR_WIDTH : 1);
+}
+
+export function rowFormat(settings: Settings, survey: Survey, output: Output): Format {
+  const { options } = settings;
+  const width = columnWidth(options, survey);
+  const padded = (_key: string, value: number): string => `${value}`.padStart(width);
+  const columns = (counts: Counts): string => printCounts(options, counts, " ", padded);
+  return {
+    counted: (input, counts) => {
+      const { name } = input;
+      const shown = name.includes("\n") ? quotedIfNeeded(name, settings.locale) : name;
+      output.line(
+        input.origin === "implied stdin" ? columns(counts) : `${columns(counts)} ${shown}`,
+      );
+    },
+    // Standard error has said it already.
+    failed: (_name, _reason) => {},
+    finished: (total, inputCount) => {
+      if (options.total === "only") {
+        output.line(columns(total));
+      } else if (options.total === "always" || (options.total === "auto" && inputCount > 1)) {
+        output.line(`${columns(total)} total`);
+      }
+    },
+  };
+}

@@ -1,0 +1,99 @@
+// Settles what a run is to do, from its name, options and environment.
+
+import type { Host } from "../host/host.ts";
+import {
+  LATIN1,
+  MODE_ANY_MARK,
+  MODE_CHARS,
+  MODE_LINES,
+  MODE_LOGICAL_LINES,
+  MODE_MARK,
+  MODE_POSIX,
+  MODE_SNIFF,
+  MODE_WIDTH,
+  MODE_WORDS,
+} from "../kernel/protocol.ts";
+import { localeEncoding } from "../text/encodings.ts";
+import { alwaysQuoted } from "../text/shell-quote.ts";
+import { type Options, UsageError } from "./options.ts";
+import { parseArguments } from "./parse.ts";
+
+export interface Settings {
+  /** With the manner's defaults filled in. */
+  options: Options;
+  expandsDirectories: boolean;
+  showsNotes: boolean;
+  /** The locale's encoding, which decides what in a file name is printable. */
+  locale: number;
+  /** For the kernel. */
+  mode: number;
+}
+
+/** Without its directory or `.exe`. */
+export function programName(host: Host): string {
+  const base = host.program.slice(host.program.lastIndexOf("/") + 1);
+  const name = base.endsWith(".exe") ? base.slice(0, -4) : base;
+  return name === "" ? "count" : name;
+}
+
+function checkCombinations(options: Options, locale: number): void {
+  if (options.nulList !== undefined && options.lineList !== undefined) {
+    throw new UsageError("--files0-from and --files-from cannot be combined");
+  }
+  if (options.json && options.inspect) {
+    throw new UsageError("--json and --inspect cannot be combined");
+  }
+  const extra = options.operands[0];
+  if (extra !== undefined && (options.nulList !== undefined || options.lineList !== undefined)) {
+    const flag = options.nulList !== undefined ? "--files0-from" : "--files-from";
+    const conflict = `file operands cannot be combined with ${flag}`;
+    throw new UsageError(`extra operand ${alwaysQuoted(extra, locale)}\n${conflict}`);
+  }
+}
+
+function fillDefaults(options: Options, countsLinesOnly: boolean): void {
+  if (!(options.lines || options.words || options.chars || options.bytes || options.width)) {
+    options.lines = true;
+    options.words = !countsLinesOnly;
+    options.bytes = !countsLinesOnly;
+  }
+  if (options.total === "") options.total = countsLinesOnly && !options.json ? "only" : "auto";
+}
+
+/** A named encoding overrides any other's mark, but its own is still not text. */
+function encodingMode(options: Options, locale: number): number {
+  const { encoding } = options;
+  if (encoding === undefined) return locale | (options.asWc ? 0 : MODE_ANY_MARK);
+  const ownMark = options.asWc || encoding.code >= LATIN1 ? 0 : MODE_MARK << encoding.code;
+  return encoding.code | encoding.orderMarks | ownMark;
+}
+
+function countingMode(options: Options, showsNotes: boolean): number {
+  let mode = 0;
+  if (options.lines) mode |= options.logicalLines ? MODE_LOGICAL_LINES : MODE_LINES;
+  if (options.words) mode |= MODE_WORDS;
+  if (options.width) mode |= MODE_WIDTH;
+  // Counting characters is also what finds invalid bytes for the note.
+  if (options.chars || (options.width && showsNotes)) mode |= MODE_CHARS;
+  return showsNotes && mode !== 0 ? mode | MODE_SNIFF : mode;
+}
+
+/** Throws a UsageError. */
+export function readSettings(host: Host, name: string): Settings {
+  const isPosix = host.env("POSIXLY_CORRECT") !== undefined;
+  const locale = localeEncoding(host.env);
+  const options = parseArguments(host.args, isPosix);
+  if (!options.help && !options.version) checkCombinations(options, locale);
+  if (name === "wc") options.asWc = true;
+  fillDefaults(options, !options.asWc && (name === "lc" || name === "nlc"));
+
+  const showsNotes = !options.asWc && !options.quiet;
+  const mode = encodingMode(options, locale) | countingMode(options, showsNotes);
+  return {
+    options,
+    expandsDirectories: !options.asWc || options.recursive,
+    showsNotes,
+    locale,
+    mode: isPosix ? mode | MODE_POSIX : mode,
+  };
+}

@@ -1,0 +1,65 @@
+// Where a run's names come from: the command line, a list read whole, or a list streamed.
+
+import type { Inputs } from "../count/input.ts";
+import { reasonFor } from "../host/errors.ts";
+import { type Host, STDIN } from "../host/host.ts";
+import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
+import { NameList } from "./name-list.ts";
+import { inputsFor, listName, type Names } from "./operands.ts";
+import type { Settings } from "./settings.ts";
+import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
+
+/** wc streams a longer list, and its columns show that it did. */
+const LARGEST_WHOLE_LIST = 10 * 1024 * 1024;
+
+export interface Source {
+  survey: Survey;
+  /** Once the inputs have run out: what went wrong with the list, as a message; or "". */
+  problem: () => string;
+  /** The list could not be opened, so there is nothing to report on. */
+  isMissing: boolean;
+}
+
+function each(names: string[]): Names {
+  let given = 0;
+  return (): string | undefined => {
+    given++;
+    return names[given - 1];
+  };
+}
+
+function surveyOf(host: Host, settings: Settings, names: string[]): Survey {
+  return surveyInputs((): Inputs => inputsFor(host, settings, each(names)));
+}
+
+/** `beforeWaiting` is called whenever the next name may be slow to come. */
+export function openSource(host: Host, settings: Settings, beforeWaiting: () => void): Source {
+  const name = listName(settings);
+  if (name === undefined) {
+    const { operands } = settings.options;
+    const survey = surveyOf(host, settings, operands.length === 0 ? ["-"] : host.expand(operands));
+    return { survey, problem: () => "", isMissing: false };
+  }
+
+  const fd = name === "-" ? STDIN : host.files.open(name);
+  if (fd < 0) {
+    const problem = `cannot open ${alwaysQuoted(name, settings.locale)} for reading: ${reasonFor(-fd)}`;
+    return { survey: surveyOf(host, settings, []), problem: () => problem, isMissing: true };
+  }
+  const list = new NameList(host.files, fd, settings.options.lineList !== undefined, beforeWaiting);
+  const problem = (): string => {
+    const { error } = list.reader;
+    if (error === 0) return "";
+    return `${quotedIfNeeded(name, settings.locale)}: read error: ${reasonFor(error)}`;
+  };
+
+  const info = host.files.statOpen(fd);
+  if (info.kind !== "file" || info.size > LARGEST_WHOLE_LIST) {
+    const survey = unsurveyed(inputsFor(host, settings, () => list.next()));
+    return { survey, problem, isMissing: false };
+  }
+  const names: string[] = [];
+  for (let next = list.next(); next !== undefined; next = list.next()) names.push(next);
+  if (name !== "-") host.files.close(fd);
+  return { survey: surveyOf(host, settings, names), problem, isMissing: false };
+}

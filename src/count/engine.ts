@@ -1,0 +1,62 @@
+import type { Host, Job } from "../host/host.ts";
+import type { Tally } from "./tally.ts";
+
+/** With -j the user has asked for threads, so far less work justifies one. */
+const WORTHWHILE_WHEN_ASKED = 1024 * 1024;
+
+export interface Watcher {
+  /** More bytes have been counted. */
+  advanced: (bytes: number) => void;
+  /** What comes next may take long, so anything ready should be shown now. */
+  pausing: () => void;
+}
+
+/** What the ways of counting share: the host, the mode, and the decision to use threads. */
+export class Engine {
+  readonly host: Host;
+  readonly mode: number;
+  readonly watcher: Watcher;
+  /** For --debug. */
+  readonly methodsUsed: string[] = [];
+  threadsUsed = 1;
+  /** The work in the whole run, in bytes, where that is known beforehand. */
+  expectedWork = 0;
+
+  private readonly threadsAsked: number;
+  private workDone = 0;
+
+  /** `threadsAsked` is zero to leave it to the processor. */
+  constructor(host: Host, mode: number, threadsAsked: number, watcher: Watcher) {
+    this.host = host;
+    this.mode = mode;
+    this.threadsAsked = threadsAsked;
+    this.watcher = watcher;
+  }
+
+  /** How many threads the run deserves, now that `work` more bytes are in sight. */
+  threadsFor(work: number): number {
+    const { threads } = this.host;
+    const share = this.threadsAsked > 0 ? WORTHWHILE_WHEN_ASKED : threads.worthwhileBytes;
+    const deserved = Math.floor(Math.max(this.expectedWork, this.workDone + work) / share);
+    if (deserved < 2) return 1;
+    const wanted = this.threadsAsked > 0 ? this.threadsAsked : threads.cores();
+    return Math.min(deserved, wanted, threads.limit);
+  }
+
+  run(jobs: Job[], work: number): Tally[] {
+    this.used("pread");
+    const finished = this.host.threads.run(jobs, Math.min(jobs.length, this.threadsFor(work)));
+    this.threadsUsed = Math.max(this.threadsUsed, finished.threads);
+    for (const tally of finished.tallies) this.workDone += workFor(tally.bytes);
+    return finished.tallies;
+  }
+
+  used(method: string): void {
+    if (!this.methodsUsed.includes(method)) this.methodsUsed.push(method);
+  }
+}
+
+/** A file's size, plus what opening it costs, in bytes that could have been counted meanwhile. */
+export function workFor(size: number): number {
+  return size + 16 * 1024;
+}

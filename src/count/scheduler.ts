@@ -1,0 +1,115 @@
+// Counts a sequence of inputs and delivers them in order. Runs of small regular files are batched,
+// so that threads can share them; anything else is counted on its own when its turn comes.
+
+import type { Job } from "../host/host.ts";
+import { type Engine, workFor } from "./engine.ts";
+import { closeInput, type Input, isStdin, openInput } from "./input.ts";
+import { PATH_MAX } from "./long-paths.ts";
+import { countOpenInput, needsOnlySize } from "./one-input.ts";
+import { Pace } from "./pace.ts";
+import { SPLIT_SIZE } from "./ranges.ts";
+import type { Tally } from "./tally.ts";
+
+export interface Receiver {
+  /** The tally may carry a read error. */
+  counted: (input: Input, tally: Tally) => void;
+  /** The input could not be opened; `error` is zero if it was refused. */
+  failed: (input: Input, error: number) => void;
+  /** An input is about to be read on its own. */
+  reading: (input: Input, fd: number) => void;
+}
+
+/** Keeps a round short even when its files are at the larger end. */
+const BATCH_WORK = 256 * 1024 * 1024;
+
+export class Scheduler {
+  private readonly engine: Engine;
+  private readonly receiver: Receiver;
+  private readonly pace = new Pace();
+  private batch: Input[] = [];
+  private batchWork = 0;
+
+  constructor(engine: Engine, receiver: Receiver) {
+    this.engine = engine;
+    this.receiver = receiver;
+  }
+
+  add(input: Input): void {
+    if (!this.canBatch(input)) {
+      this.finishBatch();
+      this.countAlone(input);
+      return;
+    }
+    this.batch.push(input);
+    this.batchWork += workFor(input.info.size);
+    if (this.batch.length >= this.pace.jobs || this.batchWork >= BATCH_WORK) this.finishBatch();
+  }
+
+  /** Delivers every input added so far. */
+  finishBatch(): void {
+    const inputs = this.batch;
+    if (inputs.length === 0) return;
+    const startedAt = Date.now();
+    const jobs = inputs.map((input) => this.wholeFile(input));
+    const tallies = this.engine.run(jobs, this.batchWork);
+    this.pace.adjust(jobs.length, startedAt);
+    this.batch = [];
+    this.batchWork = 0;
+
+    let bytes = 0;
+    inputs.forEach((input, index) => {
+      const tally = tallies[index];
+      // Alone, it may succeed (descriptors were short, or it cannot seek) or say how it fails.
+      if (tally === undefined || tally.error !== 0) {
+        this.countAlone(input);
+      } else {
+        bytes += tally.bytes;
+        this.receiver.counted(input, tally);
+      }
+    });
+    this.engine.watcher.pausing();
+    this.engine.watcher.advanced(bytes);
+  }
+
+  private canBatch(input: Input): boolean {
+    return (
+      input.info.kind === "file" &&
+      input.info.size < SPLIT_SIZE &&
+      input.name.length < PATH_MAX &&
+      !isStdin(input) &&
+      !needsOnlySize(this.engine.mode)
+    );
+  }
+
+  private wholeFile(input: Input): Job {
+    const { mode } = this.engine;
+    return {
+      path: input.name,
+      fd: -1,
+      mode,
+      from: 0,
+      to: input.info.size,
+      context: 0,
+      isLast: true,
+    };
+  }
+
+  private countAlone(input: Input): void {
+    if (input.refusal !== "") {
+      this.receiver.failed(input, 0);
+      return;
+    }
+    const { host, mode, watcher } = this.engine;
+    // Even opening can block, as a FIFO does.
+    if (input.info.kind !== "file" || !needsOnlySize(mode)) watcher.pausing();
+    const fd = openInput(host, input);
+    if (fd < 0) {
+      this.receiver.failed(input, -fd);
+      return;
+    }
+    this.receiver.reading(input, fd);
+    const tally = countOpenInput(this.engine, fd, host.files.statOpen(fd), isStdin(input));
+    closeInput(host, input, fd);
+    this.receiver.counted(input, tally);
+  }
+}

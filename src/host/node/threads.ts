@@ -1,0 +1,54 @@
+import { type Tally, tallyFrom } from "../../count/tally.ts";
+import type { Finished, Job, Threads } from "../host.ts";
+import { JobBoard } from "./job-board.ts";
+import type { WasmKernel } from "./wasm-kernel.ts";
+
+export function currentTally(kernel: WasmKernel): Tally {
+  return tallyFrom((field) => kernel.result[field] ?? 0);
+}
+
+function runHere(kernel: WasmKernel, jobs: Job[]): Finished {
+  const tallies = jobs.map((job) => {
+    kernel.runJob(job);
+    return currentTally(kernel);
+  });
+  return { tallies, threads: 1 };
+}
+
+function startWorker(source: string, board: JobBoard, kernel: WasmKernel): void {
+  try {
+    const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
+    new Worker(source, {
+      eval: true,
+      workerData: { memory: board.memory, module: kernel.module },
+      env: {},
+      // Left connected, these would make Node set the real descriptors non-blocking.
+      stdout: true,
+      stderr: true,
+      trackUnmanagedFds: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 2, codeRangeSizeMb: 16 },
+    });
+  } catch {
+    // The threads that did start, and this one, do the work.
+  }
+}
+
+export function nodeThreads(kernel: () => WasmKernel, workerSource: string): Threads {
+  let board: JobBoard | undefined;
+  let workersTried = 0;
+  return {
+    cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
+    // Each worker is a JavaScript engine of about 10 MB that takes some 20 ms to start.
+    limit: 6,
+    worthwhileBytes: 96 * 1024 * 1024,
+    run: (jobs, threads) => {
+      if (threads < 2) return runHere(kernel(), jobs);
+      board ??= new JobBoard();
+      const round = board;
+      for (; workersTried < threads - 1; workersTried++) startWorker(workerSource, round, kernel());
+      round.runRound(kernel(), jobs);
+      const tallies = jobs.map((_job, index) => tallyFrom((field) => round.result(index, field)));
+      return { tallies, threads: 1 + round.workersReady() };
+    },
+  };
+}

@@ -1,0 +1,8 @@
+// A worker thread's whole program. It is bundled on its own and embedded as text.
+
+import { workerData } from "node:worker_threads";
+import { JobBoard } from "./job-board.ts";
+import { WasmKernel } from "./wasm-kernel.ts";
+
+const { memory, module } = workerData as { memory: SharedArrayBuffer; module: WebAssembly.Module };
+new JobBoard(memory).serve(new WasmKernel(module));
