@@ -1,0 +1,73 @@
+# Needs only Node 20 or later. Everything else comes from npm, or from apt where make may use it.
+
+# The build runs on the Node that package.json pins. npm and the npm-install test use the machine's.
+export SYSTEM_PATH := $(PATH)
+TOOLS := PATH="$(CURDIR)/node_modules/.bin:$$PATH"
+NODE := $(TOOLS) node
+MODULES := node_modules/.installed
+
+KERNEL_SOURCES := $(wildcard src/kernel/*.ts)
+PROGRAM_SOURCES := $(wildcard src/cli/*.ts src/count/*.ts src/text/*.ts src/host/*.ts) \
+	src/kernel/protocol.ts dist/generated/version.ts
+NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native.ts build/c-toolchain.ts
+
+.DELETE_ON_ERROR:
+.PHONY: all run bundle native test lint format typecheck clean
+
+all: dist/pkg/count
+
+# The build reports on standard error, which leaves standard output to count.
+run:
+	@$(MAKE) --silent --no-print-directory dist/pkg/count >&2 </dev/null
+	@dist/pkg/count $(ARGS)
+
+bundle: dist/count.cjs
+
+native: dist/native/count
+
+lint: $(MODULES)
+	$(TOOLS) biome check --error-on-warnings
+
+format: $(MODULES)
+	$(TOOLS) biome check --write
+
+# The kernel is type-checked by its own compiler.
+typecheck: dist/generated/version.ts dist/kernel/kernel.wasm
+	$(TOOLS) tsc
+
+clean:
+	rm -rf dist
+
+# This installs the locked versions too. `npm ci` refuses the lock file, which lacks scriptc's
+# optional packages for other platforms; the build does not use them.
+$(MODULES): package.json package-lock.json
+	npm install --no-save --global=false --include=dev --ignore-scripts
+	npm rebuild --global=false --ignore-scripts=false node
+	touch $@
+
+dist/generated/version.ts: $(MODULES) build/version.ts
+	$(NODE) build/version.ts
+
+dist/generated/tables.ts: $(MODULES) $(wildcard build/*tables.ts) build/display-width.ts \
+		src/text/separators.ts src/text/windows1252.ts
+	$(NODE) build/tables.ts
+
+dist/kernel/kernel.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts build/kernel.ts
+	$(NODE) build/kernel.ts
+
+dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) dist/kernel/kernel.wasm build/bundle.ts
+	$(NODE) build/bundle.ts
+
+dist/pkg/count: dist/count.cjs build/package.ts build/targets.ts
+	$(NODE) build/package.ts local $@
+
+dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) dist/kernel/kernel.wasm \
+		build/native-sources.ts build/ffi.ts
+	$(NODE) build/native-sources.ts
+	@touch $@
+
+dist/native/count: $(NATIVE_INPUTS)
+	$(NODE) build/native.ts local $@
+
+dist/sanitized/count: $(NATIVE_INPUTS)
+	$(NODE) build/native.ts sanitized $@

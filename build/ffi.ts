@@ -1,0 +1,52 @@
+// Derives scriptc's FFI manifest and the C layer's header from src/host/native/ffi.ts, so that the
+// two sides cannot disagree.
+
+import { readFileSync } from "node:fs";
+import * as kinds from "../src/host/native/ffi.ts";
+import * as protocol from "../src/kernel/protocol.ts";
+import { fail } from "./project.ts";
+
+const TYPES: Record<string, { ffi: string; c: string }> = {
+  number: { ffi: "f64", c: "double" },
+  boolean: { ffi: "bool", c: "bool" },
+  Buffer: { ffi: "bytes", c: "uint8_t *, size_t" },
+  void: { ffi: "void", c: "void" },
+};
+
+function typeOf(name = ""): { ffi: string; c: string } {
+  return TYPES[name] ?? fail(`the FFI cannot pass a ${name}`);
+}
+
+const declarations = readFileSync("src/host/native/ffi.ts", "utf8").matchAll(
+  /declare function (\w+)\(([^)]*)\): (\w+);/g,
+);
+const functions = [...declarations].map(([, name = "", parameters = "", result]) => ({
+  name,
+  symbol: `count_${name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}`,
+  parameters: [...parameters.matchAll(/: (\w+)/g)].map(([, type]) => typeOf(type)),
+  result: typeOf(result),
+}));
+
+export function ffiManifest(): string {
+  return JSON.stringify({
+    ffi_format: 1,
+    functions: functions.map(({ name, symbol, parameters, result }) => ({
+      name,
+      symbol,
+      params: parameters.map((type) => type.ffi),
+      returns: result.ffi,
+    })),
+    libraries: [],
+    system_libraries: [],
+  });
+}
+
+export function bindingsHeader(): string {
+  const constants = Object.entries({ ...protocol, ...kinds }).map(
+    ([name, value]) => `#define ${name} (${value})\n`,
+  );
+  const prototypes = functions.map(({ symbol, parameters, result }) => {
+    return `${result.c} ${symbol}(${parameters.map((type) => type.c).join(", ") || "void"});\n`;
+  });
+  return [...constants, ...prototypes].join("");
+}

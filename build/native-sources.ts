@@ -1,0 +1,34 @@
+// Turns the program (by scriptc) and the kernel (by wasm2c) into C, which suits every target.
+
+import { readFileSync } from "node:fs";
+import { bindingsHeader, ffiManifest } from "./ffi.ts";
+import { run, writeOutput } from "./project.ts";
+
+const DIRECTORY = "dist/c";
+
+function translateKernel(): void {
+  const header = `${DIRECTORY}/wasm2c-kernel.h`;
+  const source = `${DIRECTORY}/wasm2c-kernel.c`;
+  run("wasm2c", ["dist/kernel/native.wasm", "-n", "kernel", "-o", source]);
+  // The kernel has no function tables and loads no vectors itself, so nothing supports these helpers.
+  const trimmed = readFileSync(source, "utf8")
+    .replace(/^typedef enum \{ RefFunc.*^DEFINE_TABLE_FILL\(externref\)$/ms, "")
+    .replace(/^DEFINE_SIMD_\w+\([^)]*\)/gm, "");
+  writeOutput(source, trimmed);
+  // vector.h takes SIMDe's place, and each instruction set gets a private copy of every function.
+  const patched = readFileSync(header, "utf8")
+    .replace(/^#include <simde.*$/m, "")
+    .replace(/^(?=\w.*\);$)/gm, "static ");
+  writeOutput(header, patched);
+}
+
+function translateProgram(): void {
+  const manifest = `${DIRECTORY}/ffi.json`;
+  writeOutput(manifest, ffiManifest());
+  const output = ["--emit=c", "-o", `${DIRECTORY}/program.c`];
+  run("scriptc", ["build", "src/host/native/main.ts", "--ffi", manifest, ...output]);
+}
+
+writeOutput(`${DIRECTORY}/bindings.h`, bindingsHeader());
+translateKernel();
+translateProgram();

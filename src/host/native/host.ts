@@ -1,0 +1,115 @@
+import { type Tally, tallyFrom } from "../../count/tally.ts";
+import { MAX_THREADS } from "../../kernel/protocol.ts";
+import type { FileInfo, Finished, Host, Job, Listing } from "../host.ts";
+import {
+  argumentsSize,
+  availableCores,
+  closeFile,
+  copyArguments,
+  isTerminal,
+  jobResult,
+  KIND_DIRECTORY,
+  KIND_OTHER,
+  kernelBegin,
+  kernelBits,
+  kernelEnd,
+  kernelFeed,
+  kernelName,
+  openDirectory,
+  openFile,
+  queueJob,
+  readDirectory,
+  readSome,
+  runJobs,
+  skipBytes,
+  statOpen,
+  statPath,
+  writeAll,
+} from "./ffi.ts";
+
+function raw(bytes: string): Buffer {
+  return Buffer.from(bytes, "latin1");
+}
+
+/** The NUL-ended strings in the first `length` bytes. */
+function strings(buffer: Buffer, length: number): string[] {
+  return buffer.toString("latin1", 0, length - 1).split("\0");
+}
+
+function infoFrom(sizeOrKind: number): FileInfo {
+  if (sizeOrKind >= 0) return { kind: "file", size: sizeOrKind };
+  if (sizeOrKind === KIND_DIRECTORY) return { kind: "directory", size: 0 };
+  return { kind: sizeOrKind === KIND_OTHER ? "other" : "unknown", size: 0 };
+}
+
+function list(path: string): Listing {
+  const listing: Listing = { error: -openDirectory(raw(path)), directories: [], others: [] };
+  const buffer = Buffer.alloc(4096);
+  while (listing.error === 0) {
+    const length = readDirectory(buffer);
+    if (length < 0) listing.error = -length;
+    if (length <= 0) break;
+    for (const entry of strings(buffer, length)) {
+      if (entry.startsWith("d")) listing.directories.push(entry.slice(1));
+      else listing.others.push(entry.slice(1));
+    }
+  }
+  return listing;
+}
+
+function describeKernel(): string {
+  const name = Buffer.alloc(32);
+  const length = kernelName(name);
+  return `native ${name.toString("latin1", 0, length)}, ${kernelBits()}-bit vectors`;
+}
+
+function tallyOf(job: number): Tally {
+  return tallyFrom((field) => jobResult(job, field));
+}
+
+function run(jobs: Job[], wanted: number): Finished {
+  for (const job of jobs) {
+    queueJob(raw(job.path), job.fd, job.mode, job.from, job.to, job.context, job.isLast);
+  }
+  const threads = runJobs(wanted);
+  return { tallies: jobs.map((_job, index) => tallyOf(index)), threads };
+}
+
+export function nativeHost(): Host {
+  const packed = Buffer.alloc(argumentsSize());
+  copyArguments(packed);
+  const args = strings(packed, packed.length);
+  return {
+    platform: "linux",
+    program: args[0] ?? "",
+    args: args.slice(1),
+    env: (name) => process.env[name],
+    expand: (operands) => operands,
+    files: {
+      stat: (path) => infoFrom(statPath(raw(path))),
+      statOpen: (fd) => infoFrom(statOpen(fd)),
+      open: (path) => openFile(raw(path)),
+      close: (fd) => closeFile(fd),
+      read: (fd, buffer) => readSome(fd, buffer),
+      skip: (fd, distance) => skipBytes(fd, distance),
+      list,
+      write: (fd, bytes) => writeAll(fd, raw(bytes)),
+      isTerminal: (fd) => isTerminal(fd),
+    },
+    kernel: {
+      describe: describeKernel,
+      begin: (mode) => kernelBegin(mode),
+      feed: (fd) => kernelFeed(fd),
+      end: () => {
+        kernelEnd();
+        return tallyOf(0);
+      },
+    },
+    threads: {
+      cores: () => availableCores(),
+      limit: MAX_THREADS,
+      worthwhileBytes: 2 * 1024 * 1024,
+      run,
+    },
+  };
+}

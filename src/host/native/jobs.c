@@ -1,0 +1,142 @@
+// Feeds the kernel: a stream on the main thread, or a queue of jobs on several. Files are read, not
+// mapped, so one that shrinks gives a short read and never SIGBUS.
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "layer.h"
+
+#define DEFAULT_PIPE_SIZE (64 * 1024)
+#define LARGE_PIPE_SIZE (1024 * 1024)
+#define THREAD_STACK_SIZE (256 * 1024)
+
+// As in src/host/host.ts.
+typedef struct {
+  char *path;
+  int fd;
+  uint32_t mode;
+  off_t from, to, context;
+  bool is_last;
+  double result[FIELD_COUNT];
+} Job;
+
+static const Kernel *kernel;
+static Counter counters[MAX_THREADS];
+static Job jobs[MAX_JOBS];
+static int job_count;
+static atomic_int next_job;
+static bool has_tried_larger_pipe;
+
+static Counter *counter_for(int thread) {
+  if (!kernel) kernel = best_kernel();
+  if (counters[thread].instance || kernel->create(&counters[thread])) return &counters[thread];
+  if (thread == 0) die("out of memory");
+  return NULL;
+}
+
+static ssize_t feed(Counter *counter, int fd, off_t wanted, off_t position) {
+  ssize_t length = read_patiently(fd, counter->input, (size_t)wanted, position);
+  if (length > 0) kernel->feed(counter->instance, (uint32_t)length);
+  return length;
+}
+
+void count_kernel_begin(double mode) {
+  Counter *counter = counter_for(0);
+  kernel->begin(counter->instance, (uint32_t)mode);
+  has_tried_larger_pipe = false;
+}
+
+double count_kernel_feed(double fd) {
+  ssize_t length = feed(&counters[0], (int)fd, INPUT_SIZE, -1);
+  // A full pipe means that the writer is waiting for us; with more room both sleep less often.
+  if (length == DEFAULT_PIPE_SIZE && !has_tried_larger_pipe) {
+    has_tried_larger_pipe = true;
+    fcntl((int)fd, F_SETPIPE_SZ, LARGE_PIPE_SIZE);
+  }
+  return (double)length;
+}
+
+void count_kernel_end(void) {
+  kernel->end(counters[0].instance, true);
+  memcpy(jobs[0].result, counters[0].result, sizeof jobs[0].result);
+}
+
+static ssize_t feed_range(Counter *counter, int fd, const Job *job) {
+  if (job->context > 0) {
+    ssize_t length = feed(counter, fd, job->context, job->from - job->context);
+    kernel->forget(counter->instance);
+    if (length < job->context) return length;
+  }
+  for (off_t at = job->from; job->is_last || at < job->to;) {
+    bool fills_input = job->is_last || job->to - at > INPUT_SIZE;
+    ssize_t length = feed(counter, fd, fills_input ? INPUT_SIZE : job->to - at, at);
+    if (length <= 0) return length;
+    at += length;
+    // A short read that ends at the expected size saves the read that would return nothing.
+    if (at == job->to && length < INPUT_SIZE) break;
+  }
+  return 0;
+}
+
+static void run_job(Counter *counter, Job *job) {
+  kernel->begin(counter->instance, job->mode);
+  int fd = job->path ? open_path(job->path) : job->fd;
+  ssize_t status = fd < 0 ? fd : feed_range(counter, fd, job);
+  if (job->path && fd >= 0) close(fd);
+  kernel->end(counter->instance, job->is_last);
+  memcpy(job->result, counter->result, sizeof job->result);
+  if (status < 0) job->result[FIELD_ERROR] = (double)-status;
+}
+
+static void *drain_queue(void *counter) {
+  for (int job = next_job++; job < job_count; job = next_job++) run_job(counter, &jobs[job]);
+  return NULL;
+}
+
+void count_queue_job(uint8_t *path, size_t length, double fd, double mode, double from, double to,
+                     double context, bool is_last) {
+  if (job_count == MAX_JOBS) die("too many jobs at once");
+  char *copy = length > 0 ? strndup((char *)path, length) : NULL;
+  if (length > 0 && !copy) die("out of memory");
+  jobs[job_count++] =
+      (Job){copy, (int)fd, (uint32_t)mode, (off_t)from, (off_t)to, (off_t)context, is_last, {0}};
+}
+
+static bool start_thread(pthread_t *thread, Counter *counter) {
+  pthread_attr_t attributes;
+  if (!counter || pthread_attr_init(&attributes) != 0) return false;
+  pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
+  int error = pthread_create(thread, &attributes, drain_queue, counter);
+  pthread_attr_destroy(&attributes);
+  return error == 0;
+}
+
+double count_run_jobs(double wanted) {
+  pthread_t threads[MAX_THREADS];
+  Counter *own = counter_for(0);
+  int running = 1;
+  next_job = 0;
+  while (running < wanted && running < MAX_THREADS &&
+         start_thread(&threads[running], counter_for(running))) {
+    running++;
+  }
+  drain_queue(own);
+  for (int thread = 1; thread < running; thread++) pthread_join(threads[thread], NULL);
+  for (int job = 0; job < job_count; job++) free(jobs[job].path);
+  job_count = 0;
+  return running;
+}
+
+double count_job_result(double job, double field) { return jobs[(int)job].result[(int)field]; }
+
+double count_available_cores(void) {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  long online = sysconf(_SC_NPROCESSORS_ONLN);
+  return online > 0 ? (double)online : 1;
+}

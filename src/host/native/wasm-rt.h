@@ -1,0 +1,33 @@
+// The little of a WebAssembly runtime that wasm2c's output needs for this kernel.
+#pragma once
+
+#include <string.h>
+#include <sys/mman.h>
+
+#include "layer.h"
+
+// No address in the kernel depends on the input, bar table indexes that are in range by their
+// width. So only the sanitised build checks bounds; to wasm2c, "guard pages" means "do not check".
+#define WASM_RT_MEMCHECK_GUARD_PAGES (!__has_feature(address_sanitizer))
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define wasm_rt_memcpy memcpy
+#define wasm_rt_is_initialized() true
+#define wasm_rt_free_memory(memory) munmap((memory)->data, (memory)->size)
+#define wasm_rt_trap(reason) die("internal error: the kernel trapped")
+
+enum { WASM_RT_I32, WASM_RT_I64, WASM_RT_F32, WASM_RT_F64, WASM_RT_V128 };
+typedef const char *wasm_rt_func_type_t;
+
+typedef struct {
+  uint8_t *data;
+  uint64_t size;
+} wasm_rt_memory_t;
+
+// Enough for the kernel; kernel.c maps it beforehand, where running out can be handled.
+#define MEMORY_SIZE (8 * 65536)
+
+#define wasm_rt_allocate_memory(memory, pages, max_pages, is_64, page_size)       \
+  _Static_assert((pages) * (page_size) <= MEMORY_SIZE, "raise MEMORY_SIZE");      \
+  (memory)->size = (pages) * (page_size)
