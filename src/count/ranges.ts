@@ -18,6 +18,9 @@ export const RANGE_SIZE = 1024 * 1024;
 /** Below this a file is one job. */
 export const SPLIT_SIZE = 2 * RANGE_SIZE;
 
+/** Keeps a round short even when a cached part of the file gives way to a cold one. */
+const RANGES_PER_THREAD = 128;
+
 function range(fd: number, mode: number, from: number, length: number): Job {
   return { path: "", fd, mode, from, to: from + length, context: CONTEXT_SIZE, isLast: false };
 }
@@ -48,13 +51,12 @@ export function countRanges(engine: Engine, fd: number, origin: number, size: nu
   let isWhole = true;
   while (isWhole && origin + total.bytes + RANGE_SIZE <= size) {
     const start = origin + total.bytes;
+    const remaining = Math.floor((size - start) / RANGE_SIZE);
+    const most = RANGES_PER_THREAD * engine.threadsFor(size - start);
+    const count = Math.min(remaining, pace.jobs, most);
     const jobs: Job[] = [];
-    for (
-      let from = start;
-      from + RANGE_SIZE <= size && jobs.length < pace.jobs;
-      from += RANGE_SIZE
-    ) {
-      jobs.push(range(fd, mode, from, RANGE_SIZE));
+    for (let index = 0; index < count; index++) {
+      jobs.push(range(fd, mode, start + index * RANGE_SIZE, RANGE_SIZE));
     }
     const startedAt = Date.now();
     for (const tally of engine.run(jobs, size - start)) {
