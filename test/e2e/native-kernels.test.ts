@@ -1,0 +1,62 @@
+// The native kernel at every vector width, against the reference counter.
+
+import { readFileSync, statSync } from "node:fs";
+import * as fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
+import { referenceCounts } from "../support/reference.ts";
+import { forEachBuild, jsonCounts, shell } from "../support/shell.ts";
+
+const processor = readFileSync("/proc/cpuinfo", "utf8");
+const NEEDS = { sse2: "sse2", sse4: "sse4_2", avx2: "avx2", avx512: "avx512bw", neon: "asimd" };
+const KERNELS = Object.keys(NEEDS).filter((name) => processor.includes(` ${NEEDS[name]} `));
+
+const DENSE = ["\n", "😀", "a\u3000"].map((text) => Buffer.alloc(300_000, text));
+const CASES = [];
+for (const encoding of ENCODINGS) {
+  const inputs = [
+    ...(await fc.sample(hostileBytes(encoding), { numRuns: 150 })),
+    ...(encoding === "utf-8" ? DENSE : []),
+  ];
+  const files = Object.fromEntries(inputs.map((bytes, index) => [`in/${100 + index}`, bytes]));
+  const expected = inputs.map((bytes) => referenceCounts(bytes, { encoding }));
+  CASES.push({ encoding, inputs, files, expected });
+}
+
+forEachBuild(
+  (build) =>
+    describe.each(KERNELS)("%s", (kernel) => {
+      const env = { COUNT_KERNEL: kernel };
+
+      test("is the one that runs", () => {
+        expect(shell(build, "count --debug short", { env }).stderr).toContain(`native ${kernel},`);
+      });
+
+      test.each(CASES)("counts $encoding", ({ encoding, files, expected }) => {
+        const script = `wc -lwmcL --json --encoding=${encoding} in/*`;
+        expect(jsonCounts(shell(build, script, { files, env }))).toEqual(expected);
+      });
+
+      test.each([
+        ["wc -l", {}, "lines"],
+        ["wc -l --logical-lines", { logical: true }, "lines"],
+        ["POSIXLY_CORRECT=1 wc -w", { posix: true }, "words"],
+      ])("counts for %s", (command, rules, count) => {
+        const { inputs, files } = CASES[0];
+        const expected = inputs.map((bytes) => ({ [count]: referenceCounts(bytes, rules)[count] }));
+        expect(jsonCounts(shell(build, `${command} --json in/*`, { files, env }))).toEqual(
+          expected,
+        );
+      });
+    }),
+  ["native", "sanitized"],
+);
+
+test("the widest kernel is the default, and an unknown name changes nothing", () => {
+  const { stderr } = shell("native", "COUNT_KERNEL=nonsense count --debug short");
+  expect(stderr).toContain(`native ${KERNELS.at(-1)},`);
+});
+
+test("the native executable is under 1 MB", () => {
+  expect(statSync("dist/native/count").size).toBeLessThan(1_000_000);
+});

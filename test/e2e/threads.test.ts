@@ -1,0 +1,115 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { RANGE_SIZE } from "../../src/count/ranges.ts";
+import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
+import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
+import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { encode } from "../support/reference.ts";
+import { forEachBuild, jsonCounts, shell, testScripts } from "../support/shell.ts";
+
+const SIZE = 3 * RANGE_SIZE + HEAD_SIZE + 1001;
+
+// Repeated, each sample meets the range boundaries at offsets of its own. The kernel counting in one
+// piece is the judge here; test/kernel holds it to the reference.
+async function largeInputs(encoding) {
+  const oneLine = ["ab\t日😀 c", "\r\n", "\u3000😀"].map((text) => encode(text, encoding));
+  const fills = [...(await fc.sample(hostileBytes(encoding), { numRuns: 4 })), ...oneLine].filter(
+    (fill) => fill.length > 0,
+  );
+  const mark = encoding.startsWith("utf") ? encode("\ufeff", encoding) : Buffer.alloc(0);
+  return fills.map((fill) =>
+    Buffer.concat([mark, encode("a", encoding), Buffer.alloc(SIZE, fill)]),
+  );
+}
+
+const SPARSE = "truncate -s 64M big;";
+const threadStarts = (command) =>
+  `strace -f -o log -e trace=clone,clone3 ${command} > /dev/null; grep -c CLONE_THREAD log`;
+
+forEachBuild((build) => {
+  test.each(ENCODINGS)("ranges of %s count the same on any number of threads", async (encoding) => {
+    const inputs = await largeInputs(encoding);
+    const files = Object.fromEntries(inputs.map((bytes, index) => [`in/${index}`, bytes]));
+    const marks = encoding.startsWith("utf");
+    const mode = modeFor({ encoding, marks, logical: true });
+    const expected = inputs.map((bytes) => countsOf(tallyOf(bytes, mode)));
+    const flags = `-q -lwmcL --json --logical-lines ${marks ? "" : `--encoding=${encoding}`}`;
+    const result = shell(build, `for j in 1 2 3 7; do count ${flags} -j$j in; echo ';'; done`, {
+      files,
+    });
+    const runs = result.stdout
+      .split(";\n")
+      .slice(0, -1)
+      .map((stdout) => jsonCounts({ ...result, stdout }));
+    expect(runs).toEqual([expected, expected, expected, expected]);
+  });
+
+  test("many files on many threads give the rows and errors of one thread, in order", () => {
+    const script = `mkdir many; perl -e 'for (1..3000) { open F, ">many/$_"; print F "a b\\n" x $_ }'
+      ${SPARSE} for j in 1 5; do wc -j$j many/1* gone big tree - many/[2-9]* < long > $j 2>&1; done
+      cmp 1 5 && grep -c '' 5 && tail -1 5`;
+    expect(shell(build, script).stdout).toBe("3006\n 4502100  9005401 85126864 total\n");
+  });
+
+  testScripts(build, [
+    [
+      "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E 's/kernel: .*, [0-9]+-bit vectors/K/'",
+      "         0          1 2147483648 big\ncount: debug: K; read method: pread; threads: 2\n",
+    ],
+    [
+      `${SPARSE} count -j1 --debug big 2>&1 | grep -o 'read method.*'`,
+      "read method: read; threads: 1\n",
+    ],
+    [
+      "count -c --debug long 2>&1 | grep -o 'read method.*'",
+      "read method: file size; threads: 1\n",
+    ],
+  ]);
+
+  test("a file that keeps shrinking, growing and vanishing never crashes or hangs the count", () => {
+    const script = `${SPARSE} mkdir many; (cd many; seq 300 | xargs touch)
+      while [ ! -e stop ]; do
+        truncate -s 1 big; truncate -s 90M big; truncate -s 30000001 big; rm -f many/1*; touch many/1{0..99}
+        rm big; truncate -s 64M big
+      done &
+      for _ in {1..15}; do count -qj3 -lwmL big many > /dev/null 2>> log; echo $?; done | sort -u
+      touch stop; wait; grep -v 'No such file or directory' log`;
+    expect(shell(build, script)).toMatchObject({
+      stdout: expect.stringMatching(/^(0\n)?(1\n)?$/),
+      stderr: "",
+    });
+  });
+});
+
+forEachBuild(
+  (build) => {
+    test("small jobs start no thread, and large ones do", () => {
+      const runs = ["count --version", "count -j8 short long tree", "count -j3 big"].map(
+        threadStarts,
+      );
+      const [idle, small, large] = shell(build, SPARSE + runs.join(";"))
+        .stdout.split("\n")
+        .map(Number);
+      expect(small).toBe(idle);
+      expect(large).toBeGreaterThanOrEqual(idle + 2);
+    });
+
+    test("if no thread can be started, one does all the counting", () => {
+      const refuse =
+        "strace -o log -e trace=clone,clone3 -e inject=clone,clone3:error=EAGAIN:when=$((idle + 1))+";
+      const script = `${SPARSE} idle=$(${threadStarts("count --version")}); ${refuse} count -j4 --debug big; grep -c INJECTED log`;
+      const { stdout, stderr } = shell(build, script);
+      expect(stdout).toMatch(/^ +0 +1 67108864 big\n[1-9]\d*\n$/);
+      expect(stderr).toMatch(/^count: debug: .*threads: 1\n$/);
+    });
+
+    test("a read error in the middle of a file is reported after the counts up to it", () => {
+      const failing =
+        "strace -f -o log -P $PWD/big -e trace=pread64 -e inject=pread64:error=EIO:when=9+";
+      const { stdout, stderr, status } = shell(build, `${SPARSE} ${failing} wc -j2 -lc big`);
+      expect(Number(stdout.trim().split(/ +/)[1])).toBeLessThan(2 ** 26);
+      expect([stderr, status]).toEqual(["wc: big: Input/output error\n", 1]);
+    });
+  },
+  ["pkg", "native"],
+);

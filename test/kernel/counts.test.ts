@@ -1,0 +1,143 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { merge } from "../../src/count/tally.ts";
+import * as protocol from "../../src/kernel/protocol.ts";
+import {
+  chunkSizes,
+  ENCODINGS,
+  encodedInput,
+  hostileBytes,
+  hostileText,
+} from "../support/arbitraries.ts";
+import { countsOf, feed, finish, kernel, modeFor, tallyOf } from "../support/kernel.ts";
+import { decode, encode, referenceCounts } from "../support/reference.ts";
+
+const flags = fc.record({ posix: fc.boolean(), logical: fc.boolean(), marks: fc.boolean() });
+
+test("the reference counter agrees with counts worked out from the rules", () => {
+  const text = Buffer.concat([
+    Buffer.from("naïve\u00a0café\n日本\t😀 "),
+    Buffer.from([0xff, 0xe2, 0x82]),
+  ]);
+  expect(referenceCounts(text)).toEqual({
+    lines: 1,
+    words: 5,
+    chars: 16,
+    bytes: 29,
+    maxLineLength: 11,
+  });
+});
+
+test("any bytes, split into any reads, count as the reference does", async () => {
+  await fc.assert(
+    fc.property(encodedInput, flags, chunkSizes, ({ encoding, bytes }, chosen, sizes) => {
+      const rules = { encoding, ...chosen };
+      expect(countsOf(tallyOf(bytes, modeFor(rules), sizes))).toEqual(
+        referenceCounts(bytes, rules),
+      );
+    }),
+  );
+});
+
+test.each([
+  ["lines", protocol.MODE_LINES],
+  ["words", protocol.MODE_WORDS],
+  ["chars", protocol.MODE_CHARS],
+  ["maxLineLength", protocol.MODE_WIDTH],
+])("the loop for %s alone gives the same count", async (count, mode) => {
+  await fc.assert(
+    fc.property(hostileBytes(), chunkSizes, (bytes, sizes) => {
+      expect(countsOf(tallyOf(bytes, mode, sizes))[count]).toBe(referenceCounts(bytes)[count]);
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test("invalid bytes are counted exactly, wherever a read ends", async () => {
+  await fc.assert(
+    fc.property(hostileBytes(), chunkSizes, (bytes, sizes) => {
+      const invalid = decode(bytes, "utf-8").filter((character) => character === null).length;
+      expect(tallyOf(bytes, protocol.MODE_CHARS, sizes).invalid).toBe(invalid);
+    }),
+  );
+});
+
+test("ranges cut anywhere merge, in either order, into the counts of the whole", async () => {
+  const cuts = fc.array(fc.nat(), { maxLength: 8 });
+  await fc.assert(
+    fc.property(encodedInput, fc.boolean(), cuts, ({ encoding, bytes }, logical, picks) => {
+      const unit = /16|32/.test(encoding) ? 4 : 1;
+      const inner = picks.map((pick) => unit * Math.floor((pick % (bytes.length + 1)) / unit));
+      const edges = [0, ...inner.sort((a, b) => a - b), bytes.length];
+      const tallies = edges.slice(1).map((to, index) => {
+        const from = edges[index];
+        kernel.exports.begin(modeFor({ encoding, logical }));
+        feed(bytes.subarray(Math.max(0, from - protocol.CONTEXT_SIZE), from));
+        kernel.exports.forget();
+        feed(bytes.subarray(from, to));
+        return finish(index === edges.length - 2);
+      });
+      const expected = referenceCounts(bytes, { encoding, logical });
+      expect(countsOf(tallies.reduce((left, right) => merge(left, right)))).toEqual(expected);
+      expect(countsOf(tallies.reduceRight((right, left) => merge(left, right)))).toEqual(expected);
+    }),
+  );
+});
+
+test("a marked text counts as it does in UTF-8, however the mark and surrogates are split", async () => {
+  const unicode = fc.constantFrom(...ENCODINGS.filter((name) => name.startsWith("utf")));
+  await fc.assert(
+    fc.property(hostileText, unicode, chunkSizes, (rest, encoding, sizes) => {
+      // A NUL straight after UTF-16LE's mark would make it UTF-32LE's.
+      const text = `a${rest}`;
+      const bytes = encode(`\ufeff${text}`, encoding);
+      const expected = { ...referenceCounts(Buffer.from(text)), bytes: bytes.length };
+      expect(countsOf(tallyOf(bytes, modeFor({ marks: true }), sizes))).toEqual(expected);
+    }),
+  );
+});
+
+test.each([
+  "",
+  "ef",
+  "efbb",
+  "efbbbf",
+  "ff",
+  "fffe",
+  "fffe00",
+  "fffe0000",
+  "feff",
+  "feff00",
+  "0000fe",
+])("an input of only the bytes '%s' is a mark or text, not lost", (hex) => {
+  const bytes = Buffer.from(hex, "hex");
+  const rules = { marks: true, logical: true };
+  expect(countsOf(tallyOf(bytes, modeFor(rules), [1]))).toEqual(referenceCounts(bytes, rules));
+});
+
+test.each(ENCODINGS)("full reads of dense %s overflow no counter or buffer", (encoding) => {
+  for (const text of ["\n", "\r", "€", "😀", "a😀"]) {
+    const bytes = Buffer.alloc(protocol.INPUT_SIZE + 9, encode(text, encoding));
+    const rules = { encoding, logical: text === "\r" };
+    expect(countsOf(tallyOf(bytes, modeFor(rules)))).toEqual(referenceCounts(bytes, rules));
+  }
+});
+
+// GNU wc 9.11 counts an extra word here.
+test.each([1, 2])("a separator cut after %i bytes by a read, then another, adds no word", (cut) => {
+  const bytes = Buffer.from(`${"a".repeat(protocol.INPUT_SIZE - cut)}\u3000 b`);
+  expect(tallyOf(bytes, modeFor()).words).toBe(2);
+});
+
+test.each([
+  ["lines", "\n", protocol.MODE_LINES, 1],
+  ["words", "a ", protocol.MODE_WORDS, 2],
+  ["chars", "a", protocol.MODE_CHARS, 1],
+  ["maxLineLength", "a", protocol.MODE_WIDTH, 1],
+])("%s go past 2^32", (count, text, mode, bytesEach) => {
+  const reads = (bytesEach * 2 ** 32) / protocol.INPUT_SIZE + 1;
+  kernel.exports.begin(mode);
+  kernel.input.set(Buffer.alloc(protocol.INPUT_SIZE, text));
+  for (let read = 0; read < reads; read++) kernel.exports.feed(protocol.INPUT_SIZE);
+  expect(countsOf(finish())[count]).toBe(2 ** 32 + protocol.INPUT_SIZE / bytesEach);
+});

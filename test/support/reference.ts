@@ -1,0 +1,111 @@
+// The counting rules written the plain way, a character at a time, to judge the kernel by. It
+// shares only the width of a code point with the product.
+
+import { displayWidth } from "../../build/display-width.ts";
+
+const ASCII_SPACE = /[\t-\r ]/;
+const SPACE = /[\t-\r \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+const NO_BREAK_SPACE = /[\u00a0\u2007\u202f\u2060]/;
+const WINDOWS_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Table 3-7 of the Unicode standard, or else one stray byte. */
+const UTF8_SEQUENCE = new RegExp(
+  [
+    "([^\\x80-\\xff]|[\\xc2-\\xdf]T|\\xe0[\\xa0-\\xbf]T|[\\xe1-\\xec\\xee\\xef]TT|\\xed[\\x80-\\x9f]T",
+    "\\xf0[\\x90-\\xbf]TT|[\\xf1-\\xf3]TTT|\\xf4[\\x80-\\x8f]TT)|[^]",
+  ]
+    .join("|")
+    .replaceAll("T", "[\\x80-\\xbf]"),
+  "g",
+);
+
+const MARKS = [
+  ["utf-8", "efbbbf"],
+  ["utf-32le", "fffe0000"],
+  ["utf-32be", "0000feff"],
+  ["utf-16le", "fffe"],
+  ["utf-16be", "feff"],
+];
+
+function fromUnits(bytes, size, isBig) {
+  const units = [];
+  for (let at = 0; at + size <= bytes.length; at += size) {
+    units.push(isBig ? bytes.readUIntBE(at, size) : bytes.readUIntLE(at, size));
+  }
+  const isCutOff = bytes.length % size !== 0;
+  const points =
+    size === 4
+      ? units
+      : [...units.map((unit) => String.fromCharCode(unit)).join("")].map((c) => c.codePointAt(0));
+  const characters = points.map((point) =>
+    point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff) ? null : String.fromCodePoint(point),
+  );
+  return isCutOff ? [...characters, null] : characters;
+}
+
+/** The characters, with null for anything invalid. */
+export function decode(bytes, encoding) {
+  if (encoding.startsWith("utf-16")) return fromUnits(bytes, 2, encoding.endsWith("be"));
+  if (encoding.startsWith("utf-32")) return fromUnits(bytes, 4, encoding.endsWith("be"));
+  const raw = bytes.toString("latin1");
+  if (encoding === "windows-1252")
+    return [...raw].map((c) => WINDOWS_HIGH[c.charCodeAt(0) - 0x80] ?? c);
+  if (encoding !== "utf-8") return [...raw];
+  return Array.from(raw.matchAll(UTF8_SEQUENCE), ([, valid]) =>
+    valid === undefined ? null : Buffer.from(valid, "latin1").toString(),
+  );
+}
+
+export function encode(text, encoding) {
+  if (encoding === "utf-8") return Buffer.from(text);
+  if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
+  if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
+  if (encoding.startsWith("utf-32")) {
+    const units = Buffer.from(Uint32Array.from([...text], (c) => c.codePointAt(0)).buffer);
+    return encoding.endsWith("be") ? units.swap32() : units;
+  }
+  const byteOf = (c) =>
+    WINDOWS_HIGH.includes(c) ? 0x80 + WINDOWS_HIGH.indexOf(c) : c.charCodeAt(0);
+  return Buffer.from([...text].map(byteOf));
+}
+
+function separates(character, encoding, posix) {
+  if (character === null) return false;
+  if (encoding === "bytes") return ASCII_SPACE.test(character);
+  return SPACE.test(character) || (!posix && NO_BREAK_SPACE.test(character));
+}
+
+function columnAfter(column, character, encoding) {
+  if (character === "\n" || character === "\r" || character === "\f") return 0;
+  if (character === "\t") return column + 8 - (column % 8);
+  if (character === null || (encoding === "bytes" && character > "~")) return column;
+  return column + displayWidth(character.codePointAt(0));
+}
+
+function logicalLines(characters) {
+  const text = characters.map((character) => character ?? "?").join("");
+  return text.split(/\r\n|\r|\n/).length - (text === "" || /[\r\n]$/.test(text) ? 1 : 0);
+}
+
+export function referenceCounts(bytes, rules = {}) {
+  const { posix = false, logical = false, marks = false } = rules;
+  const start = bytes.toString("hex", 0, 4);
+  const mark = marks ? MARKS.find(([, hex]) => start.startsWith(hex)) : undefined;
+  const encoding = mark?.[0] ?? rules.encoding ?? "utf-8";
+  const characters = decode(bytes.subarray(mark ? mark[1].length / 2 : 0), encoding);
+
+  const counts = { lines: 0, words: 0, chars: 0, bytes: bytes.length, maxLineLength: 0 };
+  let inWord = false;
+  let column = 0;
+  for (const character of characters) {
+    const isSeparator = separates(character, encoding, posix);
+    if (!isSeparator && !inWord) counts.words++;
+    inWord = !isSeparator;
+    if (character === "\n") counts.lines++;
+    if (character !== null) counts.chars++;
+    column = columnAfter(column, character, encoding);
+    counts.maxLineLength = Math.max(counts.maxLineLength, column);
+  }
+  if (logical) counts.lines = logicalLines(characters);
+  return counts;
+}
