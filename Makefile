@@ -4,6 +4,8 @@
 export SYSTEM_PATH := $(PATH)
 TOOLS := PATH="$(CURDIR)/node_modules/.bin:$$PATH"
 NODE := $(TOOLS) node
+NEED := @$(NODE) build/system-packages.ts
+VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
 KERNEL_SOURCES := $(wildcard src/kernel/*.ts)
@@ -12,7 +14,7 @@ PROGRAM_SOURCES := $(wildcard src/cli/*.ts src/count/*.ts src/text/*.ts src/host
 NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native.ts build/c-toolchain.ts
 
 .DELETE_ON_ERROR:
-.PHONY: all run bundle native test lint format typecheck clean
+.PHONY: all run bundle native test lint format typecheck startup bench bench-strategies clean
 
 all: dist/pkg/count
 
@@ -24,6 +26,22 @@ run:
 bundle: dist/count.cjs
 
 native: dist/native/count
+
+test: lint typecheck dist/pkg/count dist/native/count dist/sanitized/count
+	$(NEED) test bench
+	$(VITEST) $(ARGS)
+
+startup: dist/pkg/count dist/native/count
+	$(NEED) bench
+	$(NODE) test/bench/startup.ts $(ARGS)
+
+bench: dist/pkg/count dist/native/count
+	$(NEED) bench
+	$(NODE) test/bench/throughput.ts $(ARGS)
+
+bench-strategies: dist/pkg/count
+	$(NEED) bench
+	$(NODE) test/bench/strategies.ts $(ARGS)
 
 lint: $(MODULES)
 	$(TOOLS) biome check --error-on-warnings
@@ -67,7 +85,9 @@ dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) dist/kerne
 	@touch $@
 
 dist/native/count: $(NATIVE_INPUTS)
+	$(NEED) native
 	$(NODE) build/native.ts local $@
 
 dist/sanitized/count: $(NATIVE_INPUTS)
+	$(NEED) native test
 	$(NODE) build/native.ts sanitized $@

@@ -1,0 +1,51 @@
+// What the three benchmark commands share.
+
+import { appendFileSync } from "node:fs";
+import { availableParallelism, cpus, release, type } from "node:os";
+import { resolve } from "node:path";
+
+/** A failure to explain in one line, without a stack trace. */
+export class BenchError extends Error {}
+
+/** `body` returns the exit status. A run that could not be made exits with 2. */
+export function runCommand(name: string, body: () => number): void {
+  try {
+    process.exitCode = body();
+  } catch (error) {
+    const isExpected = error instanceof BenchError || (error instanceof Error && "code" in error);
+    if (!isExpected) throw error;
+    console.error(`${name}: ${error.message}`);
+    process.exitCode = 2;
+  }
+}
+
+export function positive(flag: string, text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new BenchError(`--${flag} takes a number above zero, not '${text}'`);
+}
+
+/** A bare command is left for PATH to find. */
+export function commandPath(path: string): string {
+  return path.includes("/") ? resolve(path) : path;
+}
+
+export function namedPath(flag: string, text: string): { name: string; path: string } {
+  const [, name, path] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (name !== undefined && path !== undefined) return { name, path: commandPath(path) };
+  throw new BenchError(`--${flag} takes NAME=PATH, not '${text}'`);
+}
+
+export function describeMachine(): string {
+  return `${cpus()[0]?.model}, ${availableParallelism()} cores, ${type()} ${release().split("-")[0]}`;
+}
+
+export function markdownTable(header: string[], rows: string[][]): string {
+  const lines = [header, header.map(() => "---"), ...rows];
+  return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}
+
+/** Prints the report, and adds it to the job summary when run by GitHub Actions. */
+export function publish(markdown: string): void {
+  console.log(markdown);
+  if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, markdown);
+}

@@ -1,0 +1,103 @@
+// The verdicts here never hang on a close timing: a budget is either unmissable or unmeetable.
+
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scratchDirectory } from "../support/scratch.ts";
+import { timeCommands } from "./hyperfine.ts";
+import { summarize } from "./statistics.ts";
+
+const INPUTS = ["empty", "1 KB", "600 KB book", "ten files, 5.5 MB"];
+
+function bench(script, args, env = {}) {
+  const out = scratchDirectory();
+  const result = spawnSync(
+    process.execPath,
+    [`test/bench/${script}.ts`, "--rounds=1", `--out=${out}`, ...args],
+    {
+      env: { PATH: process.env.PATH, ...env },
+      encoding: "utf8",
+    },
+  );
+  return { ...result, read: (name) => readFileSync(join(out, name), "utf8") };
+}
+
+function startup(body, { limit, env } = {}) {
+  const limits = Object.fromEntries(INPUTS.map((input) => [input, limit]));
+  const directory = scratchDirectory({
+    "the subject": `#!/bin/sh\n${body}\n`,
+    "budgets.json": JSON.stringify({ default: { against: "wc", limits } }),
+  });
+  chmodSync(join(directory, "the subject"), 0o755);
+  const budgets = limit === undefined ? [] : [`--budgets=${directory}/budgets.json`];
+  return bench("startup", ["--runs=2", `--exe=subject=${directory}/the subject`, ...budgets], env);
+}
+
+test("a command within its budget passes, and is reported in JSON, Markdown and the job summary", () => {
+  const summary = join(scratchDirectory(), "summary");
+  const { status, read } = startup('exec wc "$@"', {
+    limit: 1e6,
+    env: { GITHUB_STEP_SUMMARY: summary },
+  });
+  expect(status).toBe(0);
+  const { isWithinBudget, results } = JSON.parse(read("startup.json"));
+  expect(isWithinBudget).toBe(true);
+  expect(results.map(({ input, command, runs }) => [input, command, runs])).toEqual(
+    INPUTS.flatMap((input) => [
+      [input, "wc", 2],
+      [input, "subject", 2],
+    ]),
+  );
+  expect(read("startup.md")).toMatch(/^\| 1 KB \| subject \|.*\| ok: /m);
+  expect(readFileSync(summary, "utf8")).toBe(read("startup.md"));
+});
+
+test("a slow command fails", () => {
+  const { status, stderr, read } = startup('sleep .2; exec wc "$@"');
+  expect(status).toBe(1);
+  expect(stderr).toContain("1 KB: subject is over budget");
+  expect(JSON.parse(read("startup.json")).isWithinBudget).toBe(false);
+});
+
+test("a wrong command fails before anything is timed", () => {
+  const { status, stdout, stderr } = startup('wc "$@" | sed "s/[1-9]/&0/"', { limit: 1e6 });
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr).toMatch(/1 KB: subject counts '[\d ]+' where wc counts '[\d ]+'/);
+});
+
+test.each([
+  [[], { PATH: "/nonexistent" }, "hyperfine was not found. Install it with"],
+  [["--exe=x=/nonexistent"], {}, "/nonexistent failed"],
+  [["--exe=wc"], {}, "--exe takes NAME=PATH"],
+  [["--budgets=Makefile"], {}, "cannot read Makefile"],
+  [["--budgets=package.json"], {}, "no complete budget"],
+  [["--nonsense"], {}, "Unknown option"],
+])("a run that cannot be made (%j, %j) says why in one line", (args, env, message) => {
+  const { status, stderr } = bench("startup", args, env);
+  expect(status).toBe(2);
+  expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
+});
+
+test("each round starts one command further on", () => {
+  const directory = scratchDirectory();
+  const commands = ["a", "b", "c"].map((name) => ["sh", "-c", `printf '${name}' >> log`]);
+  const times = timeCommands(commands, directory, { rounds: 3, warmup: 0, minRuns: 2, maxRuns: 2 });
+  expect(readFileSync(join(directory, "log"), "utf8")).toBe("aabbccbbccaaccaabb");
+  expect(times.map((each) => each.length)).toEqual([6, 6, 6]);
+});
+
+test("the summary has the median, the 95th percentile and the distance between quartiles", () => {
+  const times = Array.from({ length: 101 }, (_, index) => (index * 37) % 101);
+  expect(summarize(times)).toEqual({ runs: 101, median: 50, p95: 95, spread: 50 });
+});
+
+test("the throughput benchmark marks a peer that miscounts, and draws its chart", () => {
+  const args = ["--scale=0.001", "--only=small-files", "--peer=liar=echo", "--skip=pkg"];
+  const { status, read } = bench("throughput", args);
+  expect(status).toBe(0);
+  const [cell] = JSON.parse(read("throughput.json")).cells;
+  const agreement = Object.fromEntries(cell.measurements.map(({ name, agrees }) => [name, agrees]));
+  expect(agreement).toMatchObject({ native: true, wc: true, liar: false });
+  expect(read("throughput.svg")).toContain(">liar</text>");
+});

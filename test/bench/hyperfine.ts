@@ -1,0 +1,73 @@
+// A typed wrapper round the real hyperfine.
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BenchError } from "./cli.ts";
+
+export interface Schedule {
+  /** Each round is one hyperfine run of every command. */
+  rounds: number;
+  warmup: number;
+  /** In a round, a command runs at least `minRuns` times, then for three seconds or `maxRuns`. */
+  minRuns: number;
+  maxRuns: number;
+}
+
+/** The locale is fixed because wc's speed depends on it. */
+export const ENVIRONMENT = { PATH: process.env.PATH, LC_ALL: "C.UTF-8" };
+
+export function requireHyperfine(): void {
+  if (spawnSync("hyperfine", ["--version"]).status === 0) return;
+  throw new BenchError(
+    "hyperfine was not found. Install it with 'apt-get install hyperfine' or " +
+      "'brew install hyperfine'; the npm package of that name is not the real one.",
+  );
+}
+
+export function commandLine(argv: string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return argv.map(quoted).join(" ");
+}
+
+function runRound(commands: string[][], cwd: string, schedule: Schedule): number[][] {
+  const directory = mkdtempSync(join(tmpdir(), "hyperfine-"));
+  const report = join(directory, "round.json");
+  const flags = [
+    ...["--shell=none", "--style=none", `--export-json=${report}`, `--warmup=${schedule.warmup}`],
+    ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
+  ];
+  try {
+    const options = { cwd, env: ENVIRONMENT, encoding: "utf8" } as const;
+    const run = spawnSync("hyperfine", [...flags, ...commands.map(commandLine)], options);
+    if (run.status !== 0)
+      throw new BenchError(`hyperfine failed: ${run.error ?? run.stderr.trim()}`);
+    const { results } = JSON.parse(readFileSync(report, "utf8")) as {
+      results: { times: number[] }[];
+    };
+    return results.map(({ times }) => times.map((seconds) => seconds * 1000));
+  } finally {
+    rmSync(directory, { recursive: true });
+  }
+}
+
+/**
+ * Every run's milliseconds, for each command. Rounds are short and each starts one command further
+ * on, so that drift in the machine's speed falls on all commands alike.
+ */
+export function timeCommands(commands: string[][], cwd: string, schedule: Schedule): number[][] {
+  const timed = commands.map((argv) => ({ argv, times: [] as number[] }));
+  for (let round = 0; round < schedule.rounds; round++) {
+    const first = round % timed.length;
+    const order = [...timed.slice(first), ...timed.slice(0, first)];
+    const results = runRound(
+      order.map(({ argv }) => argv),
+      cwd,
+      schedule,
+    );
+    for (const [index, { times }] of order.entries()) times.push(...(results[index] ?? []));
+  }
+  return timed.map(({ times }) => times);
+}
