@@ -61,6 +61,8 @@ const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYE
 const kernel = [...layer, "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
 kernel.push("-mllvm", "-inline-threshold=2000");
+// Left to itself, clang moves the bit masks back into vectors, which is far slower.
+kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 
 const directory = `dist/objects/${flavour}`;
 const objects: string[] = [];

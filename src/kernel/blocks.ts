@@ -1,7 +1,7 @@
 // The units that the loops step by, and the byte tests they share. A loop may read up to a block
 // before its text, where the previous bytes are, and up to a group after it, where zeros are.
 
-import { add, equal, lanes, less, or, read, splat, topBits } from "./vector";
+import { add, equal, lanes, larger, less, read, splat, topBits } from "./vector";
 
 /** One bit of a u64 for each byte. */
 export const BLOCK = 64;
@@ -28,18 +28,25 @@ export function inRange(v: v128, first: i32, last: i32): v128 {
   return less(add(v, splat(0x80 - first)), splat(0x81 + last - first));
 }
 
-/** The bitwise or of a block's vectors. */
-export function foldBlock(at: usize, offset: i32): v128 {
-  let all = read(at, offset);
-  if (lanes() < 64) all = or(all, read(at, offset + 32));
-  if (lanes() < 32) all = or(all, or(read(at, offset + 16), read(at, offset + 48)));
-  return all;
+/** Lane by lane, the largest of a block's bytes. */
+export function largestInBlock(at: usize, offset: i32): v128 {
+  let largest = read(at, offset);
+  if (lanes() < 64) largest = larger(largest, read(at, offset + 32));
+  if (lanes() < 32) largest = larger(largest, larger(read(at, offset + 16), read(at, offset + 48)));
+  return largest;
 }
 
-export function isAsciiGroup(at: usize): bool {
-  const front = or(foldBlock(at, 0), foldBlock(at, BLOCK));
-  const back = or(foldBlock(at, 2 * BLOCK), foldBlock(at, 3 * BLOCK));
-  return topBits(or(front, back)) === 0;
+export function largestInGroup(at: usize): v128 {
+  const front = larger(largestInBlock(at, 0), largestInBlock(at, BLOCK));
+  return larger(front, larger(largestInBlock(at, 2 * BLOCK), largestInBlock(at, 3 * BLOCK)));
+}
+
+export function isAscii(bytes: v128): bool {
+  return topBits(bytes) === 0;
+}
+
+export function hasAtLeast(bytes: v128, byte: i32): bool {
+  return topBits(inRange(bytes, byte, 0xff)) !== 0;
 }
 
 /** Minus the number of a block's vectors that hold `byte`, lane by lane. */

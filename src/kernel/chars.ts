@@ -1,8 +1,8 @@
-import { counterLimit, GROUP, isAsciiGroup } from "./blocks";
+import { counterLimit, GROUP, hasAtLeast, isAscii, largestInGroup } from "./blocks";
 import { FIELD_CHARS, FIELD_INVALID } from "./protocol";
 import { increase } from "./result";
 import { fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
-import { lanes, less, read, splat, subtract, sum } from "./vector";
+import { lanes, larger, less, read, splat, subtract, sum } from "./vector";
 
 /**
  * Adds the well-formed characters, and the bytes that are in none. A character cut by a chunk
@@ -17,11 +17,20 @@ export function countChars(start: usize, end: usize): void {
     let threeCounters = splat(0);
     let fourCounters = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
-      if (isAsciiGroup(at)) continue;
+      const largest = largestInGroup(at);
+      if (isAscii(largest)) continue;
       for (let lane = 0; lane < GROUP; lane += lanes()) {
         highCounters = subtract(highCounters, less(read(at, lane), splat(0)));
         twoCounters = subtract(twoCounters, twoByteEnds(at, lane));
+      }
+      // A longer character needs a larger lead byte, which may be just before the group.
+      const largestLead = larger(largest, read(at, -3));
+      if (!hasAtLeast(largestLead, 0xe0)) continue;
+      for (let lane = 0; lane < GROUP; lane += lanes()) {
         threeCounters = subtract(threeCounters, threeByteEnds(at, lane));
+      }
+      if (!hasAtLeast(largestLead, 0xf0)) continue;
+      for (let lane = 0; lane < GROUP; lane += lanes()) {
         fourCounters = subtract(fourCounters, fourByteEnds(at, lane));
       }
     }

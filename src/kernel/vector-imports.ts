@@ -12,6 +12,7 @@ export declare function add(a: v128, b: v128): v128;
 export declare function subtract(a: v128, b: v128): v128;
 export declare function equal(a: v128, b: v128): v128;
 export declare function less(a: v128, b: v128): v128;
+export declare function larger(a: v128, b: v128): v128;
 export declare function highNibbles(v: v128): v128;
 export declare function lookup(entries: v128, nibbles: v128): v128;
 export declare function topBits(v: v128): u64;

@@ -47,6 +47,11 @@ export function less(a: v128, b: v128): v128 {
   return i8x16.lt_s(a, b);
 }
 
+/** The larger as unsigned bytes. */
+export function larger(a: v128, b: v128): v128 {
+  return i8x16.max_u(a, b);
+}
+
 export function highNibbles(v: v128): v128 {
   return i8x16.shr_u(v, 4);
 }

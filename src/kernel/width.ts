@@ -2,7 +2,7 @@
 // two wide, so the width of any stretch of it is two population counts.
 
 import { WIDTH_PAGE_INDEX, WIDTH_PAGES } from "../../dist/generated/tables";
-import { BLOCK, CR, FF, foldBlock, inRange, is, LF, SPACE, TAB } from "./blocks";
+import { BLOCK, CR, FF, inRange, is, isAscii, largestInBlock, LF, SPACE, TAB } from "./blocks";
 import { FIELD_COLUMN, FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_WIDEST } from "./protocol";
 import { get, set } from "./result";
 import { codePointEndingAt, fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
@@ -50,7 +50,7 @@ export function measureLines(start: usize, end: usize, unicode: bool): void {
       tabs |= topBits(is(bytes, TAB)) << lane;
     }
 
-    if (unicode && topBits(foldBlock(at, 0)) !== 0) {
+    if (unicode && !isAscii(largestInBlock(at, 0))) {
       let multibyte: u64 = 0;
       for (let lane = 0; lane < BLOCK; lane += lanes()) {
         const two = twoByteEnds(at, lane);

@@ -9,7 +9,8 @@ import {
   GROUP,
   inRange,
   is,
-  isAsciiGroup,
+  isAscii,
+  largestInGroup,
   LF,
   matchesInBlock,
   SPACE,
@@ -96,7 +97,7 @@ export function countWordsAndLines(start: usize, end: usize, tables: usize): i64
   for (let at = start; at < end; ) {
     let lineCounters = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
-      if (tables === ASCII_ONLY || isAsciiGroup(at)) {
+      if (tables === ASCII_ONLY || isAscii(largestInGroup(at))) {
         for (let block = 0; block < GROUP; block += BLOCK) {
           const separators = asciiSeparators(at + block, 0);
           words += popcnt(separators & ~following(separators, previous, 1));

@@ -55,6 +55,7 @@ OPERATION(v128, add, v128 a, v128 b) { return a + b; }
 OPERATION(v128, subtract, v128 a, v128 b) { return a - b; }
 OPERATION(v128, equal, v128 a, v128 b) { return (v128)(a == b); }
 OPERATION(v128, less, v128 a, v128 b) { return (v128)((SignedBytes)a < (SignedBytes)b); }
+OPERATION(v128, larger, v128 a, v128 b) { return __builtin_elementwise_max(a, b); }
 OPERATION(v128, highNibbles, v128 v) { return v >> 4; }
 
 OPERATION(v128, read, uint32_t at, uint32_t offset) {
