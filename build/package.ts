@@ -4,6 +4,8 @@ import { chmodSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fetchBaseBinary, findTarget, PKG_HOME } from "./base-binary.ts";
+import { deafen } from "./deafen.ts";
+import { signAdHoc } from "./sign.ts";
 import { EMBEDDED_NODE, LOCAL_TARGET_NAME } from "./targets.ts";
 
 // pkg's command line has no way to pass `seaConfig`.
@@ -30,13 +32,26 @@ await sea("dist/count.cjs", {
       output: unfinished,
     },
   ],
-  signature: true,
+  signature: false,
   seaConfig: {
     // V8's code cache suits only the platform that made it.
     useCodeCache: target === local,
     execArgvExtension: "none",
-    execArgv: ["--no-warnings", "--disable-sigusr1"],
+    execArgv: [
+      "--no-warnings",
+      // The signal would otherwise open a debugger port.
+      "--disable-sigusr1",
+      // Otherwise each kernel instance reserves 10 GB of addresses, which `ulimit -v` may forbid.
+      "--disable-wasm-trap-handler",
+    ],
   },
 });
+deafen(unfinished);
+if (target.platform === "macos" && !signAdHoc(unfinished)) {
+  const effect =
+    target.arch === "arm64" ? "Apple silicon will refuse to run it" : "Intel Macs allow that";
+  console.error(`build: ${path} is NOT SIGNED, as no codesign, rcodesign or ldid was found.`);
+  console.error(`build: ${effect}. To sign it, on a Mac: codesign --force --sign - FILE`);
+}
 chmodSync(unfinished, 0o755);
 renameSync(unfinished, path);

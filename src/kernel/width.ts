@@ -2,7 +2,7 @@
 // two wide, so the width of any stretch of it is two population counts.
 
 import { WIDTH_PAGE_INDEX, WIDTH_PAGES } from "../../dist/generated/tables";
-import { BLOCK, CR, FF, inRange, is, isAscii, largestInBlock, LF, SPACE, TAB } from "./blocks";
+import { BLOCK, CR, FF, inRange, is, isAscii, LF, largestInBlock, SPACE, TAB } from "./blocks";
 import { FIELD_COLUMN, FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_WIDEST } from "./protocol";
 import { get, set } from "./result";
 import { codePointEndingAt, fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";

@@ -38,8 +38,8 @@ export function nodeThreads(kernel: () => WasmKernel, workerSource: string): Thr
   let workersTried = 0;
   return {
     cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
-    // Each worker is a JavaScript engine of about 10 MB that takes some 20 ms to start.
-    limit: 6,
+    // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
+    limit: 4,
     worthwhileBytes: 96 * 1024 * 1024,
     run: (jobs, threads) => {
       if (threads < 2) return runHere(kernel(), jobs);
