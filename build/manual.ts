@@ -1,0 +1,58 @@
+// The man page, from the option table and the help text.
+
+import { DESCRIPTION, MANNERS, SUMMARY } from "../src/cli/help.ts";
+import { type OptionSpec, optionTable } from "../src/cli/options.ts";
+import { VERSION } from "./project.ts";
+
+const ENVIRONMENT = {
+  "LC_ALL, LC_CTYPE, LANG":
+    "The first that is not empty decides. C, POSIX or a charset other than UTF-8 means that bytes are characters; anything else, or none, means UTF-8.",
+  POSIXLY_CORRECT: "No-break spaces do not separate words, and the first operand ends the options.",
+};
+
+const DIFFERENCES = [
+  "With no locale set, text is UTF-8.",
+  "Legacy locales count bytes, and there the byte 0xA0 does not separate words.",
+  "A non-blocking standard input is waited for.",
+  "Messages are always in English.",
+];
+
+function roff(text: string): string {
+  return text.replaceAll("\\", "\\e").replaceAll("-", "\\-").replace(/^[.']/gm, "\\&$&");
+}
+
+function optionEntry({ short, long, value, help, choices }: OptionSpec): string[] {
+  const forms = [...(short === "" ? [] : [`-${short}`]), `--${long}`].map(
+    (form) => `\\fB${roff(form)}\\fR`,
+  );
+  const accepted = choices.length === 0 ? "" : `; ${value} is one of ${choices.join(", ")}`;
+  return [
+    ".TP",
+    forms.join(", ") + (value === "" ? "" : `=\\fI${value}\\fR`),
+    roff(help + accepted),
+  ];
+}
+
+export function manual(): string {
+  return [
+    `.TH COUNT 1 "" "count ${VERSION}" "User Commands"`,
+    ".SH NAME",
+    `count, lc, nlc \\- ${SUMMARY}`,
+    ".SH SYNOPSIS",
+    "\\fBcount\\fR [\\fIOPTION\\fR]... [\\fIFILE\\fR]...",
+    ".SH DESCRIPTION",
+    ...DESCRIPTION.map(roff),
+    ...[".PP", ".nf", ...MANNERS.map(roff), ".fi"],
+    ".SH OPTIONS",
+    ...optionTable().flatMap(optionEntry),
+    ".SH ENVIRONMENT",
+    ...Object.entries(ENVIRONMENT).flatMap(([name, effect]) => [".TP", `.B ${name}`, roff(effect)]),
+    ".SH EXIT STATUS",
+    "0 if everything was counted; 1 after any error, with the other inputs still counted;",
+    "141 if the output is a pipe that was closed.",
+    ".SH DIFFERENCES FROM GNU WC",
+    ...DIFFERENCES.map(roff),
+    ".SH SEE ALSO",
+    ".BR wc (1)\n",
+  ].join("\n");
+}

@@ -1,0 +1,10 @@
+// Writes what is installed beside the executable.
+
+import { bashCompletion, fishCompletion, zshCompletion } from "./completions.ts";
+import { manual } from "./manual.ts";
+import { writeOutput } from "./project.ts";
+
+writeOutput("dist/share/completions/count.bash", bashCompletion());
+writeOutput("dist/share/completions/_count", zshCompletion());
+writeOutput("dist/share/completions/count.fish", fishCompletion());
+writeOutput("dist/share/count.1", manual());

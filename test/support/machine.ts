@@ -1,0 +1,19 @@
+import { spawnSync } from "node:child_process";
+
+/** Runs a script as a user of this machine would: with its own Node, and outside any make. */
+export function asUser(script, cwd) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(MAKE|MFLAGS|npm_|NODE_ENV)/.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(inherited),
+    PATH: process.env.SYSTEM_PATH ?? process.env.PATH,
+  };
+  const { stdout, stderr, status } = spawnSync("bash", ["-ec", script], {
+    cwd,
+    env: { ...env, LC_ALL: "C.UTF-8", PROJECT: process.cwd() },
+    stdio: ["ignore", "pipe", "pipe"],
+    encoding: "utf8",
+  });
+  return { stdout, stderr, status };
+}
