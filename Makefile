@@ -1,6 +1,6 @@
 # Needs only Node 20 or later. Everything else comes from npm, or from apt where make may use it.
 
-# The build runs on the Node that package.json pins. npm and the npm-install test use the machine's.
+# The build runs on the Node that package.json pins; the npm-install tests use the machine's own.
 export SYSTEM_PATH := $(PATH)
 TOOLS := PATH="$(CURDIR)/node_modules/.bin:$$PATH"
 NODE := $(TOOLS) node
@@ -8,13 +8,15 @@ NEED := @$(NODE) build/system-packages.ts
 VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
-KERNEL_SOURCES := $(wildcard src/kernel/*.ts)
 PROGRAM_SOURCES := $(wildcard src/cli/*.ts src/count/*.ts src/text/*.ts src/host/*.ts) \
-	src/kernel/protocol.ts dist/generated/version.ts
+	src/kernel/protocol.ts dist/generated/version.ts dist/kernel/kernel.wasm
+PKG_INPUTS := dist/count.cjs build/package.ts build/targets.ts build/deafen.ts build/sign.ts
 NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native.ts build/c-toolchain.ts
 
 .DELETE_ON_ERROR:
-.PHONY: all run bundle native test lint format typecheck startup bench bench-strategies clean
+# Steps share apt, the base binaries and the cores.
+.NOTPARALLEL:
+.PHONY: all run native npm test lint format typecheck startup bench bench-strategies clean
 
 all: dist/pkg/count
 
@@ -23,13 +25,25 @@ run:
 	@$(MAKE) --silent --no-print-directory dist/pkg/count >&2 </dev/null
 	@dist/pkg/count $(ARGS)
 
-bundle: dist/count.cjs
-
 native: dist/native/count
 
-test: lint typecheck dist/pkg/count dist/native/count dist/sanitized/count
+# What the npm package holds; package.json's prepare script calls this.
+npm: dist/count.cjs dist/share/count.1
+	$(NODE) build/mend-git-install.ts
+
+test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count
 	$(NEED) test bench
 	$(VITEST) $(ARGS)
+
+lint: $(MODULES)
+	$(TOOLS) biome check --error-on-warnings
+
+format: $(MODULES)
+	$(TOOLS) biome check --write
+
+# The kernel is type-checked by its own compiler.
+typecheck: dist/generated/version.ts dist/kernel/kernel.wasm
+	$(TOOLS) tsc
 
 startup: dist/pkg/count dist/native/count
 	$(NEED) bench
@@ -42,16 +56,6 @@ bench: dist/pkg/count dist/native/count
 bench-strategies: dist/pkg/count
 	$(NEED) bench
 	$(NODE) test/bench/strategies.ts $(ARGS)
-
-lint: $(MODULES)
-	$(TOOLS) biome check --error-on-warnings
-
-format: $(MODULES)
-	$(TOOLS) biome check --write
-
-# The kernel is type-checked by its own compiler.
-typecheck: dist/generated/version.ts dist/kernel/kernel.wasm
-	$(TOOLS) tsc
 
 clean:
 	rm -rf dist
@@ -70,17 +74,19 @@ dist/generated/tables.ts: $(MODULES) $(wildcard build/*tables.ts) build/display-
 		src/text/separators.ts src/text/windows1252.ts
 	$(NODE) build/tables.ts
 
-dist/kernel/kernel.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts build/kernel.ts
+dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts) dist/generated/tables.ts build/kernel.ts
 	$(NODE) build/kernel.ts
 
-dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) dist/kernel/kernel.wasm build/bundle.ts
+dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) build/bundle.ts
 	$(NODE) build/bundle.ts
 
-dist/pkg/count: dist/count.cjs build/package.ts build/targets.ts
+dist/share/count.1: $(PROGRAM_SOURCES) build/share.ts build/manual.ts build/completions.ts
+	$(NODE) build/share.ts
+
+dist/pkg/count: $(PKG_INPUTS)
 	$(NODE) build/package.ts local $@
 
-dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) dist/kernel/kernel.wasm \
-		build/native-sources.ts build/ffi.ts
+dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native-sources.ts build/ffi.ts
 	$(NODE) build/native-sources.ts
 	@touch $@
 
@@ -89,5 +95,7 @@ dist/native/count: $(NATIVE_INPUTS)
 	$(NODE) build/native.ts local $@
 
 dist/sanitized/count: $(NATIVE_INPUTS)
-	$(NEED) native test
+	$(NEED) native sanitizers
 	$(NODE) build/native.ts sanitized $@
+
+include build/install.mk build/release.mk

@@ -33,10 +33,12 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     // Elsewhere the system's own C library serves.
     "musl-dev": () => !HAS_APT || existsSync(`/usr/lib/${MACHINE}-linux-musl/libc.a`),
   },
-  test: {
+  sanitizers: {
     "libclang-rt-19-dev": () =>
       clangFinds(`-print-file-name=libclang_rt.asan-${MACHINE}.a`)() ||
       clangFinds("-print-file-name=libclang_rt.asan.a")(),
+  },
+  test: {
     bsdutils: onPath("script"),
     fish: onPath("fish"),
     git: onPath("git"),
@@ -46,14 +48,12 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     zsh: onPath("zsh"),
   },
   bench: { hyperfine: onPath("hyperfine"), time: exists("/usr/bin/time") },
-  release: {
+  arm64: {
     "musl-dev:arm64": exists("/usr/lib/aarch64-linux-musl/libc.a"),
-    "libgcc-12-dev-arm64-cross": clangFinds(
-      "-print-file-name=../../../gcc-cross/aarch64-linux-gnu",
-    ),
+    "libgcc-12-dev-arm64-cross": exists("/usr/lib/gcc-cross/aarch64-linux-gnu"),
   },
   archives: { zip: onPath("zip") },
-  "release-test": {
+  emulators: {
     "qemu-user-static": onPath("qemu-aarch64-static"),
     "libstdc++6-arm64-cross": exists("/usr/aarch64-linux-gnu/lib/libstdc++.so.6"),
     unzip: onPath("unzip"),
