@@ -31,6 +31,7 @@ const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
   arm64: { neon: [] },
 };
 
+const ALLOCATION = ["malloc", "calloc", "realloc", "free"];
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 function libraryFor(flavour: string, architecture: Architecture): CLibrary {
@@ -56,7 +57,7 @@ const common = [
 const scriptc = [...common, "-std=c11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
 scriptc.push(isSanitized ? "-fno-sanitize=undefined" : "-flto");
 const isMusl = library !== SYSTEM_LIBRARY;
-if (isMusl) scriptc.push("-DSCR_MUSL");
+if (isMusl) scriptc.push("-DSCR_MUSL", ...ALLOCATION.map((name) => `-D${name}=pool_${name}`));
 const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYER}`, "-Idist/c"];
 const kernel = [...layer, "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
@@ -87,7 +88,10 @@ function compileRuntime(unit: string): void {
 
 compile("dist/c/program.c", [...scriptc, "-Dmain=program_main"]);
 for (const unit of RUNTIME_UNITS.split(" ")) compileRuntime(unit);
-if (isMusl) compileRuntime("musl");
+if (isMusl) {
+  compileRuntime("musl");
+  compile(`${LAYER}/pool.c`, [...layer, "-flto"]);
+}
 for (const unit of ["process", "files", "jobs", "dispatch"]) compile(`${LAYER}/${unit}.c`, layer);
 for (const [variant, flags] of Object.entries(KERNEL_FLAGS[architecture])) {
   compile(`${LAYER}/kernel.c`, [...kernel, ...flags, `-DVARIANT=${variant}`], `kernel-${variant}`);

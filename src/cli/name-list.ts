@@ -8,6 +8,9 @@ import { TextReader } from "./text-reader.ts";
 /** Far longer than any path that can be opened; it stops a wrong file from filling memory. */
 const LONGEST_NAME = 128 * 1024;
 
+const NUL = 0x00;
+const LF = 0x0a;
+
 function isBlank(line: string): boolean {
   for (let index = 0; index < line.length; index++) {
     if (!" \t".includes(line.charAt(index))) return false;
@@ -26,7 +29,7 @@ export class NameList {
   }
 
   next(): string | undefined {
-    if (!this.isByLine) return this.reader.until("\0", LONGEST_NAME);
+    if (!this.isByLine) return this.reader.until(NUL, LONGEST_NAME);
     if (!this.hasStarted && this.reader.detectMark(MODE_ANY_MARK)) this.reader.next();
     this.hasStarted = true;
     for (let line = this.nextLine(); line !== undefined; line = this.nextLine()) {
@@ -38,10 +41,10 @@ export class NameList {
 
   /** PowerShell redirects in UTF-16; the names in such a list are meant as UTF-8. */
   private nextLine(): string | undefined {
-    if (this.reader.encoding === UTF8) return this.reader.until("\n", LONGEST_NAME);
+    if (this.reader.encoding === UTF8) return this.reader.until(LF, LONGEST_NAME);
     let line = "";
     for (let next = this.reader.next(); next !== undefined; next = this.reader.next()) {
-      if (next.codePoint === 0x0a) return line;
+      if (next.codePoint === LF) return line;
       const codePoint = next.codePoint === INVALID ? 0xfffd : next.codePoint;
       if (line.length < LONGEST_NAME) line += encodeUtf8(codePoint);
     }

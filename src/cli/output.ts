@@ -22,7 +22,7 @@ export class Output {
   private readonly program: string;
   /** PIPE_BUF: the most that a pipe takes without mixing it with another writer's. */
   private readonly atomicSize: number;
-  private pending = "";
+  private pending: string[] = [];
   private pendingSize = 0;
 
   constructor(host: Host, program: string) {
@@ -42,15 +42,15 @@ export class Output {
   line(text: string): void {
     const size = text.length + 1;
     if (this.pendingSize + size > this.atomicSize) this.flush();
-    this.pending += `${text}\n`;
+    this.pending.push(text);
     this.pendingSize += size;
   }
 
   flush(): void {
     if (this.pendingSize === 0) return;
     this.progress.erase();
-    const result = this.host.files.write(STDOUT, this.pending);
-    this.pending = "";
+    const result = this.host.files.write(STDOUT, `${this.pending.join("\n")}\n`);
+    this.pending = [];
     this.pendingSize = 0;
     if (result < 0) throw new WriteError(-result);
   }

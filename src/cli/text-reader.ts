@@ -16,8 +16,8 @@ export class TextReader {
   private readonly fd: number;
   private readonly beforeRead: () => void;
   private readonly buffer = Buffer.alloc(CHUNK_SIZE);
-  private bytes = "";
   private at = 0;
+  private end = 0;
   private hasEnded = false;
 
   constructor(files: Files, fd: number, mode: number, beforeRead: () => void) {
@@ -29,45 +29,49 @@ export class TextReader {
 
   /** If the input opens with a mark that `mode` allows, adopts its encoding and returns true. */
   detectMark(mode: number): boolean {
-    if (!this.has(1) || !"\x00\xef\xfe\xff".includes(this.bytes.charAt(0))) return false;
+    // Only a byte that could open a mark is reason to wait for more.
+    if (!this.has(1) || !"\x00\xef\xfe\xff".includes(this.peek().charAt(0))) return false;
     this.has(LONGEST_CHARACTER);
-    const marked = markedEncoding(this.bytes, mode);
+    const marked = markedEncoding(this.peek(), mode);
     if (marked !== undefined) this.encoding = marked;
     return marked !== undefined;
   }
 
   next(): Decoded | undefined {
     if (!this.has(1)) return undefined;
-    let decoded = decodeAt(this.bytes, this.at, this.encoding);
+    let decoded = decodeAt(this.peek(), 0, this.encoding);
     // What looks invalid may only be cut off. Anything valid is not kept waiting for more.
-    while (decoded.codePoint < 0 && this.available() < LONGEST_CHARACTER && this.readMore()) {
-      decoded = decodeAt(this.bytes, this.at, this.encoding);
+    while (decoded.codePoint < 0 && this.end - this.at < LONGEST_CHARACTER && this.readMore()) {
+      decoded = decodeAt(this.peek(), 0, this.encoding);
     }
-    this.lastBytes = this.bytes.slice(this.at, this.at + decoded.length);
+    this.lastBytes = this.buffer.toString("latin1", this.at, this.at + decoded.length);
     this.at += decoded.length;
     return decoded;
   }
 
   /** The bytes up to `terminator` or the end, cut at `limit`; undefined once there are none. */
-  until(terminator: string, limit: number): string | undefined {
+  until(terminator: number, limit: number): string | undefined {
     if (!this.has(1)) return undefined;
     let taken = "";
     while (this.has(1)) {
-      const found = this.bytes.indexOf(terminator, this.at);
-      const end = found < 0 ? this.bytes.length : found;
-      if (taken.length < limit) taken += this.bytes.slice(this.at, end);
-      this.at = found < 0 ? end : end + 1;
-      if (found >= 0) break;
+      const start = this.at;
+      while (this.at < this.end && this.buffer[this.at] !== terminator) this.at++;
+      if (taken.length < limit) taken += this.buffer.toString("latin1", start, this.at);
+      if (this.at < this.end) {
+        this.at++;
+        break;
+      }
     }
     return taken.slice(0, limit);
   }
 
-  private available(): number {
-    return this.bytes.length - this.at;
+  /** A little at a time, because scriptc is slow to index a long string. */
+  private peek(): string {
+    return this.buffer.toString("latin1", this.at, Math.min(this.at + LONGEST_CHARACTER, this.end));
   }
 
   private has(count: number): boolean {
-    while (this.available() < count) {
+    while (this.end - this.at < count) {
       if (!this.readMore()) return false;
     }
     return true;
@@ -76,12 +80,13 @@ export class TextReader {
   private readMore(): boolean {
     if (this.hasEnded) return false;
     this.beforeRead();
-    const length = this.files.read(this.fd, this.buffer);
-    if (length < 0) this.error = -length;
-    this.hasEnded = length <= 0;
-    if (this.hasEnded) return false;
-    this.bytes = this.bytes.slice(this.at) + this.buffer.toString("latin1", 0, length);
+    this.buffer.copy(this.buffer, 0, this.at, this.end);
+    this.end -= this.at;
     this.at = 0;
-    return true;
+    const length = this.files.read(this.fd, this.buffer.subarray(this.end));
+    if (length < 0) this.error = -length;
+    if (length > 0) this.end += length;
+    this.hasEnded = length <= 0;
+    return !this.hasEnded;
   }
 }

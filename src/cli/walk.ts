@@ -10,13 +10,11 @@ import type { Options } from "./options.ts";
 interface Level {
   /** Ends in a separator. */
   prefix: string;
-  /** What is left to visit, last name first. */
+  /** Both sorted. */
   directories: string[];
   others: string[];
-}
-
-function lastFirst(names: string[]): string[] {
-  return names.sort((a, b) => (a < b ? 1 : -1));
+  nextDirectory: number;
+  nextOther: number;
 }
 
 function matchesAny(globs: Glob[], name: string): boolean {
@@ -44,8 +42,10 @@ export class Walk {
     const isEnded = path.endsWith("/") || (host.platform === "windows" && path.endsWith("\\"));
     this.levels.push({
       prefix: isEnded ? path : `${path}/`,
-      directories: this.isRecursive ? lastFirst(listing.directories) : [],
-      others: lastFirst(listing.others),
+      directories: this.isRecursive ? listing.directories.sort() : [],
+      others: listing.others.sort(),
+      nextDirectory: 0,
+      nextOther: 0,
     });
     if (listing.error === 0) return undefined;
     const { error } = listing;
@@ -59,15 +59,17 @@ export class Walk {
   }
 
   next(): Input | undefined {
-    for (let level = this.levels.at(-1); level !== undefined; level = this.levels.at(-1)) {
-      const directory = level.directories.at(-1) ?? "";
-      const other = level.others.at(-1) ?? "";
+    while (this.levels.length > 0) {
+      const level = this.levels[this.levels.length - 1];
+      if (level === undefined) break;
+      const directory = level.directories[level.nextDirectory] ?? "";
+      const other = level.others[level.nextOther] ?? "";
       let input: Input | undefined;
       if (directory !== "" && (other === "" || directory < other)) {
-        level.directories.pop();
+        level.nextDirectory++;
         if (!matchesAny(this.excludes, directory)) input = this.enter(level.prefix + directory);
       } else if (other !== "") {
-        level.others.pop();
+        level.nextOther++;
         input = this.fileInput(level.prefix, other);
       } else {
         this.levels.pop();
