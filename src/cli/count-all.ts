@@ -22,7 +22,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   const { progress } = output;
   let scheduler: Scheduler | undefined;
   const source = openSource(host, settings, () => {
-    if (scheduler !== undefined) scheduler.finishBatch();
+    if (scheduler !== undefined) scheduler.deliverAll();
     output.flush();
     progress.erase();
   });
@@ -62,7 +62,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   for (let input = survey.inputs(); input !== undefined; input = survey.inputs()) {
     scheduler.add(input);
   }
-  scheduler.finishBatch();
+  scheduler.deliverAll();
   if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
   report.finish();
   if (options.debug) output.remark(debugLine(engine));

@@ -43,12 +43,21 @@ export class Engine {
     return Math.min(deserved, wanted, threads.limit);
   }
 
-  run(jobs: Job[], work: number): Tally[] {
+  start(jobs: Job[], work: number): void {
     this.used("pread");
-    const finished = this.host.threads.run(jobs, Math.min(jobs.length, this.threadsFor(work)));
+    this.host.threads.start(jobs, Math.min(jobs.length, this.threadsFor(work)));
+  }
+
+  finish(): Tally[] {
+    const finished = this.host.threads.finish();
     this.threadsUsed = Math.max(this.threadsUsed, finished.threads);
     for (const tally of finished.tallies) this.workDone += workFor(tally.bytes);
     return finished.tallies;
+  }
+
+  run(jobs: Job[], work: number): Tally[] {
+    this.start(jobs, work);
+    return this.finish();
   }
 
   used(method: string): void {

@@ -1,5 +1,6 @@
 // Counts a sequence of inputs and delivers them in order. Runs of small regular files are batched,
 // so that threads can share them; anything else is counted on its own when its turn comes.
+// While other threads count one batch, this one delivers the last and gathers the next.
 
 import type { Job } from "../host/host.ts";
 import { type Engine, workFor } from "./engine.ts";
@@ -28,6 +29,8 @@ export class Scheduler {
   private readonly pace = new Pace();
   private batch: Input[] = [];
   private batchWork = 0;
+  private running: Input[] = [];
+  private startedAt = 0;
 
   constructor(engine: Engine, receiver: Receiver) {
     this.engine = engine;
@@ -36,26 +39,50 @@ export class Scheduler {
 
   add(input: Input): void {
     if (!this.canBatch(input)) {
-      this.finishBatch();
+      this.deliverAll();
       this.countAlone(input);
       return;
     }
     this.batch.push(input);
     this.batchWork += workFor(input.info.size);
-    if (this.batch.length >= this.pace.jobs || this.batchWork >= BATCH_WORK) this.finishBatch();
+    if (this.batch.length >= this.pace.jobs || this.batchWork >= BATCH_WORK) this.advance();
   }
 
   /** Delivers every input added so far. */
-  finishBatch(): void {
-    const inputs = this.batch;
-    if (inputs.length === 0) return;
-    const startedAt = Date.now();
-    const jobs = inputs.map((input) => this.wholeFile(input));
-    const tallies = this.engine.run(jobs, this.batchWork);
-    this.pace.adjust(jobs.length, startedAt);
+  deliverAll(): void {
+    while (this.batch.length > 0 || this.running.length > 0) this.advance();
+  }
+
+  /** Finishes the running batch, starts the gathered one, and delivers the finished one. */
+  private advance(): void {
+    const inputs = this.running;
+    this.running = [];
+    if (inputs.length === 0) {
+      this.startBatch();
+      return;
+    }
+    const tallies = this.engine.finish();
+    this.pace.adjust(inputs.length, this.startedAt);
+    // Delivering a failure counts that input again, for which the kernel must be free.
+    const hasFailure = tallies.some((tally) => tally.error !== 0);
+    if (!hasFailure) this.startBatch();
+    this.deliver(inputs, tallies);
+    if (hasFailure) this.startBatch();
+  }
+
+  private startBatch(): void {
+    if (this.batch.length === 0) return;
+    this.running = this.batch;
+    this.startedAt = Date.now();
+    this.engine.start(
+      this.running.map((input) => this.wholeFile(input)),
+      this.batchWork,
+    );
     this.batch = [];
     this.batchWork = 0;
+  }
 
+  private deliver(inputs: Input[], tallies: Tally[]): void {
     let bytes = 0;
     inputs.forEach((input, index) => {
       const tally = tallies[index];

@@ -76,8 +76,10 @@ export interface Threads {
   limit: number;
   /** The least work that repays starting one. */
   worthwhileBytes: number;
-  /** Runs up to MAX_JOBS jobs on this thread and as many of `threads - 1` others as will start. */
-  run: (jobs: Job[], threads: number) => Finished;
+  /** Opens a round of up to MAX_JOBS jobs to as many of `threads - 1` other threads as will start. */
+  start: (jobs: Job[], threads: number) => void;
+  /** Joins in until the round is done. Until then the kernel must not be used for anything else. */
+  finish: () => Finished;
 }
 
 export interface Host {

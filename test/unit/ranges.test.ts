@@ -28,11 +28,11 @@ function countWhileChanging(round, change) {
   const fd = openSync(path, "r+");
   const threads = nodeThreads(() => kernel, "");
   let rounds = 0;
-  const run = (jobs) => {
+  const start = (jobs) => {
     if (rounds++ === round) change(fd);
-    return threads.run(jobs, 1);
+    threads.start(jobs, 1);
   };
-  const engine = new Engine({ threads: { ...threads, run } }, MODE, 2, { advanced: () => {} });
+  const engine = new Engine({ threads: { ...threads, start } }, MODE, 2, { advanced: () => {} });
   const counted = countsOf(countRanges(engine, fd, 0, SIZE));
   closeSync(fd);
   return [counted, countsOf(tallyOf(readFileSync(path), MODE))];

@@ -39,8 +39,10 @@ export declare function queueJob(
   context: number,
   isLast: boolean,
 ): void;
-/** Runs and empties the queue. Returns how many threads took part. */
-export declare function runJobs(threads: number): number;
+export declare function startJobs(threads: number): void;
+/** Empties the queue, and returns how many jobs it held. */
+export declare function finishJobs(): number;
+export declare function threadsStarted(): number;
 export declare function jobResult(job: number, field: number): number;
 
 export const KIND_UNKNOWN = -1;

@@ -6,6 +6,7 @@ import {
   availableCores,
   closeFile,
   copyArguments,
+  finishJobs,
   isTerminal,
   jobResult,
   KIND_DIRECTORY,
@@ -20,10 +21,11 @@ import {
   queueJob,
   readDirectory,
   readSome,
-  runJobs,
   skipBytes,
+  startJobs,
   statOpen,
   statPath,
+  threadsStarted,
   writeAll,
 } from "./ffi.ts";
 
@@ -67,12 +69,18 @@ function tallyOf(job: number): Tally {
   return tallyFrom((field) => jobResult(job, field));
 }
 
-function run(jobs: Job[], wanted: number): Finished {
+function start(jobs: Job[], threads: number): void {
   for (const job of jobs) {
     queueJob(raw(job.path), job.fd, job.mode, job.from, job.to, job.context, job.isLast);
   }
-  const threads = runJobs(wanted);
-  return { tallies: jobs.map((_job, index) => tallyOf(index)), threads };
+  startJobs(threads);
+}
+
+function finish(): Finished {
+  const count = finishJobs();
+  const tallies: Tally[] = [];
+  for (let job = 0; job < count; job++) tallies.push(tallyOf(job));
+  return { tallies, threads: threadsStarted() };
 }
 
 export function nativeHost(): Host {
@@ -109,7 +117,8 @@ export function nativeHost(): Host {
       cores: () => availableCores(),
       limit: MAX_THREADS,
       worthwhileBytes: 2 * 1024 * 1024,
-      run,
+      start,
+      finish,
     },
   };
 }

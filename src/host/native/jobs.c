@@ -2,10 +2,10 @@
 // mapped, so one that shrinks gives a short read and never SIGBUS.
 
 #include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -27,6 +27,10 @@ typedef struct {
 
 static const Kernel *kernel;
 static Counter counters[MAX_THREADS];
+static pthread_t threads[MAX_THREADS];
+static int thread_count;
+static char paths[MAX_JOBS * PATH_MAX];
+static size_t paths_used;
 static Job jobs[MAX_JOBS];
 static int job_count;
 static atomic_int next_job;
@@ -100,9 +104,10 @@ static void *drain_queue(void *counter) {
 
 void count_queue_job(uint8_t *path, size_t length, double fd, double mode, double from, double to,
                      double context, bool is_last) {
-  if (job_count == MAX_JOBS) die("too many jobs at once");
-  char *copy = length > 0 ? strndup((char *)path, length) : NULL;
-  if (length > 0 && !copy) die("out of memory");
+  if (job_count == MAX_JOBS || length >= PATH_MAX) die("internal error: a job does not fit");
+  char *copy = length > 0 ? memcpy(paths + paths_used, path, length) : NULL;
+  paths_used += length;
+  paths[paths_used++] = '\0';
   jobs[job_count++] =
       (Job){copy, (int)fd, (uint32_t)mode, (off_t)from, (off_t)to, (off_t)context, is_last, {0}};
 }
@@ -116,21 +121,26 @@ static bool start_thread(pthread_t *thread, Counter *counter) {
   return error == 0;
 }
 
-double count_run_jobs(double wanted) {
-  pthread_t threads[MAX_THREADS];
-  Counter *own = counter_for(0);
-  int running = 1;
+void count_start_jobs(double wanted) {
+  counter_for(0);
   next_job = 0;
-  while (running < wanted && running < MAX_THREADS &&
-         start_thread(&threads[running], counter_for(running))) {
-    running++;
+  thread_count = 1;
+  while (thread_count < wanted && thread_count < MAX_THREADS &&
+         start_thread(&threads[thread_count], counter_for(thread_count))) {
+    thread_count++;
   }
-  drain_queue(own);
-  for (int thread = 1; thread < running; thread++) pthread_join(threads[thread], NULL);
-  for (int job = 0; job < job_count; job++) free(jobs[job].path);
-  job_count = 0;
-  return running;
 }
+
+double count_finish_jobs(void) {
+  drain_queue(&counters[0]);
+  for (int thread = 1; thread < thread_count; thread++) pthread_join(threads[thread], NULL);
+  int finished = job_count;
+  job_count = 0;
+  paths_used = 0;
+  return finished;
+}
+
+double count_threads_started(void) { return thread_count; }
 
 double count_job_result(double job, double field) { return jobs[(int)job].result[(int)field]; }
 

@@ -33,8 +33,7 @@ export class JobBoard {
     this.paths = Buffer.from(memory, PATHS_START);
   }
 
-  /** The main thread's side: returns once every job is done. */
-  runRound(kernel: WasmKernel, jobs: Job[]): void {
+  post(jobs: Job[]): void {
     let pathEnd = 0;
     jobs.forEach(({ path, fd, mode, from, to, context, isLast }, index) => {
       const pathStart = pathEnd;
@@ -46,7 +45,10 @@ export class JobBoard {
     Atomics.store(this.control, UNFINISHED, jobs.length);
     Atomics.store(this.control, UNCLAIMED, jobs.length);
     Atomics.notify(this.control, UNCLAIMED);
+  }
 
+  /** The main thread's side: returns once every job is done. */
+  finish(kernel: WasmKernel): void {
     this.drain(kernel);
     for (let left = this.load(UNFINISHED); left > 0; left = this.load(UNFINISHED)) {
       Atomics.wait(this.control, UNFINISHED, left);

@@ -15,6 +15,12 @@ function runHere(kernel: WasmKernel, jobs: Job[]): Finished {
   return { tallies, threads: 1 };
 }
 
+function finishShared(kernel: WasmKernel, board: JobBoard, jobs: Job[]): Finished {
+  board.finish(kernel);
+  const tallies = jobs.map((_job, index) => tallyFrom((field) => board.result(index, field)));
+  return { tallies, threads: 1 + board.workersReady() };
+}
+
 function startWorker(source: string, board: JobBoard, kernel: WasmKernel): void {
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
@@ -36,19 +42,22 @@ function startWorker(source: string, board: JobBoard, kernel: WasmKernel): void 
 export function nodeThreads(kernel: () => WasmKernel, workerSource: string): Threads {
   let board: JobBoard | undefined;
   let workersTried = 0;
+  let round: Job[] = [];
+  let isShared = false;
   return {
     cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
     // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
     limit: 4,
     worthwhileBytes: 96 * 1024 * 1024,
-    run: (jobs, threads) => {
-      if (threads < 2) return runHere(kernel(), jobs);
+    start: (jobs, threads) => {
+      round = jobs;
+      isShared = threads > 1;
+      if (!isShared) return;
       board ??= new JobBoard();
-      const round = board;
-      for (; workersTried < threads - 1; workersTried++) startWorker(workerSource, round, kernel());
-      round.runRound(kernel(), jobs);
-      const tallies = jobs.map((_job, index) => tallyFrom((field) => round.result(index, field)));
-      return { tallies, threads: 1 + round.workersReady() };
+      for (; workersTried < threads - 1; workersTried++) startWorker(workerSource, board, kernel());
+      board.post(jobs);
     },
+    finish: () =>
+      isShared && board ? finishShared(kernel(), board, round) : runHere(kernel(), round),
   };
 }
