@@ -77,13 +77,16 @@ function compile(source: string, flags: string[], name = basename(source, ".c"))
 /** The runtime is slow to compile and changes only with scriptc, so its objects are kept. */
 function compileRuntime(unit: string): void {
   const source = `${RUNTIME}/scr_${unit}.c`;
-  const hash = createHash("sha256").update(`${CLANG} ${scriptc}`).update(readFileSync(source));
+  const flags = [...scriptc];
+  // pool.c defines this function instead.
+  if (isMusl && unit === "cycle") flags.push("-Dscr_cyc_on_release=replaced");
+  const hash = createHash("sha256").update(`${CLANG} ${flags}`).update(readFileSync(source));
   const name = `${unit}-${hash
     .update(readFileSync(`${RUNTIME}/../package.json`))
     .digest("hex")
     .slice(0, 12)}`;
   if (existsSync(`${directory}/${name}.o`)) objects.push(`${directory}/${name}.o`);
-  else compile(source, scriptc, name);
+  else compile(source, flags, name);
 }
 
 compile("dist/c/program.c", [...scriptc, "-Dmain=program_main"]);
@@ -91,8 +94,10 @@ for (const unit of RUNTIME_UNITS.split(" ")) compileRuntime(unit);
 if (isMusl) {
   compileRuntime("musl");
   compile(`${LAYER}/pool.c`, [...layer, "-flto"]);
+  compile(`${LAYER}/copy.c`, layer);
 }
-for (const unit of ["process", "files", "jobs", "dispatch"]) compile(`${LAYER}/${unit}.c`, layer);
+for (const unit of ["process", "files", "threads", "jobs", "dispatch"])
+  compile(`${LAYER}/${unit}.c`, layer);
 for (const [variant, flags] of Object.entries(KERNEL_FLAGS[architecture])) {
   compile(`${LAYER}/kernel.c`, [...kernel, ...flags, `-DVARIANT=${variant}`], `kernel-${variant}`);
 }
@@ -101,6 +106,7 @@ mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
 await clangAll(commands);
 const linking = isSanitized ? SANITIZERS : ["-O2", "-flto", process.env.KEEP_SYMBOLS ? "-g" : "-s"];
+if (isMusl) linking.push("-Wl,--wrap=memcpy");
 await clangAll([
   ["-fuse-ld=lld", "-Wl,--gc-sections", ...linking, ...objects, ...library.linkFlags, "-o", output],
 ]);

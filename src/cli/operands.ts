@@ -1,61 +1,69 @@
 // Turns names, from the command line or from a list, into inputs.
 
 import type { Input, Inputs } from "../count/input.ts";
+import { threadsDeserved, workFor } from "../count/work.ts";
 import { type Host, STDIN } from "../host/host.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Settings } from "./settings.ts";
 import { Walk } from "./walk.ts";
 
-/** Gives each name in turn, then undefined. */
-export type Names = () => string | undefined;
+/** Gives the next few names; none once they have run out. */
+export type Names = () => string[];
 
 export function listName(settings: Settings): string | undefined {
   return settings.options.nulList ?? settings.options.lineList;
 }
 
 function refusalOf(settings: Settings, name: string, position: number): string {
-  const list = listName(settings);
-  if (name === "-" && list === "-") {
+  if (name === "-" && listName(settings) === "-") {
     return "when reading file names from standard input, no file name of '-' allowed";
   }
   if (name !== "" && !name.includes("\0")) return "";
+  const list = listName(settings);
   const place = list === undefined ? "" : `${quotedIfNeeded(list, settings.locale)}:${position}: `;
   if (name === "") return `${place}invalid zero-length file name`;
   return `${place}a name holds a NUL byte; for NUL-ended names use --files0-from`;
 }
 
-function namedInput(host: Host, settings: Settings, name: string, position: number): Input {
-  const refusal = refusalOf(settings, name, position);
-  if (name === "-") {
-    return { name, origin: "stdin", info: host.files.statOpen(STDIN), error: 0, refusal };
+/** `position` is how many names came before these. */
+function namedInputs(host: Host, settings: Settings, names: string[], position: number): Input[] {
+  const { operands, threads } = settings.options;
+  const isImplied = operands.length === 0 && listName(settings) === undefined;
+  const helpers = threadsDeserved(host.threads, threads, names.length * workFor(0));
+  const inputs: Input[] = [];
+  for (const info of host.threads.statAll(names, helpers)) {
+    const name = names[inputs.length] ?? "";
+    const refusal = refusalOf(settings, name, position + inputs.length + 1);
+    const input: Input = { name, origin: "operand", info, error: 0, refusal };
+    if (name === "-") {
+      input.origin = isImplied ? "implied stdin" : "stdin";
+      input.info = host.files.statOpen(STDIN);
+    }
+    inputs.push(input);
   }
-  const input: Input = {
-    name,
-    origin: "operand",
-    info: { kind: "unknown", size: 0 },
-    error: 0,
-    refusal,
-  };
-  if (refusal === "") input.info = host.files.stat(name);
-  return input;
+  return inputs;
 }
 
 export function inputsFor(host: Host, settings: Settings, names: Names): Inputs {
   const walk = new Walk(host, settings.options);
-  const isImplied = settings.options.operands.length === 0 && listName(settings) === undefined;
+  let named: Input[] = [];
+  let given = 0;
   let position = 0;
   return (): Input | undefined => {
     while (true) {
       const found = walk.next();
       if (found !== undefined) return found;
-      const name = names();
-      if (name === undefined) return undefined;
-      position++;
-      const input = namedInput(host, settings, name, position);
-      if (isImplied) input.origin = "implied stdin";
+      if (given === named.length) {
+        position += given;
+        named = namedInputs(host, settings, names(), position);
+        given = 0;
+      }
+      const input = named[given];
+      if (input === undefined) return undefined;
+      given++;
       const isWalked = input.origin === "operand" && input.info.kind === "directory";
       if (!isWalked || !settings.expandsDirectories) return input;
-      const unreadable = walk.enter(name);
+      const unreadable = walk.enter(input.name);
       if (unreadable !== undefined) return unreadable;
     }
   };

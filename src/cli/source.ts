@@ -12,6 +12,9 @@ import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
 /** wc streams a longer list, and its columns show that it did. */
 const LARGEST_WHOLE_LIST = 10 * 1024 * 1024;
 
+/** Enough to be worth sharing among threads. */
+const NAMES_AT_ONCE = 4096;
+
 export interface Source {
   survey: Survey;
   /** Once the inputs have run out: what went wrong with the list, as a message; or "". */
@@ -22,9 +25,17 @@ export interface Source {
 
 function each(names: string[]): Names {
   let given = 0;
-  return (): string | undefined => {
-    given++;
-    return names[given - 1];
+  return (): string[] => {
+    given += NAMES_AT_ONCE;
+    return names.slice(given - NAMES_AT_ONCE, given);
+  };
+}
+
+/** One at a time, since the next may not have been written yet. */
+function streamed(list: NameList): Names {
+  return (): string[] => {
+    const name = list.next();
+    return name === undefined ? [] : [name];
   };
 }
 
@@ -55,7 +66,7 @@ export function openSource(host: Host, settings: Settings, beforeWaiting: () => 
 
   const info = host.files.statOpen(fd);
   if (info.kind !== "file" || info.size > LARGEST_WHOLE_LIST) {
-    const survey = unsurveyed(inputsFor(host, settings, () => list.next()));
+    const survey = unsurveyed(inputsFor(host, settings, streamed(list)));
     return { survey, problem, isMissing: false };
   }
   const names: string[] = [];

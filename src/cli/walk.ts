@@ -3,7 +3,7 @@
 
 import type { Input } from "../count/input.ts";
 import { withShortPath } from "../count/long-paths.ts";
-import type { Host } from "../host/host.ts";
+import { type Host, UNKNOWN } from "../host/host.ts";
 import { compileGlob, type Glob, matchesGlob } from "../text/glob.ts";
 import type { Options } from "./options.ts";
 
@@ -52,7 +52,7 @@ export class Walk {
     return {
       name: path,
       origin: "directory",
-      info: { kind: "unknown", size: 0 },
+      info: UNKNOWN,
       error,
       refusal: "",
     };

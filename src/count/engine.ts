@@ -1,8 +1,6 @@
 import type { Host, Job } from "../host/host.ts";
 import type { Tally } from "./tally.ts";
-
-/** With -j the user has asked for threads, so far less work justifies one. */
-const WORTHWHILE_WHEN_ASKED = 1024 * 1024;
+import { threadsDeserved, workFor } from "./work.ts";
 
 export interface Watcher {
   /** More bytes have been counted. */
@@ -35,16 +33,11 @@ export class Engine {
 
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
   threadsFor(work: number): number {
-    const { threads } = this.host;
-    const share = this.threadsAsked > 0 ? WORTHWHILE_WHEN_ASKED : threads.worthwhileBytes;
-    const deserved = Math.floor(Math.max(this.expectedWork, this.workDone + work) / share);
-    if (deserved < 2) return 1;
-    const wanted = this.threadsAsked > 0 ? this.threadsAsked : threads.cores();
-    return Math.min(deserved, wanted, threads.limit);
+    const total = Math.max(this.expectedWork, this.workDone + work);
+    return threadsDeserved(this.host.threads, this.threadsAsked, total);
   }
 
   start(jobs: Job[], work: number): void {
-    this.used("pread");
     this.host.threads.start(jobs, Math.min(jobs.length, this.threadsFor(work)));
   }
 
@@ -63,9 +56,4 @@ export class Engine {
   used(method: string): void {
     if (!this.methodsUsed.includes(method)) this.methodsUsed.push(method);
   }
-}
-
-/** A file's size, plus what opening it costs, in bytes that could have been counted meanwhile. */
-export function workFor(size: number): number {
-  return size + 16 * 1024;
 }

@@ -37,9 +37,12 @@ function countStream(engine: Engine, fd: number): Tally {
   return tally;
 }
 
-/** Files in /proc and /sys claim a whole number of pages, so such a size needs its last byte read. */
-function isTrueSize(engine: Engine, fd: number, size: number): boolean {
-  if (size % PAGE_SIZE !== 0) return true;
+/** Files in /proc and /sys claim a whole number of pages; any other size is true. */
+export function isPlainSize(size: number): boolean {
+  return size % PAGE_SIZE !== 0 || size > Number.MAX_SAFE_INTEGER;
+}
+
+function hasLastByteAt(engine: Engine, fd: number, size: number): boolean {
   if (size === 0) return false;
   const job = {
     path: "",
@@ -53,7 +56,7 @@ function isTrueSize(engine: Engine, fd: number, size: number): boolean {
   return engine.run([job], 0)[0]?.bytes === 1;
 }
 
-function fromSize(engine: Engine, bytes: number): Tally {
+export function fromSize(engine: Engine, bytes: number): Tally {
   engine.used("file size");
   const tally = emptyTally();
   if (bytes > Number.MAX_SAFE_INTEGER) {
@@ -68,7 +71,7 @@ function fromSize(engine: Engine, bytes: number): Tally {
 /** Counts without moving the offset, or gives undefined if plain reads are as good. */
 function countInPlace(engine: Engine, fd: number, origin: number, size: number): Tally | undefined {
   if (needsOnlySize(engine.mode)) {
-    const isUsable = size > Number.MAX_SAFE_INTEGER || isTrueSize(engine, fd, size);
+    const isUsable = isPlainSize(size) || hasLastByteAt(engine, fd, size);
     return isUsable ? fromSize(engine, Math.max(size - origin, 0)) : undefined;
   }
   const isWorthSplitting = size - origin >= SPLIT_SIZE && engine.threadsFor(size - origin) > 1;

@@ -37,6 +37,7 @@ function runAlone(engine: Engine, job: Job): Tally {
  * is always that of one unbroken stretch.
  */
 export function countRanges(engine: Engine, fd: number, origin: number, size: number): Tally {
+  engine.used("pread");
   // The head goes first, since its byte-order mark decides how the rest is read.
   const head = range(fd, engine.mode, origin, HEAD_SIZE);
   head.context = 0;

@@ -3,13 +3,14 @@
 // While other threads count one batch, this one delivers the last and gathers the next.
 
 import type { Job } from "../host/host.ts";
-import { type Engine, workFor } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { closeInput, type Input, isStdin, openInput } from "./input.ts";
 import { PATH_MAX } from "./long-paths.ts";
-import { countOpenInput, needsOnlySize } from "./one-input.ts";
+import { countOpenInput, fromSize, isPlainSize, needsOnlySize } from "./one-input.ts";
 import { Pace } from "./pace.ts";
 import { SPLIT_SIZE } from "./ranges.ts";
 import type { Tally } from "./tally.ts";
+import { workFor } from "./work.ts";
 
 export interface Receiver {
   /** The tally may carry a read error. */
@@ -26,8 +27,10 @@ const BATCH_WORK = 256 * 1024 * 1024;
 export class Scheduler {
   private readonly engine: Engine;
   private readonly receiver: Receiver;
+  private readonly isBySize: boolean;
   private readonly pace = new Pace();
   private batch: Input[] = [];
+  private jobs: Job[] = [];
   private batchWork = 0;
   private running: Input[] = [];
   private startedAt = 0;
@@ -35,6 +38,7 @@ export class Scheduler {
   constructor(engine: Engine, receiver: Receiver) {
     this.engine = engine;
     this.receiver = receiver;
+    this.isBySize = needsOnlySize(engine.mode);
   }
 
   add(input: Input): void {
@@ -44,7 +48,9 @@ export class Scheduler {
       return;
     }
     this.batch.push(input);
-    this.batchWork += workFor(input.info.size);
+    const job = this.jobFor(input);
+    this.jobs.push(job);
+    this.batchWork += workFor(job.to);
     if (this.batch.length >= this.pace.jobs || this.batchWork >= BATCH_WORK) this.advance();
   }
 
@@ -72,53 +78,47 @@ export class Scheduler {
 
   private startBatch(): void {
     if (this.batch.length === 0) return;
+    if (!this.isBySize) this.engine.used("pread");
     this.running = this.batch;
     this.startedAt = Date.now();
-    this.engine.start(
-      this.running.map((input) => this.wholeFile(input)),
-      this.batchWork,
-    );
+    this.engine.start(this.jobs, this.batchWork);
     this.batch = [];
+    this.jobs = [];
     this.batchWork = 0;
   }
 
   private deliver(inputs: Input[], tallies: Tally[]): void {
     let bytes = 0;
-    inputs.forEach((input, index) => {
+    let index = 0;
+    for (const input of inputs) {
       const tally = tallies[index];
+      index++;
       // Alone, it may succeed (descriptors were short, or it cannot seek) or say how it fails.
       if (tally === undefined || tally.error !== 0) {
         this.countAlone(input);
       } else {
         bytes += tally.bytes;
-        this.receiver.counted(input, tally);
+        this.receiver.counted(
+          input,
+          this.isBySize ? fromSize(this.engine, input.info.size) : tally,
+        );
       }
-    });
+    }
     this.engine.watcher.pausing();
     this.engine.watcher.advanced(bytes);
   }
 
   private canBatch(input: Input): boolean {
-    return (
-      input.info.kind === "file" &&
-      input.info.size < SPLIT_SIZE &&
-      input.name.length < PATH_MAX &&
-      !isStdin(input) &&
-      !needsOnlySize(this.engine.mode)
-    );
+    const { kind, size } = input.info;
+    if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
+    return this.isBySize ? isPlainSize(size) : size < SPLIT_SIZE;
   }
 
-  private wholeFile(input: Input): Job {
+  /** Where the size will do, the job reads nothing: it only shows that the file can be opened. */
+  private jobFor(input: Input): Job {
     const { mode } = this.engine;
-    return {
-      path: input.name,
-      fd: -1,
-      mode,
-      from: 0,
-      to: input.info.size,
-      context: 0,
-      isLast: true,
-    };
+    const to = this.isBySize ? 0 : input.info.size;
+    return { path: input.name, fd: -1, mode, from: 0, to, context: 0, isLast: !this.isBySize };
   }
 
   private countAlone(input: Input): void {
@@ -126,9 +126,9 @@ export class Scheduler {
       this.receiver.failed(input, 0);
       return;
     }
-    const { host, mode, watcher } = this.engine;
+    const { host, watcher } = this.engine;
     // Even opening can block, as a FIFO does.
-    if (input.info.kind !== "file" || !needsOnlySize(mode)) watcher.pausing();
+    watcher.pausing();
     const fd = openInput(host, input);
     if (fd < 0) {
       this.receiver.failed(input, -fd);

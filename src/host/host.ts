@@ -18,6 +18,8 @@ export interface FileInfo {
   size: number;
 }
 
+export const UNKNOWN: FileInfo = { kind: "unknown", size: 0 };
+
 export interface Listing {
   error: number;
   /** Real directories, not links to them. Neither list is sorted. */
@@ -76,6 +78,8 @@ export interface Threads {
   limit: number;
   /** The least work that repays starting one. */
   worthwhileBytes: number;
+  /** `files.stat` for each path, on up to so many threads. */
+  statAll: (paths: string[], threads: number) => FileInfo[];
   /** Opens a round of up to MAX_JOBS jobs to as many of `threads - 1` other threads as will start. */
   start: (jobs: Job[], threads: number) => void;
   /** Joins in until the round is done. Until then the kernel must not be used for anything else. */

@@ -10,6 +10,8 @@ export declare function exitNow(status: number): void;
 /** These two give the size of a regular file, and otherwise one of the KIND_ values. */
 export declare function statPath(path: Buffer): number;
 export declare function statOpen(fd: number): number;
+/** The same for many NUL-ended paths, as a double each. */
+export declare function statPaths(paths: Buffer, results: Buffer, threads: number): void;
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): void;
 export declare function readSome(fd: number, into: Buffer): number;

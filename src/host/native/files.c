@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -49,6 +50,41 @@ static double size_or_kind(int status, const struct stat *info) {
 double count_stat_path(uint8_t *path, size_t length) {
   struct stat info;
   return size_or_kind(stat(terminated(path, length), &info), &info);
+}
+
+static struct {
+  const char *paths;
+  uint8_t *results;
+  size_t count;
+  atomic_size_t next;
+} survey;
+
+static void *stat_some(void *unused) {
+  // Taken in runs, so that threads seldom touch the same cache line.
+  const size_t run = 32;
+  const char *path = survey.paths;
+  size_t at = 0;
+  for (size_t first; (first = atomic_fetch_add(&survey.next, run)) < survey.count;) {
+    for (; at < first + run && at < survey.count; at++, path += strlen(path) + 1) {
+      if (at < first) continue;
+      struct stat info;
+      double result = size_or_kind(stat(path, &info), &info);
+      memcpy(survey.results + at * sizeof result, &result, sizeof result);
+    }
+  }
+  return unused;
+}
+
+void count_stat_paths(uint8_t *paths, size_t paths_size, uint8_t *results, size_t results_size,
+                      double threads) {
+  (void)paths_size;
+  survey.paths = (char *)paths;
+  survey.results = results;
+  survey.count = results_size / sizeof(double);
+  survey.next = 0;
+  while (threads-- > 1 && add_helper(stat_some, NULL)) continue;
+  stat_some(NULL);
+  wait_for_helpers();
 }
 
 double count_stat_open(double fd) {

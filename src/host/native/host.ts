@@ -25,6 +25,7 @@ import {
   startJobs,
   statOpen,
   statPath,
+  statPaths,
   threadsStarted,
   writeAll,
 } from "./ffi.ts";
@@ -42,6 +43,16 @@ function infoFrom(sizeOrKind: number): FileInfo {
   if (sizeOrKind >= 0) return { kind: "file", size: sizeOrKind };
   if (sizeOrKind === KIND_DIRECTORY) return { kind: "directory", size: 0 };
   return { kind: sizeOrKind === KIND_OTHER ? "other" : "unknown", size: 0 };
+}
+
+function statAll(paths: string[], threads: number): FileInfo[] {
+  const usable: string[] = [];
+  for (const path of paths) usable.push(path.includes("\0") ? "" : path);
+  const results = Buffer.alloc(8 * paths.length);
+  statPaths(raw(`${usable.join("\0")}\0`), results, threads);
+  const infos: FileInfo[] = [];
+  for (let at = 0; at < results.length; at += 8) infos.push(infoFrom(results.readDoubleLE(at)));
+  return infos;
 }
 
 function list(path: string): Listing {
@@ -117,6 +128,7 @@ export function nativeHost(): Host {
       cores: () => availableCores(),
       limit: MAX_THREADS,
       worthwhileBytes: 2 * 1024 * 1024,
+      statAll,
       start,
       finish,
     },

@@ -3,8 +3,6 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,7 +11,6 @@
 
 #define DEFAULT_PIPE_SIZE (64 * 1024)
 #define LARGE_PIPE_SIZE (1024 * 1024)
-#define THREAD_STACK_SIZE (256 * 1024)
 
 // As in src/host/host.ts.
 typedef struct {
@@ -27,7 +24,6 @@ typedef struct {
 
 static const Kernel *kernel;
 static Counter counters[MAX_THREADS];
-static pthread_t threads[MAX_THREADS];
 static int thread_count;
 static char paths[MAX_JOBS * PATH_MAX];
 static size_t paths_used;
@@ -112,28 +108,18 @@ void count_queue_job(uint8_t *path, size_t length, double fd, double mode, doubl
       (Job){copy, (int)fd, (uint32_t)mode, (off_t)from, (off_t)to, (off_t)context, is_last, {0}};
 }
 
-static bool start_thread(pthread_t *thread, Counter *counter) {
-  pthread_attr_t attributes;
-  if (!counter || pthread_attr_init(&attributes) != 0) return false;
-  pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
-  int error = pthread_create(thread, &attributes, drain_queue, counter);
-  pthread_attr_destroy(&attributes);
-  return error == 0;
-}
-
 void count_start_jobs(double wanted) {
   counter_for(0);
   next_job = 0;
-  thread_count = 1;
-  while (thread_count < wanted && thread_count < MAX_THREADS &&
-         start_thread(&threads[thread_count], counter_for(thread_count))) {
-    thread_count++;
+  for (thread_count = 1; thread_count < wanted && thread_count < MAX_THREADS; thread_count++) {
+    Counter *counter = counter_for(thread_count);
+    if (!counter || !add_helper(drain_queue, counter)) break;
   }
 }
 
 double count_finish_jobs(void) {
   drain_queue(&counters[0]);
-  for (int thread = 1; thread < thread_count; thread++) pthread_join(threads[thread], NULL);
+  wait_for_helpers();
   int finished = job_count;
   job_count = 0;
   paths_used = 0;
@@ -143,10 +129,3 @@ double count_finish_jobs(void) {
 double count_threads_started(void) { return thread_count; }
 
 double count_job_result(double job, double field) { return jobs[(int)job].result[(int)field]; }
-
-double count_available_cores(void) {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  long online = sysconf(_SC_NPROCESSORS_ONLN);
-  return online > 0 ? (double)online : 1;
-}

@@ -6,46 +6,62 @@
 #include <string.h>
 
 #define GRAIN 16
-#define LARGEST 256
-#define PAGE 4096
-#define PAGES 16384
+#define FINE_SIZES 256
+#define LARGEST 8192
+#define SLAB (16 * 1024)
+#define SLABS 4096
+
+// Blocks of one size: those given back, then the rest of the newest slab.
+typedef struct {
+  void *returned;
+  char *slab;
+  size_t left;
+} Bin;
 
 // Untouched pages cost nothing. When they run out, and for large blocks, the C library takes over.
-static _Alignas(PAGE) char pool[PAGES][PAGE];
-static uint16_t block_size[PAGES];
-static size_t pages_used;
-static void *free_blocks[LARGEST / GRAIN + 1];
+static _Alignas(GRAIN) char slabs[SLABS][SLAB];
+static uint16_t block_size[SLABS];
+static size_t slabs_used;
+static Bin bins[LARGEST / GRAIN + 1];
 
 // Zero if the block is not from the pool.
 static size_t size_of(void *block) {
-  size_t page = ((uintptr_t)block - (uintptr_t)pool) / PAGE;
-  return page < PAGES ? block_size[page] : 0;
+  size_t slab = ((uintptr_t)block - (uintptr_t)slabs) / SLAB;
+  return slab < SLABS ? block_size[slab] : 0;
+}
+
+static size_t rounded(size_t size) {
+  if (size <= FINE_SIZES) return (size + GRAIN - 1) / GRAIN * GRAIN;
+  return (size_t)1 << (64 - __builtin_clzll(size - 1));
 }
 
 void pool_free(void *block) {
-  size_t grains = size_of(block) / GRAIN;
-  if (grains == 0) {
+  size_t size = size_of(block);
+  if (size == 0) {
     free(block);
     return;
   }
-  *(void **)block = free_blocks[grains];
-  free_blocks[grains] = block;
+  *(void **)block = bins[size / GRAIN].returned;
+  bins[size / GRAIN].returned = block;
 }
 
-static void add_page(size_t size) {
-  char *page = pool[pages_used];
-  block_size[pages_used++] = (uint16_t)size;
-  for (size_t at = 0; at + size <= PAGE; at += size) pool_free(page + at);
-}
-
-void *pool_malloc(size_t size) {
-  if (size == 0 || size > LARGEST) return malloc(size);
-  size_t grains = (size + GRAIN - 1) / GRAIN;
-  if (!free_blocks[grains] && pages_used < PAGES) add_page(grains * GRAIN);
-  void *block = free_blocks[grains];
-  if (!block) return malloc(size);
-  free_blocks[grains] = *(void **)block;
-  return block;
+void *pool_malloc(size_t wanted) {
+  if (wanted == 0 || wanted > LARGEST) return malloc(wanted);
+  size_t size = rounded(wanted);
+  Bin *bin = &bins[size / GRAIN];
+  void *block = bin->returned;
+  if (block) {
+    bin->returned = *(void **)block;
+    return block;
+  }
+  if (bin->left < size) {
+    if (slabs_used == SLABS) return malloc(wanted);
+    block_size[slabs_used] = (uint16_t)size;
+    bin->slab = slabs[slabs_used++];
+    bin->left = SLAB;
+  }
+  bin->left -= size;
+  return bin->slab + bin->left;
 }
 
 void *pool_calloc(size_t count, size_t size) {
@@ -65,3 +81,7 @@ void *pool_realloc(void *block, size_t size) {
   pool_free(block);
   return larger;
 }
+
+// Replaces the runtime's hook that notes, at every release, a candidate for its cycle collector.
+// The program makes no cycles as it goes, so counting references frees everything.
+void scr_cyc_on_release(void *object) { (void)object; }

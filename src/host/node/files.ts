@@ -1,6 +1,6 @@
 import { fstatSync, opendirSync, type Stats, statSync, writeSync } from "node:fs";
 import { EPIPE } from "../errors.ts";
-import { type FileInfo, type Files, type Listing, STDOUT } from "../host.ts";
+import { type FileInfo, type Files, type Listing, STDOUT, UNKNOWN } from "../host.ts";
 import { skip } from "./seek.ts";
 import { close, errnoOf, nodePath, open, patiently, read } from "./system.ts";
 
@@ -12,7 +12,7 @@ function infoFrom(stat: () => Stats | undefined): FileInfo {
   } catch {
     // Unknown, as below.
   }
-  return { kind: "unknown", size: 0 };
+  return UNKNOWN;
 }
 
 function list(path: string): Listing {

@@ -1,5 +1,6 @@
 import { type Tally, tallyFrom } from "../../count/tally.ts";
 import type { Finished, Job, Threads } from "../host.ts";
+import { nodeFiles } from "./files.ts";
 import { JobBoard } from "./job-board.ts";
 import type { WasmKernel } from "./wasm-kernel.ts";
 
@@ -49,6 +50,7 @@ export function nodeThreads(kernel: () => WasmKernel, workerSource: string): Thr
     // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
     limit: 4,
     worthwhileBytes: 96 * 1024 * 1024,
+    statAll: (paths) => paths.map(nodeFiles.stat),
     start: (jobs, threads) => {
       round = jobs;
       isShared = threads > 1;

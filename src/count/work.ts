@@ -1,0 +1,18 @@
+// How much work there is, in bytes, and how many threads it is worth.
+
+import type { Threads } from "../host/host.ts";
+
+/** With -j the user has asked for threads, so far less work justifies one. */
+const WORTHWHILE_WHEN_ASKED = 1024 * 1024;
+
+/** A file's size, plus what opening it costs, in bytes that could have been counted meanwhile. */
+export function workFor(size: number): number {
+  return size + 16 * 1024;
+}
+
+/** `asked` is zero to leave it to the processor. */
+export function threadsDeserved(threads: Threads, asked: number, work: number): number {
+  const deserved = Math.floor(work / (asked > 0 ? WORTHWHILE_WHEN_ASKED : threads.worthwhileBytes));
+  if (deserved < 2) return 1;
+  return Math.min(deserved, asked > 0 ? asked : threads.cores(), threads.limit);
+}

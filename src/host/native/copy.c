@@ -1,0 +1,26 @@
+// musl's memcpy starts a string instruction even for one byte, and most of what the compiled
+// program copies is a short string. The linker sends every call here first.
+
+#include <stddef.h>
+
+void *__real_memcpy(void *to, const void *from, size_t size);
+
+// The first and last `width` bytes, which between them are all.
+#define COPY_ENDS(width)                    \
+  __builtin_memcpy_inline(to, from, width); \
+  __builtin_memcpy_inline(to + size - width, from + size - width, width)
+
+void *__wrap_memcpy(char *restrict to, const char *restrict from, size_t size) {
+  if (size > 32) return __real_memcpy(to, from, size);
+  if (size >= 16) {
+    COPY_ENDS(16);
+  } else if (size >= 8) {
+    COPY_ENDS(8);
+  } else if (size >= 4) {
+    COPY_ENDS(4);
+  } else if (size > 0) {
+    COPY_ENDS(1);
+    to[size / 2] = from[size / 2];
+  }
+  return to;
+}
