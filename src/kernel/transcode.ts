@@ -18,14 +18,29 @@ function putInvalid(out: usize): usize {
   return out + 1;
 }
 
-/** Without branches, which mixed scripts would defeat. May write past what it returns. */
-function putBasic(out: usize, codePoint: u32): usize {
+/** For each code point below U+10000: its bytes, and in the top byte how many they are. */
+const BASIC_PLANE = memory.data(4 * 0x10000, 64);
+let isPlaneFilled = false;
+
+function encodeBasic(codePoint: u32): u32 {
   const last = 0x80 | (codePoint & 0x3f);
-  const two = 0xc0 | (codePoint >> 6) | (last << 8);
-  const three = 0x80e0 | (codePoint >> 12) | ((codePoint << 2) & 0x3f00) | (last << 16);
-  const multibyte = select<u32>(two, three, codePoint < 0x800);
-  store<u32>(out, select<u32>(codePoint, multibyte, codePoint < 0x80));
-  return out + 1 + <usize>(codePoint >= 0x80) + <usize>(codePoint >= 0x800);
+  if (codePoint < 0x80) return (1 << 24) | codePoint;
+  if (codePoint < 0x800) return (2 << 24) | 0xc0 | (codePoint >> 6) | (last << 8);
+  return (3 << 24) | 0x80e0 | (codePoint >> 12) | ((codePoint << 2) & 0x3f00) | (last << 16);
+}
+
+function fillBasicPlane(): void {
+  for (let codePoint: u32 = 0; codePoint < 0x10000; codePoint++) {
+    store<u32>(BASIC_PLANE + 4 * codePoint, encodeBasic(codePoint));
+  }
+  isPlaneFilled = true;
+}
+
+/** By table, because mixed scripts would defeat branches. May write past what it returns. */
+function putBasic(out: usize, codePoint: u32): usize {
+  const entry = load<u32>(BASIC_PLANE + 4 * codePoint);
+  store<u32>(out, entry);
+  return out + (entry >> 24);
 }
 
 function putSupplementary(out: usize, codePoint: u32): usize {
@@ -41,32 +56,46 @@ function narrow(units: u64): u32 {
   return <u32>(pairs | (pairs >> 16));
 }
 
+/** Four UTF-16 units, the first lowest. */
+function fourUnits(at: usize, bigEndian: bool): u64 {
+  const units = load<u64>(at);
+  const lowBytes: u64 = 0x00ff00ff00ff00ff;
+  return bigEndian ? ((units & lowBytes) << 8) | ((units >> 8) & lowBytes) : units;
+}
+
+function hasSurrogate(units: u64): bool {
+  const zeroIfSurrogate = ((units ^ 0xd800d800d800d800) >> 11) & 0x001f001f001f001f;
+  return ((zeroIfSurrogate - 0x0001000100010001) & 0x8000800080008000) !== 0;
+}
+
+function putFourBasic(out: usize, units: u64): usize {
+  const afterTwo = putBasic(putBasic(out, <u16>units), <u16>(units >> 16));
+  return putBasic(putBasic(afterTwo, <u16>(units >> 32)), <u32>(units >> 48));
+}
+
 function fromUtf16(start: usize, end: usize, bigEndian: bool): usize {
-  const nonAscii: u64 = bigEndian ? 0x80ff80ff80ff80ff : 0xff80ff80ff80ff80;
-  const shift: u64 = bigEndian ? 8 : 0;
   let out = OUTPUT;
   for (let at = start; at < end; ) {
-    const front = load<u64>(at);
-    const back = load<u64>(at, 8);
-    if (((front | back) & nonAscii) === 0 && at + 16 <= end) {
-      store<u32>(out, narrow(front >> shift));
-      store<u32>(out, narrow(back >> shift), 4);
+    const front = fourUnits(at, bigEndian);
+    const back = fourUnits(at + 8, bigEndian);
+    const isWhole = at + 16 <= end;
+    if (isWhole && ((front | back) & 0xff80ff80ff80ff80) === 0) {
+      store<u32>(out, narrow(front));
+      store<u32>(out, narrow(back), 4);
       at += 16;
       out += 8;
-      continue;
-    }
-    for (const limit = min(at + 16, end); at < limit; at += 2) {
+    } else if (isWhole && !hasSurrogate(front) && !hasSurrogate(back)) {
+      out = putFourBasic(putFourBasic(out, front), back);
+      at += 16;
+    } else {
       const unit = unit16(at, bigEndian);
-      if (!isSurrogate(unit)) {
-        out = putBasic(out, unit);
-        continue;
-      }
       const next = at + 2 < end ? unit16(at + 2, bigEndian) : 0;
       if (isHighSurrogate(unit) && isLowSurrogate(next)) {
         out = putSupplementary(out, 0x10000 + ((unit - 0xd800) << 10) + (next - 0xdc00));
-        at += 2;
+        at += 4;
       } else {
-        out = putInvalid(out);
+        out = isSurrogate(unit) ? putInvalid(out) : putBasic(out, unit);
+        at += 2;
       }
     }
   }
@@ -118,6 +147,7 @@ function toUtf8(start: usize, end: usize, encoding: i32): usize {
 
 /** Counts the whole characters, and returns where the cut-off rest (under four bytes) starts. */
 export function countEncoded(start: usize, end: usize, encoding: i32, mode: i32): usize {
+  if (!isPlaneFilled) fillBasicPlane();
   let at = start;
   while (true) {
     const limit = min(at + SLICE, end);

@@ -70,6 +70,15 @@ function separatorFamilies(at: usize, offset: i32, tables: usize): v128 {
   return and(and(first, second), familiesAllowing(read(at, offset), tables + 64));
 }
 
+/** Whether a separator's lead byte (C2, or E1 to E3) is placed to end in the group. */
+function mayHoldSeparator(at: usize): bool {
+  let leads = splat(0);
+  for (let lane = 0; lane < GROUP; lane += lanes()) {
+    leads = or(leads, or(is(read(at, lane - 1), 0xc2), inRange(read(at, lane - 2), 0xe1, 0xe3)));
+  }
+  return topBits(leads) !== 0;
+}
+
 /** The bytes that come `distance` after a separator, given this block's and the last block's. */
 function following(separators: u64, previous: u64, distance: u64): u64 {
   return (separators << distance) | (previous >> (64 - distance));
@@ -97,7 +106,7 @@ export function countWordsAndLines(start: usize, end: usize, tables: usize): i64
   for (let at = start; at < end; ) {
     let lineCounters = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
-      if (tables === ASCII_ONLY || isAscii(largestInGroup(at))) {
+      if (tables === ASCII_ONLY || isAscii(largestInGroup(at)) || !mayHoldSeparator(at)) {
         for (let block = 0; block < GROUP; block += BLOCK) {
           const separators = asciiSeparators(at + block, 0);
           words += popcnt(separators & ~following(separators, previous, 1));

@@ -26,7 +26,7 @@ typedef struct {
 } wasm_rt_memory_t;
 
 // Enough for the kernel; kernel.c maps it beforehand, where running out can be handled.
-#define MEMORY_SIZE (8 * 65536)
+#define MEMORY_SIZE (10 * 65536)
 
 #define wasm_rt_allocate_memory(memory, pages, max_pages, is_64, page_size)       \
   _Static_assert((pages) * (page_size) <= MEMORY_SIZE, "raise MEMORY_SIZE");      \
