@@ -40,7 +40,9 @@ function streamed(list: NameList): Names {
 }
 
 function surveyOf(host: Host, settings: Settings, names: string[]): Survey {
-  return surveyInputs((): Inputs => inputsFor(host, settings, each(names)));
+  const { json, inspect, total } = settings.options;
+  const hasColumns = !json && !inspect && total !== "only";
+  return surveyInputs((): Inputs => inputsFor(host, settings, each(names)), hasColumns);
 }
 
 /** `beforeWaiting` is called whenever the next name may be slow to come. */

@@ -19,17 +19,24 @@ export function unsurveyed(inputs: Inputs): Survey {
   return { inputs, count: 0, regularBytes: 0, hasIrregular: false, work: 0 };
 }
 
-export function surveyInputs(findInputs: () => Inputs): Survey {
-  const kept: Input[] = [];
+/** Gives `first`, then the `rest`. */
+function chained(first: Input[], rest: Inputs): Inputs {
   let given = 0;
-  const survey = unsurveyed((): Input | undefined => {
+  return (): Input | undefined => {
     given++;
-    return kept[given - 1];
-  });
+    return given <= first.length ? first[given - 1] : rest();
+  };
+}
+
+/** Unless the sizes are essential, it gives up on a great many inputs rather than find them twice. */
+export function surveyInputs(findInputs: () => Inputs, needsSizes: boolean): Survey {
+  const kept: Input[] = [];
   const inputs = findInputs();
+  const survey = unsurveyed(chained(kept, inputs));
   for (let input = inputs(); input !== undefined; input = inputs()) {
     survey.count++;
     if (survey.count <= MOST_KEPT) kept.push(input);
+    if (survey.count === MOST_KEPT && !needsSizes) return unsurveyed(survey.inputs);
     if (input.info.kind === "file") {
       survey.regularBytes += input.info.size;
       survey.work += workFor(input.info.size);

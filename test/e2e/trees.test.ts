@@ -48,8 +48,8 @@ const LARGE = [
   ],
   // More than are kept from the first pass over the tree.
   [
-    "mkdir many; perl -e 'link \"short\", \"many/$_\" for 1..51000'; ulimit -n 64; count many | sed -n '1p;51000,$p'",
-    "     2      3     15 many/1\n     2      3     15 many/9999\n102000 153000 765000 total\n",
+    "mkdir many; perl -e 'link \"short\", \"many/$_\" for 1..51000'; ulimit -n 64; count many | sed -n '1p;51000,$p'; lc many",
+    "     2      3     15 many/1\n     2      3     15 many/9999\n102000 153000 765000 total\n102000\n",
   ],
 ];
 

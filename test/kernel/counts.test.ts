@@ -123,12 +123,15 @@ test.each(ENCODINGS)("full reads of dense %s overflow no counter or buffer", (en
   }
 });
 
-test.each([..."é\u00a0\u1680\u2003\u3000日😀"])("%j counts at every place in a group of plain text", (character) => {
-  for (let before = 0; before < 300; before++) {
-    const bytes = Buffer.from(`${"a".repeat(before)}${character}b`);
-    expect(countsOf(tallyOf(bytes, modeFor()))).toEqual(referenceCounts(bytes));
-  }
-});
+test.each([..."é\u00a0\u1680\u2003\u3000日😀"])(
+  "%j counts at every place in a group of plain text",
+  (character) => {
+    for (let before = 0; before < 300; before++) {
+      const bytes = Buffer.from(`${"a".repeat(before)}${character}b`);
+      expect(countsOf(tallyOf(bytes, modeFor()))).toEqual(referenceCounts(bytes));
+    }
+  },
+);
 
 // GNU wc 9.11 counts an extra word here.
 test.each([1, 2])("a separator cut after %i bytes by a read, then another, adds no word", (cut) => {
