@@ -33,8 +33,8 @@ forEachBuild(
       expect(after("rmdir ../here", COUNT)).toEqual(counted);
     });
 
-    test("a limit of 2 GB on addresses", () => {
-      expect(after("ulimit -v 2000000", COUNT)).toEqual(counted);
+    test("a low limit on addresses", () => {
+      expect(after(`ulimit -v ${build === "pkg" ? 1_000_000 : 20_000}`, COUNT)).toEqual(counted);
     });
 
     test("a copy on its own, with no environment at all", () => {

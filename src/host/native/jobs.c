@@ -2,8 +2,8 @@
 // mapped, so one that shrinks gives a short read and never SIGBUS.
 
 #include <fcntl.h>
-#include <limits.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,7 +14,7 @@
 
 // As in src/host/host.ts.
 typedef struct {
-  char *path;
+  ssize_t path; // An offset into `paths`, or -1.
   int fd;
   uint32_t mode;
   off_t from, to, context;
@@ -25,8 +25,8 @@ typedef struct {
 static const Kernel *kernel;
 static Counter counters[MAX_THREADS];
 static int thread_count;
-static char paths[MAX_JOBS * PATH_MAX];
-static size_t paths_used;
+static char *paths;
+static size_t paths_used, paths_size;
 static Job jobs[MAX_JOBS];
 static int job_count;
 static atomic_int next_job;
@@ -85,9 +85,9 @@ static ssize_t feed_range(Counter *counter, int fd, const Job *job) {
 
 static void run_job(Counter *counter, Job *job) {
   kernel->begin(counter->instance, job->mode);
-  int fd = job->path ? open_path(job->path) : job->fd;
+  int fd = job->path >= 0 ? open_path(paths + job->path) : job->fd;
   ssize_t status = fd < 0 ? fd : feed_range(counter, fd, job);
-  if (job->path && fd >= 0) close(fd);
+  if (job->path >= 0 && fd >= 0) close(fd);
   kernel->end(counter->instance, job->is_last);
   memcpy(job->result, counter->result, sizeof job->result);
   if (status < 0) job->result[FIELD_ERROR] = (double)-status;
@@ -98,14 +98,25 @@ static void *drain_queue(void *counter) {
   return NULL;
 }
 
+static ssize_t keep_path(const uint8_t *path, size_t length) {
+  size_t start = paths_used;
+  paths_used += length + 1;
+  if (paths_used > paths_size) {
+    paths_size = 2 * paths_used;
+    paths = realloc(paths, paths_size);
+    if (!paths) die("out of memory");
+  }
+  memcpy(paths + start, path, length);
+  paths[start + length] = '\0';
+  return (ssize_t)start;
+}
+
 void count_queue_job(uint8_t *path, size_t length, double fd, double mode, double from, double to,
                      double context, bool is_last) {
-  if (job_count == MAX_JOBS || length >= PATH_MAX) die("internal error: a job does not fit");
-  char *copy = length > 0 ? memcpy(paths + paths_used, path, length) : NULL;
-  paths_used += length;
-  paths[paths_used++] = '\0';
+  if (job_count == MAX_JOBS) die("internal error: too many jobs at once");
+  ssize_t kept = length > 0 ? keep_path(path, length) : -1;
   jobs[job_count++] =
-      (Job){copy, (int)fd, (uint32_t)mode, (off_t)from, (off_t)to, (off_t)context, is_last, {0}};
+      (Job){kept, (int)fd, (uint32_t)mode, (off_t)from, (off_t)to, (off_t)context, is_last, {0}};
 }
 
 void count_start_jobs(double wanted) {

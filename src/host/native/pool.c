@@ -1,9 +1,11 @@
 // The allocator of the compiled program, which allocates for nearly every string and record; musl's
 // is several times slower at that. The build points malloc and its kin here. One thread only.
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #define GRAIN 16
 #define FINE_SIZES 256
@@ -19,7 +21,7 @@ typedef struct {
 } Bin;
 
 // Untouched pages cost nothing. When they run out, and for large blocks, the C library takes over.
-static _Alignas(GRAIN) char slabs[SLABS][SLAB];
+static char (*slabs)[SLAB];
 static uint16_t block_size[SLABS];
 static size_t slabs_used;
 static Bin bins[LARGEST / GRAIN + 1];
@@ -28,6 +30,14 @@ static Bin bins[LARGEST / GRAIN + 1];
 static size_t size_of(void *block) {
   size_t slab = ((uintptr_t)block - (uintptr_t)slabs) / SLAB;
   return slab < SLABS ? block_size[slab] : 0;
+}
+
+// Mapped, not static, so that a low `ulimit -v` costs speed and does not stop the program loading.
+static bool has_spare_slab(void) {
+  if (!slabs) {
+    slabs = mmap(NULL, SLABS * SLAB, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  }
+  return slabs != MAP_FAILED && slabs_used < SLABS;
 }
 
 static size_t rounded(size_t size) {
@@ -55,7 +65,7 @@ void *pool_malloc(size_t wanted) {
     return block;
   }
   if (bin->left < size) {
-    if (slabs_used == SLABS) return malloc(wanted);
+    if (!has_spare_slab()) return malloc(wanted);
     block_size[slabs_used] = (uint16_t)size;
     bin->slab = slabs[slabs_used++];
     bin->left = SLAB;

@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
 import { type Tally, tallyFrom } from "../../count/tally.ts";
 import type { Finished, Job, Threads } from "../host.ts";
 import { nodeFiles } from "./files.ts";
 import { JobBoard } from "./job-board.ts";
 import type { WasmKernel } from "./wasm-kernel.ts";
+
+const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
 
 export function currentTally(kernel: WasmKernel): Tally {
   return tallyFrom((field) => kernel.result[field] ?? 0);
@@ -22,7 +25,18 @@ function finishShared(kernel: WasmKernel, board: JobBoard, jobs: Job[]): Finishe
   return { tallies, threads: 1 + board.workersReady() };
 }
 
+/** A worker that finds no addresses to reserve does not fail to start: it aborts the process. */
+function hasAddressesForWorkers(): boolean {
+  try {
+    const limit = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"));
+    return limit === null || Number(limit[1]) >= ADDRESSES_FOR_WORKERS;
+  } catch {
+    return true;
+  }
+}
+
 function startWorker(source: string, board: JobBoard, kernel: WasmKernel): void {
+  if (!hasAddressesForWorkers()) return;
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(source, {
