@@ -92,12 +92,13 @@ test("the summary has the median, the 95th percentile and the distance between q
   expect(summarize(times)).toEqual({ runs: 101, median: 50, p95: 95, spread: 50 });
 });
 
-test("the throughput benchmark marks a peer that miscounts, and draws its chart", () => {
+test("the throughput benchmark marks a peer that miscounts, and leaves it off the chart", () => {
   const args = ["--scale=0.001", "--only=small-files", "--peer=liar=echo", "--skip=pkg"];
   const { status, read } = bench("throughput", args);
   expect(status).toBe(0);
   const [cell] = JSON.parse(read("throughput.json")).cells;
   const agreement = Object.fromEntries(cell.measurements.map(({ name, agrees }) => [name, agrees]));
   expect(agreement).toMatchObject({ native: true, wc: true, liar: false });
-  expect(read("throughput.svg")).toContain(">liar</text>");
+  expect(read("throughput.svg")).toContain(">native</text>");
+  expect(read("throughput.svg")).not.toContain("liar");
 });

@@ -53,7 +53,13 @@ function corpusText(language: Language, corpus: string): Buffer {
 }
 
 export function sampleText(language: Language, corpus: string | undefined): Buffer {
-  return corpus === undefined ? generatedText(language, 4_000_000) : corpusText(language, corpus);
+  if (corpus === undefined) return generatedText(language, 4_000_000);
+  // Counters rightly differ on marks and stray controls, and those here must be comparable.
+  return Buffer.from(
+    corpusText(language, corpus)
+      .toString()
+      .replace(/\ufeff|(?!\s)\p{Cc}/gu, ""),
+  );
 }
 
 /** About `bytes` of whole lines, starting near `from` and wrapping round. */

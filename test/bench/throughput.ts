@@ -117,10 +117,12 @@ function chart(cells: Cell[], machine: string): string {
   const charted = cells.filter((cell) => CHARTED.includes(`${cell.workload}:${cell.flag}`));
   const groups = (charted.length > 0 ? charted : cells).map((cell) => ({
     title: title(cell),
-    bars: cell.measurements.map((each) => ({
-      name: each.name,
-      gigabytesPerSecond: gigabytesPerSecond(cell, each),
-    })),
+    bars: cell.measurements
+      .filter((each) => each.agrees)
+      .map((each) => ({
+        name: each.name,
+        gigabytesPerSecond: gigabytesPerSecond(cell, each),
+      })),
   }));
   return drawChart(groups, machine);
 }
