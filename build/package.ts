@@ -1,6 +1,6 @@
 // Packages dist/count.cjs with Node into one executable: node build/package.ts TARGET|local OUTPUT
 
-import { chmodSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fetchBaseBinary, findTarget, PKG_HOME } from "./base-binary.ts";
@@ -54,4 +54,8 @@ if (target.platform === "macos" && !signAdHoc(unfinished)) {
   console.error(`build: ${effect}. To sign it, on a Mac: codesign --force --sign - FILE`);
 }
 chmodSync(unfinished, 0o755);
-renameSync(unfinished, path);
+// Copied, not renamed: Linux caches a file written in one piece in huge pages, and maps them whole,
+// which adds 30 MB to the resident size of every run until they are evicted.
+rmSync(path, { force: true });
+copyFileSync(unfinished, path);
+rmSync(unfinished);
