@@ -27,21 +27,30 @@ function perform(host: Host, name: string, output: Output): void {
   output.progress.erase();
 }
 
-/** Runs the whole program and returns its exit status. */
-export function main(host: Host): number {
-  const name = programName(host);
-  const output = new Output(host, name);
+function performOrExplain(host: Host, name: string, output: Output): void {
   try {
     perform(host, name, output);
   } catch (error) {
     if (error instanceof WriteError) {
-      if (error.errno === EPIPE) return STATUS_CLOSED_PIPE;
+      if (error.errno === EPIPE) throw error;
       output.fail(`write error: ${reasonFor(error.errno)}`);
     } else if (error instanceof UsageError) {
       output.fail(`${error.message}\nTry '${output.name()} --help' for more information.`);
     } else {
       output.fail(error instanceof Error ? error.message : "unexpected failure");
     }
+  }
+}
+
+/** Runs the whole program and returns its exit status. */
+export function main(host: Host): number {
+  const name = programName(host);
+  const output = new Output(host, name);
+  try {
+    performOrExplain(host, name, output);
+  } catch (error) {
+    // Nothing more can be said: a pipe has closed, or even the explanation could not be written.
+    return error instanceof WriteError && error.errno === EPIPE ? STATUS_CLOSED_PIPE : 1;
   }
   return output.hasFailures ? 1 : 0;
 }

@@ -1,9 +1,10 @@
+import { EPIPE } from "../host/errors.ts";
 import { type Host, STDERR, STDOUT } from "../host/host.ts";
 import { UTF8 } from "../kernel/protocol.ts";
 import { escapedPieces } from "../text/escape.ts";
 import { Progress } from "./progress.ts";
 
-/** Standard output has failed, which ends the run. */
+/** Output has failed in a way that ends the run. */
 export class WriteError extends Error {
   readonly errno: number;
 
@@ -59,7 +60,9 @@ export class Output {
   remark(message: string): void {
     this.flush();
     this.progress.erase();
-    this.host.files.write(STDERR, `${this.name()}: ${message}\n`);
+    const result = this.host.files.write(STDERR, `${this.name()}: ${message}\n`);
+    // Any other failure here has nowhere to be reported, and need not stop the counts.
+    if (result === -EPIPE) throw new WriteError(EPIPE);
   }
 
   /** A remark that makes the exit status 1. */

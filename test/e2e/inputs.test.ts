@@ -61,6 +61,8 @@ const NAMES = [
 ];
 
 const OUTPUT = [
+  ["set -o pipefail; wc --files0-from=/dev/zero 2>&1 | head -c 3", "wc:", "", 141],
+  ["wc -l gone short 2> /dev/full", " 2 short\n 2 total\n", "", 1],
   ["set -o pipefail; wc -l $(yes short | head -20000) | head -1", "     2 short\n", "", 141],
   [
     "trap '' PIPE; set -o pipefail; wc -l $(printf 'short %.0s' {1..20000}) | head -1",
