@@ -17,7 +17,7 @@ export const MANNERS = [
 const HELP_COLUMN = 28;
 const LINE_LENGTH = 79;
 
-export function longForm(spec: OptionSpec): string {
+function longForm(spec: OptionSpec): string {
   return spec.value === "" ? `--${spec.long}` : `--${spec.long}=${spec.value}`;
 }
 

@@ -20,7 +20,7 @@ export function seededRandom(seed: number): (limit: number) => number {
 const COMMON_LETTERS = "eeeeeeetttttaaaaoooiiinnnssshhrrrddllcumwfgypbvk";
 
 /** Words and lines of natural lengths, with about as much non-ASCII as real books have. */
-export function generatedText(language: Language, bytes: number): Buffer {
+function generatedText(language: Language, bytes: number): Buffer {
   const random = seededRandom(20261220);
   const pick = (choices: string): string => choices.charAt(random(choices.length));
   const letter = (): string => {

@@ -53,6 +53,10 @@ forEachBuild((build) => {
 
   testScripts(build, [
     [
+      "perl -e 'print \"long\\0\" x 60000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
+      "36000000\n36000000\n",
+    ],
+    [
       "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E 's/kernel: .*, [0-9]+-bit vectors/K/'",
       "         0          1 2147483648 big\ncount: debug: K; read method: pread; threads: 2\n",
     ],

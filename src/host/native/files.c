@@ -82,9 +82,10 @@ void count_stat_paths(uint8_t *paths, size_t paths_size, uint8_t *results, size_
   survey.results = results;
   survey.count = results_size / sizeof(double);
   survey.next = 0;
-  while (threads-- > 1 && add_helper(stat_some, NULL)) continue;
+  int helpers = 0;
+  while (helpers + 1 < threads && add_helper(stat_some, NULL)) helpers++;
   stat_some(NULL);
-  wait_for_helpers();
+  wait_for_helpers(helpers);
 }
 
 double count_stat_open(double fd) {

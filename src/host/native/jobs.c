@@ -130,7 +130,7 @@ void count_start_jobs(double wanted) {
 
 double count_finish_jobs(void) {
   drain_queue(&counters[0]);
-  wait_for_helpers();
+  wait_for_helpers(thread_count - 1);
   int finished = job_count;
   job_count = 0;
   paths_used = 0;

@@ -33,8 +33,8 @@ const Kernel *best_kernel(void);
 int open_path(const char *path);
 ssize_t read_patiently(int fd, uint8_t *into, size_t length, off_t position);
 
-// Starts a thread, if the system allows one; and waits for all that were started.
+// Starts a thread, if the system allows one; and waits for the last so many that were started.
 bool add_helper(void *(*task)(void *), void *argument);
-void wait_for_helpers(void);
+void wait_for_helpers(int count);
 
 _Noreturn void die(const char *reason);

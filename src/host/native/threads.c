@@ -1,4 +1,4 @@
-// A team of threads that lasts for one task.
+// Threads that last for one task. Tasks nest: names are examined while a batch is being counted.
 
 #include <pthread.h>
 #include <sched.h>
@@ -21,8 +21,8 @@ bool add_helper(void *(*task)(void *), void *argument) {
   return has_started;
 }
 
-void wait_for_helpers(void) {
-  while (team_size > 1) pthread_join(helpers[--team_size], NULL);
+void wait_for_helpers(int count) {
+  while (count-- > 0) pthread_join(helpers[--team_size], NULL);
 }
 
 double count_available_cores(void) {
