@@ -1,7 +1,6 @@
 import { EPIPE } from "../host/errors.ts";
 import { type Host, STDERR, STDOUT } from "../host/host.ts";
-import { UTF8 } from "../kernel/protocol.ts";
-import { escapedPieces } from "../text/escape.ts";
+import { escapedText } from "../text/escape.ts";
 import { Progress } from "./progress.ts";
 
 /** Output has failed in a way that ends the run. */
@@ -35,9 +34,7 @@ export class Output {
 
   /** The name that messages go under. */
   name(): string {
-    return escapedPieces(this.program, UTF8)
-      .map((piece) => piece.text)
-      .join("");
+    return escapedText(this.program);
   }
 
   line(text: string): void {

@@ -53,8 +53,13 @@ export function escapedPieces(bytes: string, encoding: number): Piece[] {
   return pieces;
 }
 
-/** A value from the command line, in single quotes, for a message. */
+/** Text from the command line, for a message. */
+export function escapedText(bytes: string): string {
+  return escapedPieces(bytes, UTF8)
+    .map((piece) => piece.text)
+    .join("");
+}
+
 export function quotedValue(bytes: string): string {
-  const texts = escapedPieces(bytes, UTF8).map((piece) => piece.text);
-  return `'${texts.join("")}'`;
+  return `'${escapedText(bytes)}'`;
 }
