@@ -1,8 +1,8 @@
 // What the three benchmark commands share.
 
-import { appendFileSync } from "node:fs";
-import { availableParallelism, cpus, release, type } from "node:os";
-import { resolve } from "node:path";
+import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, release, tmpdir, type } from "node:os";
+import { join, resolve } from "node:path";
 
 /** A failure to explain in one line, without a stack trace. */
 export class BenchError extends Error {}
@@ -33,6 +33,15 @@ export function namedPath(flag: string, text: string): { name: string; path: str
   const [, name, path] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (name !== undefined && path !== undefined) return { name, path: commandPath(path) };
   throw new BenchError(`--${flag} takes NAME=PATH, not '${text}'`);
+}
+
+export function inTemporaryDirectory<T>(use: (directory: string) => T): T {
+  const directory = mkdtempSync(join(tmpdir(), "count-bench-"));
+  try {
+    return use(directory);
+  } finally {
+    rmSync(directory, { recursive: true });
+  }
 }
 
 export function describeMachine(): string {

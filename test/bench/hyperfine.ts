@@ -1,10 +1,9 @@
 // A typed wrapper round the real hyperfine.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BenchError } from "./cli.ts";
+import { BenchError, inTemporaryDirectory } from "./cli.ts";
 
 export interface Schedule {
   /** Each round is one hyperfine run of every command. */
@@ -33,24 +32,25 @@ export function commandLine(argv: string[]): string {
 }
 
 function runRound(commands: string[][], cwd: string, schedule: Schedule): number[][] {
-  const directory = mkdtempSync(join(tmpdir(), "hyperfine-"));
-  const report = join(directory, "round.json");
   const flags = [
-    ...["--shell=none", "--style=none", `--export-json=${report}`, `--warmup=${schedule.warmup}`],
+    ...["--shell=none", "--style=none", `--warmup=${schedule.warmup}`],
     ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
   ];
-  try {
+  return inTemporaryDirectory((directory) => {
+    const report = join(directory, "round.json");
     const options = { cwd, env: ENVIRONMENT, encoding: "utf8" } as const;
-    const run = spawnSync("hyperfine", [...flags, ...commands.map(commandLine)], options);
+    const run = spawnSync(
+      "hyperfine",
+      [...flags, `--export-json=${report}`, ...commands.map(commandLine)],
+      options,
+    );
     if (run.status !== 0)
       throw new BenchError(`hyperfine failed: ${run.error ?? run.stderr.trim()}`);
     const { results } = JSON.parse(readFileSync(report, "utf8")) as {
       results: { times: number[] }[];
     };
     return results.map(({ times }) => times.map((seconds) => seconds * 1000));
-  } finally {
-    rmSync(directory, { recursive: true });
-  }
+  });
 }
 
 /**

@@ -1,16 +1,17 @@
 // The startup harness: times process start to exit against the system wc, and holds each
 // executable to a budget. docs/benchmarks.md is its manual.
 
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { baseBinaryPath, findTarget } from "../../build/base-binary.ts";
+import { writeOutput } from "../../build/project.ts";
 import { LOCAL_TARGET_NAME } from "../../build/targets.ts";
 import {
   BenchError,
   commandPath,
   describeMachine,
+  inTemporaryDirectory,
   markdownTable,
   namedPath,
   positive,
@@ -95,11 +96,11 @@ interface Setup {
   node: string;
   subjects: Subject[];
   schedule: Schedule;
-  directory: string;
 }
 
 function timeInput(
-  { wc, node, subjects, schedule, directory }: Setup,
+  { wc, node, subjects, schedule }: Setup,
+  directory: string,
   input: string,
   files: string[],
 ): Result[] {
@@ -177,31 +178,25 @@ runCommand("startup", () => {
       minRuns: runs,
       maxRuns: runs,
     },
-    directory: mkdtempSync(join(tmpdir(), "count-startup-")),
   };
-  try {
-    const inputs = writeInputs(setup.directory, values.corpus);
+  return inTemporaryDirectory((directory) => {
+    const inputs = writeInputs(directory, values.corpus);
     const wrong = inputs.flatMap(([input, files]) =>
-      disagreements(setup.wc, setup.subjects, files, setup.directory).map(
-        (line) => `${input}: ${line}`,
-      ),
+      disagreements(setup.wc, setup.subjects, files, directory).map((line) => `${input}: ${line}`),
     );
     for (const line of wrong) console.error(`startup: ${line}`);
     if (wrong.length > 0) return 1;
 
-    const results = inputs.flatMap(([input, files]) => timeInput(setup, input, files));
+    const results = inputs.flatMap(([input, files]) => timeInput(setup, directory, input, files));
     const over = results.filter(({ budget }) => budget?.isMet === false);
     const machine = describeMachine();
     const markdown = `### Startup\n\n${machine}\n\n${table(results)}`;
-    mkdirSync(values.out, { recursive: true });
-    writeFileSync(join(values.out, "startup.md"), markdown);
+    writeOutput(join(values.out, "startup.md"), markdown);
     const report = { machine, isWithinBudget: over.length === 0, results };
-    writeFileSync(join(values.out, "startup.json"), JSON.stringify(report, null, 2));
+    writeOutput(join(values.out, "startup.json"), JSON.stringify(report, null, 2));
     publish(markdown);
     for (const { command, input } of over)
       console.error(`startup: ${input}: ${command} is over budget`);
     return over.length === 0 ? 0 : 1;
-  } finally {
-    rmSync(setup.directory, { recursive: true });
-  }
+  });
 });

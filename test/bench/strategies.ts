@@ -1,8 +1,7 @@
 // make bench-strategies: what convenience costs in Node. Each file in strategies/ is one way to
 // count lines, words and bytes.
 
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
@@ -11,6 +10,7 @@ import { INPUT_SIZE } from "../../src/kernel/protocol.ts";
 import {
   BenchError,
   describeMachine,
+  inTemporaryDirectory,
   markdownTable,
   positive,
   publish,
@@ -129,8 +129,7 @@ runCommand("bench-strategies", () => {
   requireHyperfine();
   const copies = Math.ceil(positive("copies", values.copies));
   const rounds = positive("rounds", values.rounds);
-  const directory = mkdtempSync(join(tmpdir(), "count-strategies-"));
-  try {
+  return inTemporaryDirectory((directory) => {
     prepare(directory, values.corpus, copies);
     const markdown = [
       `### Strategies\n\n${describeMachine()}, Node ${process.versions.node}\n`,
@@ -141,7 +140,5 @@ runCommand("bench-strategies", () => {
     writeOutput(join(values.out, "strategies.md"), markdown);
     publish(markdown);
     return 0;
-  } finally {
-    rmSync(directory, { recursive: true });
-  }
+  });
 });

@@ -1,13 +1,13 @@
 // make bench: time and peak memory of both builds and their peers, on large inputs.
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { writeOutput } from "../../build/project.ts";
 import { drawChart } from "./chart.ts";
 import {
   BenchError,
   describeMachine,
+  inTemporaryDirectory,
   markdownTable,
   positive,
   publish,
@@ -154,23 +154,19 @@ runCommand("bench", () => {
     .filter(({ name }) => values.only?.includes(name) ?? true)
     .flatMap((workload) => {
       console.error(`bench: ${workload.name}`);
-      const directory = mkdtempSync(join(tmpdir(), "count-bench-"));
-      try {
+      return inTemporaryDirectory((directory) => {
         const written = workload.write(directory);
         return workload.flags.map((flag) =>
           measure(contenders, workload, flag, written, directory, rounds),
         );
-      } finally {
-        rmSync(directory, { recursive: true });
-      }
+      });
     });
 
   const machine = describeMachine();
   const markdown = `### Throughput\n\n${machine}\n\n${tables(cells, contenders)}`;
-  mkdirSync(values.out, { recursive: true });
-  writeFileSync(join(values.out, "throughput.md"), markdown);
-  writeFileSync(join(values.out, "throughput.json"), JSON.stringify({ machine, cells }, null, 2));
-  writeFileSync(join(values.out, "throughput.svg"), chart(cells, machine));
+  writeOutput(join(values.out, "throughput.md"), markdown);
+  writeOutput(join(values.out, "throughput.json"), JSON.stringify({ machine, cells }, null, 2));
+  writeOutput(join(values.out, "throughput.svg"), chart(cells, machine));
   publish(markdown);
   const isSplit = cells.some((cell) =>
     cell.measurements.some(({ name, agrees }) => name === "pkg" && !agrees),
