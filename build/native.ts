@@ -53,8 +53,8 @@ const common = [
   ...(isSanitized ? ["-O1", "-g", ...SANITIZERS] : ["-O2"]),
   ...["-D_GNU_SOURCE", "-ffunction-sections", "-fdata-sections", "-fno-math-errno"],
 ];
-// The runtime calls its functions through pointers of other types, which UBSan would report.
 const scriptc = [...common, "-std=c11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
+// UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
 scriptc.push(isSanitized ? "-fno-sanitize=undefined" : "-flto");
 const isMusl = library !== SYSTEM_LIBRARY;
 if (isMusl) scriptc.push("-DSCR_MUSL", ...ALLOCATION.map((name) => `-D${name}=pool_${name}`));
