@@ -8,8 +8,7 @@ NEED := @$(NODE) build/system-packages.ts
 VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
-PROGRAM_SOURCES := $(wildcard src/cli/*.ts src/count/*.ts src/text/*.ts src/host/*.ts) \
-	src/kernel/protocol.ts dist/generated/version.ts dist/kernel/kernel.wasm
+PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts) dist/generated/version.ts dist/kernel/kernel.wasm
 PKG_INPUTS := dist/count.cjs build/package.ts build/targets.ts build/deafen.ts build/sign.ts
 NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native.ts build/c-toolchain.ts
 

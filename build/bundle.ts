@@ -19,7 +19,7 @@ function bundle(entry: string, constants: Record<string, string>): string {
   return outputFiles.map((file) => file.text).join("");
 }
 
-const program = bundle("src/host/node/main.ts", {
+const program = bundle("src/node.ts", {
   KERNEL_BASE64: readFileSync("dist/kernel/kernel.wasm", "base64"),
   WORKER_SOURCE: bundle("src/host/node/worker.ts", {}),
 });

@@ -1,7 +1,7 @@
 // The man page, from the option table and the help text.
 
-import { DESCRIPTION, MANNERS, SUMMARY } from "../src/cli/help.ts";
-import { type OptionSpec, optionTable } from "../src/cli/options.ts";
+import { DESCRIPTION, MANNERS, SUMMARY } from "../src/options/help.ts";
+import { type OptionSpec, optionTable } from "../src/options/options.ts";
 import { VERSION } from "./project.ts";
 
 const ENVIRONMENT = {

@@ -26,7 +26,7 @@ function translateProgram(): void {
   const manifest = `${DIRECTORY}/ffi.json`;
   writeOutput(manifest, ffiManifest());
   const output = ["--emit=c", "-o", `${DIRECTORY}/program.c`];
-  run("scriptc", ["build", "src/host/native/main.ts", "--ffi", manifest, ...output]);
+  run("scriptc", ["build", "src/native.ts", "--ffi", manifest, ...output]);
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, bindingsHeader());

@@ -1,6 +1,6 @@
 import type { Host, Job } from "../host/host.ts";
-import type { Tally } from "./tally.ts";
-import { threadsDeserved, workFor } from "./work.ts";
+import { threadsDeserved, workFor } from "../inputs/work.ts";
+import type { Tally } from "../kernel/tally.ts";
 
 export interface Watcher {
   /** More bytes have been counted. */

@@ -12,9 +12,9 @@ import {
   MODE_WIDTH,
   MODE_WORDS,
 } from "../kernel/protocol.ts";
+import { emptyTally, type Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { countRanges, SPLIT_SIZE } from "./ranges.ts";
-import { emptyTally, type Tally } from "./tally.ts";
 
 const PAGE_SIZE = 4096;
 

@@ -8,9 +8,9 @@ import {
   MODE_ENCODING,
   MODE_SNIFF,
 } from "../kernel/protocol.ts";
+import { emptyTally, merge, type Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { Pace } from "./pace.ts";
-import { emptyTally, merge, type Tally } from "./tally.ts";
 
 /** A multiple of every encoding's unit. Small, so that threads finish a round close together. */
 export const RANGE_SIZE = 1024 * 1024;

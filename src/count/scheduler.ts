@@ -2,15 +2,14 @@
 // so that threads can share them; anything else is counted on its own when its turn comes.
 // While other threads count one batch, this one delivers the last and gathers the next.
 
-import type { Job } from "../host/host.ts";
+import { type Job, PATH_MAX } from "../host/host.ts";
+import { closeInput, type Input, isStdin, openInput } from "../inputs/input.ts";
+import { workFor } from "../inputs/work.ts";
+import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
-import { closeInput, type Input, isStdin, openInput } from "./input.ts";
-import { PATH_MAX } from "./long-paths.ts";
 import { countOpenInput, fromSize, isPlainSize, needsOnlySize } from "./one-input.ts";
 import { Pace } from "./pace.ts";
 import { SPLIT_SIZE } from "./ranges.ts";
-import type { Tally } from "./tally.ts";
-import { workFor } from "./work.ts";
 
 export interface Receiver {
   /** The tally may carry a read error. */

@@ -7,11 +7,14 @@
 // Nothing throws. Errors are Linux errno values (errors.ts); where a function returns a plain
 // number, a negative one is minus the errno.
 
-import type { Tally } from "../count/tally.ts";
+import type { Tally } from "../kernel/tally.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
+
+/** Linux's limit on a path, and every host's on the path in a job. */
+export const PATH_MAX = 4096;
 
 export interface FileInfo {
   kind: "file" | "directory" | "other" | "unknown";

@@ -34,7 +34,7 @@ export const MODE_SNIFF = 1 << 9;
 export const MODE_MARK = 1 << 10;
 export const MODE_ANY_MARK = 31 << 10;
 
-// A result is FIELD_COUNT 64-bit floats; src/count/tally.ts says what each means.
+// A result is FIELD_COUNT 64-bit floats; src/kernel/tally.ts says what each means.
 export const FIELD_BYTES = 0;
 export const FIELD_LINES = 1;
 export const FIELD_WORDS = 2;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { optionTable } from "../../src/cli/options.ts";
+import { optionTable } from "../../src/options/options.ts";
 import { forEachBuild, shell, testScripts } from "../support/shell.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));

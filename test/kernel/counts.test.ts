@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { merge } from "../../src/count/tally.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
+import { merge } from "../../src/kernel/tally.ts";
 import {
   chunkSizes,
   ENCODINGS,

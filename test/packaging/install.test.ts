@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { optionTable } from "../../src/cli/options.ts";
+import { optionTable } from "../../src/options/options.ts";
 import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 

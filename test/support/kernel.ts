@@ -1,10 +1,10 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
-import { widestLine } from "../../src/count/tally.ts";
 import { currentTally } from "../../src/host/node/threads.ts";
 import { WasmKernel } from "../../src/host/node/wasm-kernel.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
+import { widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
 export const kernel = new WasmKernel(

@@ -1,5 +1,5 @@
-import { type Tally, tallyFrom } from "../../count/tally.ts";
 import { MAX_THREADS } from "../../kernel/protocol.ts";
+import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { FileInfo, Finished, Host, Job, Listing } from "../host.ts";
 import {
   argumentsSize,

@@ -1,10 +1,9 @@
 // A round of jobs in shared memory. The main thread never returns to its event loop, so messages
 // cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
 
-import { PATH_MAX } from "../../count/long-paths.ts";
 import { FIELD_COUNT, FIELD_ERROR, MAX_JOBS } from "../../kernel/protocol.ts";
 import { EIO } from "../errors.ts";
-import type { Job } from "../host.ts";
+import { type Job, PATH_MAX } from "../host.ts";
 import type { WasmKernel } from "./wasm-kernel.ts";
 
 const UNCLAIMED = 0;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { type Tally, tallyFrom } from "../../count/tally.ts";
+import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { Finished, Job, Threads } from "../host.ts";
 import { nodeFiles } from "./files.ts";
 import { JobBoard } from "./job-board.ts";

@@ -2,10 +2,10 @@
 // can be written whole as soon as its file is counted.
 
 import { UTF8 } from "../kernel/protocol.ts";
+import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
 import { type Counts, type Format, printCounts } from "./format.ts";
-import type { Options } from "./options.ts";
 import type { Output } from "./output.ts";
 
 const REPLACEMENT = "\\uFFFD";

@@ -1,11 +1,11 @@
 // Turns names, from the command line or from a list, into inputs.
 
-import type { Input, Inputs } from "../count/input.ts";
-import { threadsDeserved, workFor } from "../count/work.ts";
 import { type Host, STDIN } from "../host/host.ts";
+import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import type { Settings } from "./settings.ts";
+import type { Input, Inputs } from "./input.ts";
 import { Walk } from "./walk.ts";
+import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */
 export type Names = () => string[];

@@ -12,7 +12,7 @@ import {
   FIELD_LOOKS_LIKE,
   FIELD_WIDEST,
   FIELD_WORDS,
-} from "../kernel/protocol.ts";
+} from "./protocol.ts";
 
 /** What the kernel found in a range of an input. Widths assume that the range starts in column 0. */
 export interface Tally {

@@ -1,5 +1,5 @@
-import { main, STATUS_CLOSED_PIPE } from "../../cli/main.ts";
-import { nodeHost } from "./host.ts";
+import { nodeHost } from "./host/node/host.ts";
+import { main, STATUS_CLOSED_PIPE } from "./main.ts";
 
 // Filled in by build/bundle.ts.
 declare const KERNEL_BASE64: string;

@@ -1,11 +1,11 @@
 // Finds the files in a directory, depth first in byte order of their names. Its stack is an array
 // and each listing is closed before it is used, so depth costs neither call stack nor descriptors.
 
-import type { Input } from "../count/input.ts";
-import { withShortPath } from "../count/long-paths.ts";
 import { type Host, UNKNOWN } from "../host/host.ts";
+import type { Options } from "../options/options.ts";
 import { compileGlob, type Glob, matchesGlob } from "../text/glob.ts";
-import type { Options } from "./options.ts";
+import type { Input } from "./input.ts";
+import { withShortPath } from "./long-paths.ts";
 
 interface Level {
   /** Ends in a separator. */

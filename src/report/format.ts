@@ -1,5 +1,5 @@
-import type { Input } from "../count/input.ts";
-import type { Options } from "./options.ts";
+import type { Input } from "../inputs/input.ts";
+import type { Options } from "../options/options.ts";
 
 export interface Counts {
   lines: number;

@@ -1,12 +1,12 @@
 // Where a run's names come from: the command line, a list read whole, or a list streamed.
 
-import type { Inputs } from "../count/input.ts";
 import { reasonFor } from "../host/errors.ts";
 import { type Host, STDIN } from "../host/host.ts";
+import type { Settings } from "../options/settings.ts";
 import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
+import type { Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
 import { inputsFor, listName, type Names } from "./operands.ts";
-import type { Settings } from "./settings.ts";
 import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
 
 /** wc streams a longer list, and its columns show that it did. */

@@ -1,12 +1,12 @@
-import { VERSION } from "../../dist/generated/version.ts";
-import { EPIPE, reasonFor } from "../host/errors.ts";
-import type { Host } from "../host/host.ts";
-import { countAll } from "./count-all.ts";
-import { helpLines } from "./help.ts";
-import { inspectAll } from "./inspect.ts";
-import { UsageError } from "./options.ts";
-import { Output, WriteError } from "./output.ts";
-import { programName, readSettings } from "./settings.ts";
+import { VERSION } from "../dist/generated/version.ts";
+import { EPIPE, reasonFor } from "./host/errors.ts";
+import type { Host } from "./host/host.ts";
+import { helpLines } from "./options/help.ts";
+import { UsageError } from "./options/options.ts";
+import { programName, readSettings } from "./options/settings.ts";
+import { countAll } from "./report/count-all.ts";
+import { inspectAll } from "./report/inspect.ts";
+import { Output, WriteError } from "./report/output.ts";
 
 /** What a shell shows for a process that SIGPIPE ended. */
 export const STATUS_CLOSED_PIPE = 141;

@@ -1,7 +1,7 @@
 // Looks at every input before any is counted, since the column width depends on all their sizes.
 
-import type { Input, Inputs } from "../count/input.ts";
-import { workFor } from "../count/work.ts";
+import type { Input, Inputs } from "./input.ts";
+import { workFor } from "./work.ts";
 
 /** With more inputs than this they are found a second time, so that memory stays bounded. */
 const MOST_KEPT = 50_000;

@@ -1,11 +1,11 @@
 // wc's rows.
 
+import type { Survey } from "../inputs/survey.ts";
+import type { Options } from "../options/options.ts";
+import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { type Counts, type Format, printCounts } from "./format.ts";
-import type { Options } from "./options.ts";
 import type { Output } from "./output.ts";
-import type { Settings } from "./settings.ts";
-import type { Survey } from "./survey.ts";
 
 const IRREGULAR_WIDTH = 7;
 

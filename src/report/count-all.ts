@@ -3,13 +3,13 @@
 import { Engine, type Watcher } from "../count/engine.ts";
 import { Scheduler } from "../count/scheduler.ts";
 import type { Host } from "../host/host.ts";
+import { listName } from "../inputs/operands.ts";
+import { openSource } from "../inputs/source.ts";
+import type { Settings } from "../options/settings.ts";
 import { jsonFormat } from "./json.ts";
-import { listName } from "./operands.ts";
 import type { Output } from "./output.ts";
 import { Report } from "./report.ts";
 import { rowFormat } from "./rows.ts";
-import type { Settings } from "./settings.ts";
-import { openSource } from "./source.ts";
 
 function debugLine(engine: Engine): string {
   const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");

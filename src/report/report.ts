@@ -1,13 +1,13 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
-import type { Input } from "../count/input.ts";
-import { type Tally, widestLine } from "../count/tally.ts";
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
+import type { Input } from "../inputs/input.ts";
+import { type Tally, widestLine } from "../kernel/tally.ts";
+import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Counts, Format } from "./format.ts";
 import { notesFor } from "./notes.ts";
 import type { Output } from "./output.ts";
-import type { Settings } from "./settings.ts";
 
 /** The input's name as messages show it. */
 export function labelFor(settings: Settings, input: Input): string {

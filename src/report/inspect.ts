@@ -1,16 +1,16 @@
 // --inspect: a row for each character, in tab-separated columns.
 
-import { closeInput, type Input, openInput } from "../count/input.ts";
 import type { Host } from "../host/host.ts";
+import { closeInput, type Input, openInput } from "../inputs/input.ts";
+import { openSource } from "../inputs/source.ts";
+import { TextReader } from "../inputs/text-reader.ts";
 import { BYTES, MODE_POSIX } from "../kernel/protocol.ts";
+import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
 import { isAsciiSeparator, nonAsciiSeparators } from "../text/separators.ts";
 import type { Output } from "./output.ts";
 import { failureMessage, labelFor } from "./report.ts";
-import type { Settings } from "./settings.ts";
-import { openSource } from "./source.ts";
-import { TextReader } from "./text-reader.ts";
 
 function isInvisible(codePoint: number): boolean {
   return (

@@ -1,9 +1,9 @@
 // Says when a count is probably not the one the user meant, and which flag mends it.
 
-import type { Tally } from "../count/tally.ts";
 import { BYTES, LOOKS_BINARY, UTF8 } from "../kernel/protocol.ts";
+import type { Tally } from "../kernel/tally.ts";
+import type { Options } from "../options/options.ts";
 import { encodingName, upperCase } from "../text/encodings.ts";
-import type { Options } from "./options.ts";
 
 function unmarkedNote(encoding: number): string {
   const name = encodingName(encoding);

@@ -1,6 +1,4 @@
-import type { Host } from "../host/host.ts";
-
-export const PATH_MAX = 4096;
+import { type Host, PATH_MAX } from "../host/host.ts";
 
 /** Leaves room for the /proc/self/fd/N that replaces the step before. */
 const STEP = PATH_MAX - 64;
