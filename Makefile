@@ -9,8 +9,8 @@ VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
 PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts) dist/generated/version.ts dist/kernel/kernel.wasm
-PKG_INPUTS := dist/count.cjs build/package.ts build/targets.ts build/deafen.ts build/sign.ts
-NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native.ts build/c-toolchain.ts
+PKG_INPUTS := dist/count.cjs build/pkg/package.ts build/pkg/targets.ts build/pkg/deafen.ts build/pkg/sign.ts
+NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native/compile.ts build/native/toolchain.ts
 
 .DELETE_ON_ERROR:
 # Steps share apt, the base binaries and the cores.
@@ -28,7 +28,7 @@ native: dist/native/count
 
 # What the npm package holds; package.json's prepare script calls this.
 npm: dist/count.cjs dist/share/count.1
-	$(NODE) build/mend-git-install.ts
+	$(NODE) build/pkg/mend-git-install.ts
 
 test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count
 	$(NEED) test bench
@@ -69,32 +69,32 @@ $(MODULES): package.json package-lock.json
 dist/generated/version.ts: $(MODULES) build/version.ts
 	$(NODE) build/version.ts
 
-dist/generated/tables.ts: $(MODULES) $(wildcard build/*tables.ts) build/display-width.ts \
+dist/generated/tables.ts: $(MODULES) $(wildcard build/kernel/*.ts) \
 		src/text/separators.ts src/text/windows1252.ts
-	$(NODE) build/tables.ts
+	$(NODE) build/kernel/tables.ts
 
-dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts) dist/generated/tables.ts build/kernel.ts
-	$(NODE) build/kernel.ts
+dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts) dist/generated/tables.ts build/kernel/compile.ts
+	$(NODE) build/kernel/compile.ts
 
-dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) build/bundle.ts
-	$(NODE) build/bundle.ts
+dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) build/pkg/bundle.ts
+	$(NODE) build/pkg/bundle.ts
 
-dist/share/count.1: $(PROGRAM_SOURCES) build/share.ts build/manual.ts build/completions.ts
-	$(NODE) build/share.ts
+dist/share/count.1: $(PROGRAM_SOURCES) build/share/write.ts build/share/manual.ts build/share/completions.ts
+	$(NODE) build/share/write.ts
 
 dist/pkg/count: $(PKG_INPUTS)
-	$(NODE) build/package.ts local $@
+	$(NODE) build/pkg/package.ts local $@
 
-dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native-sources.ts build/ffi.ts
-	$(NODE) build/native-sources.ts
+dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native/sources.ts build/native/ffi.ts
+	$(NODE) build/native/sources.ts
 	@touch $@
 
 dist/native/count: $(NATIVE_INPUTS)
 	$(NEED) native
-	$(NODE) build/native.ts local $@
+	$(NODE) build/native/compile.ts local $@
 
 dist/sanitized/count: $(NATIVE_INPUTS)
 	$(NEED) native sanitizers
-	$(NODE) build/native.ts sanitized $@
+	$(NODE) build/native/compile.ts sanitized $@
 
-include build/install.mk build/release.mk
+include build/share/install.mk build/release/release.mk

@@ -3,7 +3,7 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { CLANG } from "./c-toolchain.ts";
+import { CLANG } from "./native/toolchain.ts";
 import { fail } from "./project.ts";
 
 function succeeds(command: string, ...args: string[]): boolean {

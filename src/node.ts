@@ -1,7 +1,7 @@
 import { nodeHost } from "./host/node/host.ts";
 import { main, STATUS_CLOSED_PIPE } from "./main.ts";
 
-// Filled in by build/bundle.ts.
+// Filled in by build/pkg/bundle.ts.
 declare const KERNEL_BASE64: string;
 declare const WORKER_SOURCE: string;
 

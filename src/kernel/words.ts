@@ -62,7 +62,7 @@ function familiesAllowing(bytes: v128, tables: usize): v128 {
 
 /**
  * Negative in lanes where a two-byte separator ends, positive where a three-byte one does.
- * Each bit is a family of separators; build/separator-tables.ts lays them out.
+ * Each bit is a family of separators; build/kernel/separator-tables.ts lays them out.
  */
 function separatorFamilies(at: usize, offset: i32, tables: usize): v128 {
   const first = familiesAllowing(read(at, offset - 2), tables);

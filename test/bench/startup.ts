@@ -4,9 +4,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { baseBinaryPath, findTarget } from "../../build/base-binary.ts";
+import { baseBinaryPath, findTarget } from "../../build/pkg/base-binary.ts";
+import { LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
 import { writeOutput } from "../../build/project.ts";
-import { LOCAL_TARGET_NAME } from "../../build/targets.ts";
 import {
   BenchError,
   commandPath,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { displayWidth } from "../../build/display-width.ts";
+import { displayWidth } from "../../build/kernel/display-width.ts";
 import { MODE_CHARS, MODE_POSIX, MODE_WIDTH, MODE_WORDS } from "../../src/kernel/protocol.ts";
 import { finish, kernel, tallyOf } from "../support/kernel.ts";
 

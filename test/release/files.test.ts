@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { TARGETS } from "../../build/targets.ts";
+import { TARGETS } from "../../build/pkg/targets.ts";
 import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 

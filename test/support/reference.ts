@@ -1,7 +1,7 @@
 // The counting rules written the plain way, a character at a time, to judge the kernel by. It
 // shares only the width of a code point with the product.
 
-import { displayWidth } from "../../build/display-width.ts";
+import { displayWidth } from "../../build/kernel/display-width.ts";
 
 const ASCII_SPACE = /[\t-\r ]/;
 const SPACE = /[\t-\r \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;

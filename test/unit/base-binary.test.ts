@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { checkHash } from "../../build/base-binary.ts";
+import { checkHash } from "../../build/pkg/base-binary.ts";
 
 test("a base binary is accepted only with its recorded hash", () => {
   const target = {

@@ -1,4 +1,4 @@
-// Picks the kernel for this processor. build/native.ts lists what each was compiled to use.
+// Picks the kernel for this processor. build/native/compile.ts lists what each was compiled to use.
 
 #include <stdlib.h>
 #include <string.h>

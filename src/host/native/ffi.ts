@@ -1,4 +1,4 @@
-// The C layer, as scriptc sees it. build/ffi.ts makes the FFI manifest and the C prototypes from
+// The C layer, as scriptc sees it. build/native/ffi.ts makes the FFI manifest and the C prototypes from
 // these lines: a number is a double, a Buffer a pointer and a length, and fooBar is count_foo_bar.
 // A negative result is minus an errno.
 

@@ -1,9 +1,9 @@
 // Writes the kernel's look-up tables as AssemblyScript.
 
-import { nonAsciiSeparators } from "../src/text/separators.ts";
-import { WINDOWS1252_CODE_POINTS } from "../src/text/windows1252.ts";
+import { nonAsciiSeparators } from "../../src/text/separators.ts";
+import { WINDOWS1252_CODE_POINTS } from "../../src/text/windows1252.ts";
+import { writeOutput } from "../project.ts";
 import { widthTables } from "./display-width.ts";
-import { writeOutput } from "./project.ts";
 import { separatorTables } from "./separator-tables.ts";
 
 function constant(name: string, type: "u8" | "u16", values: Iterable<number>): string {

@@ -2,9 +2,9 @@
 // two sides cannot disagree.
 
 import { readFileSync } from "node:fs";
-import * as kinds from "../src/host/native/ffi.ts";
-import * as protocol from "../src/kernel/protocol.ts";
-import { fail } from "./project.ts";
+import * as kinds from "../../src/host/native/ffi.ts";
+import * as protocol from "../../src/kernel/protocol.ts";
+import { fail } from "../project.ts";
 
 const TYPES: Record<string, { ffi: string; c: string }> = {
   number: { ffi: "f64", c: "double" },

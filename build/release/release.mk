@@ -10,7 +10,7 @@ CHECKSUMS = cd dist/release && $$(command -v sha256sum || echo shasum -a 256) co
 release: $(RELEASED) dist/share/count.1
 	$(NEED) archives
 	rm -f dist/release/*.tar.gz dist/release/*.zip
-	for file in $(RELEASED); do $(NODE) build/archive.ts $$file || exit 1; done
+	for file in $(RELEASED); do $(NODE) build/release/archive.ts $$file || exit 1; done
 	$(CHECKSUMS)
 
 release-test: release
@@ -25,11 +25,11 @@ publish:
 
 dist/release/count-native-linux-x64: $(NATIVE_INPUTS)
 	$(NEED) native
-	$(NODE) build/native.ts x64 $@
+	$(NODE) build/native/compile.ts x64 $@
 
 dist/release/count-native-linux-arm64: $(NATIVE_INPUTS)
 	$(NEED) native arm64
-	$(NODE) build/native.ts arm64 $@
+	$(NODE) build/native/compile.ts arm64 $@
 
 dist/release/count-%: $(PKG_INPUTS)
-	$(NODE) build/package.ts $(basename $*) $@
+	$(NODE) build/pkg/package.ts $(basename $*) $@

@@ -1,10 +1,10 @@
 // Packs a released executable with its man page, completions and notices:
-// node build/archive.ts dist/release/count-TARGET
+// node build/release/archive.ts dist/release/count-TARGET
 
 import { cpSync, rmSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { run, VERSION, writeOutput } from "../project.ts";
 import { notices } from "./notices.ts";
-import { run, VERSION, writeOutput } from "./project.ts";
 
 const STAGE = resolve("dist/stage");
 

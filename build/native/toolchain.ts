@@ -4,7 +4,7 @@ import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { promisify } from "node:util";
-import { fail } from "./project.ts";
+import { fail } from "../project.ts";
 
 export type Architecture = "x64" | "arm64";
 

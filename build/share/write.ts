@@ -1,8 +1,8 @@
 // Writes what is installed beside the executable.
 
+import { writeOutput } from "../project.ts";
 import { bashCompletion, fishCompletion, zshCompletion } from "./completions.ts";
 import { manual } from "./manual.ts";
-import { writeOutput } from "./project.ts";
 
 writeOutput("dist/share/completions/count.bash", bashCompletion());
 writeOutput("dist/share/completions/_count", zshCompletion());

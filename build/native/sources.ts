@@ -1,8 +1,8 @@
 // Turns the program (by scriptc) and the kernel (by wasm2c) into C, which suits every target.
 
 import { readFileSync } from "node:fs";
+import { run, writeOutput } from "../project.ts";
 import { bindingsHeader, ffiManifest } from "./ffi.ts";
-import { run, writeOutput } from "./project.ts";
 
 const DIRECTORY = "dist/c";
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-import { writeOutput } from "./project.ts";
+import { writeOutput } from "../project.ts";
 
 function bundle(entry: string, constants: Record<string, string>): string {
   const define = Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]);

@@ -1,6 +1,6 @@
 // Shell completions, from the option table.
 
-import { type OptionSpec, optionTable } from "../src/options/options.ts";
+import { type OptionSpec, optionTable } from "../../src/options/options.ts";
 
 const COMMANDS = ["count", "lc", "nlc"];
 

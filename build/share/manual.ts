@@ -1,8 +1,8 @@
 // The man page, from the option table and the help text.
 
-import { DESCRIPTION, MANNERS, SUMMARY } from "../src/options/help.ts";
-import { type OptionSpec, optionTable } from "../src/options/options.ts";
-import { VERSION } from "./project.ts";
+import { DESCRIPTION, MANNERS, SUMMARY } from "../../src/options/help.ts";
+import { type OptionSpec, optionTable } from "../../src/options/options.ts";
+import { VERSION } from "../project.ts";
 
 const ENVIRONMENT = {
   "LC_ALL, LC_CTYPE, LANG":

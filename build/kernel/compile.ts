@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { fail, writeOutput } from "./project.ts";
+import { fail, writeOutput } from "../project.ts";
 
 async function compile(vectorSource: string): Promise<Uint8Array> {
   let binary: Uint8Array = new Uint8Array();

@@ -1,8 +1,9 @@
-// Compiles and links a native executable: node build/native.ts local|sanitized|x64|arm64 OUTPUT
+// Compiles and links a native executable: node build/native/compile.ts local|sanitized|x64|arm64 OUTPUT
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { fail } from "../project.ts";
 import {
   type Architecture,
   CLANG,
@@ -10,8 +11,7 @@ import {
   clangAll,
   SYSTEM_LIBRARY,
   staticMusl,
-} from "./c-toolchain.ts";
-import { fail } from "./project.ts";
+} from "./toolchain.ts";
 
 const LAYER = "src/host/native";
 const RUNTIME = "node_modules/@scriptc/runtime/src";

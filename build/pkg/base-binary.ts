@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { fail, run, writeOutput } from "./project.ts";
+import { fail, run, writeOutput } from "../project.ts";
 import { EMBEDDED_NODE, TARGETS, type Target } from "./targets.ts";
 
 /** pkg keeps its cache under HOME, so this is what HOME is while it runs. */

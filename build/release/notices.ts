@@ -1,9 +1,9 @@
 // The licences of what an executable embeds, taken from the packages that it was built from.
 
 import { readFileSync } from "node:fs";
-import { basePackagePath, fetchBaseBinary, findTarget } from "./base-binary.ts";
-import { fail } from "./project.ts";
-import { EMBEDDED_NODE, LOCAL_TARGET_NAME } from "./targets.ts";
+import { basePackagePath, fetchBaseBinary, findTarget } from "../pkg/base-binary.ts";
+import { EMBEDDED_NODE, LOCAL_TARGET_NAME } from "../pkg/targets.ts";
+import { fail } from "../project.ts";
 
 function read(...paths: string[]): string {
   return paths.map((path) => readFileSync(path, "utf8")).join("\n");

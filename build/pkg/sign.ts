@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { fail } from "./project.ts";
+import { fail } from "../project.ts";
 
 /** Each tool's arguments for an ad-hoc signature. */
 const SIGNERS = { codesign: ["--force", "--sign", "-"], rcodesign: ["sign"], ldid: ["-S"] };

@@ -1,4 +1,4 @@
-// Packages dist/count.cjs with Node into one executable: node build/package.ts TARGET|local OUTPUT
+// Packages dist/count.cjs with Node into one executable: node build/pkg/package.ts TARGET|local OUTPUT
 
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
