@@ -1,5 +1,5 @@
-// Terminal columns by glibc's rules for wcwidth, from the Unicode data of the pinned Node (general
-// categories) and of get-east-asian-width.
+// Terminal columns by the rules for wcwidth in glibc 2.40 and later, from the Unicode data of the
+// pinned Node and of get-east-asian-width.
 
 import { eastAsianWidth } from "get-east-asian-width";
 
@@ -7,18 +7,19 @@ const UNICODE_VERSION = "17.0";
 const PAGE_SIZE = 256;
 
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cn}\p{Zl}\p{Zp}]/u;
-/** The soft hyphen, and the signs that are drawn round the digits after them. */
-const VISIBLE_FORMAT = /[\u00ad\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]/u;
-const COMBINING = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const HANGUL_VOWEL_OR_FINAL = /[\u1160-\u11ff\ud7b0-\ud7ff]/u;
+/** Ignorable in Unicode, yet drawn: the soft hyphen, and the filler that opens a Hangul syllable. */
+const VISIBLE = /[\u00ad\u115f]/u;
+const INVISIBLE = /[\p{Mn}\p{Me}\p{Default_Ignorable_Code_Point}]/u;
+/** These join the Hangul letter before them. */
+const VOWEL_OR_FINAL = /[\u1160-\u11ff\ud7b0-\ud7ff]/u;
 /** Ambiguous in Unicode, wide in glibc. */
 const CIRCLED_TENS = /[\u3248-\u324f]/u;
 
 export function displayWidth(codePoint: number): number {
   const character = String.fromCodePoint(codePoint);
   if (UNPRINTABLE.test(character)) return 0;
-  if (VISIBLE_FORMAT.test(character)) return 1;
-  if (COMBINING.test(character) || HANGUL_VOWEL_OR_FINAL.test(character)) return 0;
+  if (VISIBLE.test(character)) return eastAsianWidth(codePoint);
+  if (INVISIBLE.test(character) || VOWEL_OR_FINAL.test(character)) return 0;
   return CIRCLED_TENS.test(character) ? 2 : eastAsianWidth(codePoint);
 }
 

@@ -1,6 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { displayWidth } from "../../build/kernel/display-width.ts";
 import { MODE_CHARS, MODE_POSIX, MODE_WIDTH, MODE_WORDS } from "../../src/kernel/protocol.ts";
+import { compiled } from "../support/c-programs.ts";
 import { finish, kernel, tallyOf } from "../support/kernel.ts";
 
 const input = Buffer.from(kernel.input.buffer, kernel.input.byteOffset, 16);
@@ -31,18 +32,33 @@ test("exactly the listed code points separate words", () => {
   );
 });
 
-test("every code point is one character, of the width in the table", () => {
+/** Where a glibc before 2.41 differs: it had another rule for ignorables, and an older Unicode. */
+const CHANGED_SINCE =
+  /[\u3164\uffa0\ufff9-\ufffb\u{13430}-\u{1343f}\u2630-\u2637\u268a-\u268f\u{1171e}\u{1d300}-\u{1d376}]/u;
+const NO_WIDTH = 255;
+
+test("every code point is one character, as wide as the system's glibc says", () => {
+  const widths = execFileSync(compiled("wcwidth"), { maxBuffer: 2 ** 21 });
+  let compared = 0;
   const wrong = [...nonAsciiScalars()].filter((point) => {
     const { chars, column } = betweenLetters(point, MODE_CHARS | MODE_WIDTH);
-    return chars !== 3 || column !== 2 + displayWidth(point);
+    const character = String.fromCodePoint(point);
+    if (chars !== 3) return true;
+    if (CHANGED_SINCE.test(character)) return false;
+    // The others without a width are newer than this glibc.
+    if (widths[point] === NO_WIDTH) return /[\p{Cc}\p{Cn}]/u.test(character) && column !== 2;
+    compared++;
+    return column !== 2 + widths[point];
   });
   expect(wrong).toEqual([]);
+  expect(compared).toBeGreaterThan(270_000);
 });
 
+// From localedata/charmaps/UTF-8 in glibc, at Unicode 17.
 test.each([
-  [0, "\u0301\u200b\u200d\u2028\u0085\u1160\ufe0f\ufeff\u0378\u{e0001}"],
-  [1, "é\u00ad\u0600Ж…\ue000ｱ\u{1f1e6}"],
-  [2, "日\u3000한\u1100Ａ\u3248\u4dc0😀\u{20000}"],
+  [0, "\u0301\u200b\u200d\u2028\u0085\u1160\ufe0f\ufeff\u0378\u{e0001}\u3164\uffa0"],
+  [1, "é\u00ad\u0600Ж…\ue000ｱ\u{1f1e6}\ufff9\ufffb\u{13430}\u{1343f}\u{1171e}"],
+  [2, "日\u3000한\u1100Ａ\u3248\u4dc0😀\u{20000}\u115f\u2630\u268f\u{1d300}\u{1d376}"],
 ])("widths that glibc gives as %i", (width, characters) => {
   const widths = [...characters].map((each) => tallyOf(Buffer.from(each), MODE_WIDTH).column);
   expect(new Set(widths)).toEqual(new Set([width]));
