@@ -59,8 +59,8 @@ bench-strategies: dist/pkg/count
 clean:
 	rm -rf dist
 
-# This installs the locked versions too. `npm ci` refuses the lock file, which lacks scriptc's
-# optional packages for other platforms; the build does not use them.
+# This installs the locked versions. `npm ci` would empty node_modules under an npm that is itself
+# installing, since its prepare script comes here.
 $(MODULES): package.json package-lock.json
 	npm install --no-save --global=false --include=dev --ignore-scripts
 	npm rebuild --global=false --ignore-scripts=false node

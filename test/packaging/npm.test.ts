@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
-const COPY = `mkdir source; (cd "$PROJECT"; tar -c --exclude=./{dist,node_modules,.git} .) | tar -x -C source`;
+const COPY = `mkdir source; (cd "$PROJECT"; tar -c --exclude=./{dist,node_modules,.git} .) | tar -x --no-same-owner -C source`;
 const USE = `rm -rf source; export PATH="$PWD/prefix/bin:$PATH"
   printf 'un café\\n' | count -wm; seq 7 | nlc; truncate -s 9M big; count -j2 -w big`;
 
@@ -28,3 +28,8 @@ test.each([
   },
   600_000,
 );
+
+test("npm ci accepts the lock file", () => {
+  const script = `cp "$PROJECT"/{package.json,package-lock.json,.npmrc} .; npm ci --dry-run --ignore-scripts`;
+  expect(asUser(script, scratchDirectory())).toMatchObject({ stderr: "", status: 0 });
+});
