@@ -34,7 +34,7 @@ export class Engine {
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
   threadsFor(work: number): number {
     const total = Math.max(this.expectedWork, this.workDone + work);
-    return threadsDeserved(this.host.threads, this.threadsAsked, total);
+    return threadsDeserved(this.host, this.threadsAsked, total);
   }
 
   start(jobs: Job[], work: number): void {

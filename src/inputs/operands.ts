@@ -29,7 +29,7 @@ function refusalOf(settings: Settings, name: string, position: number): string {
 function namedInputs(host: Host, settings: Settings, names: string[], position: number): Input[] {
   const { operands, threads } = settings.options;
   const isImplied = operands.length === 0 && listName(settings) === undefined;
-  const helpers = threadsDeserved(host.threads, threads, names.length * workFor(0));
+  const helpers = threadsDeserved(host, threads, names.length * workFor(0));
   const inputs: Input[] = [];
   for (const info of host.threads.statAll(names, helpers)) {
     const name = names[inputs.length] ?? "";

@@ -1,6 +1,7 @@
 // How much work there is, in bytes, and how many threads it is worth.
 
-import type { Threads } from "../host/host.ts";
+import { usableCores } from "../host/cores.ts";
+import type { Host } from "../host/host.ts";
 
 /** With -j the user has asked for threads, so far less work justifies one. */
 const WORTHWHILE_WHEN_ASKED = 1024 * 1024;
@@ -11,8 +12,9 @@ export function workFor(size: number): number {
 }
 
 /** `asked` is zero to leave it to the processor. */
-export function threadsDeserved(threads: Threads, asked: number, work: number): number {
+export function threadsDeserved(host: Host, asked: number, work: number): number {
+  const { threads } = host;
   const deserved = Math.floor(work / (asked > 0 ? WORTHWHILE_WHEN_ASKED : threads.worthwhileBytes));
   if (deserved < 2) return 1;
-  return Math.min(deserved, asked > 0 ? asked : threads.cores(), threads.limit);
+  return Math.min(deserved, asked > 0 ? asked : usableCores(host), threads.limit);
 }
