@@ -23,8 +23,7 @@ function perform(host: Host, name: string, output: Output): void {
   } else {
     countAll(host, settings, output);
   }
-  output.flush();
-  output.progress.erase();
+  output.close();
 }
 
 function performOrExplain(host: Host, name: string, output: Output): void {

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
+import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
 import { fail, writeOutput } from "../project.ts";
 
 async function compile(vectorSource: string): Promise<Uint8Array> {
@@ -11,6 +12,8 @@ async function compile(vectorSource: string): Promise<Uint8Array> {
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
   // The optimiser folds offsets only if the first kilobyte is unused; native/kernel.c borrows it.
   options.push("--memoryBase", "1024");
+  // Without a maximum, V8 reserves 4 GiB of addresses for each instance.
+  options.push("--initialMemory", `${MEMORY_PAGES}`, "--maximumMemory", `${MEMORY_PAGES}`);
   // Warning 112 is about passing vectors to JavaScript, which never happens.
   options.push("--disableWarning", "112");
   const { error } = await asc.main(

@@ -12,7 +12,7 @@ const ENVIRONMENT = {
 
 const DIFFERENCES = [
   "With no locale set, text is UTF-8.",
-  "Legacy locales count bytes, and there the byte 0xA0 does not separate words.",
+  "Legacy locales, C and POSIX among them, count bytes, and there the byte 0xA0 does not separate words.",
   "A non-blocking standard input is waited for.",
   "Messages are always in English.",
 ];

@@ -35,7 +35,8 @@ export interface Files {
   stat: (path: string) => FileInfo;
   statOpen: (fd: number) => FileInfo;
   open: (path: string) => number;
-  close: (fd: number) => void;
+  /** Some file systems report a failed write only here. */
+  close: (fd: number) => number;
   /** Waits for input even on a non-blocking descriptor. */
   read: (fd: number, buffer: Buffer) => number;
   /** Moves the offset by `distance` and returns where it is then. */
@@ -44,6 +45,8 @@ export interface Files {
   /** Writes everything, and returns zero. */
   write: (fd: number, bytes: string) => number;
   isTerminal: (fd: number) => boolean;
+  /** Whether another job has the terminal on standard error. */
+  isInBackground: () => boolean;
 }
 
 /** A range of a regular file that any thread can count, with positioned reads. */

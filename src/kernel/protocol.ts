@@ -1,6 +1,9 @@
 // The numbers that the kernel and its hosts agree on. This file is valid AssemblyScript and valid
 // TypeScript, and the build turns it into a C header, so it may hold integer constants only.
 
+/** A kernel's whole memory, in pages of 64 KiB. */
+export const MEMORY_PAGES = 10;
+
 /** The most that one `feed` may be given. */
 export const INPUT_SIZE = 256 * 1024;
 

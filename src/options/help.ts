@@ -10,7 +10,7 @@ export const DESCRIPTION = [
 export const MANNERS = [
   "The name it is started under sets its manner:",
   "  count    also reads directories and byte-order marks, and notes odd files",
-  "  wc       does exactly what GNU wc does",
+  "  wc       follows GNU wc, apart from the differences that the manual lists",
   "  lc, nlc  prints one number: the lines in all of its input",
 ];
 

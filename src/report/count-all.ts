@@ -32,7 +32,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     return;
   }
 
-  progress.isEnabled = !options.quiet;
+  progress.isEnabled = !options.quiet && !options.asWc;
   if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
   let streamFd = -1;
   const watcher: Watcher = {

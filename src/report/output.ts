@@ -24,11 +24,12 @@ export class Output {
   private readonly atomicSize: number;
   private pending: string[] = [];
   private pendingSize = 0;
+  private hasWritten = false;
 
   constructor(host: Host, program: string) {
     this.host = host;
     this.program = program;
-    this.progress = new Progress(host.files);
+    this.progress = new Progress(host);
     this.atomicSize = host.platform === "other" ? 512 : 4096;
   }
 
@@ -48,8 +49,17 @@ export class Output {
     if (this.pendingSize === 0) return;
     this.progress.erase();
     const result = this.host.files.write(STDOUT, `${this.pending.join("\n")}\n`);
+    this.hasWritten = true;
     this.pending = [];
     this.pendingSize = 0;
+    if (result < 0) throw new WriteError(-result);
+  }
+
+  /** Ends standard output. A network file system may report a full quota only now. */
+  close(): void {
+    this.flush();
+    this.progress.erase();
+    const result = this.hasWritten ? this.host.files.close(STDOUT) : 0;
     if (result < 0) throw new WriteError(-result);
   }
 

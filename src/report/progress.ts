@@ -1,4 +1,4 @@
-import { type Files, STDERR } from "../host/host.ts";
+import { type Host, STDERR } from "../host/host.ts";
 
 const FIRST_DRAW_MS = 1000;
 const REDRAW_MS = 100;
@@ -21,14 +21,14 @@ export class Progress {
   /** Zero if unknown. */
   expectedBytes = 0;
 
-  private readonly files: Files;
+  private readonly host: Host;
   private readonly startedAt = Date.now();
   private nextDrawAt = Date.now() + FIRST_DRAW_MS;
   private bytes = 0;
   private isVisible = false;
 
-  constructor(files: Files) {
-    this.files = files;
+  constructor(host: Host) {
+    this.host = host;
   }
 
   /** Returns whether it is time for `draw`. */
@@ -41,19 +41,25 @@ export class Progress {
   draw(source: number): void {
     const now = Date.now();
     this.nextDrawAt = now + REDRAW_MS;
-    this.isEnabled = this.files.isTerminal(STDERR);
-    if (!this.isEnabled || (source >= 0 && this.files.isTerminal(source))) return;
+    const { files } = this.host;
+    this.isEnabled = files.isTerminal(STDERR) && this.host.env("TERM") !== "dumb";
+    if (!this.isEnabled || (source >= 0 && files.isTerminal(source))) return;
     const rate = (this.bytes * 1000) / (now - this.startedAt);
     let line = `${scaled(this.bytes)}  ${scaled(rate)}/s`;
     if (this.expectedBytes > 0) {
       line += `  ${Math.min(100, Math.floor((this.bytes * 100) / this.expectedBytes))}%`;
     }
-    this.files.write(STDERR, CLEAR_LINE + line);
-    this.isVisible = true;
+    this.isVisible = this.show(line);
   }
 
   erase(): void {
-    if (this.isVisible) this.files.write(STDERR, CLEAR_LINE);
+    if (this.isVisible) this.show("");
     this.isVisible = false;
+  }
+
+  /** A job can be sent to the background at any time, and there `stty tostop` would stop it. */
+  private show(line: string): boolean {
+    const { files } = this.host;
+    return !files.isInBackground() && files.write(STDERR, CLEAR_LINE + line) === 0;
   }
 }

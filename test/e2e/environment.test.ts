@@ -1,6 +1,10 @@
 // Nothing around the program may break a count, add to its output or make it write files.
 
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { baseBinaryPath, basePackagePath, findTarget } from "../../build/pkg/base-binary.ts";
+import { LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
 import { forEachBuild, shell } from "../support/shell.ts";
 
 /** Large enough to start threads, which read the environment again. */
@@ -19,6 +23,30 @@ const SURROUNDINGS = [
   "export HOME=/proc TMPDIR=/proc",
 ];
 
+/** Taken from the embedded Node's own help and man page, so that a new Node brings its new ones. */
+function documentedVariables() {
+  const target = findTarget(LOCAL_TARGET_NAME);
+  const help = execFileSync(baseBinaryPath(target), ["--help"], { encoding: "utf8" });
+  const page = readFileSync(`${basePackagePath(target)}/share/man/man1/node.1`, "utf8");
+  const inHelp = help.split("Environment variables:")[1].match(/^[A-Z][A-Z\d_]+\b/gm);
+  return [...new Set([...inHelp, ...page.match(/(?<=^\.It Ev )\w+/gm)])];
+}
+
+/** Some variables act only together with these. */
+const COMPANIONS = "HTTP_PROXY=nonsense https_proxy=nonsense";
+
+test("the variables that Node documents are found", () => {
+  expect(documentedVariables()).toEqual(expect.arrayContaining(["NODE_USE_ENV_PROXY", "TZ"]));
+});
+
+test.each(documentedVariables())("no value of %s affects the pkg build", (name) => {
+  const values = ["1", "0", "'*'", "/nonexistent/x", "$OLDPWD/short", "child"];
+  const script = `truncate -s 9M big; echo >> big; mkdir here; cd here; export ${COMPANIONS}
+    for value in ${values.join(" ")}; do ${name}=$value ${COUNT}; done; ls -A`;
+  const stdout = "      1 9437185\n".repeat(values.length);
+  expect(shell("pkg", script)).toEqual({ stdout, stderr: "", status: 0 });
+});
+
 forEachBuild(
   (build) => {
     const after = (change, check) =>
@@ -33,8 +61,13 @@ forEachBuild(
       expect(after("rmdir ../here", COUNT)).toEqual(counted);
     });
 
-    test("a low limit on addresses", () => {
-      expect(after(`ulimit -v ${build === "pkg" ? 1_000_000 : 20_000}`, COUNT)).toEqual(counted);
+    const gibibytes = [build === "pkg" ? 1 : 0.02, 2, 3.5, 4, 4.25, 4.5, 5, 6, 8.5, 9, 12.5, 13];
+    test.each(gibibytes)("a limit on addresses of %d GiB", (limit) => {
+      const change = `truncate -s 400M ../zeros; ulimit -v ${Math.round(limit * 2 ** 20)}`;
+      expect(after(change, `${COUNT}; count -j4 -w < ../zeros`)).toEqual({
+        ...counted,
+        stdout: `${counted.stdout}1\n`,
+      });
     });
 
     test("a copy on its own, with no environment at all", () => {

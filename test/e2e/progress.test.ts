@@ -29,6 +29,25 @@ forEachBuild(
       expect(onTerminal(runs)).toBe("600 long\r\n1800\r\n1800\r\n");
     });
 
+    test("there is none as wc, on a dumb terminal, or from a background job", () => {
+      const runs = [
+        `${SLOW_INPUT} | wc -l & ${SLOW_INPUT} | TERM=dumb count -l; wait`,
+        `set -m; stty tostop; ${SLOW_INPUT} | count -l > out & wait; cat out`,
+      ];
+      expect(onTerminal(`bash -c "${runs.join("; ")}"`)).toMatch(
+        /^(1800\r\n){2}(\[1\]\+ +Done.*\r\n)?1800\r\n$/,
+      );
+    });
+
+    test.each([
+      ["exit", ""],
+      ["SIGTERM", "kill $!;"],
+    ])("modes that a pager sets meanwhile outlast its %s", (_name, ending) => {
+      const files = { run: `sleep 2 | wc > out & sleep 1; stty -icanon; ${ending} wait; stty -a` };
+      const script = "script -qec 'bash run' /dev/null < <(exec sleep 4 2>&-)";
+      expect(shell(build, script, { files }).stdout).toContain("-icanon");
+    });
+
     test("there is none while the input is being typed", () => {
       const script = "(echo a; sleep 1.6; printf 'b\\n\\4') | script -qec 'count -l' /dev/null";
       expect(shell(build, script).stdout).toBe("a\r\nb\r\n2\r\n");

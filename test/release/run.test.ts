@@ -1,7 +1,7 @@
 // Runs the released files, on an x86-64 Linux machine, with no Node on PATH.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, truncateSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import * as fc from "fast-check";
@@ -81,7 +81,18 @@ describe.each(Object.entries(COMMANDS))("%s", (_name, command) => {
     expect(counts).toEqual(HOSTILE.map((bytes) => referenceCounts(bytes)));
   });
 
-  test("counts a large file on threads, and from a pipe", () => {
+  test("counts a large file on two threads", () => {
+    const cwd = scratchDirectory({ sparse: "" });
+    // Long enough for a worker to start under an emulator.
+    truncateSync(join(cwd, "sparse"), 2 ** 32);
+    const { stdout, stderr } = run(command, ["-j2", "-w", "--debug", "sparse"], {
+      cwd,
+      input: "/dev/null",
+    });
+    expect([stdout, stderr]).toEqual(["1 sparse\n", expect.stringMatching(/threads: 2\n$/)]);
+  });
+
+  test("counts a large file in ranges, and from a pipe", () => {
     expect(run(command, ["-j2", "-wmL", "large", "-"], { input: "large" })).toEqual(
       printing(
         "2000000 4000000      12 large\n2000000 4000000      12 -\n4000000 8000000      12 total\n",

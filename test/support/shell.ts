@@ -32,7 +32,7 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
     },
     stdio: ["ignore", "pipe", "pipe"],
     encoding: "utf8",
-    timeout: 100_000,
+    timeout: Number(process.env.SCRIPT_TIMEOUT ?? 100_000),
     maxBuffer: 2 ** 28,
   });
   return { stdout, stderr, status };

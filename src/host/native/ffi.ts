@@ -13,11 +13,12 @@ export declare function statOpen(fd: number): number;
 /** The same for many NUL-ended paths, as a double each. */
 export declare function statPaths(paths: Buffer, results: Buffer, threads: number): void;
 export declare function openFile(path: Buffer): number;
-export declare function closeFile(fd: number): void;
+export declare function closeFile(fd: number): number;
 export declare function readSome(fd: number, into: Buffer): number;
 export declare function skipBytes(fd: number, distance: number): number;
 export declare function writeAll(fd: number, bytes: Buffer): number;
 export declare function isTerminal(fd: number): boolean;
+export declare function isInBackground(): boolean;
 
 /** One directory is open at a time. */
 export declare function openDirectory(path: Buffer): number;

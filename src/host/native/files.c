@@ -95,7 +95,7 @@ double count_stat_open(double fd) {
 
 double count_open_file(uint8_t *path, size_t length) { return open_path(terminated(path, length)); }
 
-void count_close_file(double fd) { close((int)fd); }
+double count_close_file(double fd) { return close((int)fd) == 0 || errno == EINTR ? 0 : -errno; }
 
 double count_read_some(double fd, uint8_t *into, size_t length) {
   return (double)read_patiently((int)fd, into, length, -1);
@@ -116,6 +116,11 @@ double count_write_all(double fd, uint8_t *bytes, size_t length) {
 }
 
 bool count_is_terminal(double fd) { return isatty((int)fd); }
+
+bool count_is_in_background(void) {
+  pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  return foreground > 0 && foreground != getpgrp();
+}
 
 static DIR *directory;
 

@@ -7,6 +7,7 @@ import {
   closeFile,
   copyArguments,
   finishJobs,
+  isInBackground,
   isTerminal,
   jobResult,
   KIND_DIRECTORY,
@@ -114,6 +115,7 @@ export function nativeHost(): Host {
       list,
       write: (fd, bytes) => writeAll(fd, raw(bytes)),
       isTerminal: (fd) => isTerminal(fd),
+      isInBackground: () => isInBackground(),
     },
     kernel: {
       describe: describeKernel,

@@ -10,7 +10,8 @@
 #include "layer.h"
 
 #define DEFAULT_PIPE_SIZE (64 * 1024)
-#define LARGE_PIPE_SIZE (1024 * 1024)
+#define LARGE_PIPE_SIZE (256 * 1024)
+#define LONG_STREAM (8 * 1024 * 1024)
 
 // As in src/host/host.ts.
 typedef struct {
@@ -54,7 +55,8 @@ void count_kernel_begin(double mode) {
 double count_kernel_feed(double fd) {
   ssize_t length = feed(&counters[0], (int)fd, INPUT_SIZE, -1);
   // A full pipe means that the writer is waiting for us; with more room both sleep less often.
-  if (length == DEFAULT_PIPE_SIZE && !has_tried_larger_pipe) {
+  bool is_long = counters[0].result[FIELD_BYTES] >= LONG_STREAM;
+  if (length == DEFAULT_PIPE_SIZE && is_long && !has_tried_larger_pipe) {
     has_tried_larger_pipe = true;
     fcntl((int)fd, F_SETPIPE_SZ, LARGE_PIPE_SIZE);
   }
@@ -77,8 +79,6 @@ static ssize_t feed_range(Counter *counter, int fd, const Job *job) {
     ssize_t length = feed(counter, fd, fills_input ? INPUT_SIZE : job->to - at, at);
     if (length <= 0) return length;
     at += length;
-    // A short read that ends at the expected size saves the read that would return nothing.
-    if (at == job->to && length < INPUT_SIZE) break;
   }
   return 0;
 }

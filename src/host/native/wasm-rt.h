@@ -25,9 +25,6 @@ typedef struct {
   uint64_t size;
 } wasm_rt_memory_t;
 
-// Enough for the kernel; kernel.c maps it beforehand, where running out can be handled.
-#define MEMORY_SIZE (10 * 65536)
-
-#define wasm_rt_allocate_memory(memory, pages, max_pages, is_64, page_size)       \
-  _Static_assert((pages) * (page_size) <= MEMORY_SIZE, "raise MEMORY_SIZE");      \
-  (memory)->size = (pages) * (page_size)
+// kernel.c maps it beforehand, where running out can be handled.
+#define MEMORY_SIZE (MEMORY_PAGES * 65536)
+#define wasm_rt_allocate_memory(memory, ...) (memory)->size = MEMORY_SIZE

@@ -3,6 +3,7 @@ import { EPIPE } from "../errors.ts";
 import { type FileInfo, type Files, type Listing, STDOUT, UNKNOWN } from "../host.ts";
 import { skip } from "./seek.ts";
 import { close, errnoOf, nodePath, open, patiently, read } from "./system.ts";
+import { isInBackground, isTerminal } from "./terminal.ts";
 
 function infoFrom(stat: () => Stats | undefined): FileInfo {
   try {
@@ -35,10 +36,6 @@ function list(path: string): Listing {
   return listing;
 }
 
-function isTerminal(fd: number): boolean {
-  return (require("node:tty") as typeof import("node:tty")).isatty(fd);
-}
-
 function write(fd: number, bytes: string): number {
   const buffer = Buffer.from(bytes, "latin1");
   // A Windows console would read raw bytes in its legacy code page.
@@ -64,4 +61,5 @@ export const nodeFiles: Files = {
   list,
   write,
   isTerminal,
+  isInBackground,
 };

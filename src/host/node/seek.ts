@@ -13,7 +13,8 @@ export function skip(fd: number, distance: number): number {
     process.emitWarning = () => {};
     const { WASI } = require("node:wasi") as typeof import("node:wasi");
     const wasi = new WASI({ version: "preview1", stdin: fd });
-    const memory = new WebAssembly.Memory({ initial: 1 });
+    // Without a maximum, V8 reserves 4 GiB of addresses.
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
     wasi.initialize({ exports: { memory } });
     const error = (wasi.wasiImport.fd_seek as Seek)(WASI_STDIN, BigInt(distance), FROM_CURRENT, 0);
     return error === 0 ? Number(new DataView(memory.buffer).getBigUint64(0, true)) : -EIO;

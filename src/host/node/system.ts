@@ -33,11 +33,12 @@ export function open(path: string): number {
   return patiently(() => openSync(nodePath(path), "r"));
 }
 
-export function close(fd: number): void {
+export function close(fd: number): number {
   try {
     closeSync(fd);
-  } catch {
-    // Everything has been read, so no count is in doubt.
+    return 0;
+  } catch (error) {
+    return -errnoOf(error);
   }
 }
 

@@ -53,8 +53,6 @@ export class WasmKernel {
       const length = this.feed(fd, job.isLast ? INPUT_SIZE : Math.min(INPUT_SIZE, job.to - at), at);
       if (length <= 0) return length;
       at += length;
-      // A short read that ends at the expected size saves the read that would return nothing.
-      if (at === job.to && length < INPUT_SIZE) break;
     }
     return 0;
   }
