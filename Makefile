@@ -10,7 +10,7 @@ MODULES := node_modules/.installed
 
 PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts) dist/generated/version.ts dist/kernel/kernel.wasm
 PKG_INPUTS := dist/count.cjs build/pkg/package.ts build/pkg/targets.ts build/pkg/deafen.ts build/pkg/sign.ts
-NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch]) build/native/compile.ts build/native/toolchain.ts
+NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch] src/host/native/*/*.[ch] build/native/*.ts)
 
 .DELETE_ON_ERROR:
 # Steps share apt, the base binaries and the cores.
@@ -30,7 +30,8 @@ native: dist/native/count
 npm: dist/count.cjs dist/share/count.1
 	$(NODE) build/pkg/mend-git-install.ts
 
-test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count
+test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count \
+		dist/macos-on-linux/count
 	$(NEED) test bench
 	$(VITEST) $(ARGS)
 
@@ -96,5 +97,9 @@ dist/native/count: $(NATIVE_INPUTS)
 dist/sanitized/count: $(NATIVE_INPUTS)
 	$(NEED) native sanitizers
 	$(NODE) build/native/compile.ts sanitized $@
+
+dist/macos-on-linux/count: $(NATIVE_INPUTS) test/support/darwin/darwin.c
+	$(NEED) native
+	$(NODE) build/native/compile.ts macos-on-linux $@
 
 include build/share/install.mk build/release/release.mk

@@ -3,7 +3,7 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { CLANG } from "./native/toolchain.ts";
+import { CLANG } from "./native/clang.ts";
 import { fail } from "./project.ts";
 
 function succeeds(command: string, ...args: string[]): boolean {
@@ -29,7 +29,7 @@ const HAS_APT = onPath("apt-get")();
 const GROUPS: Record<string, Record<string, () => boolean>> = {
   native: {
     "clang-19": onPath(CLANG),
-    "lld-19": clangFinds("-print-prog-name=ld.lld"),
+    "lld-19": () => process.platform === "darwin" || clangFinds("-print-prog-name=ld.lld")(),
     // Elsewhere the system's own C library serves.
     "musl-dev": () => !HAS_APT || existsSync(`/usr/lib/${MACHINE}-linux-musl/libc.a`),
   },

@@ -1,9 +1,15 @@
 import { defineConfig } from "vitest/config";
 
+const { RELEASE_TEST, RELEASED } = process.env;
+const needsWine = process.platform === "linux" && (RELEASE_TEST || RELEASED?.includes("win-"));
+
+// Both kinds of release test need `make release` first, so they run only when asked for.
+const ORDINARY = RELEASED ? "test/e2e/*.test.ts" : "test/!(release)/*.test.ts";
+
 export default defineConfig({
   test: {
-    // The release tests need `make release` first, so they run only when asked for.
-    include: [process.env.RELEASE_TEST ? "test/release/*.test.ts" : "test/!(release)/*.test.ts"],
+    include: [RELEASE_TEST ? "test/release/*.test.ts" : ORDINARY],
+    globalSetup: needsWine ? ["test/support/wine.ts"] : [],
     // fast-check is asynchronous: a property that is not awaited would pass unchecked.
     expect: { requireAssertions: true },
     testTimeout: 120_000,

@@ -1,17 +1,10 @@
-// Compiles and links a native executable: node build/native/compile.ts local|sanitized|x64|arm64 OUTPUT
+// Compiles and links a native executable: node build/native/compile.ts TARGET OUTPUT
 
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { fail } from "../project.ts";
-import {
-  type Architecture,
-  CLANG,
-  type CLibrary,
-  clangAll,
-  SYSTEM_LIBRARY,
-  staticMusl,
-} from "./toolchain.ts";
+import { CLANG, runAll } from "./clang.ts";
+import { type Architecture, toolchainFor } from "./toolchains.ts";
 
 const LAYER = "src/host/native";
 const RUNTIME = "node_modules/@scriptc/runtime/src";
@@ -19,6 +12,16 @@ const RUNTIME = "node_modules/@scriptc/runtime/src";
 /** The parts of scriptc's runtime that its own link step uses. */
 const RUNTIME_UNITS =
   "number string array bytes bytes_io map closure ffi object union exception error console lib path url json async crypto_async child cycle";
+
+const SHARED_UNITS = ["program", "paths", "queue", "survey", "helpers", "dispatch"];
+const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
+const SYSTEM_UNITS = {
+  linux: [...UNIX_UNITS, "unix/linux"],
+  macos: [...UNIX_UNITS, "unix/macos"],
+  win: readdirSync(`${LAYER}/windows`)
+    .filter((name) => name.endsWith(".c"))
+    .map((name) => `windows/${basename(name, ".c")}`),
+};
 
 /** src/host/native/dispatch.c checks for these features. */
 const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
@@ -31,82 +34,78 @@ const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
   arm64: { neon: [] },
 };
 
-const ALLOCATION = ["malloc", "calloc", "realloc", "free"];
-const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
+const [target = "", output = ""] = process.argv.slice(2);
+const toolchain = toolchainFor(target);
+const { system, isMusl, isSanitized } = toolchain;
 
-function libraryFor(flavour: string, architecture: Architecture): CLibrary {
-  if (flavour === "sanitized") return SYSTEM_LIBRARY;
-  const musl = staticMusl(architecture);
-  if (flavour === "local") return musl ?? SYSTEM_LIBRARY;
-  return musl ?? fail(`a static build needs musl-dev for ${architecture}`);
-}
+const common = ["-O2", "-flto", "-D_GNU_SOURCE", "-ffunction-sections", "-fdata-sections"];
+common.push("-fno-math-errno", ...toolchain.compileFlags);
 
-const [flavour = "", output = ""] = process.argv.slice(2);
-const architecture = flavour === "local" || flavour === "sanitized" ? process.arch : flavour;
-if (process.platform !== "linux" || (architecture !== "x64" && architecture !== "arm64")) {
-  fail("the native build is for Linux on x64 or arm64");
-}
-const library = libraryFor(flavour, architecture);
-const isSanitized = flavour === "sanitized";
-const common = [
-  ...library.compileFlags,
-  ...(isSanitized ? ["-O1", "-g", ...SANITIZERS] : ["-O2"]),
-  ...["-D_GNU_SOURCE", "-ffunction-sections", "-fdata-sections", "-fno-math-errno"],
-];
-const scriptc = [...common, "-std=c11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
+const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
-scriptc.push(isSanitized ? "-fno-sanitize=undefined" : "-flto");
-const isMusl = library !== SYSTEM_LIBRARY;
-if (isMusl) scriptc.push("-DSCR_MUSL", ...ALLOCATION.map((name) => `-D${name}=pool_${name}`));
+if (isSanitized) scriptc.push("-fno-sanitize=undefined");
+else scriptc.push("-include", `${LAYER}/pool.h`);
+if (isMusl) scriptc.push("-DSCR_MUSL");
+if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
+
 const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYER}`, "-Idist/c"];
-const kernel = [...layer, "-Wno-unused", "-Wno-unused-parameter"];
+const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
 kernel.push("-mllvm", "-inline-threshold=2000");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 
-const directory = `dist/objects/${flavour}`;
+const directory = `dist/objects/${target}`;
 const objects: string[] = [];
 const commands: string[][] = [];
 
-function compile(source: string, flags: string[], name = basename(source, ".c")): void {
+function compile(source: string, flags: string[], name: string): void {
   objects.push(`${directory}/${name}.o`);
-  commands.push([...flags, "-c", source, "-o", `${directory}/${name}.o`]);
+  commands.push([CLANG, ...flags, "-c", source, "-o", `${directory}/${name}.o`]);
 }
 
-/** The runtime is slow to compile and changes only with scriptc, so its objects are kept. */
-function compileRuntime(unit: string): void {
-  const source = `${RUNTIME}/scr_${unit}.c`;
-  const flags = [...scriptc];
-  // pool.c defines this function instead.
-  if (isMusl && unit === "cycle") flags.push("-Dscr_cyc_on_release=replaced");
-  const hash = createHash("sha256").update(`${CLANG} ${flags}`).update(readFileSync(source));
-  const name = `${unit}-${hash
-    .update(readFileSync(`${RUNTIME}/../package.json`))
-    .digest("hex")
-    .slice(0, 12)}`;
+/** Others' code is slow to compile and changes only with `version`, so its objects are kept. */
+function compileOnce(source: string, flags: string[], version: string): void {
+  const hash = createHash("sha256").update(`${CLANG} ${flags} ${source} ${version}`);
+  const name = `${basename(source)}-${hash.digest("hex").slice(0, 12)}`;
   if (existsSync(`${directory}/${name}.o`)) objects.push(`${directory}/${name}.o`);
   else compile(source, flags, name);
 }
 
-compile("dist/c/program.c", [...scriptc, "-Dmain=program_main"]);
-for (const unit of RUNTIME_UNITS.split(" ")) compileRuntime(unit);
-if (isMusl) {
-  compileRuntime("musl");
-  compile(`${LAYER}/pool.c`, [...layer, "-flto"]);
-  compile(`${LAYER}/copy.c`, layer);
-}
-for (const unit of ["process", "files", "threads", "jobs", "dispatch"])
-  compile(`${LAYER}/${unit}.c`, layer);
-for (const [variant, flags] of Object.entries(KERNEL_FLAGS[architecture])) {
-  compile(`${LAYER}/kernel.c`, [...kernel, ...flags, `-DVARIANT=${variant}`], `kernel-${variant}`);
+function compileProgram(): void {
+  const renamed = [
+    "-Dmain=program_main",
+    "-Dscr_init=skip_scr_init",
+    "-Dscr_lib_init=skip_scr_lib_init",
+  ];
+  compile("dist/c/program.c", [...scriptc, ...renamed], "scriptc-program");
+  const inputs = [`${RUNTIME}/../package.json`, `${LAYER}/pool.h`, `${LAYER}/windows/runtime.h`];
+  const version = inputs.map((path) => readFileSync(path, "utf8")).join();
+  for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
+    // pool.c defines this function instead.
+    const replaced = !isSanitized && unit === "cycle" ? ["-Dscr_cyc_on_release=replaced"] : [];
+    compileOnce(`${RUNTIME}/scr_${unit}.c`, [...scriptc, ...replaced], version);
+  }
 }
 
+function compileLayer(): void {
+  for (const unit of [...SHARED_UNITS, ...SYSTEM_UNITS[system], ...(isSanitized ? [] : ["pool"])]) {
+    compile(`${LAYER}/${unit}.c`, layer, unit.replace("/", "-"));
+  }
+  if (isMusl) compile(`${LAYER}/copy.c`, [...layer, "-fno-lto"], "copy");
+  for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
+  for (const [variant, flags] of Object.entries(KERNEL_FLAGS[toolchain.architecture])) {
+    compile(
+      `${LAYER}/kernel.c`,
+      [...kernel, ...flags, `-DVARIANT=${variant}`],
+      `kernel-${variant}`,
+    );
+  }
+}
+
+compileProgram();
+compileLayer();
 mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
-await clangAll(commands);
-const linking = isSanitized ? SANITIZERS : ["-O2", "-flto", process.env.KEEP_SYMBOLS ? "-g" : "-s"];
-if (isMusl) linking.push("-Wl,--wrap=memcpy");
-await clangAll([
-  ["-fuse-ld=lld", "-Wl,--gc-sections", ...linking, ...objects, ...library.linkFlags, "-o", output],
-]);
+await runAll(commands);
+await runAll([[...toolchain.linker, ...objects, ...toolchain.libraries, "-o", output]]);

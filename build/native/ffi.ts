@@ -2,6 +2,7 @@
 // two sides cannot disagree.
 
 import { readFileSync } from "node:fs";
+import { FOREIGN_ERROR, knownErrors } from "../../src/host/errors.ts";
 import * as kinds from "../../src/host/native/ffi.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { fail } from "../project.ts";
@@ -42,11 +43,23 @@ export function ffiManifest(): string {
 }
 
 export function bindingsHeader(): string {
-  const constants = Object.entries({ ...protocol, ...kinds }).map(
+  const errors = Object.fromEntries(
+    knownErrors().map(({ code, errno }) => [`LINUX_${code}`, errno]),
+  );
+  const constants = Object.entries({ ...protocol, ...kinds, ...errors, FOREIGN_ERROR }).map(
     ([name, value]) => `#define ${name} (${value})\n`,
   );
   const prototypes = functions.map(({ symbol, parameters, result }) => {
     return `${result.c} ${symbol}(${parameters.map((type) => type.c).join(", ") || "void"});\n`;
   });
   return [...constants, ...prototypes].join("");
+}
+
+/** For a Unix that numbers its errors otherwise. Its own errno.h says which is which. */
+export function errnoHeader(): string {
+  const cases = knownErrors().map(
+    ({ code, errno }) => `#ifdef ${code}\n  case ${code}: return ${errno};\n#endif\n`,
+  );
+  const body = `  switch (error) {\n${cases.join("")}  default: return ${FOREIGN_ERROR} + error;\n  }\n`;
+  return `static int linux_errno(int error) {\n${body}}\n`;
 }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { run, writeOutput } from "../project.ts";
-import { bindingsHeader, ffiManifest } from "./ffi.ts";
+import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
 
 const DIRECTORY = "dist/c";
 
@@ -30,5 +30,6 @@ function translateProgram(): void {
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, bindingsHeader());
+writeOutput(`${DIRECTORY}/linux-errno.h`, errnoHeader());
 translateKernel();
 translateProgram();

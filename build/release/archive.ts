@@ -17,7 +17,7 @@ const archive = resolve(dirname(executable), name + (isWindows ? ".zip" : ".tar.
 rmSync(archive, { force: true });
 cpSync("dist/share", folder, { recursive: true });
 cpSync(executable, `${folder}/count${isWindows ? ".exe" : ""}`);
-writeOutput(`${folder}/NOTICES.txt`, notices(name.includes("native")));
+writeOutput(`${folder}/NOTICES.txt`, notices(name));
 
 process.chdir(STAGE);
 if (isWindows) run("zip", ["-qr", archive, name]);

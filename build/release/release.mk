@@ -1,11 +1,12 @@
-# make release [TARGETS=…], make release-test, and make publish TAG=….
+# make release [TARGETS=…], make release-test, make released-e2e FILES=…, and make publish TAG=….
 
-TARGETS = linux-x64 linux-arm64 macos-x64 macos-arm64 win-x64 native-linux-x64 native-linux-arm64
-RELEASED = $(patsubst %win-x64,%win-x64.exe,$(TARGETS:%=dist/release/count-%))
+TARGETS = linux-x64 linux-arm64 macos-x64 macos-arm64 win-x64 \
+	$(foreach system,linux macos win,native-$(system)-x64 native-$(system)-arm64)
+RELEASED = $(foreach target,$(TARGETS),dist/release/count-$(target)$(if $(findstring win-,$(target)),.exe))
 VERSION = $(shell node -p 'require("./package.json").version')
 CHECKSUMS = cd dist/release && $$(command -v sha256sum || echo shasum -a 256) count-* > SHA256SUMS
 
-.PHONY: release release-test publish
+.PHONY: release release-test released-e2e publish
 
 release: $(RELEASED) dist/share/count.1
 	$(NEED) archives
@@ -16,6 +17,12 @@ release: $(RELEASED) dist/share/count.1
 release-test: release
 	$(NEED) emulators
 	RELEASE_TEST=1 $(VITEST) $(ARGS)
+	$(MAKE) released-e2e FILES="native-win-x64 win-x64" ARGS=
+
+# The end-to-end tests, on files that are already in dist/release.
+released-e2e: dist/kernel/kernel.wasm
+	$(NEED) test
+	RELEASED="$(FILES)" $(VITEST) $(ARGS)
 
 # Attaches whatever is in dist/release, which may have been gathered from several machines.
 publish:
@@ -23,13 +30,9 @@ publish:
 	$(CHECKSUMS)
 	gh release create "$(TAG)" --verify-tag --generate-notes dist/release/*
 
-dist/release/count-native-linux-x64: $(NATIVE_INPUTS)
-	$(NEED) native
-	$(NODE) build/native/compile.ts x64 $@
-
-dist/release/count-native-linux-arm64: $(NATIVE_INPUTS)
-	$(NEED) native arm64
-	$(NODE) build/native/compile.ts arm64 $@
+dist/release/count-native-%: $(NATIVE_INPUTS)
+	$(NEED) native $(if $(filter linux-arm64,$*),arm64)
+	$(NODE) build/native/compile.ts $(basename $*) $@
 
 dist/release/count-%: $(PKG_INPUTS)
 	$(NODE) build/pkg/package.ts $(basename $*) $@

@@ -1,27 +1,28 @@
 import type { Host, Job } from "../host/host.ts";
-import { threadsDeserved, workFor } from "../inputs/work.ts";
+import { threadsDeserved } from "../inputs/work.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 export interface Watcher {
-  /** More bytes have been counted. */
-  advanced: (bytes: number) => void;
+  /** Called often while work goes on, so that a long run can show how far it has come. */
+  working: () => void;
   /** What comes next may take long, so anything ready should be shown now. */
   pausing: () => void;
 }
 
-/** What the ways of counting share: the host, the mode, and the decision to use threads. */
+/** What the ways of counting share: the host's queue, the mode, and the decision to use threads. */
 export class Engine {
   readonly host: Host;
   readonly mode: number;
   readonly watcher: Watcher;
   /** For --debug. */
   readonly methodsUsed: string[] = [];
-  threadsUsed = 1;
   /** The work in the whole run, in bytes, where that is known beforehand. */
   expectedWork = 0;
+  /** The jobs that have been added, and whose tallies have not been taken. */
+  pending = 0;
 
   private readonly threadsAsked: number;
-  private workDone = 0;
+  private workAdded = 0;
 
   /** `threadsAsked` is zero to leave it to the processor. */
   constructor(host: Host, mode: number, threadsAsked: number, watcher: Watcher) {
@@ -33,24 +34,34 @@ export class Engine {
 
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
   threadsFor(work: number): number {
-    const total = Math.max(this.expectedWork, this.workDone + work);
+    const total = Math.max(this.expectedWork, this.workAdded + work);
     return threadsDeserved(this.host, this.threadsAsked, total);
   }
 
-  start(jobs: Job[], work: number): void {
-    this.host.threads.start(jobs, Math.min(jobs.length, this.threadsFor(work)));
+  add(job: Job, work: number): void {
+    this.host.queue.add(job);
+    this.pending++;
+    this.workAdded += work;
   }
 
-  finish(): Tally[] {
-    const finished = this.host.threads.finish();
-    this.threadsUsed = Math.max(this.threadsUsed, finished.threads);
-    for (const tally of finished.tallies) this.workDone += workFor(tally.bytes);
-    return finished.tallies;
+  /** Lets other threads at the pending jobs, if the run deserves any. */
+  share(workToCome: number): void {
+    if (this.pending < 2) return;
+    this.host.queue.share(Math.min(this.pending, this.threadsFor(workToCome)));
   }
 
-  run(jobs: Job[], work: number): Tally[] {
-    this.start(jobs, work);
-    return this.finish();
+  /** The tally of the oldest pending job. */
+  next(): Tally {
+    const { queue } = this.host;
+    while (!queue.work()) this.watcher.working();
+    this.pending--;
+    return queue.take();
+  }
+
+  /** Only when no job is pending. */
+  run(job: Job): Tally {
+    this.add(job, 0);
+    return this.next();
   }
 
   used(method: string): void {

@@ -11,6 +11,8 @@ import {
   MODE_LOGICAL_LINES,
   MODE_WIDTH,
   MODE_WORDS,
+  STREAM,
+  TO_END,
 } from "../kernel/protocol.ts";
 import { emptyTally, type Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
@@ -24,17 +26,8 @@ export function needsOnlySize(mode: number): boolean {
 }
 
 function countStream(engine: Engine, fd: number): Tally {
-  const { kernel } = engine.host;
   engine.used("read");
-  kernel.begin(engine.mode);
-  let length = 0;
-  do {
-    length = kernel.feed(fd);
-    engine.watcher.advanced(Math.max(length, 0));
-  } while (length > 0);
-  const tally = kernel.end();
-  if (length < 0) tally.error = -length;
-  return tally;
+  return engine.run({ path: "", fd, mode: engine.mode, from: STREAM, to: TO_END });
 }
 
 /** Files in /proc and /sys claim a whole number of pages; any other size is true. */
@@ -44,16 +37,7 @@ export function isPlainSize(size: number): boolean {
 
 function hasLastByteAt(engine: Engine, fd: number, size: number): boolean {
   if (size === 0) return false;
-  const job = {
-    path: "",
-    fd,
-    mode: BYTES,
-    from: size - 1,
-    to: size + 1,
-    context: 0,
-    isLast: false,
-  };
-  return engine.run([job], 0)[0]?.bytes === 1;
+  return engine.run({ path: "", fd, mode: BYTES, from: size - 1, to: size + 1 }).bytes === 1;
 }
 
 export function fromSize(engine: Engine, bytes: number): Tally {
@@ -64,11 +48,12 @@ export function fromSize(engine: Engine, bytes: number): Tally {
   } else {
     tally.bytes = bytes;
     tally.chars = bytes;
+    tally.stored = bytes;
   }
   return tally;
 }
 
-/** Counts without moving the offset, or gives undefined if plain reads are as good. */
+/** Counts with no need of the offset, or gives undefined if plain reads are as good. */
 function countInPlace(engine: Engine, fd: number, origin: number, size: number): Tally | undefined {
   if (needsOnlySize(engine.mode)) {
     const isUsable = isPlainSize(size) || hasLastByteAt(engine, fd, size);
@@ -78,18 +63,18 @@ function countInPlace(engine: Engine, fd: number, origin: number, size: number):
   return isWorthSplitting ? countRanges(engine, fd, origin, size) : undefined;
 }
 
-/** `isShared` means that others use the offset: it may not be zero, and must end up at the end. */
+/** `hasOffset` means that the offset may not be zero, and must end up after what was counted. */
 export function countOpenInput(
   engine: Engine,
   fd: number,
   info: FileInfo,
-  isShared: boolean,
+  hasOffset: boolean,
 ): Tally {
   const { files } = engine.host;
-  if (info.kind !== "file" || (isShared && info.size < SPLIT_SIZE)) return countStream(engine, fd);
-  const origin = isShared ? files.skip(fd, 0) : 0;
-  const tally = origin < 0 ? undefined : countInPlace(engine, fd, origin, info.size);
-  if (tally === undefined) return countStream(engine, fd);
-  if (isShared) files.skip(fd, tally.bytes);
-  return tally;
+  if (info.kind !== "file" || (hasOffset && info.size < SPLIT_SIZE)) return countStream(engine, fd);
+  const origin = hasOffset ? files.seek(fd, STREAM) : 0;
+  if (origin < 0) return countStream(engine, fd);
+  const tally = countInPlace(engine, fd, origin, info.size);
+  if (hasOffset) files.seek(fd, origin + (tally === undefined ? 0 : tally.stored));
+  return tally ?? countStream(engine, fd);
 }

@@ -1,34 +1,49 @@
 // Counts one large file as ranges, on several threads.
 
 import type { Job } from "../host/host.ts";
-import {
-  CONTEXT_SIZE,
-  HEAD_SIZE,
-  MODE_ANY_MARK,
-  MODE_ENCODING,
-  MODE_SNIFF,
-} from "../kernel/protocol.ts";
-import { emptyTally, merge, type Tally } from "../kernel/tally.ts";
+import { HEAD_SIZE, INPUT_SIZE, MAX_JOBS, MODE_RESUME, TO_END } from "../kernel/protocol.ts";
+import { merge, type Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
-import { Pace } from "./pace.ts";
-
-/** A multiple of every encoding's unit. Small, so that threads finish a round close together. */
-export const RANGE_SIZE = 1024 * 1024;
 
 /** Below this a file is one job. */
-export const SPLIT_SIZE = 2 * RANGE_SIZE;
+export const SPLIT_SIZE = 2 * 1024 * 1024;
 
-/** Keeps a round short even when a cached part of the file gives way to a cold one. */
-const RANGES_PER_THREAD = 128;
+const LARGEST_RANGE = 8 * 1024 * 1024;
 
-function range(fd: number, mode: number, from: number, length: number): Job {
-  return { path: "", fd, mode, from, to: from + length, context: CONTEXT_SIZE, isLast: false };
+/** Enough that no thread runs dry while the main one is busy with a range of its own. */
+const RANGES_AHEAD_PER_THREAD = 8;
+
+/** Whole reads, and so whole units of any encoding. They shrink, so that threads end together. */
+function rangeSize(remaining: number, threads: number): number {
+  const reads = Math.floor(remaining / (4 * threads * INPUT_SIZE));
+  return Math.min(Math.max(reads, 1) * INPUT_SIZE, LARGEST_RANGE);
 }
 
-function runAlone(engine: Engine, job: Job): Tally {
-  const tally = engine.run([job], 0)[0] ?? emptyTally();
-  engine.watcher.advanced(tally.bytes);
-  return tally;
+function range(fd: number, mode: number, from: number, to: number): Job {
+  return { path: "", fd, mode, from, to };
+}
+
+/** Extends `head` by the ranges that follow it, up to the first that comes up short. */
+function withRanges(engine: Engine, fd: number, head: Tally, origin: number, size: number): Tally {
+  const mode = head.mode | MODE_RESUME;
+  const threads = engine.threadsFor(size - origin);
+  const mostAhead = Math.min(MAX_JOBS, RANGES_AHEAD_PER_THREAD * threads);
+  let total = head;
+  let added = origin + head.bytes;
+  let isWhole = true;
+  do {
+    while (isWhole && engine.pending < mostAhead && added + INPUT_SIZE <= size) {
+      const length = rangeSize(size - added, threads);
+      engine.add(range(fd, mode, added, added + length), length);
+      added += length;
+    }
+    if (engine.pending === 0) break;
+    engine.share(size - added);
+    const tally = engine.next();
+    isWhole = isWhole && tally.bytes === rangeSize(size - origin - total.bytes, threads);
+    if (isWhole) total = merge(total, tally);
+  } while (engine.pending > 0 || isWhole);
+  return total;
 }
 
 /**
@@ -38,37 +53,9 @@ function runAlone(engine: Engine, job: Job): Tally {
  */
 export function countRanges(engine: Engine, fd: number, origin: number, size: number): Tally {
   engine.used("pread");
-  // The head goes first, since its byte-order mark decides how the rest is read.
-  const head = range(fd, engine.mode, origin, HEAD_SIZE);
-  head.context = 0;
-  let total = runAlone(engine, head);
-  if (total.bytes < HEAD_SIZE) {
-    head.isLast = true;
-    return runAlone(engine, head);
-  }
-
-  const mode = (engine.mode & ~(MODE_ENCODING | MODE_ANY_MARK | MODE_SNIFF)) | total.encoding;
-  const pace = new Pace();
-  let isWhole = true;
-  while (isWhole && origin + total.bytes + RANGE_SIZE <= size) {
-    const start = origin + total.bytes;
-    const remaining = Math.floor((size - start) / RANGE_SIZE);
-    const most = RANGES_PER_THREAD * engine.threadsFor(size - start);
-    const count = Math.min(remaining, pace.jobs, most);
-    const jobs: Job[] = [];
-    for (let index = 0; index < count; index++) {
-      jobs.push(range(fd, mode, start + index * RANGE_SIZE, RANGE_SIZE));
-    }
-    const startedAt = Date.now();
-    for (const tally of engine.run(jobs, size - start)) {
-      isWhole = isWhole && tally.bytes === RANGE_SIZE;
-      if (isWhole) total = merge(total, tally);
-    }
-    pace.adjust(jobs.length, startedAt);
-    engine.watcher.advanced(origin + total.bytes - start);
-  }
-
-  const tail = range(fd, mode, origin + total.bytes, size - origin - total.bytes);
-  tail.isLast = true;
-  return merge(total, runAlone(engine, tail));
+  // The head goes first, since it settles how the rest is read.
+  const head = engine.run(range(fd, engine.mode, origin, origin + HEAD_SIZE));
+  if (head.isFinal) return head;
+  const most = withRanges(engine, fd, head, origin, size);
+  return merge(most, engine.run(range(fd, head.mode | MODE_RESUME, origin + most.bytes, TO_END)));
 }

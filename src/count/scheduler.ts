@@ -1,14 +1,13 @@
-// Counts a sequence of inputs and delivers them in order. Runs of small regular files are batched,
-// so that threads can share them; anything else is counted on its own when its turn comes.
-// While other threads count one batch, this one delivers the last and gathers the next.
+// Counts a sequence of inputs and delivers them in order. Regular files are queued, one job each, so
+// that threads can share them; anything else is counted on its own when its turn comes.
 
 import { type Job, PATH_MAX } from "../host/host.ts";
 import { closeInput, type Input, isStdin, openInput } from "../inputs/input.ts";
 import { workFor } from "../inputs/work.ts";
+import { LEFT_LARGE, MAX_JOBS, STREAM, TO_END } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { countOpenInput, fromSize, isPlainSize, needsOnlySize } from "./one-input.ts";
-import { Pace } from "./pace.ts";
 import { SPLIT_SIZE } from "./ranges.ts";
 
 export interface Receiver {
@@ -20,19 +19,22 @@ export interface Receiver {
   reading: (input: Input, fd: number) => void;
 }
 
-/** Keeps a round short even when its files are at the larger end. */
-const BATCH_WORK = 256 * 1024 * 1024;
+/** Waking a thread for less would cost more than it saves. */
+const WORK_TO_SHARE = 512 * 1024;
+
+/** Alone, it may succeed (descriptors were short), or say whether opening or reading fails. */
+function needsAnotherTry(tally: Tally): boolean {
+  return tally.error === LEFT_LARGE || (tally.error !== 0 && tally.stored === 0);
+}
 
 export class Scheduler {
   private readonly engine: Engine;
   private readonly receiver: Receiver;
   private readonly isBySize: boolean;
-  private readonly pace = new Pace();
-  private batch: Input[] = [];
-  private jobs: Job[] = [];
-  private batchWork = 0;
-  private running: Input[] = [];
-  private startedAt = 0;
+  /** A ring: the inputs of the pending jobs. */
+  private readonly queued: Input[] = [];
+  private added = 0;
+  private unsharedWork = 0;
 
   constructor(engine: Engine, receiver: Receiver) {
     this.engine = engine;
@@ -41,83 +43,70 @@ export class Scheduler {
   }
 
   add(input: Input): void {
-    if (!this.canBatch(input)) {
+    if (!this.canQueue(input)) {
       this.deliverAll();
       this.countAlone(input);
       return;
     }
-    this.batch.push(input);
-    const job = this.jobFor(input);
-    this.jobs.push(job);
-    this.batchWork += workFor(job.to);
-    if (this.batch.length >= this.pace.jobs || this.batchWork >= BATCH_WORK) this.advance();
+    const { engine } = this;
+    if (engine.pending === MAX_JOBS) this.deliverOldest();
+    if (this.added === 0 && !this.isBySize) engine.used("read");
+    this.queued[this.added % MAX_JOBS] = input;
+    this.added++;
+    const work = workFor(this.isBySize ? 0 : input.info.size);
+    engine.add(this.jobFor(input), work);
+    this.unsharedWork += work;
+    if (this.unsharedWork < WORK_TO_SHARE) return;
+    this.unsharedWork = 0;
+    engine.share(0);
+    engine.watcher.working();
   }
 
   /** Delivers every input added so far. */
   deliverAll(): void {
-    while (this.batch.length > 0 || this.running.length > 0) this.advance();
+    this.engine.share(0);
+    while (this.engine.pending > 0) this.deliverOldest();
   }
 
-  /** Finishes the running batch, starts the gathered one, and delivers the finished one. */
-  private advance(): void {
-    const inputs = this.running;
-    this.running = [];
-    if (inputs.length === 0) {
-      this.startBatch();
+  private deliverOldest(): void {
+    const { engine } = this;
+    let number = this.added - engine.pending;
+    const oldest = engine.next();
+    if (!needsAnotherTry(oldest)) {
+      this.deliver(number, oldest);
       return;
     }
-    const tallies = this.engine.finish();
-    this.pace.adjust(inputs.length, this.startedAt);
-    // Delivering a failure counts that input again, for which the kernel must be free.
-    const hasFailure = tallies.some((tally) => tally.error !== 0);
-    if (!hasFailure) this.startBatch();
-    this.deliver(inputs, tallies);
-    if (hasFailure) this.startBatch();
-  }
-
-  private startBatch(): void {
-    if (this.batch.length === 0) return;
-    if (!this.isBySize) this.engine.used("pread");
-    this.running = this.batch;
-    this.startedAt = Date.now();
-    this.engine.start(this.jobs, this.batchWork);
-    this.batch = [];
-    this.jobs = [];
-    this.batchWork = 0;
-  }
-
-  private deliver(inputs: Input[], tallies: Tally[]): void {
-    let bytes = 0;
-    let index = 0;
-    for (const input of inputs) {
-      const tally = tallies[index];
-      index++;
-      // Alone, it may succeed (descriptors were short, or it cannot seek) or say how it fails.
-      if (tally === undefined || tally.error !== 0) {
-        this.countAlone(input);
-      } else {
-        bytes += tally.bytes;
-        this.receiver.counted(
-          input,
-          this.isBySize ? fromSize(this.engine, input.info.size) : tally,
-        );
-      }
+    // That try needs the queue to itself.
+    const tallies = [oldest];
+    engine.share(0);
+    while (engine.pending > 0) tallies.push(engine.next());
+    for (const tally of tallies) {
+      this.deliver(number, tally);
+      number++;
     }
-    this.engine.watcher.pausing();
-    this.engine.watcher.advanced(bytes);
   }
 
-  private canBatch(input: Input): boolean {
+  private deliver(number: number, tally: Tally): void {
+    const input = this.queued[number % MAX_JOBS];
+    if (input === undefined) return;
+    if (needsAnotherTry(tally)) this.countAlone(input);
+    else if (this.isBySize) this.receiver.counted(input, fromSize(this.engine, input.info.size));
+    else this.receiver.counted(input, tally);
+  }
+
+  private canQueue(input: Input): boolean {
     const { kind, size } = input.info;
     if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
+    // There /dev/stdin and /dev/fd/N are the descriptor itself, whose offset must be looked at.
+    const mayShareOffset = input.origin === "operand" && this.engine.host.platform === "macos";
+    if (mayShareOffset && (this.isBySize || input.name.includes("/dev/"))) return false;
     return this.isBySize ? isPlainSize(size) : size < SPLIT_SIZE;
   }
 
   /** Where the size will do, the job reads nothing: it only shows that the file can be opened. */
   private jobFor(input: Input): Job {
     const { mode } = this.engine;
-    const to = this.isBySize ? 0 : input.info.size;
-    return { path: input.name, fd: -1, mode, from: 0, to, context: 0, isLast: !this.isBySize };
+    return { path: input.name, fd: -1, mode, from: STREAM, to: this.isBySize ? 0 : TO_END };
   }
 
   private countAlone(input: Input): void {
@@ -134,7 +123,9 @@ export class Scheduler {
       return;
     }
     this.receiver.reading(input, fd);
-    const tally = countOpenInput(this.engine, fd, host.files.statOpen(fd), isStdin(input));
+    // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
+    const hasOffset = isStdin(input) || host.platform !== "linux";
+    const tally = countOpenInput(this.engine, fd, host.files.statOpen(fd), hasOffset);
     closeInput(host, input, fd);
     this.receiver.counted(input, tally);
   }

@@ -7,6 +7,9 @@ export const EAGAIN = 11;
 export const EPIPE = 32;
 export const EOVERFLOW = 75;
 
+/** Added to a system's own number for an error that Linux has no name for. */
+export const FOREIGN_ERROR = 100_000;
+
 interface KnownError {
   errno: number;
   code: string;
@@ -18,7 +21,7 @@ function known(errno: number, code: string, reason: string): KnownError {
 }
 
 /** A function, so that a run without errors never builds the list. */
-function knownErrors(): KnownError[] {
+export function knownErrors(): KnownError[] {
   return [
     known(1, "EPERM", "Operation not permitted"),
     known(2, "ENOENT", "No such file or directory"),
@@ -66,7 +69,8 @@ function knownErrors(): KnownError[] {
 }
 
 export function reasonFor(errno: number): string {
-  return knownErrors().find((error) => error.errno === errno)?.reason ?? `System error ${errno}`;
+  const reason = knownErrors().find((error) => error.errno === errno)?.reason;
+  return reason ?? `System error ${errno % FOREIGN_ERROR}`;
 }
 
 export function errnoFor(code: string): number {

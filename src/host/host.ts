@@ -39,8 +39,8 @@ export interface Files {
   close: (fd: number) => number;
   /** Waits for input even on a non-blocking descriptor. */
   read: (fd: number, buffer: Buffer) => number;
-  /** Moves the offset by `distance` and returns where it is then. */
-  skip: (fd: number, distance: number) => number;
+  /** Moves the offset, unless `position` is STREAM, and returns where it is then. */
+  seek: (fd: number, position: number) => number;
   list: (path: string) => Listing;
   /** Writes everything, and returns zero. */
   write: (fd: number, bytes: string) => number;
@@ -49,33 +49,31 @@ export interface Files {
   isInBackground: () => boolean;
 }
 
-/** A range of a regular file that any thread can count, with positioned reads. */
+/** A file, or a range of one, that any thread can count. */
 export interface Job {
   /** The file to open and close; if empty, `fd` is already open. */
   path: string;
   fd: number;
   mode: number;
+  /** Or STREAM. */
   from: number;
+  /** Or TO_END. */
   to: number;
-  /** How many bytes before `from` to feed and forget first. */
-  context: number;
-  /** Go on to the end of the file; `to` is only where that is expected. */
-  isLast: boolean;
 }
 
-export interface Kernel {
-  /** For --debug. */
-  describe: () => string;
-  begin: (mode: number) => void;
-  /** Reads once, straight into the kernel, and counts what came. Returns what `read` would. */
-  feed: (fd: number) => number;
-  end: () => Tally;
-}
-
-export interface Finished {
-  /** In the order of the jobs. */
-  tallies: Tally[];
-  threads: number;
+/** Jobs go in at one end, and their tallies come out at the other in the same order. */
+export interface Queue {
+  /** It holds MAX_JOBS. */
+  add: (job: Job) => void;
+  /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */
+  share: (threads: number) => void;
+  /** Makes one read, or waits a moment for another thread. Returns whether the oldest job is done. */
+  work: () => boolean;
+  /** Removes the oldest job, once it is done. */
+  take: () => Tally;
+  /** By every thread, in the whole run. */
+  bytesRead: () => number;
+  threadsUsed: () => number;
 }
 
 export interface Threads {
@@ -86,21 +84,19 @@ export interface Threads {
   worthwhileBytes: number;
   /** `files.stat` for each path, on up to so many threads. */
   statAll: (paths: string[], threads: number) => FileInfo[];
-  /** Opens a round of up to MAX_JOBS jobs to as many of `threads - 1` other threads as will start. */
-  start: (jobs: Job[], threads: number) => void;
-  /** Joins in until the round is done. Until then the kernel must not be used for anything else. */
-  finish: () => Finished;
 }
 
 export interface Host {
-  platform: "linux" | "windows" | "other";
-  /** The path or name that the program was started under, with `/` between its parts. */
+  platform: "linux" | "macos" | "windows";
+  /** The path or name that the program was started under. */
   program: string;
   args: string[];
   env: (name: string) => string | undefined;
-  /** Does to operands what the platform's shell has left undone. */
-  expand: (operands: string[]) => string[];
+  /** On Windows, a form in which the names that the system takes for the same are equal. */
+  foldCase: (name: string) => string;
+  /** For --debug. */
+  describeKernel: () => string;
   files: Files;
-  kernel: Kernel;
+  queue: Queue;
   threads: Threads;
 }

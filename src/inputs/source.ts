@@ -8,6 +8,7 @@ import type { Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
 import { inputsFor, listName, type Names } from "./operands.ts";
 import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
+import { expanded } from "./wildcards.ts";
 
 /** wc streams a longer list, and its columns show that it did. */
 const LARGEST_WHOLE_LIST = 10 * 1024 * 1024;
@@ -50,7 +51,11 @@ export function openSource(host: Host, settings: Settings, beforeWaiting: () => 
   const name = listName(settings);
   if (name === undefined) {
     const { operands } = settings.options;
-    const survey = surveyOf(host, settings, operands.length === 0 ? ["-"] : host.expand(operands));
+    const survey = surveyOf(
+      host,
+      settings,
+      operands.length === 0 ? ["-"] : expanded(host, operands),
+    );
     return { survey, problem: () => "", isMissing: false };
   }
 

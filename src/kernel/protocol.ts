@@ -7,7 +7,7 @@ export const MEMORY_PAGES = 10;
 /** The most that one `feed` may be given. */
 export const INPUT_SIZE = 256 * 1024;
 
-/** Bytes to feed, then forget, before a range that starts in the middle of an input. */
+/** All that the rules need to see of what comes before a range. */
 export const CONTEXT_SIZE = 32;
 
 /** Everything the notes need is found in this many bytes at the start of an input. */
@@ -37,6 +37,17 @@ export const MODE_SNIFF = 1 << 9;
 export const MODE_MARK = 1 << 10;
 export const MODE_ANY_MARK = 31 << 10;
 
+/** The job starts in the middle of an input, after CONTEXT_SIZE bytes that are fed and forgotten. */
+export const MODE_RESUME = 1 << 15;
+/** Give up with LEFT_LARGE on a file of LARGE_SIZE or more, which is better counted in ranges. */
+export const MODE_LEAVE_LARGE = 1 << 16;
+export const LARGE_SIZE = 16 * 1024 * 1024;
+
+/** In place of a position: the descriptor's own offset. */
+export const STREAM = -1;
+/** In place of the position where a job ends. */
+export const TO_END = -1;
+
 // A result is FIELD_COUNT 64-bit floats; src/kernel/tally.ts says what each means.
 export const FIELD_BYTES = 0;
 export const FIELD_LINES = 1;
@@ -47,16 +58,20 @@ export const FIELD_WIDEST = 5;
 export const FIELD_COLUMN = 6;
 export const FIELD_FIRST_LINE = 7;
 export const FIELD_FIRST_TAB = 8;
-export const FIELD_ENCODING = 9;
+export const FIELD_MODE = 9;
 export const FIELD_LOOKS_LIKE = 10;
 export const FIELD_HAS_RETURN = 11;
-/** Left at zero by the kernel, for the host to fill in. */
 export const FIELD_ERROR = 12;
-export const FIELD_COUNT = 13;
+export const FIELD_STORED = 13;
+export const FIELD_IS_FINAL = 14;
+export const FIELD_COUNT = 15;
+
+// FIELD_ERROR is zero, a Linux errno, or one of these.
+export const LEFT_LARGE = 500;
 
 /** FIELD_LOOKS_LIKE is this, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable. */
 export const LOOKS_BINARY = BYTES;
 
-/** The most jobs a host is given at once. */
-export const MAX_JOBS = 2048;
+/** The most jobs in the queue at once: a power of two. */
+export const MAX_JOBS = 1024;
 export const MAX_THREADS = 64;

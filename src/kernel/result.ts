@@ -2,7 +2,11 @@
 
 import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB } from "./protocol";
 
-export const RESULT = memory.data(FIELD_COUNT * 8, 8);
+const RESULT = memory.data(FIELD_COUNT * 8, 8);
+
+export function resultAddress(): usize {
+  return RESULT;
+}
 
 export function get(field: i32): i64 {
   return <i64>load<f64>(RESULT + field * 8);

@@ -2,14 +2,16 @@ import {
   FIELD_BYTES,
   FIELD_CHARS,
   FIELD_COLUMN,
-  FIELD_ENCODING,
   FIELD_ERROR,
   FIELD_FIRST_LINE,
   FIELD_FIRST_TAB,
   FIELD_HAS_RETURN,
   FIELD_INVALID,
+  FIELD_IS_FINAL,
   FIELD_LINES,
   FIELD_LOOKS_LIKE,
+  FIELD_MODE,
+  FIELD_STORED,
   FIELD_WIDEST,
   FIELD_WORDS,
 } from "./protocol.ts";
@@ -30,13 +32,17 @@ export interface Tally {
   firstLine: number;
   /** The width before the first tab of the first line; -1 if it has none. */
   firstTab: number;
-  /** As selected by a byte-order mark, if there was one. */
-  encoding: number;
+  /** How to count what follows: the mode, with the encoding that a byte-order mark selected. */
+  mode: number;
   looksLike: number;
   /** A CR came early in the input, perhaps before any LF. */
   hasReturn: boolean;
   /** The errno that cut the range short, or zero. */
   error: number;
+  /** The bytes that were read. */
+  stored: number;
+  /** Nothing of the input is left to count. */
+  isFinal: boolean;
 }
 
 export function tallyFrom(field: (index: number) => number): Tally {
@@ -50,10 +56,12 @@ export function tallyFrom(field: (index: number) => number): Tally {
     column: field(FIELD_COLUMN),
     firstLine: field(FIELD_FIRST_LINE),
     firstTab: field(FIELD_FIRST_TAB),
-    encoding: field(FIELD_ENCODING),
+    mode: field(FIELD_MODE),
     looksLike: field(FIELD_LOOKS_LIKE),
     hasReturn: field(FIELD_HAS_RETURN) !== 0,
     error: field(FIELD_ERROR),
+    stored: field(FIELD_STORED),
+    isFinal: field(FIELD_IS_FINAL) !== 0,
   };
 }
 
@@ -87,10 +95,12 @@ export function merge(left: Tally, right: Tally): Tally {
     column: rightHasBreak ? right.column : joined,
     firstLine: !leftHasBreak && rightHasBreak ? joined : left.firstLine,
     firstTab: firstTabIsRight ? left.column + right.firstTab : left.firstTab,
-    encoding: left.encoding,
+    mode: left.mode,
     looksLike: left.looksLike,
     hasReturn: left.hasReturn,
     error: left.error !== 0 ? left.error : right.error,
+    stored: left.stored + right.stored,
+    isFinal: right.isFinal,
   };
 }
 

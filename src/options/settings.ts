@@ -13,6 +13,7 @@ import {
   MODE_WIDTH,
   MODE_WORDS,
 } from "../kernel/protocol.ts";
+import { lowerCase } from "../text/ascii.ts";
 import { localeEncoding } from "../text/encodings.ts";
 import { alwaysQuoted } from "../text/shell-quote.ts";
 import { type Options, UsageError } from "./options.ts";
@@ -31,7 +32,9 @@ export interface Settings {
 
 /** Without its directory or `.exe`. */
 export function programName(host: Host): string {
-  const base = host.program.slice(host.program.lastIndexOf("/") + 1);
+  const isWindows = host.platform === "windows";
+  const path = isWindows ? lowerCase(host.program).split("\\").join("/") : host.program;
+  const base = path.slice(path.lastIndexOf("/") + 1);
   const name = base.endsWith(".exe") ? base.slice(0, -4) : base;
   return name === "" ? "count" : name;
 }

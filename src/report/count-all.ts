@@ -8,13 +8,17 @@ import { openSource } from "../inputs/source.ts";
 import type { Settings } from "../options/settings.ts";
 import { jsonFormat } from "./json.ts";
 import type { Output } from "./output.ts";
+import { Pulse } from "./pulse.ts";
 import { Report } from "./report.ts";
 import { rowFormat } from "./rows.ts";
 
+/** With less work than this, all of it in regular files, even reading the clock would show. */
+const BRIEF_WORK = 1024 * 1024;
+
 function debugLine(engine: Engine): string {
   const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");
-  const kernel = engine.host.kernel.describe();
-  return `debug: kernel: ${kernel}; read method: ${methods}; threads: ${engine.threadsUsed}`;
+  const { host } = engine;
+  return `debug: kernel: ${host.describeKernel()}; read method: ${methods}; threads: ${host.queue.threadsUsed()}`;
 }
 
 export function countAll(host: Host, settings: Settings, output: Output): void {
@@ -35,12 +39,18 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   progress.isEnabled = !options.quiet && !options.asWc;
   if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
   let streamFd = -1;
+  const pulse = new Pulse();
+  const isBrief = survey.count > 0 && !survey.hasIrregular && survey.work < BRIEF_WORK;
   const watcher: Watcher = {
-    advanced: (bytes) => {
-      if (progress.advance(bytes)) progress.draw(streamFd);
+    working: () => {
+      const elapsed = isBrief ? 0 : pulse.beat();
+      if (elapsed === 0) return;
+      output.flush();
+      progress.draw(host.queue.bytesRead(), elapsed, streamFd);
     },
     pausing: () => output.flush(),
   };
+  watcher.working();
   const engine = new Engine(host, settings.mode, options.threads, watcher);
   engine.expectedWork = survey.work;
 

@@ -1,9 +1,10 @@
 // Says when a count is probably not the one the user meant, and which flag mends it.
 
-import { BYTES, LOOKS_BINARY, UTF8 } from "../kernel/protocol.ts";
+import { BYTES, LOOKS_BINARY, MODE_ENCODING, UTF8 } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Options } from "../options/options.ts";
-import { encodingName, upperCase } from "../text/encodings.ts";
+import { upperCase } from "../text/ascii.ts";
+import { encodingName } from "../text/encodings.ts";
 
 function unmarkedNote(encoding: number): string {
   const name = encodingName(encoding);
@@ -11,14 +12,15 @@ function unmarkedNote(encoding: number): string {
 }
 
 function invalidNote(tally: Tally): string {
-  const name = upperCase(encodingName(tally.encoding));
-  const mend = tally.encoding === UTF8 ? "--encoding=windows-1252" : "--encoding";
+  const name = upperCase(encodingName(tally.mode & MODE_ENCODING));
+  const mend = (tally.mode & MODE_ENCODING) === UTF8 ? "--encoding=windows-1252" : "--encoding";
   return `invalid ${name} was not counted as characters; if the text has another encoding, name it, as with ${mend}`;
 }
 
 export function notesFor(options: Options, tally: Tally): string[] {
   const notes: string[] = [];
-  const isReadAsBytes = tally.encoding === UTF8 || tally.encoding === BYTES;
+  const isReadAsBytes =
+    (tally.mode & MODE_ENCODING) === UTF8 || (tally.mode & MODE_ENCODING) === BYTES;
   if (isReadAsBytes && tally.looksLike !== UTF8) {
     const isUnmarked = tally.looksLike !== LOOKS_BINARY && options.encoding === undefined;
     if (isUnmarked) notes.push(unmarkedNote(tally.looksLike));

@@ -30,7 +30,7 @@ export class Output {
     this.host = host;
     this.program = program;
     this.progress = new Progress(host);
-    this.atomicSize = host.platform === "other" ? 512 : 4096;
+    this.atomicSize = host.platform === "macos" ? 512 : 4096;
   }
 
   /** The name that messages go under. */

@@ -1,8 +1,9 @@
 import { type Host, STDERR } from "../host/host.ts";
 
 const FIRST_DRAW_MS = 1000;
-const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
+/** A Windows console obeys escape sequences only if told to, so there spaces do the clearing. */
+const LONGEST_LINE = 28;
 const UNITS = ["B", "kB", "MB", "GB", "TB", "PB"];
 
 function scaled(bytes: number): string {
@@ -22,32 +23,24 @@ export class Progress {
   expectedBytes = 0;
 
   private readonly host: Host;
-  private readonly startedAt = Date.now();
-  private nextDrawAt = Date.now() + FIRST_DRAW_MS;
-  private bytes = 0;
+  private bytesShown = 0;
   private isVisible = false;
 
   constructor(host: Host) {
     this.host = host;
   }
 
-  /** Returns whether it is time for `draw`. */
-  advance(bytes: number): boolean {
-    this.bytes += bytes;
-    return this.isEnabled && Date.now() >= this.nextDrawAt;
-  }
-
   /** `source` is the descriptor being read: progress would garble what is being typed there. */
-  draw(source: number): void {
-    const now = Date.now();
-    this.nextDrawAt = now + REDRAW_MS;
+  draw(bytes: number, elapsedMs: number, source: number): void {
+    if (!this.isEnabled || elapsedMs < FIRST_DRAW_MS || bytes === this.bytesShown) return;
+    this.bytesShown = bytes;
     const { files } = this.host;
     this.isEnabled = files.isTerminal(STDERR) && this.host.env("TERM") !== "dumb";
     if (!this.isEnabled || (source >= 0 && files.isTerminal(source))) return;
-    const rate = (this.bytes * 1000) / (now - this.startedAt);
-    let line = `${scaled(this.bytes)}  ${scaled(rate)}/s`;
+    const rate = (bytes * 1000) / elapsedMs;
+    let line = `${scaled(bytes)}  ${scaled(rate)}/s`;
     if (this.expectedBytes > 0) {
-      line += `  ${Math.min(100, Math.floor((this.bytes * 100) / this.expectedBytes))}%`;
+      line += `  ${Math.min(100, Math.floor((bytes * 100) / this.expectedBytes))}%`;
     }
     this.isVisible = this.show(line);
   }
@@ -60,6 +53,7 @@ export class Progress {
   /** A job can be sent to the background at any time, and there `stty tostop` would stop it. */
   private show(line: string): boolean {
     const { files } = this.host;
-    return !files.isInBackground() && files.write(STDERR, CLEAR_LINE + line) === 0;
+    const clear = this.host.platform === "windows" ? `\r${" ".repeat(LONGEST_LINE)}\r` : CLEAR_LINE;
+    return !files.isInBackground() && files.write(STDERR, clear + line) === 0;
   }
 }

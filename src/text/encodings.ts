@@ -9,6 +9,7 @@ import {
   UTF32LE,
   WINDOWS1252,
 } from "../kernel/protocol.ts";
+import { upperCase } from "./ascii.ts";
 
 export interface Encoding {
   name: string;
@@ -40,16 +41,6 @@ export function encodings(): Encoding[] {
     named("windows-1252", WINDOWS1252, ["cp1252", "win1252", "1252"]),
     named("bytes", BYTES, ["byte", "binary"]),
   ];
-}
-
-/** For ASCII. `toUpperCase` would link Unicode tables and a regex engine into the native build. */
-export function upperCase(name: string): string {
-  let upper = "";
-  for (let index = 0; index < name.length; index++) {
-    const code = name.charCodeAt(index);
-    upper += String.fromCharCode(code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
-  }
-  return upper;
 }
 
 function simplified(name: string): string {

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { baseBinaryPath, basePackagePath, findTarget } from "../../build/pkg/base-binary.ts";
 import { LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
 import { forEachBuild, shell } from "../support/shell.ts";
+import { kindOf, RELEASED } from "../support/systems.ts";
 
 /** Large enough to start threads, which read the environment again. */
 const COUNT = 'count -lc -j2 "$OLDPWD/big" | cut -c1-15';
@@ -25,6 +26,7 @@ const SURROUNDINGS = [
 
 /** Taken from the embedded Node's own help and man page, so that a new Node brings its new ones. */
 function documentedVariables() {
+  if (RELEASED) return [];
   const target = findTarget(LOCAL_TARGET_NAME);
   const help = execFileSync(baseBinaryPath(target), ["--help"], { encoding: "utf8" });
   const page = readFileSync(`${basePackagePath(target)}/share/man/man1/node.1`, "utf8");
@@ -35,7 +37,7 @@ function documentedVariables() {
 /** Some variables act only together with these. */
 const COMPANIONS = "HTTP_PROXY=nonsense https_proxy=nonsense";
 
-test("the variables that Node documents are found", () => {
+test.skipIf(RELEASED)("the variables that Node documents are found", () => {
   expect(documentedVariables()).toEqual(expect.arrayContaining(["NODE_USE_ENV_PROXY", "TZ"]));
 });
 
@@ -61,7 +63,20 @@ forEachBuild(
       expect(after("rmdir ../here", COUNT)).toEqual(counted);
     });
 
-    const gibibytes = [build === "pkg" ? 1 : 0.02, 2, 3.5, 4, 4.25, 4.5, 5, 6, 8.5, 9, 12.5, 13];
+    const gibibytes = [
+      kindOf(build) === "pkg" ? 1 : 0.02,
+      2,
+      3.5,
+      4,
+      4.25,
+      4.5,
+      5,
+      6,
+      8.5,
+      9,
+      12.5,
+      13,
+    ];
     test.each(gibibytes)("a limit on addresses of %d GiB", (limit) => {
       const change = `truncate -s 400M ../zeros; ulimit -v ${Math.round(limit * 2 ** 20)}`;
       expect(after(change, `${COUNT}; count -j4 -w < ../zeros`)).toEqual({

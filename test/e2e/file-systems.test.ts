@@ -2,13 +2,14 @@
 
 import { expect, test } from "vitest";
 import { forEachBuild, shell } from "../support/shell.ts";
+import { RELEASED } from "../support/systems.ts";
 
 forEachBuild(
   (build) => {
     test.each([4096, 4100])("a read that stops at the claimed size, %i, is not the end", (size) => {
       const script = `cp long whole; truncate -s ${size} long
-        strace -f -o log -P $PWD/long -e inject=pread64:delay_exit=1500ms:when=1 lc long &
-        until grep -qs pread log; do sleep .02; done; sleep .2; cat whole > long; wait`;
+        strace -f -o log -P $PWD/long -e inject=read,pread64:delay_exit=1500ms:when=1 lc long &
+        until grep -qs "read.*(" log; do sleep .02; done; sleep .2; cat whole > long; wait`;
       expect(shell(build, script).stdout).toBe("600\n");
     });
 
@@ -23,7 +24,7 @@ forEachBuild(
   ["pkg", "native"],
 );
 
-test("a pipe is enlarged only for a long stream, and not by much", () => {
+test.skipIf(RELEASED)("a pipe is enlarged only for a long stream, and not by much", () => {
   const sizes = (megabytes) =>
     shell(
       "native",

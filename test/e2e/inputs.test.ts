@@ -1,6 +1,6 @@
 // Inputs and outputs that are not plain small files.
 
-import { forEachBuild, testScripts } from "../support/shell.ts";
+import { forEachBuild, testScripts, WITH_MACOS } from "../support/shell.ts";
 
 const nonBlocking = (stream) =>
   `perl -MFcntl -e 'fcntl(${stream}, F_SETFL, O_NONBLOCK); exec @ARGV'`;
@@ -91,4 +91,4 @@ const OUTPUT = [
 
 forEachBuild((build) => {
   testScripts(build, [...STREAMS, ...SHARED_OFFSETS, ...SIZES, ...NAMES, ...OUTPUT]);
-});
+}, WITH_MACOS);

@@ -6,10 +6,16 @@ import { describe, expect, test } from "vitest";
 import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
 import { referenceCounts } from "../support/reference.ts";
 import { forEachBuild, jsonCounts, shell } from "../support/shell.ts";
+import { RELEASED } from "../support/systems.ts";
 
-const processor = readFileSync("/proc/cpuinfo", "utf8");
 const NEEDS = { sse2: "sse2", sse4: "sse4_2", avx2: "avx2", avx512: "avx512bw", neon: "asimd" };
-const KERNELS = Object.keys(NEEDS).filter((name) => processor.includes(` ${NEEDS[name]} `));
+// Elsewhere, the one that every processor has.
+const KERNELS =
+  process.platform === "linux"
+    ? Object.keys(NEEDS).filter((name) =>
+        readFileSync("/proc/cpuinfo", "utf8").includes(` ${NEEDS[name]} `),
+      )
+    : [process.arch === "arm64" ? "neon" : "sse2"];
 
 const DENSE = ["\n", "😀", "a\u3000"].map((text) => Buffer.alloc(300_000, text));
 const CASES = [];
@@ -52,11 +58,14 @@ forEachBuild(
   ["native", "sanitized"],
 );
 
-test("the widest kernel is the default, and an unknown name changes nothing", () => {
-  const { stderr } = shell("native", "COUNT_KERNEL=nonsense count --debug short");
-  expect(stderr).toContain(`native ${KERNELS.at(-1)},`);
-});
+test.skipIf(RELEASED)(
+  "the widest kernel is the default, and an unknown name changes nothing",
+  () => {
+    const { stderr } = shell("native", "COUNT_KERNEL=nonsense count --debug short");
+    expect(stderr).toContain(`native ${KERNELS.at(-1)},`);
+  },
+);
 
-test("the native executable is under 1 MB", () => {
+test.skipIf(RELEASED)("the native executable is under 1 MB", () => {
   expect(statSync("dist/native/count").size).toBeLessThan(1_000_000);
 });

@@ -1,13 +1,12 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { RANGE_SIZE } from "../../src/count/ranges.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
 import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode } from "../support/reference.ts";
 import { forEachBuild, jsonCounts, shell, testScripts } from "../support/shell.ts";
 
-const SIZE = 3 * RANGE_SIZE + HEAD_SIZE + 1001;
+const SIZE = 3 * 2 ** 20 + HEAD_SIZE + 1001;
 
 // Repeated, each sample meets the range boundaries at offsets of its own. The kernel counting in one
 // piece is the judge here; test/kernel holds it to the reference.
@@ -95,7 +94,7 @@ forEachBuild(
         .stdout.split("\n")
         .map(Number);
       expect(small).toBe(idle);
-      expect(large).toBeGreaterThanOrEqual(idle + 2);
+      expect(large).toBe(idle + 2);
     });
 
     test("if no thread can be started, one does all the counting", () => {

@@ -1,11 +1,8 @@
-import { forEachBuild, testScripts } from "../support/shell.ts";
+import { UNPRIVILEGED } from "../support/machine.ts";
+import { forEachBuild, testScripts, WITH_MACOS } from "../support/shell.ts";
 
 const TOP = "2 2 4 tree/A.md\n1 2 4 tree/b.txt\n3 4 8 total\n";
 const NAMES_ONLY = "--total=never -c | cut -d/ -f2-";
-
-/** Root reads everything, unless it gives up the capabilities that let it. */
-const UNPRIVILEGED =
-  process.getuid() === 0 ? "setpriv --bounding-set=-dac_override,-dac_read_search" : "";
 
 const DIRECTORIES = [
   ["count tree", TOP],
@@ -69,4 +66,7 @@ const LISTS = [
   ],
 ];
 
-forEachBuild((build) => testScripts(build, [...DIRECTORIES, ...FILTERS, ...LARGE, ...LISTS]));
+forEachBuild(
+  (build) => testScripts(build, [...DIRECTORIES, ...FILTERS, ...LARGE, ...LISTS]),
+  WITH_MACOS,
+);

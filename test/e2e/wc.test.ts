@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { optionTable } from "../../src/options/options.ts";
-import { forEachBuild, shell, testScripts } from "../support/shell.ts";
+import { forEachBuild, shell, testScripts, WITH_MACOS } from "../support/shell.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const BOTH = "    2     3    15 short\n  600  2400 12000 long\n";
@@ -130,4 +130,4 @@ forEachBuild((build) => {
     for (const { long } of optionTable()) expect(stdout).toContain(`--${long}`);
     expect(stdout.split("\n").filter((line) => line.length > 79)).toEqual([]);
   });
-});
+}, WITH_MACOS);

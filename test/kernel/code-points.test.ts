@@ -2,9 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { MODE_CHARS, MODE_POSIX, MODE_WIDTH, MODE_WORDS } from "../../src/kernel/protocol.ts";
 import { compiled } from "../support/c-programs.ts";
-import { finish, kernel, tallyOf } from "../support/kernel.ts";
-
-const input = Buffer.from(kernel.input.buffer, kernel.input.byteOffset, 16);
+import { finish, input, kernel, tallyOf } from "../support/kernel.ts";
 
 function* nonAsciiScalars() {
   for (let point = 0x80; point <= 0x10ffff; point++) {

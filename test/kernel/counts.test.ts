@@ -9,7 +9,7 @@ import {
   hostileBytes,
   hostileText,
 } from "../support/arbitraries.ts";
-import { countsOf, feed, finish, kernel, modeFor, tallyOf } from "../support/kernel.ts";
+import { countsOf, feed, finish, input, kernel, modeFor, tallyOf } from "../support/kernel.ts";
 import { decode, encode, referenceCounts } from "../support/reference.ts";
 
 const flags = fc.record({ posix: fc.boolean(), logical: fc.boolean(), marks: fc.boolean() });
@@ -147,7 +147,7 @@ test.each([
 ])("%s go past 2^32", (count, text, mode, bytesEach) => {
   const reads = (bytesEach * 2 ** 32) / protocol.INPUT_SIZE + 1;
   kernel.exports.begin(mode);
-  kernel.input.set(Buffer.alloc(protocol.INPUT_SIZE, text));
+  input.set(Buffer.alloc(protocol.INPUT_SIZE, text));
   for (let read = 0; read < reads; read++) kernel.exports.feed(protocol.INPUT_SIZE);
   expect(countsOf(finish())[count]).toBe(2 ** 32 + protocol.INPUT_SIZE / bytesEach);
 });

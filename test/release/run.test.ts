@@ -1,33 +1,26 @@
 // Runs the released files, on an x86-64 Linux machine, with no Node on PATH.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, truncateSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawnSync } from "node:child_process";
+import { copyFileSync, readFileSync, truncateSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as fc from "fast-check";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { hostileBytes } from "../support/arbitraries.ts";
 import { encode, referenceCounts } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 import { FIXTURES, jsonCounts } from "../support/shell.ts";
+import { THROUGH_PIPES, WINE, wineEnvironment } from "../support/wine.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const released = (name) => resolve(`dist/release/count-${name}`);
 
 const ARM = ["/usr/bin/qemu-aarch64-static", "-L", "/usr/aarch64-linux-gnu"];
-const WINE = "/usr/lib/wine/wine64";
-const WINE_SERVER = "/usr/lib/wine/wineserver";
-const WINE_ENVIRONMENT = {
-  WINEPREFIX: mkdtempSync(join(tmpdir(), "count-wine-")),
-  WINEDEBUG: "-all",
-  // Wine 8 calls itself Windows 7, which Node refuses.
-  NODE_SKIP_PLATFORM_CHECK: "1",
-};
 
 const COMMANDS = {
   "linux-x64": [released("linux-x64")],
   "linux-arm64": [...ARM, released("linux-arm64")],
   "win-x64": [WINE, released("win-x64.exe")],
+  "native-win-x64": [WINE, released("native-win-x64.exe")],
   "native-linux-x64": [released("native-linux-x64")],
   "native-linux-arm64": [ARM[0], released("native-linux-arm64")],
 };
@@ -41,15 +34,14 @@ const FILES = {
   "naïve 日.TXT": encode("\ufeffa b\r\n", "utf-16le"),
 };
 
-/** Through real pipes: Node's own are sockets, which wine cannot pass on. */
 function run(command, args, { input = "empty", env = {}, cwd = scratchDirectory(FILES) } = {}) {
-  const script = `set -o pipefail; { /bin/cat ${input} | "$@" 2>&1 >&3 | /bin/cat >&2; } 3>&1 | /bin/cat`;
+  const script = `/bin/cat ${input} | { ${THROUGH_PIPES}; }`;
   const { stdout, stderr, status } = spawnSync(
     "/bin/bash",
     ["-c", script, "-", ...command, ...args],
     {
       cwd,
-      env: { PATH: "/nonexistent", LC_ALL: "C.UTF-8", ...WINE_ENVIRONMENT, ...env },
+      env: { PATH: "/nonexistent", LC_ALL: "C.UTF-8", ...wineEnvironment(), ...env },
       stdio: ["ignore", "pipe", "pipe"],
       encoding: "utf8",
     },
@@ -58,18 +50,6 @@ function run(command, args, { input = "empty", env = {}, cwd = scratchDirectory(
 }
 
 const printing = (stdout) => ({ stdout, stderr: "", status: 0 });
-
-beforeAll(() => {
-  const options = { env: { ...process.env, ...WINE_ENVIRONMENT }, stdio: "ignore" };
-  // Kept running, or wine's services would start again with a test's standard error as theirs.
-  execFileSync(WINE_SERVER, ["--persistent"], options);
-  execFileSync(WINE, ["wineboot"], options);
-}, 300_000);
-
-afterAll(() => {
-  spawnSync(WINE_SERVER, ["-k"], { env: WINE_ENVIRONMENT });
-  rmSync(WINE_ENVIRONMENT.WINEPREFIX, { recursive: true, maxRetries: 5 });
-});
 
 describe.each(Object.entries(COMMANDS))("%s", (_name, command) => {
   test("has the version of package.json", () => {
@@ -116,26 +96,10 @@ describe.each(Object.entries(COMMANDS))("%s", (_name, command) => {
   });
 });
 
-describe("on Windows", () => {
-  test.each([
-    [["*.txt"], " 2 dos.txt\n 1 naïve 日.TXT\n"],
-    [["t?ee\\*\\*.*"], "1 tree\\b\\inner.txt\n"],
-    [["--include", "*.md", "tre*"], "2 tree/A.md\n"],
-  ])("count expands the wildcards in %j itself", (args, rows) => {
-    expect(run(COMMANDS["win-x64"], ["-l", "--total=never", ...args])).toEqual(printing(rows));
-  });
-
-  test("a wildcard that matches nothing is a missing file", () => {
-    expect(run(COMMANDS["win-x64"], ["*.none"]).stderr).toMatch(
-      /: '\*\.none': No such file or directory\n$/,
-    );
-  });
-
-  test("a copy named NLC.EXE prints one number", () => {
-    const cwd = scratchDirectory(FILES);
-    copyFileSync(released("win-x64.exe"), join(cwd, "NLC.EXE"));
-    expect(run([WINE, "NLC.EXE"], ["long"], { cwd })).toEqual(printing("600\n"));
-  });
+test.each(["win-x64", "native-win-x64"])("a copy of %s named NLC.EXE prints one number", (name) => {
+  const cwd = scratchDirectory(FILES);
+  copyFileSync(released(`${name}.exe`), join(cwd, "NLC.EXE"));
+  expect(run([WINE, "NLC.EXE"], ["long"], { cwd })).toEqual(printing("600\n"));
 });
 
 describe("native-linux-x64", () => {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { CLANG } from "../../build/native/toolchain.ts";
+import { CLANG } from "../../build/native/clang.ts";
 import { scratchDirectory } from "./scratch.ts";
 
 /** Compiles test/support/NAME.c with the system's C library, and returns the result's path. */

@@ -1,14 +1,19 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
-import { currentTally } from "../../src/host/node/threads.ts";
-import { WasmKernel } from "../../src/host/node/wasm-kernel.ts";
+import { tallyIn, WasmKernel } from "../../src/host/node/wasm-kernel.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
 export const kernel = new WasmKernel(
   new WebAssembly.Module(readFileSync("dist/kernel/kernel.wasm")),
+);
+
+export const input = Buffer.from(
+  kernel.memory.buffer,
+  kernel.exports.inputAddress(),
+  protocol.INPUT_SIZE,
 );
 
 export function modeFor({
@@ -31,7 +36,7 @@ export function modeFor({
 export function feed(bytes, sizes = [protocol.INPUT_SIZE]) {
   for (let at = 0, turn = 0; at < bytes.length; turn++) {
     const chunk = bytes.subarray(at, at + sizes[turn % sizes.length]);
-    kernel.input.set(chunk);
+    input.set(chunk);
     kernel.exports.feed(chunk.length);
     at += chunk.length;
   }
@@ -39,7 +44,7 @@ export function feed(bytes, sizes = [protocol.INPUT_SIZE]) {
 
 export function finish(isEndOfInput = true) {
   kernel.exports.end(isEndOfInput);
-  return currentTally(kernel);
+  return tallyIn(kernel.result);
 }
 
 export function tallyOf(bytes, mode, sizes) {

@@ -17,3 +17,7 @@ export function asUser(script, cwd) {
   });
   return { stdout, stderr, status };
 }
+
+/** Root reads everything, unless it gives up the capabilities that let it. */
+export const UNPRIVILEGED =
+  process.getuid?.() === 0 ? "setpriv --bounding-set=-dac_override,-dac_read_search" : "";

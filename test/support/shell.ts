@@ -1,10 +1,12 @@
 // Runs shell scripts against the real executables.
 
 import { spawnSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { describe, expect, test } from "vitest";
+import { copyFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { describe, expect, TestRunner, test } from "vitest";
 import { scratchDirectory } from "./scratch.ts";
+import { appliesTo, kindOf, pathOf, RELEASED, systemOf } from "./systems.ts";
+import { THROUGH_PIPES, WINE, wineEnvironment } from "./wine.ts";
 
 export const FIXTURES = {
   short: "red green\nblue\n",
@@ -16,20 +18,44 @@ export const FIXTURES = {
   "tree/b/inner.txt": "i j k\n",
 };
 
-/** Runs `script` in bash among the fixtures, with the build on PATH under all its names. */
-export function shell(build, script, { files = {}, env = {} } = {}) {
+const NAMES = ["count", "wc", "lc", "nlc"];
+
+/** A directory that holds the build under all its names. */
+function binaries(build) {
   const bin = scratchDirectory();
-  for (const name of ["count", "wc", "lc", "nlc"]) {
-    symlinkSync(resolve(`dist/${build}/count`), join(bin, name));
+  const system = systemOf(build);
+  for (const name of NAMES) {
+    const path = join(bin, system === "wine" || system === "windows" ? `${name}.exe` : name);
+    (system === "windows" ? copyFileSync : symlinkSync)(resolve(pathOf(build)), path);
+    if (system === "wine") {
+      writeFileSync(join(bin, name), `#!/bin/sh\nexec ${WINE} ${path} "$@"\n`, { mode: 0o755 });
+    }
   }
-  const { stdout, stderr, status } = spawnSync("bash", ["-c", script], {
-    cwd: scratchDirectory({ ...FIXTURES, ...files }),
-    env: {
-      PATH: `${bin}:/usr/bin:/bin`,
-      LC_ALL: "C.UTF-8",
-      ASAN_OPTIONS: "detect_leaks=0",
-      ...env,
-    },
+  return bin;
+}
+
+function environment(build) {
+  // Elsewhere the GNU tools are wherever they were installed.
+  const tools = process.platform === "linux" ? "/usr/bin:/bin" : process.env.PATH;
+  const own = {
+    wine: wineEnvironment(),
+    // Git's bash would otherwise rewrite arguments that look like paths.
+    windows: { SystemRoot: process.env.SystemRoot, MSYS2_ARG_CONV_EXCL: "*" },
+  };
+  const PATH = binaries(build) + delimiter + tools;
+  return { PATH, LC_ALL: "C.UTF-8", ASAN_OPTIONS: "detect_leaks=0", ...own[systemOf(build)] };
+}
+
+/** Runs `script` in bash among the fixtures, or skips the test if the system cannot. */
+export function shell(build, script, { files = {}, env = {} } = {}) {
+  if (!appliesTo(build, script)) TestRunner.getCurrentTest().context.skip();
+  const cwd = scratchDirectory({ ...FIXTURES, ...files });
+  // In a file, since Windows would mangle it as an argument.
+  const path = join(scratchDirectory({ script }), "script");
+  const args = systemOf(build) === "wine" ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
+  const { stdout, stderr, status } = spawnSync("bash", args, {
+    cwd,
+    env: { ...environment(build), ...env },
     stdio: ["ignore", "pipe", "pipe"],
     encoding: "utf8",
     timeout: Number(process.env.SCRIPT_TIMEOUT ?? 100_000),
@@ -39,9 +65,14 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
 }
 
 /** "sanitized" is the native build under ASan and UBSan. */
-export function forEachBuild(define, builds = ["pkg", "native", "sanitized"]) {
-  describe.each(builds)("%s", (build) => define(build));
+export function forEachBuild(define, kinds = ["pkg", "native", "sanitized"]) {
+  const builds = RELEASED?.filter((build) => kinds.includes(kindOf(build))) ?? kinds;
+  if (builds.length > 0) describe.each(builds)("%s", (build) => define(build));
+  else test.skip("is not for these files");
 }
+
+/** Where the tests are of what the system's own part of the C layer does. */
+export const WITH_MACOS = ["pkg", "native", "sanitized", "macos-on-linux"];
 
 /** Each case is a script, then its exact standard output, standard error and status. */
 export function testScripts(build, cases) {

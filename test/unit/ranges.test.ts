@@ -11,28 +11,34 @@ import {
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Engine } from "../../src/count/engine.ts";
-import { countRanges, RANGE_SIZE } from "../../src/count/ranges.ts";
-import { nodeThreads } from "../../src/host/node/threads.ts";
+import { countRanges } from "../../src/count/ranges.ts";
+import { nodeQueue } from "../../src/host/node/queue.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
 import { countsOf, kernel, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
+const RANGE_SIZE = 2 ** 20;
 const SIZE = 4 * RANGE_SIZE;
 const MODE = modeFor({ marks: true, logical: true });
 
-/** Counts a file that `change` alters just before round number `round`; and what is then in it. */
-function countWhileChanging(round, change) {
+/** Counts a file that `change` alters once `read` bytes of it have been read; and what is then in it. */
+function countWhileChanging(read, change) {
   const path = join(scratchDirectory(), "file");
   writeFileSync(path, Buffer.alloc(SIZE, encode("\ufeffone\t😀 three\r\n", "utf-16le")));
   const fd = openSync(path, "r+");
-  const threads = nodeThreads(() => kernel, "");
-  let rounds = 0;
-  const start = (jobs) => {
-    if (rounds++ === round) change(fd);
-    threads.start(jobs, 1);
+  const queue = nodeQueue(() => kernel, "");
+  kernel.bytesRead = 0;
+  let hasChanged = false;
+  const work = () => {
+    if (!hasChanged && queue.bytesRead() >= read) {
+      change(fd);
+      hasChanged = true;
+    }
+    return queue.work();
   };
-  const engine = new Engine({ threads: { ...threads, start } }, MODE, 2, { advanced: () => {} });
+  const host = { queue: { ...queue, work, share: () => {} }, threads: { limit: 2 } };
+  const engine = new Engine(host, MODE, 2, { working: () => {} });
   const counted = countsOf(countRanges(engine, fd, 0, SIZE));
   closeSync(fd);
   return [counted, countsOf(tallyOf(readFileSync(path), MODE))];
@@ -41,19 +47,19 @@ function countWhileChanging(round, change) {
 test.each([
   [0, 0],
   [0, 1001],
-  [1, HEAD_SIZE],
-  [1, HEAD_SIZE + RANGE_SIZE],
-  [1, 2 * RANGE_SIZE + 1],
-  [2, SIZE - 3],
-])("cut before round %i to %i bytes, a file counts as what is left", (round, size) => {
-  const [counted, expected] = countWhileChanging(round, (fd) => ftruncateSync(fd, size));
+  [HEAD_SIZE, HEAD_SIZE],
+  [HEAD_SIZE, HEAD_SIZE + RANGE_SIZE],
+  [HEAD_SIZE, 2 * RANGE_SIZE + 1],
+  [3 * RANGE_SIZE, SIZE - 3],
+])("cut after %i bytes to %i bytes, a file counts as what is left", (read, size) => {
+  const [counted, expected] = countWhileChanging(read, (fd) => ftruncateSync(fd, size));
   expect(counted).toEqual(expected);
   expect(counted.bytes).toBe(size);
 });
 
-test.each([0, 1, 2])("grown before round %i, a file counts to its new end", (round) => {
+test.each([0, HEAD_SIZE, SIZE])("grown after %i bytes, a file counts to its new end", (read) => {
   const more = Buffer.alloc(RANGE_SIZE, "m\0 \0");
-  const [counted, expected] = countWhileChanging(round, (fd) =>
+  const [counted, expected] = countWhileChanging(read, (fd) =>
     writeSync(fd, more, 0, more.length, SIZE),
   );
   expect(counted).toEqual(expected);

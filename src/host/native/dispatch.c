@@ -27,7 +27,8 @@ static int widest_supported(void) {
   __cpuid_count(7, 0, eax, ebx, ecx, edx);
   // Every processor with BMI2 has LZCNT, which saves a third CPUID: each is slow in a virtual machine.
   if (!has_all(saved, SAVES_256_BITS) || !has_all(ebx, bit_AVX2 | bit_BMI | bit_BMI2)) return 1;
-  return has_all(saved, SAVES_512_BITS) && has_all(ebx, bit_AVX512F | bit_AVX512BW) ? 3 : 2;
+  if (!has_all(ebx, bit_AVX512F | bit_AVX512BW)) return 2;
+  return has_all(saved, SAVES_512_BITS) || enables_avx512_lazily() ? 3 : 2;
 }
 #else
 extern const Kernel kernel_neon;

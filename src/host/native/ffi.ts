@@ -6,6 +6,10 @@ export declare function argumentsSize(): number;
 /** Each argument, the program's name first, followed by a NUL. */
 export declare function copyArguments(into: Buffer): void;
 export declare function exitNow(status: number): void;
+/** One of the SYSTEM_ values. */
+export declare function systemKind(): number;
+/** `into` must be over three times as long. Negative where names keep their case. */
+export declare function foldCase(name: Buffer, into: Buffer): number;
 
 /** These two give the size of a regular file, and otherwise one of the KIND_ values. */
 export declare function statPath(path: Buffer): number;
@@ -15,38 +19,44 @@ export declare function statPaths(paths: Buffer, results: Buffer, threads: numbe
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): number;
 export declare function readSome(fd: number, into: Buffer): number;
-export declare function skipBytes(fd: number, distance: number): number;
+export declare function seekTo(fd: number, position: number): number;
 export declare function writeAll(fd: number, bytes: Buffer): number;
 export declare function isTerminal(fd: number): boolean;
 export declare function isInBackground(): boolean;
 
 /** One directory is open at a time. */
 export declare function openDirectory(path: Buffer): number;
-/** Entries as "d" (a directory) or "-", a name and a NUL. Closes the directory at its end. */
+/** Entries as an ENTRY_ value, a name and a NUL. Closes the directory at its end. */
 export declare function readDirectory(into: Buffer): number;
 
 export declare function kernelName(into: Buffer): number;
 export declare function kernelBits(): number;
-export declare function kernelBegin(mode: number): void;
-export declare function kernelFeed(fd: number): number;
-/** Leaves the counts as the result of job 0. */
-export declare function kernelEnd(): void;
-
 export declare function availableCores(): number;
-export declare function queueJob(
+
+// The queue, as src/host/host.ts describes it.
+export declare function addJob(
   path: Buffer,
   fd: number,
   mode: number,
   from: number,
   to: number,
-  context: number,
-  isLast: boolean,
 ): void;
-export declare function startJobs(threads: number): void;
-/** Empties the queue, and returns how many jobs it held. */
-export declare function finishJobs(): number;
+export declare function shareJobs(threads: number): void;
+export declare function workOnJobs(): boolean;
+export declare function oldestResult(field: number): number;
+export declare function dropOldest(): void;
+export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
-export declare function jobResult(job: number, field: number): number;
+
+export const SYSTEM_LINUX = 0;
+export const SYSTEM_MACOS = 1;
+export const SYSTEM_WINDOWS = 2;
+
+export const ENTRY_DIRECTORY = 0x64;
+export const ENTRY_FILE = 0x66;
+export const ENTRY_OTHER = 0x3f;
+/** Some file systems pass NAME_MAX: theirs is a limit on characters, not bytes. */
+export const LONGEST_ENTRY = 1028;
 
 export const KIND_UNKNOWN = -1;
 export const KIND_DIRECTORY = -2;

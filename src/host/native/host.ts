@@ -1,33 +1,36 @@
 import { MAX_THREADS } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
-import type { FileInfo, Finished, Host, Job, Listing } from "../host.ts";
+import type { FileInfo, Host, Listing } from "../host.ts";
 import {
+  addJob,
   argumentsSize,
   availableCores,
+  bytesRead,
   closeFile,
   copyArguments,
-  finishJobs,
+  dropOldest,
+  foldCase,
   isInBackground,
   isTerminal,
-  jobResult,
   KIND_DIRECTORY,
   KIND_OTHER,
-  kernelBegin,
   kernelBits,
-  kernelEnd,
-  kernelFeed,
   kernelName,
+  oldestResult,
   openDirectory,
   openFile,
-  queueJob,
   readDirectory,
   readSome,
-  skipBytes,
-  startJobs,
+  SYSTEM_LINUX,
+  SYSTEM_MACOS,
+  seekTo,
+  shareJobs,
   statOpen,
   statPath,
   statPaths,
+  systemKind,
   threadsStarted,
+  workOnJobs,
   writeAll,
 } from "./ffi.ts";
 
@@ -77,22 +80,21 @@ function describeKernel(): string {
   return `native ${name.toString("latin1", 0, length)}, ${kernelBits()}-bit vectors`;
 }
 
-function tallyOf(job: number): Tally {
-  return tallyFrom((field) => jobResult(job, field));
+function takeTally(): Tally {
+  const tally = tallyFrom((field) => oldestResult(field));
+  dropOldest();
+  return tally;
 }
 
-function start(jobs: Job[], threads: number): void {
-  for (const job of jobs) {
-    queueJob(raw(job.path), job.fd, job.mode, job.from, job.to, job.context, job.isLast);
-  }
-  startJobs(threads);
+function folded(name: string): string {
+  const into = Buffer.alloc(3 * name.length + 1);
+  const length = foldCase(raw(name), into);
+  return length < 0 ? name : into.toString("latin1", 0, length);
 }
 
-function finish(): Finished {
-  const count = finishJobs();
-  const tallies: Tally[] = [];
-  for (let job = 0; job < count; job++) tallies.push(tallyOf(job));
-  return { tallies, threads: threadsStarted() };
+function platform(): Host["platform"] {
+  if (systemKind() === SYSTEM_LINUX) return "linux";
+  return systemKind() === SYSTEM_MACOS ? "macos" : "windows";
 }
 
 export function nativeHost(): Host {
@@ -100,39 +102,37 @@ export function nativeHost(): Host {
   copyArguments(packed);
   const args = strings(packed, packed.length);
   return {
-    platform: "linux",
+    platform: platform(),
     program: args[0] ?? "",
     args: args.slice(1),
     env: (name) => process.env[name],
-    expand: (operands) => operands,
+    foldCase: folded,
+    describeKernel,
     files: {
       stat: (path) => infoFrom(statPath(raw(path))),
       statOpen: (fd) => infoFrom(statOpen(fd)),
       open: (path) => openFile(raw(path)),
       close: (fd) => closeFile(fd),
       read: (fd, buffer) => readSome(fd, buffer),
-      skip: (fd, distance) => skipBytes(fd, distance),
+      seek: (fd, position) => seekTo(fd, position),
       list,
       write: (fd, bytes) => writeAll(fd, raw(bytes)),
       isTerminal: (fd) => isTerminal(fd),
       isInBackground: () => isInBackground(),
     },
-    kernel: {
-      describe: describeKernel,
-      begin: (mode) => kernelBegin(mode),
-      feed: (fd) => kernelFeed(fd),
-      end: () => {
-        kernelEnd();
-        return tallyOf(0);
-      },
+    queue: {
+      add: (job) => addJob(raw(job.path), job.fd, job.mode, job.from, job.to),
+      share: (threads) => shareJobs(threads),
+      work: () => workOnJobs(),
+      take: takeTally,
+      bytesRead: () => bytesRead(),
+      threadsUsed: () => threadsStarted(),
     },
     threads: {
       cores: () => availableCores(),
       limit: MAX_THREADS,
       worthwhileBytes: 2 * 1024 * 1024,
       statAll,
-      start,
-      finish,
     },
   };
 }

@@ -3,33 +3,50 @@
 
 #include "vector.h"
 
+struct w2c_system {
+  Counter counter;
+};
+
+static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uint32_t length,
+                                     double position) {
+  Counter *counter = &system->counter;
+  return (uint32_t)read_input(counter, counter->memory + at, (int)length, (int64_t)position);
+}
+
+static double w2c_system_inputSize(struct w2c_system *system) {
+  return count_stat_open(system->counter.fd);
+}
+
 #include "wasm2c-kernel.c"
 
 typedef struct {
   w2c_kernel module;
   struct w2c_vector vectors;
+  struct w2c_system system;
 } Instance;
 _Static_assert(sizeof(Instance) <= 1024, "it must fit below the kernel's data");
 
-static bool create(Counter *counter) {
-  uint8_t *memory = mmap(NULL, MEMORY_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) return false;
+static Counter *create(void) {
+  uint8_t *memory = reserve_memory(MEMORY_SIZE);
+  if (!memory) return NULL;
   // The kernel leaves its first kilobyte unused; and here no two threads share a cache line.
   Instance *instance = (Instance *)memory;
   instance->module.w2c_memory.data = memory;
   instance->vectors.memory = &instance->module.w2c_memory;
-  wasm2c_kernel_instantiate(&instance->module, &instance->vectors);
+  wasm2c_kernel_instantiate(&instance->module, &instance->system, &instance->vectors);
+  Counter *counter = &instance->system.counter;
   counter->instance = instance;
-  counter->input = memory + w2c_kernel_inputAddress(&instance->module);
+  counter->memory = memory;
   counter->result = (double *)(memory + w2c_kernel_resultAddress(&instance->module));
-  return true;
+  return counter;
 }
 
-static void begin(void *instance, uint32_t mode) { w2c_kernel_begin(instance, mode); }
-static void feed(void *instance, uint32_t length) { w2c_kernel_feed(instance, length); }
-static void forget(void *instance) { w2c_kernel_forget(instance); }
-static void end(void *instance, bool is_end_of_input) { w2c_kernel_end(instance, is_end_of_input); }
+static void start_job(void *instance, uint32_t mode, double from, double to) {
+  w2c_kernel_startJob(instance, mode, from, to);
+}
 
-#define EXPORT_AS(name) const Kernel kernel_##name = {#name, LANES * 8, create, begin, feed, forget, end}
+static bool step(void *instance) { return w2c_kernel_step(instance); }
+
+#define EXPORT_AS(name) const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step}
 #define EXPORT(variant) EXPORT_AS(variant)
 EXPORT(VARIANT);

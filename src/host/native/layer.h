@@ -1,40 +1,35 @@
-// What the files of the C layer share.
+// What the files of the C layer that suit every system share.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <sys/types.h>
+#include "system.h"
 
-#include "bindings.h"
-
-// One thread's instance of the kernel.
+// One thread's instance of the kernel, and the file that it is reading.
 typedef struct {
   void *instance;
-  uint8_t *input;
+  uint8_t *memory;
   double *result;
+  int fd;
+  int64_t streamed;
+  // Over all its jobs. The main thread reads it, for progress.
+  _Atomic int64_t bytes_read;
 } Counter;
 
 // The kernel as compiled for one instruction set.
 typedef struct {
   const char *name;
   int bits;
-  bool (*create)(Counter *);
-  void (*begin)(void *instance, uint32_t mode);
-  void (*feed)(void *instance, uint32_t length);
-  void (*forget)(void *instance);
-  void (*end)(void *instance, bool is_end_of_input);
+  Counter *(*create)(void);
+  void (*start_job)(void *instance, uint32_t mode, double from, double to);
+  bool (*step)(void *instance);
 } Kernel;
 
-// The widest one that this processor runs. The first call must come from the main thread.
+// The widest one that this processor runs.
 const Kernel *best_kernel(void);
 
-// These return minus an errno on failure. A negative position means the descriptor's own offset.
-int open_path(const char *path);
-ssize_t read_patiently(int fd, uint8_t *into, size_t length, off_t position);
+// src/kernel/system.ts, for every kernel.
+int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
 
-// Starts a thread, if the system allows one; and waits for the last so many that were started.
-bool add_helper(void *(*task)(void *), void *argument);
-void wait_for_helpers(int count);
+// The result lasts until the next call, which must come from the main thread.
+const char *terminated(const uint8_t *bytes, size_t length);
 
 _Noreturn void die(const char *reason);

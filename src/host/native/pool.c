@@ -1,94 +1,102 @@
 // The allocator of the compiled program, which allocates for nearly every string and record; musl's
-// is several times slower at that. The build points malloc and its kin here. One thread only.
+// is several times slower at that. One thread only.
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#include "layer.h"
 
 #define GRAIN 16
 #define FINE_SIZES 256
-#define LARGEST 8192
-#define SLAB (16 * 1024)
-#define SLABS 4096
+#define LARGEST 16384
+#define CHUNK (256 * 1024)
 
-// Blocks of one size: those given back, then the rest of the newest slab.
-typedef struct {
-  void *returned;
-  char *slab;
-  size_t left;
-} Bin;
+// Blocks of every size are cut from the same pages, so that a short run touches few.
+typedef struct Block {
+  // With this header. Above LARGEST, the block is the C library's.
+  size_t size;
+  union {
+    struct Block *next_returned;
+    char content[1];
+  };
+} Block;
 
-// Untouched pages cost nothing. When they run out, and for large blocks, the C library takes over.
-static char (*slabs)[SLAB];
-static uint16_t block_size[SLABS];
-static size_t slabs_used;
-static Bin bins[LARGEST / GRAIN + 1];
+#define HEADER offsetof(Block, content)
 
-// Zero if the block is not from the pool.
-static size_t size_of(void *block) {
-  size_t slab = ((uintptr_t)block - (uintptr_t)slabs) / SLAB;
-  return slab < SLABS ? block_size[slab] : 0;
-}
+static Block *returned[FINE_SIZES / GRAIN + 8];
+static _Alignas(GRAIN) char first_chunk[CHUNK];
+static char *chunk = first_chunk;
 
-// Mapped, not static, so that a low `ulimit -v` costs speed and does not stop the program loading.
-static bool has_spare_slab(void) {
-  if (!slabs) {
-    slabs = mmap(NULL, SLABS * SLAB, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  }
-  return slabs != MAP_FAILED && slabs_used < SLABS;
-}
+// Starts so that every block's content is aligned.
+static size_t chunk_used = GRAIN - HEADER;
+
+static Block *block_of(void *content) { return (Block *)((char *)content - HEADER); }
 
 static size_t rounded(size_t size) {
   if (size <= FINE_SIZES) return (size + GRAIN - 1) / GRAIN * GRAIN;
   return (size_t)1 << (64 - __builtin_clzll(size - 1));
 }
 
-void pool_free(void *block) {
-  size_t size = size_of(block);
-  if (size == 0) {
+static Block **bin_for(size_t size) {
+  if (size <= FINE_SIZES) return &returned[size / GRAIN];
+  return &returned[FINE_SIZES / GRAIN + __builtin_ctzll(size / FINE_SIZES)];
+}
+
+static void *labelled(Block *block, size_t size) {
+  if (!block) return NULL;
+  block->size = size;
+  return block->content;
+}
+
+__attribute__((noinline)) static void *cut_new(size_t size) {
+  if (chunk_used + size > CHUNK) {
+    char *next = reserve_memory(CHUNK);
+    if (!next) return NULL;
+    chunk = next;
+    chunk_used = GRAIN - HEADER;
+  }
+  chunk_used += size;
+  return labelled((Block *)(chunk + chunk_used - size), size);
+}
+
+void pool_free(void *content) {
+  if (!content) return;
+  Block *block = block_of(content);
+  if (block->size > LARGEST) {
     free(block);
     return;
   }
-  *(void **)block = bins[size / GRAIN].returned;
-  bins[size / GRAIN].returned = block;
+  block->next_returned = *bin_for(block->size);
+  *bin_for(block->size) = block;
 }
 
 void *pool_malloc(size_t wanted) {
-  if (wanted == 0 || wanted > LARGEST) return malloc(wanted);
-  size_t size = rounded(wanted);
-  Bin *bin = &bins[size / GRAIN];
-  void *block = bin->returned;
-  if (block) {
-    bin->returned = *(void **)block;
-    return block;
-  }
-  if (bin->left < size) {
-    if (!has_spare_slab()) return malloc(wanted);
-    block_size[slabs_used] = (uint16_t)size;
-    bin->slab = slabs[slabs_used++];
-    bin->left = SLAB;
-  }
-  bin->left -= size;
-  return bin->slab + bin->left;
+  if (wanted > SIZE_MAX / 2) return NULL;
+  if (wanted + HEADER > LARGEST) return labelled(malloc(wanted + HEADER), wanted + HEADER);
+  size_t size = rounded(wanted + HEADER);
+  Block *block = *bin_for(size);
+  if (!block) return cut_new(size);
+  *bin_for(size) = block->next_returned;
+  return block->content;
 }
 
 void *pool_calloc(size_t count, size_t size) {
-  if (count > LARGEST || size > LARGEST) return calloc(count, size);
-  void *block = pool_malloc(count * size);
-  return block ? memset(block, 0, count * size) : NULL;
+  size_t wanted;
+  if (__builtin_mul_overflow(count, size, &wanted) || wanted > SIZE_MAX / 2) return NULL;
+  // The C library need not touch fresh pages to clear them.
+  if (wanted + HEADER > LARGEST) return labelled(calloc(1, wanted + HEADER), wanted + HEADER);
+  void *content = pool_malloc(wanted);
+  return content ? memset(content, 0, wanted) : NULL;
 }
 
-void *pool_realloc(void *block, size_t size) {
-  if (!block) return pool_malloc(size);
-  size_t old_size = size_of(block);
-  if (old_size == 0) return realloc(block, size);
-  if (size <= old_size) return block;
-  void *larger = pool_malloc(size);
+void *pool_realloc(void *content, size_t wanted) {
+  if (!content) return pool_malloc(wanted);
+  size_t held = block_of(content)->size - HEADER;
+  if (wanted <= held) return content;
+  void *larger = pool_malloc(wanted);
   if (!larger) return NULL;
-  memcpy(larger, block, old_size);
-  pool_free(block);
+  memcpy(larger, content, held);
+  pool_free(content);
   return larger;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string.h>
-#include <sys/mman.h>
 
 #include "layer.h"
 
@@ -14,7 +13,7 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define wasm_rt_memcpy memcpy
 #define wasm_rt_is_initialized() true
-#define wasm_rt_free_memory(memory) munmap((memory)->data, (memory)->size)
+#define wasm_rt_free_memory(memory) (void)(memory)
 #define wasm_rt_trap(reason) die("internal error: the kernel trapped")
 
 enum { WASM_RT_I32, WASM_RT_I64, WASM_RT_F32, WASM_RT_F64, WASM_RT_V128 };

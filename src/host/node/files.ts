@@ -1,19 +1,19 @@
-import { fstatSync, opendirSync, type Stats, statSync, writeSync } from "node:fs";
+import { lstatSync, opendirSync, statSync, writeSync } from "node:fs";
 import { EPIPE } from "../errors.ts";
-import { type FileInfo, type Files, type Listing, STDOUT, UNKNOWN } from "../host.ts";
-import { skip } from "./seek.ts";
-import { close, errnoOf, nodePath, open, patiently, read } from "./system.ts";
+import { type Files, type Listing, STDOUT } from "../host.ts";
+import { seek } from "./seek.ts";
+import { close, errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
 import { isInBackground, isTerminal } from "./terminal.ts";
 
-function infoFrom(stat: () => Stats | undefined): FileInfo {
+/** libuv calls every reparse point a link, though OneDrive's folders, for one, are plain directories. */
+function isDisguisedDirectory(parent: string, name: string): boolean {
   try {
-    const stats = stat();
-    if (stats?.isFile()) return { kind: "file", size: stats.size };
-    if (stats !== undefined) return { kind: stats.isDirectory() ? "directory" : "other", size: 0 };
+    const stats = lstatSync(nodePath(`${parent}/${name}`), { bigint: true });
+    // Another volume is mounted there by a junction.
+    return stats.isDirectory() && stats.dev === statSync(nodePath(parent), { bigint: true }).dev;
   } catch {
-    // Unknown, as below.
+    return false;
   }
-  return UNKNOWN;
 }
 
 function list(path: string): Listing {
@@ -25,7 +25,9 @@ function list(path: string): Listing {
     try {
       for (let entry = directory.readSync(); entry !== null; entry = directory.readSync()) {
         const name = (entry.name as unknown as Buffer).toString("latin1");
-        (entry.isDirectory() ? listing.directories : listing.others).push(name);
+        const mayBeDisguised = process.platform === "win32" && entry.isSymbolicLink();
+        const isDirectory = mayBeDisguised ? isDisguisedDirectory(path, name) : entry.isDirectory();
+        (isDirectory ? listing.directories : listing.others).push(name);
       }
     } finally {
       directory.closeSync();
@@ -52,12 +54,12 @@ function write(fd: number, bytes: string): number {
 }
 
 export const nodeFiles: Files = {
-  stat: (path) => infoFrom(() => statSync(nodePath(path), { throwIfNoEntry: false })),
-  statOpen: (fd) => infoFrom(() => fstatSync(fd)),
+  stat: statPath,
+  statOpen,
   open,
   close,
-  read: (fd, buffer) => read(fd, buffer, buffer.length, null),
-  skip,
+  read: (fd, buffer) => read(fd, buffer, 0, buffer.length, null),
+  seek,
   list,
   write,
   isTerminal,

@@ -1,21 +1,21 @@
-import { INPUT_SIZE } from "../../kernel/protocol.ts";
 import type { Host } from "../host.ts";
 import { argumentBytes, toBytes } from "./arguments.ts";
 import { nodeFiles } from "./files.ts";
-import { currentTally, nodeThreads } from "./threads.ts";
+import { nodeQueue } from "./queue.ts";
 import { WasmKernel } from "./wasm-kernel.ts";
-import { expandWildcards } from "./wildcards.ts";
-
-const IS_WINDOWS = process.platform === "win32";
-
-function programPath(): string {
-  const path = (process.argv[1] ?? "").replace(/\.cjs$/, "");
-  return IS_WINDOWS ? path.toLowerCase().replaceAll("\\", "/") : path;
-}
 
 function platform(): Host["platform"] {
-  if (IS_WINDOWS) return "windows";
-  return process.platform === "linux" ? "linux" : "other";
+  if (process.platform === "win32") return "windows";
+  // The BSDs that npm also serves are like macOS wherever this matters.
+  return process.platform === "linux" ? "linux" : "macos";
+}
+
+/** Windows maps one UTF-16 unit to one, so "ß" is not "SS". */
+function foldCase(name: string): string {
+  const units = Buffer.from(name, "latin1").toString().split("");
+  return toBytes(
+    units.map((unit) => (unit.toUpperCase().length === 1 ? unit.toUpperCase() : unit)).join(""),
+  );
 }
 
 export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSource: string): Host {
@@ -26,21 +26,19 @@ export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSour
   };
   return {
     platform: platform(),
-    program: toBytes(programPath()),
+    program: toBytes((process.argv[1] ?? "").replace(/\.cjs$/, "")),
     args: argumentBytes(process.argv.slice(2)),
     env: (name) => process.env[name],
-    expand: (operands) =>
-      IS_WINDOWS ? operands.flatMap((operand) => expandWildcards(nodeFiles, operand)) : operands,
+    foldCase,
+    describeKernel: () => "WebAssembly SIMD, 128-bit vectors",
     files: nodeFiles,
-    kernel: {
-      describe: () => "WebAssembly SIMD, 128-bit vectors",
-      begin: (mode) => kernel().exports.begin(mode),
-      feed: (fd) => kernel().feed(fd, INPUT_SIZE, null),
-      end: () => {
-        kernel().exports.end(true);
-        return currentTally(kernel());
-      },
+    queue: nodeQueue(kernel, workerSource),
+    threads: {
+      cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
+      // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
+      limit: 4,
+      worthwhileBytes: 96 * 1024 * 1024,
+      statAll: (paths) => paths.map(nodeFiles.stat),
     },
-    threads: nodeThreads(kernel, workerSource),
   };
 }

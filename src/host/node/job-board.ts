@@ -1,4 +1,4 @@
-// A round of jobs in shared memory. The main thread never returns to its event loop, so messages
+// The queue's jobs in shared memory. The main thread never returns to its event loop, so messages
 // cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
 
 import { FIELD_COUNT, FIELD_ERROR, MAX_JOBS } from "../../kernel/protocol.ts";
@@ -6,105 +6,125 @@ import { EIO } from "../errors.ts";
 import { type Job, PATH_MAX } from "../host.ts";
 import type { WasmKernel } from "./wasm-kernel.ts";
 
-const UNCLAIMED = 0;
-const UNFINISHED = 1;
-const POSTED = 2;
-const WORKERS_READY = 3;
-const CONTROL_BYTES = 16;
+// Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
+const CLAIMED = 0;
+const SHARED = 1;
+const WORKERS_READY = 2;
+const KIBIBYTES_READ = 3;
+const FIRST_DONE_FLAG = 4;
 
-const JOB_NUMBERS = 8;
-const JOBS_BYTES = MAX_JOBS * JOB_NUMBERS * 8;
-const RESULTS_BYTES = MAX_JOBS * FIELD_COUNT * 8;
-const PATHS_START = CONTROL_BYTES + JOBS_BYTES + RESULTS_BYTES;
+const JOB_NUMBERS = 5;
+const SLOT_NUMBERS = JOB_NUMBERS + FIELD_COUNT;
+const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
+const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
+
+/** Progress is drawn between waits. */
+const LONGEST_WAIT_MS = 100;
+
+export function slotOf(number: number): number {
+  return number & (MAX_JOBS - 1);
+}
 
 export class JobBoard {
   readonly memory: SharedArrayBuffer;
   private readonly control: Int32Array;
-  private readonly jobs: Float64Array;
-  private readonly results: Float64Array;
+  private readonly slots: Float64Array;
   private readonly paths: Buffer;
 
   constructor(memory = new SharedArrayBuffer(PATHS_START + MAX_JOBS * PATH_MAX)) {
     this.memory = memory;
-    this.control = new Int32Array(memory, 0, CONTROL_BYTES / 4);
-    this.jobs = new Float64Array(memory, CONTROL_BYTES, JOBS_BYTES / 8);
-    this.results = new Float64Array(memory, CONTROL_BYTES + JOBS_BYTES, RESULTS_BYTES / 8);
+    this.control = new Int32Array(memory, 0, SLOTS_START / 4);
+    this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
     this.paths = Buffer.from(memory, PATHS_START);
   }
 
-  post(jobs: Job[]): void {
-    let pathEnd = 0;
-    jobs.forEach(({ path, fd, mode, from, to, context, isLast }, index) => {
-      const pathStart = pathEnd;
-      pathEnd += this.paths.write(path, pathStart, "latin1");
-      const numbers = [pathStart, pathEnd, fd, mode, from, to, context, Number(isLast)];
-      this.jobs.set(numbers, index * JOB_NUMBERS);
-    });
-    Atomics.store(this.control, POSTED, jobs.length);
-    Atomics.store(this.control, UNFINISHED, jobs.length);
-    Atomics.store(this.control, UNCLAIMED, jobs.length);
-    Atomics.notify(this.control, UNCLAIMED);
+  /** Tells a new board how many jobs were claimed before it was needed. */
+  startAt(number: number): void {
+    this.control.fill(number, CLAIMED, SHARED + 1);
   }
 
-  /** The main thread's side: returns once every job is done. */
-  finish(kernel: WasmKernel): void {
-    this.drain(kernel);
-    for (let left = this.load(UNFINISHED); left > 0; left = this.load(UNFINISHED)) {
-      Atomics.wait(this.control, UNFINISHED, left);
-    }
+  post(number: number, { path, fd, mode, from, to }: Job): void {
+    const slot = slotOf(number);
+    const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
+    this.slots.set([pathLength, fd, mode, from, to], slot * SLOT_NUMBERS);
   }
 
-  /** A worker's side. */
-  serve(kernel: WasmKernel): never {
-    Atomics.add(this.control, WORKERS_READY, 1);
-    while (true) {
-      Atomics.wait(this.control, UNCLAIMED, 0);
-      this.drain(kernel);
+  /** Offers the workers the posted jobs below `end`. */
+  share(end: number): void {
+    Atomics.store(this.control, SHARED, end);
+    Atomics.notify(this.control, SHARED);
+  }
+
+  /** The number of a job below `end` that is now this thread's, if there is one. */
+  claim(end: number): number | undefined {
+    for (let next = this.load(CLAIMED); ((end - next) | 0) > 0; next = this.load(CLAIMED)) {
+      if (Atomics.compareExchange(this.control, CLAIMED, next, next + 1) === next) return next;
     }
+    return undefined;
+  }
+
+  isDone(number: number): boolean {
+    return this.load(FIRST_DONE_FLAG + slotOf(number)) !== 0;
+  }
+
+  waitFor(number: number): void {
+    Atomics.wait(this.control, FIRST_DONE_FLAG + slotOf(number), 0, LONGEST_WAIT_MS);
+  }
+
+  /** The result of a job that a worker has done. Its slot is then free. */
+  takeResult(number: number): Float64Array {
+    Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
+    return this.resultOf(slotOf(number));
   }
 
   workersReady(): number {
     return this.load(WORKERS_READY);
   }
 
-  result(job: number, field: number): number {
-    return this.results[job * FIELD_COUNT + field] ?? 0;
+  /** What the workers have read since the last call. */
+  takeBytesRead(): number {
+    return Atomics.exchange(this.control, KIBIBYTES_READ, 0) * 1024;
+  }
+
+  /** A worker's side. */
+  serve(kernel: WasmKernel): never {
+    Atomics.add(this.control, WORKERS_READY, 1);
+    while (true) {
+      const shared = this.load(SHARED);
+      const number = this.claim(shared);
+      if (number === undefined) Atomics.wait(this.control, SHARED, shared);
+      else this.run(kernel, slotOf(number));
+    }
   }
 
   private load(cell: number): number {
     return Atomics.load(this.control, cell);
   }
 
-  private drain(kernel: WasmKernel): void {
-    for (let left = this.load(UNCLAIMED); left > 0; left = this.load(UNCLAIMED)) {
-      // POSTED is read after the claim, when the round can no longer change.
-      const isClaimed = Atomics.compareExchange(this.control, UNCLAIMED, left, left - 1) === left;
-      if (isClaimed) this.runClaimed(kernel, this.load(POSTED) - left);
-    }
+  private resultOf(slot: number): Float64Array {
+    return this.slots.subarray(slot * SLOT_NUMBERS + JOB_NUMBERS, (slot + 1) * SLOT_NUMBERS);
   }
 
-  private runClaimed(kernel: WasmKernel, index: number): void {
-    const results = this.results.subarray(index * FIELD_COUNT, (index + 1) * FIELD_COUNT);
+  private run(kernel: WasmKernel, slot: number): void {
+    const result = this.resultOf(slot);
     // Should this thread die, the job reads as failed and the main thread does it again.
-    results.fill(0)[FIELD_ERROR] = EIO;
+    result.fill(0)[FIELD_ERROR] = EIO;
     try {
-      kernel.runJob(this.jobAt(index));
-      results.set(kernel.result);
+      kernel.start(this.jobAt(slot));
+      while (kernel.step()) {
+        Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
+        kernel.bytesRead &= 1023;
+      }
+      result.set(kernel.result);
     } finally {
-      if (Atomics.sub(this.control, UNFINISHED, 1) === 1) Atomics.notify(this.control, UNFINISHED);
+      Atomics.store(this.control, FIRST_DONE_FLAG + slot, 1);
+      Atomics.notify(this.control, FIRST_DONE_FLAG + slot);
     }
   }
 
-  private jobAt(index: number): Job {
-    const number = (offset: number): number => this.jobs[index * JOB_NUMBERS + offset] ?? 0;
-    return {
-      path: this.paths.toString("latin1", number(0), number(1)),
-      fd: number(2),
-      mode: number(3),
-      from: number(4),
-      to: number(5),
-      context: number(6),
-      isLast: number(7) === 1,
-    };
+  private jobAt(slot: number): Job {
+    const number = (offset: number): number => this.slots[slot * SLOT_NUMBERS + offset] ?? 0;
+    const path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + number(0));
+    return { path, fd: number(1), mode: number(2), from: number(3), to: number(4) };
   }
 }

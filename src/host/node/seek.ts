@@ -1,13 +1,15 @@
 // Node's fs has no lseek. Its WASI module has one, for the standard descriptors.
 
+import { STREAM } from "../../kernel/protocol.ts";
 import { EIO } from "../errors.ts";
 
 type Seek = (fd: number, distance: bigint, whence: number, resultAddress: number) => number;
 
 const WASI_STDIN = 0;
+const FROM_START = 0;
 const FROM_CURRENT = 1;
 
-export function skip(fd: number, distance: number): number {
+export function seek(fd: number, position: number): number {
   try {
     // Loading the module would announce that it is experimental.
     process.emitWarning = () => {};
@@ -16,7 +18,8 @@ export function skip(fd: number, distance: number): number {
     // Without a maximum, V8 reserves 4 GiB of addresses.
     const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
     wasi.initialize({ exports: { memory } });
-    const error = (wasi.wasiImport.fd_seek as Seek)(WASI_STDIN, BigInt(distance), FROM_CURRENT, 0);
+    const [distance, whence] = position === STREAM ? [0, FROM_CURRENT] : [position, FROM_START];
+    const error = (wasi.wasiImport.fd_seek as Seek)(WASI_STDIN, BigInt(distance), whence, 0);
     return error === 0 ? Number(new DataView(memory.buffer).getBigUint64(0, true)) : -EIO;
   } catch {
     // The caller reads the input instead.

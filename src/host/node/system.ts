@@ -1,13 +1,20 @@
 // Node's file calls, with errno values in place of exceptions.
 
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { EAGAIN, EINTR, errnoFor } from "../errors.ts";
+import { type FileInfo, UNKNOWN } from "../host.ts";
 
 const LONGEST_NAP_MS = 20;
+const FIFO = 0x1000;
+
+/** A Windows pipe passes on an empty write, which Node gives as it does the end. Only the end lasts. */
+const MOST_EMPTY_WRITES = 100;
 
 export function errnoOf(error: unknown): number {
   const { code, errno } = error as NodeJS.ErrnoException;
-  return process.platform === "linux" && errno !== undefined ? -errno : errnoFor(code ?? "");
+  if (process.platform === "linux" && errno !== undefined) return -errno;
+  // libuv's name for ERROR_ACCESS_DENIED.
+  return errnoFor(process.platform === "win32" && code === "EPERM" ? "EACCES" : (code ?? ""));
 }
 
 export function nodePath(path: string): string | Buffer {
@@ -42,12 +49,41 @@ export function close(fd: number): number {
   }
 }
 
+function isPipe(fd: number): boolean {
+  return patiently(() => fstatSync(fd).mode & constants.S_IFMT) === FIFO;
+}
+
 /** From the descriptor's own offset if `position` is null. */
 export function read(
   fd: number,
   into: Uint8Array,
+  offset: number,
   length: number,
   position: number | null,
 ): number {
-  return patiently(() => readSync(fd, into, 0, length, position));
+  const once = (): number => patiently(() => readSync(fd, into, offset, length, position));
+  let got = once();
+  if (got === 0 && process.platform === "win32" && isPipe(fd)) {
+    for (let tries = 0; got === 0 && tries < MOST_EMPTY_WRITES; tries++) got = once();
+  }
+  return got;
+}
+
+function infoFrom(stat: () => Stats | undefined): FileInfo {
+  try {
+    const stats = stat();
+    if (stats?.isFile()) return { kind: "file", size: stats.size };
+    if (stats !== undefined) return { kind: stats.isDirectory() ? "directory" : "other", size: 0 };
+  } catch {
+    // Unknown, as below.
+  }
+  return UNKNOWN;
+}
+
+export function statPath(path: string): FileInfo {
+  return infoFrom(() => statSync(nodePath(path), { throwIfNoEntry: false }));
+}
+
+export function statOpen(fd: number): FileInfo {
+  return infoFrom(() => fstatSync(fd));
 }

@@ -1,59 +1,69 @@
-import { FIELD_COUNT, FIELD_ERROR, INPUT_SIZE } from "../../kernel/protocol.ts";
+import { FIELD_COUNT, FIELD_ERROR, STREAM } from "../../kernel/protocol.ts";
+import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { Job } from "../host.ts";
-import { close, open, read } from "./system.ts";
+import { close, open, read, statOpen } from "./system.ts";
 
 export interface KernelExports {
   memory: WebAssembly.Memory;
-  inputAddress: () => number;
   resultAddress: () => number;
+  startJob: (mode: number, from: number, to: number) => void;
+  step: () => number;
+  inputAddress: () => number;
   begin: (mode: number) => void;
   feed: (length: number) => void;
   forget: () => void;
   end: (isEndOfInput: boolean) => void;
 }
 
-/** One thread's instance of the kernel. */
+export function tallyIn(result: Float64Array): Tally {
+  return tallyFrom((field) => result[field] ?? 0);
+}
+
+/** One thread's instance of the kernel, with what src/kernel/system.ts asks of a host. */
 export class WasmKernel {
   readonly module: WebAssembly.Module;
   readonly exports: KernelExports;
-  readonly input: Uint8Array;
+  readonly memory: Uint8Array;
   readonly result: Float64Array;
+  bytesRead = 0;
+
+  private fd = -1;
+  private ownsFd = false;
 
   constructor(module: WebAssembly.Module) {
+    const system = {
+      readInput: (address: number, length: number, position: number): number => {
+        if (this.fd < 0) return this.fd;
+        const got = read(
+          this.fd,
+          this.memory,
+          address,
+          length,
+          position === STREAM ? null : position,
+        );
+        if (got > 0) this.bytesRead += got;
+        return got;
+      },
+      inputSize: (): number => statOpen(this.fd).size,
+    };
     this.module = module;
-    this.exports = new WebAssembly.Instance(module).exports as unknown as KernelExports;
+    this.exports = new WebAssembly.Instance(module, { system }).exports as unknown as KernelExports;
     const { buffer } = this.exports.memory;
-    this.input = new Uint8Array(buffer, this.exports.inputAddress(), INPUT_SIZE);
+    this.memory = new Uint8Array(buffer);
     this.result = new Float64Array(buffer, this.exports.resultAddress(), FIELD_COUNT);
   }
 
-  feed(fd: number, wanted: number, position: number | null): number {
-    const length = read(fd, this.input, wanted, position);
-    if (length > 0) this.exports.feed(length);
-    return length;
+  start(job: Job): void {
+    this.ownsFd = job.path !== "";
+    this.fd = this.ownsFd ? open(job.path) : job.fd;
+    this.exports.startJob(job.mode, job.from, job.to);
   }
 
-  /** Leaves the counts in `result`. */
-  runJob(job: Job): void {
-    this.exports.begin(job.mode);
-    const fd = job.path === "" ? job.fd : open(job.path);
-    const status = fd < 0 ? fd : this.feedRange(fd, job);
-    if (job.path !== "" && fd >= 0) close(fd);
-    this.exports.end(job.isLast);
-    if (status < 0) this.result[FIELD_ERROR] = -status;
-  }
-
-  private feedRange(fd: number, job: Job): number {
-    if (job.context > 0) {
-      const length = this.feed(fd, job.context, job.from - job.context);
-      this.exports.forget();
-      if (length < job.context) return length;
-    }
-    for (let at = job.from; job.isLast || at < job.to; ) {
-      const length = this.feed(fd, job.isLast ? INPUT_SIZE : Math.min(INPUT_SIZE, job.to - at), at);
-      if (length <= 0) return length;
-      at += length;
-    }
-    return 0;
+  /** Returns false once the job is done, with its counts in `result`. */
+  step(): boolean {
+    if (this.exports.step()) return true;
+    if (this.fd < 0) this.result[FIELD_ERROR] = -this.fd;
+    else if (this.ownsFd) close(this.fd);
+    return false;
   }
 }

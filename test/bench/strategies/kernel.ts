@@ -1,12 +1,15 @@
-import { openSync, readFileSync } from "node:fs";
+import { openSync, readFileSync, readSync } from "node:fs";
 import { WasmKernel } from "../../../src/host/node/wasm-kernel.ts";
 import * as protocol from "../../../src/kernel/protocol.ts";
 
-const kernel = new WasmKernel(new WebAssembly.Module(readFileSync("kernel.wasm")));
+const { exports, memory, result } = new WasmKernel(
+  new WebAssembly.Module(readFileSync("kernel.wasm")),
+);
 const fd = openSync(process.argv[2] ?? "", "r");
-const readSize = Number(process.argv[3]);
-kernel.exports.begin(protocol.MODE_LINES | protocol.MODE_WORDS);
-while (kernel.feed(fd, readSize, null) > 0);
-kernel.exports.end(true);
+const read = (): number =>
+  readSync(fd, memory, exports.inputAddress(), Number(process.argv[3]), null);
+exports.begin(protocol.MODE_LINES | protocol.MODE_WORDS);
+for (let length = read(); length > 0; length = read()) exports.feed(length);
+exports.end(true);
 const fields = [protocol.FIELD_LINES, protocol.FIELD_WORDS, protocol.FIELD_BYTES];
-console.log(fields.map((field) => kernel.result[field]).join(" "));
+console.log(fields.map((field) => result[field]).join(" "));

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { checkHash } from "../../build/pkg/base-binary.ts";
+import { checkHash } from "../../build/npm-package.ts";
 
-test("a base binary is accepted only with its recorded hash", () => {
+test("a fetched package is accepted only with its recorded hash", () => {
   const target = {
-    base: "node-test",
+    name: "node-test",
     sha256: createHash("sha256").update("genuine").digest("hex"),
   };
   expect(() => checkHash(Buffer.from("genuine"), target)).not.toThrow();

@@ -1,0 +1,117 @@
+// The queue of jobs, as src/host/host.ts describes it: a ring that the main thread fills and empties.
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "helpers.h"
+
+typedef struct {
+  OWN_LINE atomic_bool is_done;
+  int fd;
+  uint32_t mode;
+  double from, to;
+  // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
+  char *path;
+  char usual_path[152];
+  double result[FIELD_COUNT];
+} Job;
+
+Tasks job_tasks;
+
+static const Kernel *kernel;
+static Counter *counters[MAX_THREADS];
+static Job ring[MAX_JOBS];
+
+// The main thread's own.
+static uint64_t added, taken;
+static Job *in_hand;
+
+bool prepare_counter(int thread) {
+  if (!kernel) kernel = best_kernel();
+  if (!counters[thread]) counters[thread] = kernel->create();
+  return counters[thread] != NULL;
+}
+
+int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
+  if (counter->fd < 0) return counter->fd;
+  int got = read_file(counter->fd, into, length, position);
+  if (got <= 0) return got;
+  atomic_store_explicit(&counter->bytes_read, counter->bytes_read + got, memory_order_relaxed);
+  if (position == STREAM) tune_stream(counter->fd, got, counter->streamed);
+  counter->streamed += got;
+  return got;
+}
+
+static Job *start_next(Counter *counter, uint64_t end) {
+  uint64_t number;
+  if (claim(&job_tasks, end, 1, &number) == 0) return NULL;
+  Job *job = &ring[number % MAX_JOBS];
+  if (job->path) counter->fd = open_file(job->path);
+  else counter->fd = job->from == STREAM ? job->fd : open_for_thread(job->fd);
+  counter->streamed = 0;
+  kernel->start_job(counter->instance, job->mode, job->from, job->to);
+  return job;
+}
+
+static void finish(Counter *counter, Job *job) {
+  memcpy(job->result, counter->result, sizeof job->result);
+  if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
+  else if (counter->fd != job->fd) close_file(counter->fd);
+  announce(&job->is_done);
+}
+
+bool help_with_job(int thread) {
+  Counter *counter = counters[thread];
+  Job *job = start_next(counter, job_tasks.shared);
+  if (!job) return false;
+  while (kernel->step(counter->instance)) {}
+  finish(counter, job);
+  return true;
+}
+
+void count_add_job(uint8_t *path, size_t length, double fd, double mode, double from, double to) {
+  if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
+  Job *job = &ring[added++ % MAX_JOBS];
+  atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
+  job->fd = (int)fd;
+  job->mode = (uint32_t)mode;
+  job->from = from;
+  job->to = to;
+  job->path = NULL;
+  if (length == 0) return;
+  job->path = length < sizeof job->usual_path ? job->usual_path : malloc(length + 1);
+  if (!job->path) die("out of memory");
+  memcpy(job->path, path, length);
+  job->path[length] = '\0';
+}
+
+void count_share_jobs(double threads) { share(&job_tasks, added, (int)threads); }
+
+bool count_work_on_jobs(void) {
+  atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
+  if (*is_oldest_done) return true;
+  if (!prepare_counter(0)) die("out of memory");
+  if (!in_hand) in_hand = start_next(counters[0], added);
+  if (!in_hand) {
+    await(is_oldest_done);
+  } else if (!kernel->step(counters[0]->instance)) {
+    finish(counters[0], in_hand);
+    in_hand = NULL;
+  }
+  return *is_oldest_done;
+}
+
+double count_oldest_result(double field) { return ring[taken % MAX_JOBS].result[(int)field]; }
+
+void count_drop_oldest(void) {
+  Job *job = &ring[taken++ % MAX_JOBS];
+  if (job->path != job->usual_path) free(job->path);
+}
+
+double count_bytes_read(void) {
+  int64_t total = 0;
+  for (int thread = 0; thread < MAX_THREADS; thread++) {
+    if (counters[thread]) total += counters[thread]->bytes_read;
+  }
+  return (double)total;
+}

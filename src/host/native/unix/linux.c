@@ -1,0 +1,32 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include "unix.h"
+
+#define LONG_STREAM (8 * 1024 * 1024)
+#define DEFAULT_PIPE_SIZE (64 * 1024)
+
+double count_system_kind(void) { return SYSTEM_LINUX; }
+
+int failure(void) { return -errno; }
+
+bool enables_avx512_lazily(void) { return false; }
+
+// A full pipe means that the writer is waiting for us; with more room both sleep less often. All of
+// a user's pipes share 64 MiB, so it grows only to one read, and only for a long stream.
+void tune_stream(int fd, int length, int64_t so_far) {
+  static _Thread_local bool has_tried;
+  if (so_far == 0) has_tried = false;
+  if (has_tried || so_far < LONG_STREAM || length != DEFAULT_PIPE_SIZE) return;
+  has_tried = true;
+  if (fcntl(fd, F_GETPIPE_SZ) == DEFAULT_PIPE_SIZE) fcntl(fd, F_SETPIPE_SZ, INPUT_SIZE);
+}
+
+double count_available_cores(void) {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  long online = sysconf(_SC_NPROCESSORS_ONLN);
+  return online > 0 ? (double)online : 1;
+}

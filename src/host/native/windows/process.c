@@ -1,0 +1,30 @@
+#include <stdlib.h>
+#include <wchar.h>
+
+#include "win32.h"
+
+// Wildcards are left to src/inputs/wildcards.ts, which knows an operand from an option's value.
+int _dowildcard = 0;
+
+int wmain(int argc, wchar_t **argv) {
+  char **arguments = calloc((size_t)argc + 1, sizeof *arguments);
+  if (!arguments) return 1;
+  for (int index = 0; index < argc; index++) {
+    size_t length = wcslen(argv[index]);
+    if (!(arguments[index] = malloc(3 * length + 1))) return 1;
+    to_bytes(argv[index], length, arguments[index]);
+  }
+  // An empty drive is an error to report, not a reason for a dialogue box.
+  SetErrorMode(SEM_FAILCRITICALERRORS);
+  return run_program(arguments);
+}
+
+void count_exit_now(double status) { ExitProcess((UINT)status); }
+
+double count_system_kind(void) { return SYSTEM_WINDOWS; }
+
+void *reserve_memory(size_t size) {
+  return VirtualAlloc(NULL, size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+}
+
+bool enables_avx512_lazily(void) { return false; }

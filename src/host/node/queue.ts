@@ -1,0 +1,72 @@
+// The main thread's side of the queue. Shared memory is made only once there are workers.
+
+import type { Tally } from "../../kernel/tally.ts";
+import type { Job, Queue } from "../host.ts";
+import { JobBoard, slotOf } from "./job-board.ts";
+import { tallyIn, type WasmKernel } from "./wasm-kernel.ts";
+import { startWorker } from "./workers.ts";
+
+export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue {
+  const jobs: Job[] = [];
+  /** Of the jobs that this thread has done. */
+  const tallies: (Tally | undefined)[] = [];
+  let board: JobBoard | undefined;
+  let added = 0;
+  let posted = 0;
+  let claimedAlone = 0;
+  let taken = 0;
+  let inHand: number | undefined;
+  let workersTried = 0;
+  let readByWorkers = 0;
+
+  const isOldestDone = (): boolean =>
+    tallies[slotOf(taken)] !== undefined || board?.isDone(taken) === true;
+
+  function startNext(): number | undefined {
+    const number = board ? board.claim(added) : claimedAlone++;
+    const job = number === undefined ? undefined : jobs[slotOf(number)];
+    if (job !== undefined) kernel().start(job);
+    return number;
+  }
+
+  return {
+    add: (job) => {
+      jobs[slotOf(added++)] = job;
+    },
+    share: (threads) => {
+      if (threads < 2) return;
+      if (board === undefined) {
+        board = new JobBoard();
+        board.startAt(claimedAlone);
+      }
+      for (posted = Math.max(posted, taken); posted < added; posted++) {
+        board.post(posted, jobs[slotOf(posted)] as Job);
+      }
+      board.share(added);
+      for (; workersTried < threads - 1; workersTried++) {
+        startWorker(workerSource, board, kernel().module);
+      }
+    },
+    work: () => {
+      if (isOldestDone()) return true;
+      inHand ??= startNext();
+      if (inHand === undefined) {
+        board?.waitFor(taken);
+      } else if (!kernel().step()) {
+        tallies[slotOf(inHand)] = tallyIn(kernel().result);
+        inHand = undefined;
+      }
+      return isOldestDone();
+    },
+    take: () => {
+      const tally = tallies[slotOf(taken)] ?? tallyIn((board as JobBoard).takeResult(taken));
+      tallies[slotOf(taken++)] = undefined;
+      return tally;
+    },
+    bytesRead: () => {
+      readByWorkers += board?.takeBytesRead() ?? 0;
+      return kernel().bytesRead + readByWorkers;
+    },
+    threadsUsed: () => 1 + (board?.workersReady() ?? 0),
+  };
+}

@@ -1,0 +1,93 @@
+// Takes one input a chunk at a time, and passes it on as text.
+
+import { GROUP } from "./blocks";
+import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "./marks";
+import {
+  BYTES,
+  FIELD_BYTES,
+  FIELD_LOOKS_LIKE,
+  FIELD_MODE,
+  INPUT_SIZE,
+  MODE_ANY_MARK,
+  MODE_ENCODING,
+  MODE_SNIFF,
+  UTF8,
+} from "./protocol";
+import { clearResult, increase, set } from "./result";
+import { addToSample, beginSample, looksLike } from "./sniff";
+import { beginText, countText, endText } from "./text";
+import { countCutOffCharacter, countEncoded } from "./transcode";
+
+const PAGE = 4096;
+export const INPUT = memory.data(PAGE + INPUT_SIZE + GROUP, PAGE) + PAGE;
+
+let mode = 0;
+
+// Up to three bytes that mean nothing until more arrive: a cut-off unit, or a possible mark.
+let held: u32 = 0;
+let heldLength: usize = 0;
+
+/** Puts the held bytes back just before the input, and returns where they start. */
+function restoreHeld(): usize {
+  store<u32>(INPUT - 4, held);
+  return INPUT - heldLength;
+}
+
+function hold(start: usize, end: usize): void {
+  held = load<u32>(end - 4);
+  heldLength = end - start;
+}
+
+function skipMark(start: usize, end: usize): usize {
+  const encoding = markedEncoding(start, end, mode);
+  mode &= ~MODE_ANY_MARK;
+  if (encoding === NO_MARK) return start;
+  mode = (mode & ~MODE_ENCODING) | encoding;
+  return start + markLength(encoding);
+}
+
+function consume(start: usize, end: usize): void {
+  const text = mode & MODE_ANY_MARK ? skipMark(start, end) : start;
+  const encoding = mode & MODE_ENCODING;
+  if (encoding === UTF8 || encoding === BYTES) {
+    heldLength = 0;
+    countText(text, end, mode);
+  } else {
+    hold(countEncoded(text, end, encoding, mode), end);
+  }
+}
+
+export function inputAddress(): usize {
+  return INPUT;
+}
+
+export function begin(newMode: i32): void {
+  mode = newMode;
+  heldLength = 0;
+  beginText();
+  beginSample();
+  clearResult();
+}
+
+export function feed(length: usize): void {
+  increase(FIELD_BYTES, length);
+  if (mode & MODE_SNIFF) addToSample(INPUT, length);
+  const start = restoreHeld();
+  if (mode & MODE_ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, INPUT + length);
+  else consume(start, INPUT + length);
+}
+
+/** Drops the counts so far but not the bytes behind them, to count a range from its middle. */
+export function forget(): void {
+  clearResult();
+}
+
+export function end(isEndOfInput: bool): void {
+  if (isEndOfInput) {
+    if (mode & MODE_ANY_MARK) consume(restoreHeld(), INPUT);
+    if (heldLength > 0) countCutOffCharacter(mode);
+    endText(INPUT, mode);
+  }
+  set(FIELD_MODE, mode & ~(MODE_ANY_MARK | MODE_SNIFF));
+  if (mode & MODE_SNIFF) set(FIELD_LOOKS_LIKE, looksLike());
+}

@@ -1,0 +1,110 @@
+// What the end-to-end suite cannot set up from a shell: consoles, shared files, Windows' own pipes.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { beforeAll, describe, expect, test } from "vitest";
+import { CLANG } from "../../build/native/clang.ts";
+import { windows } from "../../build/native/toolchains.ts";
+import { scratchDirectory } from "../support/scratch.ts";
+import { FIXTURES } from "../support/shell.ts";
+import { THROUGH_PIPES, WINE, wineEnvironment } from "../support/wine.ts";
+
+const HELPER = resolve("dist/objects/win32.exe");
+
+beforeAll(() => {
+  const { compileFlags, linker } = windows("x64");
+  const headers = ["-Isrc/host/native", "-Isrc/host/native/windows", "-Idist/c"];
+  execFileSync(CLANG, [
+    ...compileFlags,
+    ...headers,
+    "-c",
+    "test/support/win32.c",
+    "-o",
+    `${HELPER}.o`,
+  ]);
+  execFileSync(linker[0], [...linker.slice(1), `${HELPER}.o`, "-o", HELPER]);
+}, 300_000);
+
+function run(command, cwd = scratchDirectory({ ...FIXTURES, "é日.txt": "a\n" })) {
+  const { stdout, stderr, status } = spawnSync("bash", ["-c", THROUGH_PIPES, "-", ...command], {
+    cwd,
+    env: { LC_ALL: "C.UTF-8", ...wineEnvironment() },
+    stdio: ["ignore", "pipe", "pipe"],
+    encoding: "utf8",
+    timeout: 60_000,
+  });
+  return { stdout, stderr: stderr.replace(/^count[\w-]*: /, ""), status };
+}
+
+const wine = (args, cwd) => run([WINE, ...args], cwd);
+const printing = (stdout) => ({ stdout, stderr: "", status: 0 });
+
+test("cloud folders are directories, and junctions and links are not", () => {
+  expect(wine([HELPER]).stdout).toBe("df df df df ?? ?? ");
+});
+
+describe.each(["native-win-x64", "win-x64"])("%s", (name) => {
+  const path = resolve(`dist/release/count-${name}.exe`);
+  const isNative = name.startsWith("native");
+  const inScene = (scene, argument, args) => wine([HELPER, scene, argument, `"Z:${path}" ${args}`]);
+
+  test("counts a file that another program is writing", () => {
+    expect(inScene("writing", "long", "-l long")).toEqual(printing("600 long\n"));
+  });
+
+  test("says when another program has a file to itself", () => {
+    const stderr = "long: Device or resource busy\n";
+    expect(inScene("alone", "long", "-l long")).toEqual({ stdout: "", stderr, status: 1 });
+  });
+
+  test("ends quietly when its output is a closed pipe", () => {
+    expect(inScene("closed-pipe", "-", "long")).toEqual({ stdout: "", stderr: "", status: 141 });
+  });
+
+  test("does not take an empty write for the end of a pipe", () => {
+    expect(inScene("empty-write", "-", "-l")).toEqual(printing("2\n"));
+  });
+
+  /** On a terminal, wine gives a program a console. */
+  const onConsole = (typed, args) => {
+    const command = `${WINE} ${HELPER} typed "${typed}" "Z:${path} ${args}"`;
+    const { stdout } = run([
+      "bash",
+      "-c",
+      `sleep 3 | timeout 20 script -qec '${command}' /dev/null`,
+    ]);
+    return stripVTControlCharacters(stdout.replaceAll("\x1b[1C", " "));
+  };
+
+  test("shows a Unicode name on a console", () => {
+    expect(onConsole("", "-l é日.txt")).toMatch(/1 é日 ?\.txt/);
+  });
+
+  test.runIf(isNative)("reads Unicode from a console, up to Ctrl-Z", () => {
+    expect(onConsole("é Ж|~|", "--json -wmc")).toContain('"words":2,"chars":5,"bytes":7');
+  });
+
+  test.each([false, true])("reads a UNC path (past 260 characters: %s)", (isLong) => {
+    const inner = isLong ? Array(20).fill("directory-name") : ["d"];
+    const share = scratchDirectory({ [join(...inner, "f")]: "a\nb\n" });
+    const server = join(process.env.WINEPREFIX, "dosdevices/unc/server");
+    mkdirSync(server, { recursive: true });
+    symlinkSync(share, join(server, basename(share)));
+    const root = `\\\\server\\${basename(share)}`;
+    const operands = [root, [root, ...inner, "f"].join("\\"), [root, ...inner, "*"].join("\\")];
+    expect(wine([path, "-rl", "--total=only", ...operands])).toEqual(printing("6\n"));
+  });
+
+  test("counts files in a directory that are named like devices", () => {
+    const cwd = scratchDirectory({ "d/aux.c": "a\n", "d/nul": "b\n" });
+    expect(wine([path, "-l", "--total=only", "d"], cwd)).toEqual(printing("2\n"));
+  });
+
+  test("names a denial", () => {
+    const cwd = scratchDirectory(FIXTURES);
+    chmodSync(join(cwd, "long"), 0);
+    expect(wine([path, "long"], cwd).stderr).toBe("long: Permission denied\n");
+  });
+});

@@ -1,0 +1,60 @@
+// Which executables the end-to-end tests run, and which of the tests apply to them.
+//
+// By default they are this machine's builds. RELEASED="native-win-x64 win-x64" names files in
+// dist/release/ instead; on Linux, those for Windows run under wine.
+
+export const RELEASED = process.env.RELEASED?.split(" ");
+
+const SYSTEMS = { linux: "linux", darwin: "macos", win32: "windows" };
+
+export function systemOf(build) {
+  if (build === "macos-on-linux") return build;
+  if (!build.includes("win-")) return SYSTEMS[process.platform];
+  return process.platform === "linux" ? "wine" : "windows";
+}
+
+export function pathOf(build) {
+  if (!RELEASED?.includes(build)) return `dist/${build}/count`;
+  return `dist/release/count-${build}${build.includes("win-") ? ".exe" : ""}`;
+}
+
+export function kindOf(build) {
+  if (!RELEASED?.includes(build)) return build;
+  return build.startsWith("native") ? "native" : "pkg";
+}
+
+const LINUX =
+  /strace|setpriv|ulimit -v|script -q|setsid|\/proc\b|\/sys\/|\/dev\/full|truncate -s \d+T/;
+const NAMES_THAT_ARE_NOT_UTF8 = /\$'[^']*\\x[89a-f]|xargs -0 touch/;
+const UNIX_FILES =
+  /mkfifo|ln -s|chmod|ulimit|\/dev\/(zero|stdin|fd)|\w \/dev\/null|<\(|O_NONBLOCK|Socket/;
+const UNIX_NAMES = /short\/x|\$'[^']*\\[ent]|'x\/%/;
+const WRONG_WAY_ROUND = /\b0>|\b1<|< tree/;
+const PAST_PATH_MAX = /\.\.5000\) \{ mkdir/;
+const LONG_COMMAND_LINE = /head -20000|\.\.20000/;
+const BREAKS_WINE_ITSELF = /TMPDIR=|rmdir|env -i/;
+const SLOW_IN_WINE = /"\.\/" x 2000|x 60000|\.\.51000/;
+
+const NOT_ON_WINDOWS = [
+  LINUX,
+  NAMES_THAT_ARE_NOT_UTF8,
+  UNIX_FILES,
+  UNIX_NAMES,
+  WRONG_WAY_ROUND,
+  PAST_PATH_MAX,
+  LONG_COMMAND_LINE,
+];
+
+/** What a script may use that a system lacks, or does in its own way. */
+const FOREIGN = {
+  linux: [],
+  "macos-on-linux": [PAST_PATH_MAX],
+  macos: [LINUX, NAMES_THAT_ARE_NOT_UTF8, PAST_PATH_MAX, /"\.\/" x 2000/],
+  wine: [...NOT_ON_WINDOWS, BREAKS_WINE_ITSELF, SLOW_IN_WINE],
+  // NTFS allows 1024 links to a file, and holds a file of zeros in full.
+  windows: [...NOT_ON_WINDOWS, /rmdir|env -i|link "|truncate -s (4100M|2G)|head -9000|many\/1\{/],
+};
+
+export function appliesTo(build, script) {
+  return !FOREIGN[systemOf(build)].some((feature) => feature.test(script));
+}
