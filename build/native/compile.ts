@@ -30,6 +30,7 @@ const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
     sse4: ["-msse4.2", "-mpopcnt"],
     avx2: ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt"],
     avx512: ["-mavx512bw", "-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt"],
+    avx512vbmi: ["-mavx512vbmi", "-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt"],
   },
   arm64: { neon: [] },
 };
@@ -54,6 +55,10 @@ const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 kernel.push("-mllvm", "-inline-threshold=2000");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
+
+// It would also join two shifts into one instruction that is slow on AMD's processors.
+if (toolchain.architecture === "x64")
+  kernel.push("-Xclang", "-target-feature", "-Xclang", "+slow-shld");
 
 const directory = `dist/objects/${target}`;
 const objects: string[] = [];

@@ -1,7 +1,18 @@
 // The units that the loops step by, and the byte tests they share. A loop may read up to a block
 // before its text, where the previous bytes are, and up to a group after it, where zeros are.
 
-import { add, equal, lanes, larger, less, read, splat, topBits } from "./vector";
+import {
+  add,
+  countEqual,
+  equal,
+  lanes,
+  larger,
+  less,
+  read,
+  splat,
+  subtract,
+  topBits,
+} from "./vector";
 
 /** One bit of a u64 for each byte. */
 export const BLOCK = 64;
@@ -49,12 +60,12 @@ export function hasAtLeast(bytes: v128, byte: i32): bool {
   return topBits(inRange(bytes, byte, 0xff)) !== 0;
 }
 
-/** Minus the number of a block's vectors that hold `byte`, lane by lane. */
-export function matchesInBlock(at: usize, offset: i32, byte: i32): v128 {
-  let hits = is(read(at, offset), byte);
-  if (lanes() < 64) hits = add(hits, is(read(at, offset + 32), byte));
+/** Adds to each lane's counter how many of a block's vectors hold `byte` there. */
+export function withMatches(counters: v128, at: usize, offset: i32, byte: i32): v128 {
+  if (lanes() === 64) return countEqual(counters, read(at, offset), splat(byte));
+  let hits = add(is(read(at, offset), byte), is(read(at, offset + 32), byte));
   if (lanes() < 32) {
     hits = add(hits, add(is(read(at, offset + 16), byte), is(read(at, offset + 48), byte)));
   }
-  return hits;
+  return subtract(counters, hits);
 }

@@ -1,5 +1,5 @@
-import { BLOCK, CR, counterLimit, GROUP, is, LF, matchesInBlock } from "./blocks";
-import { add, andNot, lanes, or, read, splat, subtract, sum } from "./vector";
+import { BLOCK, CR, counterLimit, GROUP, is, LF, withMatches } from "./blocks";
+import { andNot, lanes, or, read, splat, subtract, sum } from "./vector";
 
 /** How often `byte`, which is not zero, occurs. */
 export function countByte(start: usize, end: usize, byte: i32): i64 {
@@ -7,9 +7,8 @@ export function countByte(start: usize, end: usize, byte: i32): i64 {
   for (let at = start; at < end; ) {
     let counters = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
-      const front = add(matchesInBlock(at, 0, byte), matchesInBlock(at, BLOCK, byte));
-      const back = add(matchesInBlock(at, 2 * BLOCK, byte), matchesInBlock(at, 3 * BLOCK, byte));
-      counters = subtract(counters, add(front, back));
+      const front = withMatches(withMatches(counters, at, 0, byte), at, BLOCK, byte);
+      counters = withMatches(withMatches(front, at, 2 * BLOCK, byte), at, 3 * BLOCK, byte);
     }
     total += sum(counters);
   }

@@ -21,8 +21,9 @@ import {
   MODE_WORDS,
 } from "./protocol";
 import { get, increase, set } from "./result";
+import { ASCII_ONLY, separatorTables } from "./separators";
 import { measureLines } from "./width";
-import { ASCII_ONLY, countWordsAndLines, isInWord, separatorTables } from "./words";
+import { countWordsAndLines, isInWord } from "./words";
 
 /** As if a line had just ended: no word, line or character is open at the start. */
 const START_OF_TEXT: u64 = 0x0a0a0a0a0a0a0a0a;

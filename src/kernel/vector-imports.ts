@@ -17,3 +17,8 @@ export declare function highNibbles(v: v128): v128;
 export declare function lookup(entries: v128, nibbles: v128): v128;
 export declare function topBits(v: v128): u64;
 export declare function sum(v: v128): u32;
+export declare function shuffleBits(): i32;
+export declare function wideTable(at: usize): v128;
+export declare function shuffle(entries: v128, bytes: v128): v128;
+export declare function countEqual(counters: v128, a: v128, b: v128): v128;
+export declare function isZero(v: v128): bool;

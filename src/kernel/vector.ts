@@ -60,6 +60,30 @@ export function lookup(entries: v128, nibbles: v128): v128 {
   return i8x16.swizzle(entries, nibbles);
 }
 
+/** How many low bits of a byte `shuffle` goes by: 4 or 6; or 0 if it is too slow to be worth using. */
+export function shuffleBits(): i32 {
+  return 0;
+}
+
+/** The first 2^`shuffleBits` of 64 bytes, ready for `shuffle`. */
+export function wideTable(at: usize): v128 {
+  return v128.load(at);
+}
+
+/** As `lookup`, by each byte's low bits. When they are four, a byte past ASCII may give zero. */
+export function shuffle(entries: v128, bytes: v128): v128 {
+  return lookup(entries, and(bytes, splat(0x0f)));
+}
+
+/** Adds one to the lanes of `counters` where `a` and `b` are equal. */
+export function countEqual(counters: v128, a: v128, b: v128): v128 {
+  return subtract(counters, equal(a, b));
+}
+
+export function isZero(v: v128): bool {
+  return !v128.any_true(v);
+}
+
 /** The top bit of each lane, first lane lowest. */
 export function topBits(v: v128): u64 {
   return <u64>(<u32>i8x16.bitmask(v));

@@ -8,7 +8,14 @@ import { referenceCounts } from "../support/reference.ts";
 import { forEachBuild, jsonCounts, shell } from "../support/shell.ts";
 import { RELEASED } from "../support/systems.ts";
 
-const NEEDS = { sse2: "sse2", sse4: "sse4_2", avx2: "avx2", avx512: "avx512bw", neon: "asimd" };
+const NEEDS = {
+  sse2: "sse2",
+  sse4: "sse4_2",
+  avx2: "avx2",
+  avx512: "avx512bw",
+  avx512vbmi: "avx512vbmi",
+  neon: "asimd",
+};
 // Elsewhere, the one that every processor has.
 const KERNELS =
   process.platform === "linux"

@@ -8,9 +8,9 @@
 #ifdef __x86_64__
 #include <cpuid.h>
 
-extern const Kernel kernel_sse2, kernel_sse4, kernel_avx2, kernel_avx512;
+extern const Kernel kernel_sse2, kernel_sse4, kernel_avx2, kernel_avx512, kernel_avx512vbmi;
 static const Kernel *const narrowest_first[] = {&kernel_sse2, &kernel_sse4, &kernel_avx2,
-                                                &kernel_avx512};
+                                                &kernel_avx512, &kernel_avx512vbmi};
 
 // The registers that the operating system must be saving, as bits of XCR0.
 #define SAVES_256_BITS 0x06
@@ -28,7 +28,8 @@ static int widest_supported(void) {
   // Every processor with BMI2 has LZCNT, which saves a third CPUID: each is slow in a virtual machine.
   if (!has_all(saved, SAVES_256_BITS) || !has_all(ebx, bit_AVX2 | bit_BMI | bit_BMI2)) return 1;
   if (!has_all(ebx, bit_AVX512F | bit_AVX512BW)) return 2;
-  return has_all(saved, SAVES_512_BITS) || enables_avx512_lazily() ? 3 : 2;
+  if (!has_all(saved, SAVES_512_BITS) && !enables_avx512_lazily()) return 2;
+  return has_all(ecx, bit_AVX512VBMI) ? 4 : 3;
 }
 #else
 extern const Kernel kernel_neon;

@@ -111,3 +111,36 @@ OPERATION(uint64_t, topBits, v128 v) {
 
 OPERATION(uint32_t, sum, v128 v) { return vaddlvq_u8(v); }
 #endif
+
+#if defined(__AVX512VBMI__)
+OPERATION(uint32_t, shuffleBits) { return 6; }
+OPERATION(v128, wideTable, uint32_t at) { return w2c_vector_read(host, at, 0); }
+OPERATION(v128, shuffle, v128 entries, v128 bytes) { return (v128)_mm512_permutexvar_epi8((Words)bytes, (Words)entries); }
+#else
+#ifdef __SSSE3__
+OPERATION(uint32_t, shuffleBits) { return 4; }
+OPERATION(v128, shuffle, v128 entries, v128 bytes) { return w2c_vector_lookup(host, entries, bytes); }
+#else
+OPERATION(uint32_t, shuffleBits) { return 0; }
+OPERATION(v128, shuffle, v128 entries, v128 bytes) { return w2c_vector_lookup(host, entries, bytes & 0x0f); }
+#endif
+OPERATION(v128, wideTable, uint32_t at) { return w2c_vector_table(host, at); }
+#endif
+
+OPERATION(v128, countEqual, v128 counters, v128 a, v128 b) {
+#if LANES == 64
+  // No counter gets near its limit; but of a plain addition, clang would make two instructions.
+  __mmask64 matches = _mm512_cmpeq_epi8_mask((Words)a, (Words)b);
+  return (v128)_mm512_mask_adds_epu8((Words)counters, matches, (Words)counters, _mm512_set1_epi8(1));
+#else
+  return counters - (v128)(a == b);
+#endif
+}
+
+OPERATION(uint32_t, isZero, v128 v) {
+#ifdef __x86_64__
+  return w2c_vector_topBits(host, (v128)(v != 0)) == 0;
+#else
+  return vmaxvq_u32((uint32x4_t)v) == 0;
+#endif
+}

@@ -1,0 +1,3 @@
+// The least that starting a process can cost.
+
+int main(void) {}
