@@ -6,17 +6,25 @@ import { writeOutput } from "../project.ts";
 import { widthTables } from "./display-width.ts";
 import { asciiSeparatorTable, separatorTables } from "./separator-tables.ts";
 
-function constant(name: string, type: "u8" | "u16", values: Iterable<number>): string {
-  return `export const ${name} = memory.data<${type}>([${[...values].join(",")}], 64);\n`;
-}
+const ALIGNMENT = 64;
 
 const width = widthTables();
-writeOutput(
-  "dist/generated/tables.ts",
-  constant("ASCII_SEPARATORS", "u8", asciiSeparatorTable()) +
-    constant("SEPARATOR_TABLES", "u8", separatorTables(nonAsciiSeparators(false))) +
-    constant("POSIX_SEPARATOR_TABLES", "u8", separatorTables(nonAsciiSeparators(true))) +
-    constant("WINDOWS1252_CODE_POINTS", "u16", WINDOWS1252_CODE_POINTS) +
-    constant("WIDTH_PAGE_INDEX", "u8", width.index) +
-    constant("WIDTH_PAGES", "u8", width.pages),
-);
+const tables: Record<string, Uint8Array> = {
+  ASCII_SEPARATORS: asciiSeparatorTable(),
+  SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(false)),
+  POSIX_SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(true)),
+  WINDOWS1252_CODE_POINTS: new Uint8Array(Uint16Array.from(WINDOWS1252_CODE_POINTS).buffer),
+  // These two come last: the native build copies them in only for a job that measures width.
+  WIDTH_PAGE_INDEX: width.index,
+  WIDTH_PAGES: width.pages,
+};
+
+const bytes: number[] = [];
+let constants = "";
+for (const [name, table] of Object.entries(tables)) {
+  constants += `export const ${name} = TABLES + ${bytes.length};\n`;
+  bytes.push(...table);
+  while (bytes.length % ALIGNMENT !== 0) bytes.push(0);
+}
+const data = `const TABLES = memory.data<u8>([${bytes.join(",")}], ${ALIGNMENT});\n`;
+writeOutput("dist/generated/tables.ts", data + constants);

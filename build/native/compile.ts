@@ -45,9 +45,17 @@ common.push("-fno-math-errno", ...toolchain.compileFlags);
 const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
-else scriptc.push("-include", `${LAYER}/pool.h`);
+// Small code starts sooner, and this code is no quicker for being large.
+else scriptc.push("-Os", "-include", `${LAYER}/pool.h`);
 if (isMusl) scriptc.push("-DSCR_MUSL");
 if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
+
+const RUNTIME_CHANGES: Record<string, string[]> = {
+  // pool.c defines this function instead.
+  cycle: isSanitized ? [] : ["-Dscr_cyc_on_release=replaced"],
+  // Its one constructor reads the clock for `process.uptime`, which costs four page faults.
+  lib: ["-Dconstructor=unused"],
+};
 
 const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYER}`, "-Idist/c"];
 const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
@@ -87,9 +95,11 @@ function compileProgram(): void {
   const inputs = [`${RUNTIME}/../package.json`, `${LAYER}/pool.h`, `${LAYER}/windows/runtime.h`];
   const version = inputs.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
-    // pool.c defines this function instead.
-    const replaced = !isSanitized && unit === "cycle" ? ["-Dscr_cyc_on_release=replaced"] : [];
-    compileOnce(`${RUNTIME}/scr_${unit}.c`, [...scriptc, ...replaced], version);
+    compileOnce(
+      `${RUNTIME}/scr_${unit}.c`,
+      [...scriptc, ...(RUNTIME_CHANGES[unit] ?? [])],
+      version,
+    );
   }
 }
 

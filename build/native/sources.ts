@@ -11,8 +11,10 @@ function translateKernel(): void {
   const source = `${DIRECTORY}/wasm2c-kernel.c`;
   run("wasm2c", ["dist/kernel/native.wasm", "-n", "kernel", "-o", source]);
   // The kernel has no function tables and loads no vectors itself, so nothing supports these helpers.
+  // kernel.c decides when each piece of its data is loaded.
   const trimmed = readFileSync(source, "utf8")
     .replace(/^typedef enum \{ RefFunc.*^DEFINE_TABLE_FILL\(externref\)$/ms, "")
+    .replaceAll("LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,")
     .replace(/^DEFINE_SIMD_\w+\([^)]*\)/gm, "");
   writeOutput(source, trimmed);
   // vector.h takes SIMDe's place, and each instruction set gets a private copy of every function.

@@ -60,13 +60,22 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
   return {
     system: "linux",
     architecture,
-    compileFlags: [target, "-fno-pie", "-nostdlibinc", "-isystem", `/usr/include/${triple}`],
+    compileFlags: [
+      target,
+      "-fno-pie",
+      "-fno-asynchronous-unwind-tables",
+      "-nostdlibinc",
+      "-isystem",
+      `/usr/include/${triple}`,
+    ],
     linker: [
       ...systemLibrary(architecture).linker,
       target,
       "-static",
       "-nostdlib",
       "-Wl,--wrap=memcpy",
+      // Two segments are quicker to map than four.
+      "-Wl,--no-rosegment,-z,norelro",
     ],
     libraries: [...objects, "-lgcc"],
     isMusl: true,

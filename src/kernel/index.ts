@@ -2,6 +2,14 @@
 // counts at `resultAddress`. To count from memory instead, call `begin`, then write to
 // `inputAddress` and call `feed` any number of times, then call `end`.
 
+// First, so that the small tables share a page with what the native host keeps below them.
+import { WIDTH_PAGE_INDEX } from "../../dist/generated/tables";
+
 export { begin, end, feed, forget, inputAddress } from "./input";
 export { startJob, step } from "./job";
 export { resultAddress } from "./result";
+
+/** The data from here on is read only under MODE_WIDTH. */
+export function widthTablesAddress(): usize {
+  return WIDTH_PAGE_INDEX;
+}

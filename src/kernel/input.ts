@@ -1,13 +1,12 @@
 // Takes one input a chunk at a time, and passes it on as text.
 
-import { GROUP } from "./blocks";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "./marks";
+import { INPUT } from "./memory";
 import {
   BYTES,
   FIELD_BYTES,
   FIELD_LOOKS_LIKE,
   FIELD_MODE,
-  INPUT_SIZE,
   MODE_ANY_MARK,
   MODE_ENCODING,
   MODE_SNIFF,
@@ -17,9 +16,6 @@ import { clearResult, increase, set } from "./result";
 import { addToSample, beginSample, looksLike } from "./sniff";
 import { beginText, countText, endText } from "./text";
 import { countCutOffCharacter, countEncoded } from "./transcode";
-
-const PAGE = 4096;
-export const INPUT = memory.data(PAGE + INPUT_SIZE + GROUP, PAGE) + PAGE;
 
 let mode = 0;
 

@@ -1,7 +1,8 @@
 // Reads a job's bytes and counts them. It is here, not in the hosts, so that it exists once and
 // can run on any thread. Only a read that gives nothing is taken for the end of a file.
 
-import { begin, end, feed, forget, INPUT } from "./input";
+import { begin, end, feed, forget } from "./input";
+import { INPUT } from "./memory";
 import {
   CONTEXT_SIZE,
   FIELD_ERROR,

@@ -1,8 +1,7 @@
 // The running counts, kept where the host reads them. Floats are exact up to 2^53.
 
+import { RESULT } from "./memory";
 import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB } from "./protocol";
-
-const RESULT = memory.data(FIELD_COUNT * 8, 8);
 
 export function resultAddress(): usize {
   return RESULT;

@@ -63,6 +63,8 @@ export function localeEncoding(env: (name: string) => string | undefined): numbe
   for (const name of ["LC_ALL", "LC_CTYPE", "LANG"]) {
     if (locale === "") locale = env(name) ?? "";
   }
+  // The usual case, told without the cost of trying other spellings.
+  if (locale.endsWith(".UTF-8")) return UTF8;
   if (locale === "C" || locale === "POSIX") return BYTES;
   const dot = locale.indexOf(".");
   if (dot < 0) return UTF8;

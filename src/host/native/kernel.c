@@ -5,6 +5,7 @@
 
 struct w2c_system {
   Counter counter;
+  bool has_widths;
 };
 
 static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uint32_t length,
@@ -17,6 +18,11 @@ static double w2c_system_inputSize(struct w2c_system *system) {
   return count_stat_open(system->counter.fd);
 }
 
+// Copying the width tables touches four pages, so it waits for a job that needs them.
+#define LOAD_IF_DUE(module, at, data, size)                                            \
+  if ((module)->w2c_system_instance->has_widths || at < w2c_kernel_widthTablesAddress(module)) \
+  LOAD_DATA((module)->w2c_memory, at, data, size)
+
 #include "wasm2c-kernel.c"
 
 typedef struct {
@@ -26,9 +32,7 @@ typedef struct {
 } Instance;
 _Static_assert(sizeof(Instance) <= 1024, "it must fit below the kernel's data");
 
-static Counter *create(void) {
-  uint8_t *memory = reserve_memory(MEMORY_SIZE);
-  if (!memory) return NULL;
+static Counter *create(uint8_t *memory) {
   // The kernel leaves its first kilobyte unused; and here no two threads share a cache line.
   Instance *instance = (Instance *)memory;
   instance->module.w2c_memory.data = memory;
@@ -42,6 +46,11 @@ static Counter *create(void) {
 }
 
 static void start_job(void *instance, uint32_t mode, double from, double to) {
+  struct w2c_system *system = &((Instance *)instance)->system;
+  if (mode & MODE_WIDTH && !system->has_widths) {
+    system->has_widths = true;
+    init_memories(instance);
+  }
   w2c_kernel_startJob(instance, mode, from, to);
 }
 

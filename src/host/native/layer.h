@@ -3,6 +3,8 @@
 
 #include "system.h"
 
+#define MEMORY_SIZE (MEMORY_PAGES * 65536)
+
 // One thread's instance of the kernel, and the file that it is reading.
 typedef struct {
   void *instance;
@@ -18,7 +20,8 @@ typedef struct {
 typedef struct {
   const char *name;
   int bits;
-  Counter *(*create)(void);
+  // In MEMORY_SIZE bytes that are zeroed.
+  Counter *(*create)(uint8_t *memory);
   void (*start_job)(void *instance, uint32_t mode, double from, double to);
   bool (*step)(void *instance);
 } Kernel;

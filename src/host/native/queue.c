@@ -27,9 +27,13 @@ static uint64_t added, taken;
 static Job *in_hand;
 
 bool prepare_counter(int thread) {
+  // Beside the other data, it needs neither a system call nor page tables of its own.
+  static _Alignas(4096) uint8_t main_memory[MEMORY_SIZE];
+  if (counters[thread]) return true;
   if (!kernel) kernel = best_kernel();
-  if (!counters[thread]) counters[thread] = kernel->create();
-  return counters[thread] != NULL;
+  uint8_t *memory = thread == 0 ? main_memory : reserve_memory(MEMORY_SIZE);
+  if (memory) counters[thread] = kernel->create(memory);
+  return memory != NULL;
 }
 
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
@@ -90,7 +94,7 @@ void count_share_jobs(double threads) { share(&job_tasks, added, (int)threads); 
 bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
   if (*is_oldest_done) return true;
-  if (!prepare_counter(0)) die("out of memory");
+  prepare_counter(0);
   if (!in_hand) in_hand = start_next(counters[0], added);
   if (!in_hand) {
     await(is_oldest_done);

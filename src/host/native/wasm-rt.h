@@ -24,6 +24,5 @@ typedef struct {
   uint64_t size;
 } wasm_rt_memory_t;
 
-// kernel.c maps it beforehand, where running out can be handled.
-#define MEMORY_SIZE (MEMORY_PAGES * 65536)
+// It is there beforehand.
 #define wasm_rt_allocate_memory(memory, ...) (memory)->size = MEMORY_SIZE
