@@ -4,22 +4,10 @@ import { existsSync, linkSync, mkdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { fetchPackage } from "../npm-package.ts";
 import { fail, writeOutput } from "../project.ts";
-import { EMBEDDED_NODE, TARGETS, type Target } from "./targets.ts";
-
-/** pkg keeps its cache under HOME, so this is what HOME is while it runs. */
-export const PKG_HOME = "dist/bases";
+import { baseBinaryPath, cacheStem, EMBEDDED_NODE, TARGETS, type Target } from "./targets.ts";
 
 export function findTarget(name: string): Target {
   return TARGETS.find((target) => target.name === name) ?? fail(`there is no target ${name}`);
-}
-
-function cacheStem(target: Target): string {
-  const system = target.platform === "macos" ? "darwin" : target.platform;
-  return `${PKG_HOME}/.pkg-cache/sea/node-v${EMBEDDED_NODE}-${system}-${target.arch}`;
-}
-
-export function baseBinaryPath(target: Target): string {
-  return cacheStem(target) + (target.platform === "win" ? ".exe" : "/bin/node");
 }
 
 /** The whole package, its licence and man page included. */

@@ -3,10 +3,10 @@
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { fetchBaseBinary, findTarget, PKG_HOME } from "./base-binary.ts";
+import { fetchBaseBinary, findTarget } from "./base-binary.ts";
 import { deafen } from "./deafen.ts";
 import { signAdHoc } from "./sign.ts";
-import { EMBEDDED_NODE, LOCAL_TARGET_NAME } from "./targets.ts";
+import { EMBEDDED_NODE, LOCAL_TARGET_NAME, PKG_HOME } from "./targets.ts";
 
 // pkg's command line has no way to pass `seaConfig`.
 const { default: sea } = createRequire(import.meta.url)("@yao-pkg/pkg/lib-es5/sea.js") as {

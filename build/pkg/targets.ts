@@ -56,3 +56,15 @@ export const TARGETS: Target[] = [
 const LOCAL_PLATFORMS: Record<string, string> = { darwin: "macos", win32: "win" };
 
 export const LOCAL_TARGET_NAME = `${LOCAL_PLATFORMS[process.platform] ?? process.platform}-${process.arch}`;
+
+/** pkg keeps its cache under HOME, so this is what HOME is while it runs. */
+export const PKG_HOME = "dist/bases";
+
+export function cacheStem(target: Target): string {
+  const system = target.platform === "macos" ? "darwin" : target.platform;
+  return `${PKG_HOME}/.pkg-cache/sea/node-v${EMBEDDED_NODE}-${system}-${target.arch}`;
+}
+
+export function baseBinaryPath(target: Target): string {
+  return cacheStem(target) + (target.platform === "win" ? ".exe" : "/bin/node");
+}

@@ -8,7 +8,7 @@ CHECKSUMS = cd dist/release && $$(command -v sha256sum || echo shasum -a 256) co
 
 .PHONY: release release-test released-e2e publish
 
-release: $(RELEASED) dist/share/count.1
+release: $(RELEASED) dist/release/count-startup.mjs dist/share/count.1
 	$(NEED) archives
 	rm -f dist/release/*.tar.gz dist/release/*.zip
 	for file in $(RELEASED); do $(NODE) build/release/archive.ts $$file || exit 1; done
@@ -29,6 +29,9 @@ publish:
 	@[ "$(TAG)" = "v$(VERSION)" ] || { echo "publish: TAG must be v$(VERSION), as in package.json" >&2; exit 1; }
 	$(CHECKSUMS)
 	gh release create "$(TAG)" --verify-tag --generate-notes dist/release/*
+
+dist/release/count-startup.mjs: $(MODULES) $(wildcard test/bench/*.*) build/release/harness.ts
+	$(NODE) build/release/harness.ts $@
 
 dist/release/count-native-%: $(NATIVE_INPUTS)
 	$(NEED) native $(if $(filter linux-arm64,$*),arm64)

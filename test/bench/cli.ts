@@ -1,8 +1,8 @@
 // What the three benchmark commands share.
 
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, release, tmpdir, type } from "node:os";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 
 /** A failure to explain in one line, without a stack trace. */
 export class BenchError extends Error {}
@@ -26,7 +26,7 @@ export function positive(flag: string, text: string): number {
 
 /** A bare command is left for PATH to find. */
 export function commandPath(path: string): string {
-  return path.includes("/") ? resolve(path) : path;
+  return path.includes("/") || path.includes(sep) ? resolve(path) : path;
 }
 
 export function namedPath(flag: string, text: string): { name: string; path: string } {
@@ -51,6 +51,11 @@ export function describeMachine(): string {
 export function markdownTable(header: string[], rows: string[][]): string {
   const lines = [header, header.map(() => "---"), ...rows];
   return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}
+
+export function writeReport(directory: string, name: string, content: string): void {
+  mkdirSync(directory, { recursive: true });
+  writeFileSync(join(directory, name), content);
 }
 
 /** Prints the report, and adds it to the job summary when run by GitHub Actions. */

@@ -1,9 +1,10 @@
 // The verdicts here never hang on a close timing: a budget is either unmissable or unmeetable.
 
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 import { timeCommands } from "./hyperfine.ts";
 import { summarize } from "./statistics.ts";
@@ -60,6 +61,74 @@ test("a slow command fails", () => {
   expect(JSON.parse(read("startup.json")).isWithinBudget).toBe(false);
 });
 
+/** A directory of executable shell scripts. */
+function scripts(bodies) {
+  const files = Object.entries(bodies).map(([name, body]) => [name, `#!/bin/sh\n${body}\n`]);
+  const directory = scratchDirectory(Object.fromEntries(files));
+  for (const [name] of files) chmodSync(join(directory, name), 0o755);
+  return directory;
+}
+
+/** Stands in for a counter that takes so long to start, and so much longer on more than 1 KB. */
+const pausing = (start, work) =>
+  `case $1 in text-*0000-*) sleep ${start + work} ;; *) sleep ${start} ;; esac; exec ${resolve("dist/native/count")} "$@"`;
+
+test.each([
+  ["passes a quick counter where starting is most of wc's time", pausing(0.2, 0), 0, []],
+  ["fails one that starts quickly but counts slowly", pausing(0.01, 0.6), 1, INPUTS.slice(2)],
+])("the default budget %s", (_name, body, expected, over) => {
+  const directory = scripts({ wc: pausing(0.3, 0.1), subject: body });
+  const { status, read } = bench("startup", [
+    "--runs=1",
+    `--wc=${directory}/wc`,
+    `--exe=x=${directory}/subject`,
+  ]);
+  const { results } = JSON.parse(read("startup.json"));
+  expect(results.filter(({ budget }) => budget?.isMet === false).map(({ input }) => input)).toEqual(
+    over,
+  );
+  expect(status).toBe(expected);
+});
+
+test.each([
+  ["slow", "quick", 1],
+  ["quick", "slow", 0],
+])("a %s build against a %s baseline gives status %i", (subject, baseline, expected) => {
+  const directory = scripts({ quick: pausing(0, 0), slow: pausing(0.15, 0) });
+  const args = [
+    "--runs=2",
+    `--exe=x=${directory}/${subject}`,
+    `--baseline=${directory}/${baseline}`,
+  ];
+  const { status, stdout, stderr } = bench("startup", args);
+  expect(stdout).toMatch(/\| 1 KB \| x \|.*: [\d.]+ × baseline \([\d.]+–[\d.]+ at \d+%\)/);
+  expect([status, stderr.includes("1 KB: x is slower than the baseline")]).toEqual([
+    expected,
+    expected === 1,
+  ]);
+});
+
+test("an old hyperfine is named, with the one that is needed", () => {
+  const { status, stderr } = bench("startup", [], {
+    PATH: scripts({ hyperfine: "echo hyperfine 1.12.0" }),
+  });
+  expect([status, stderr]).toEqual([
+    2,
+    "startup: hyperfine 1.12.0 is too old: 1.13.0 or later is needed\n",
+  ]);
+});
+
+test("the bundled harness runs on the machine's own Node, away from any checkout", () => {
+  const directory = scripts({ slow: pausing(0.1, 0) });
+  execFileSync(process.execPath, ["build/release/harness.ts", join(directory, "harness.mjs")]);
+  const { status, stdout, stderr } = asUser(
+    "./harness.mjs --rounds=1 --runs=2 --exe=x=./slow",
+    directory,
+  );
+  expect(stdout).toMatch(/^\| 1 KB \| empty C program \|/m);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("1 KB: x is over budget")]);
+});
+
 test("a wrong command fails before anything is timed", () => {
   const { status, stdout, stderr } = startup('wc "$@" | sed "s/[1-9]/&0/"', { limit: 1e6 });
   expect([status, stdout]).toEqual([1, ""]);
@@ -69,6 +138,7 @@ test("a wrong command fails before anything is timed", () => {
 test.each([
   [[], { PATH: "/nonexistent" }, "hyperfine was not found. Install it with"],
   [["--exe=x=/nonexistent"], {}, "/nonexistent failed"],
+  [["--baseline=/nonexistent"], {}, "/nonexistent failed"],
   [["--exe=wc"], {}, "--exe takes NAME=PATH"],
   [["--budgets=Makefile"], {}, "cannot read Makefile"],
   [["--budgets=package.json"], {}, "no complete budget"],

@@ -14,15 +14,28 @@ export interface Schedule {
   maxRuns: number;
 }
 
-/** The locale is fixed because wc's speed depends on it. */
-export const ENVIRONMENT = { PATH: process.env.PATH, LC_ALL: "C.UTF-8" };
+/** The locale is fixed because wc's speed depends on it. Windows programs need SystemRoot. */
+export const ENVIRONMENT = {
+  PATH: process.env.PATH,
+  SystemRoot: process.env.SystemRoot,
+  LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8",
+};
+
+/** The minor version of 1.x that brought --shell=none. */
+const OLDEST_MINOR = 13;
 
 export function requireHyperfine(): void {
-  if (spawnSync("hyperfine", ["--version"]).status === 0) return;
-  throw new BenchError(
-    "hyperfine was not found. Install it with 'apt-get install hyperfine' or " +
-      "'brew install hyperfine'; the npm package of that name is not the real one.",
-  );
+  const { status, stdout } = spawnSync("hyperfine", ["--version"], { encoding: "utf8" });
+  if (status !== 0) {
+    throw new BenchError(
+      "hyperfine was not found. Install it with 'apt-get install hyperfine' or " +
+        "'brew install hyperfine'; the npm package of that name is not the real one.",
+    );
+  }
+  const [found, major, minor] = /(\d+)\.(\d+)\S*/.exec(stdout) ?? [];
+  if (Number(major) * 1000 + Number(minor) < 1000 + OLDEST_MINOR) {
+    throw new BenchError(`hyperfine ${found} is too old: 1.${OLDEST_MINOR}.0 or later is needed`);
+  }
 }
 
 export function commandLine(argv: string[]): string {

@@ -1,89 +1,28 @@
 // The startup harness: times process start to exit against the system wc, and holds each
-// executable to a budget. docs/benchmarks.md is its manual.
+// executable to a budget or a baseline. docs/benchmarks.md is its manual.
 
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { parseArgs } from "node:util";
-import { baseBinaryPath, findTarget } from "../../build/pkg/base-binary.ts";
-import { LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
-import { writeOutput } from "../../build/project.ts";
-import {
-  BenchError,
-  commandPath,
-  describeMachine,
-  inTemporaryDirectory,
-  markdownTable,
-  namedPath,
-  positive,
-  publish,
-  runCommand,
-} from "./cli.ts";
-import { requireHyperfine, type Schedule, timeCommands } from "./hyperfine.ts";
+import { compare } from "./baseline.ts";
+import { judge } from "./budgets.ts";
+import { describeMachine, inTemporaryDirectory, publish, runCommand, writeReport } from "./cli.ts";
+import { emptyProgram } from "./floors.ts";
+import { requireHyperfine, timeCommands } from "./hyperfine.ts";
 import { printedCounts } from "./probe.ts";
-import { type Summary, summarize } from "./statistics.ts";
-import { excerpt, sampleText } from "./text.ts";
+import { complaints, FLOOR, type Result, table } from "./startup-report.ts";
+import { EMPTY_FILE, readSetup, type Setup, type Subject, writeInputs } from "./startup-setup.ts";
+import { summarize } from "./statistics.ts";
 
-interface Budget {
-  against: "wc" | "node";
-  limits: Record<string, number>;
-}
-
-interface Subject {
-  name: string;
-  path: string;
-  budget: Budget;
-}
-
-interface Result extends Summary {
-  input: string;
+interface Entry {
   command: string;
-  ratioToWc: number;
-  budget?: { against: string; ratio: number; limit: number; isMet: boolean };
+  argv: string[];
+  subject?: Subject;
 }
 
-const INPUT_SIZES: Record<string, number[]> = {
-  empty: [0],
-  "1 KB": [1050],
-  "600 KB book": [600_000],
-  "ten files, 5.5 MB": Array(10).fill(550_000),
-};
+const NODE = "node, empty script";
+const BASELINE = "baseline";
+/** Timed for the budgets, and not shown. */
+const WC_ON_EMPTY = "wc, empty file";
 
-const EMPTY_SCRIPT = "empty.js";
-
-function writeInputs(directory: string, corpus: string | undefined): [string, string[]][] {
-  const text = sampleText("english", corpus);
-  writeFileSync(join(directory, EMPTY_SCRIPT), "");
-  return Object.entries(INPUT_SIZES).map(([input, sizes]) => [
-    input,
-    sizes.map((size, index) => {
-      const name = `text-${size}-${index}`;
-      writeFileSync(join(directory, name), excerpt(text, index * size, size));
-      return name;
-    }),
-  ]);
-}
-
-function readSubjects(executables: string[], budgetFile: string): Subject[] {
-  let budgets: Record<string, Budget>;
-  try {
-    budgets = JSON.parse(readFileSync(budgetFile, "utf8"));
-  } catch (error) {
-    throw new BenchError(`cannot read ${budgetFile}: ${(error as Error).message}`);
-  }
-  return executables.map((text) => {
-    const { name, path } = namedPath("exe", text);
-    const budget = budgets[name] ?? budgets.default;
-    const hasLimits = Object.keys(INPUT_SIZES).every(
-      (input) => Number(budget?.limits?.[input]) > 0,
-    );
-    if (budget === undefined || !hasLimits || !["wc", "node"].includes(budget.against)) {
-      throw new BenchError(`${budgetFile} has no complete budget for ${name}, nor a default one`);
-    }
-    return { name, path, budget };
-  });
-}
-
-function disagreements(wc: string, subjects: Subject[], files: string[], cwd: string): string[] {
+function disagreements({ wc, subjects }: Setup, files: string[], cwd: string): string[] {
   const expected = printedCounts([wc, ...files], cwd).join(", ");
   return subjects.flatMap(({ name, path }) => {
     const actual = printedCounts([path, ...files], cwd).join(", ");
@@ -91,112 +30,87 @@ function disagreements(wc: string, subjects: Subject[], files: string[], cwd: st
   });
 }
 
-interface Setup {
-  wc: string;
-  node: string;
-  subjects: Subject[];
-  schedule: Schedule;
+function entriesFor(setup: Setup, floor: string | undefined, files: string[]): Entry[] {
+  const { wc, node, subjects, baseline } = setup;
+  const entries: Entry[] = [{ command: "wc", argv: [wc, ...files] }];
+  if (subjects.some(({ budget }) => budget?.start !== undefined)) {
+    entries.push({ command: WC_ON_EMPTY, argv: [wc, EMPTY_FILE] });
+  }
+  if (floor !== undefined) entries.push({ command: FLOOR, argv: [floor] });
+  if (subjects.some(({ budget }) => budget?.against === "node")) {
+    entries.push({ command: NODE, argv: [node, EMPTY_FILE] });
+  }
+  if (baseline !== undefined) entries.push({ command: BASELINE, argv: [baseline, ...files] });
+  for (const subject of subjects) {
+    entries.push({ command: subject.name, argv: [subject.path, ...files], subject });
+  }
+  return entries;
 }
 
-function timeInput(
-  { wc, node, subjects, schedule }: Setup,
-  directory: string,
-  input: string,
-  files: string[],
-): Result[] {
-  const needsNode = subjects.some(({ budget }) => budget.against === "node");
-  const entries: { command: string; argv: string[]; budget?: Budget }[] = [
-    { command: "wc", argv: [wc, ...files] },
-    ...(needsNode ? [{ command: "node, empty script", argv: [node, EMPTY_SCRIPT] }] : []),
-    ...subjects.map(({ name, path, budget }) => ({
-      command: name,
-      argv: [path, ...files],
-      budget,
-    })),
-  ];
-  const summaries = timeCommands(
+function timeInput(setup: Setup, entries: Entry[], directory: string, input: string): Result[] {
+  const { rounds, runs, threshold } = setup;
+  const schedule = { rounds, warmup: 2, minRuns: runs, maxRuns: runs };
+  const times = timeCommands(
     entries.map(({ argv }) => argv),
     directory,
     schedule,
-  ).map(summarize);
-  const baseline = (against: string): number =>
-    summaries[against === "wc" ? 0 : 1]?.median ?? Number.NaN;
-  return summaries.map((summary, index) => {
-    const { command = "", budget } = entries[index] ?? {};
+  );
+  const timesOf = (name: string): number[] =>
+    times[entries.findIndex(({ command, subject }) => command === name && !subject)] ?? [];
+  const median = (name: string): number => summarize(timesOf(name)).median;
+  const references = { wc: median("wc"), wcOnEmpty: median(WC_ON_EMPTY), node: median(NODE) };
+
+  const results = entries.map(({ command, subject }, index) => {
+    const own = times[index] ?? [];
+    const summary = summarize(own);
     const result: Result = {
       input,
       command,
       ...summary,
-      ratioToWc: summary.median / baseline("wc"),
+      ratioToWc: summary.median / references.wc,
     };
-    if (budget === undefined) return result;
-    const ratio = summary.median / baseline(budget.against);
-    const limit = budget.limits[input] ?? 0;
-    return { ...result, budget: { against: budget.against, ratio, limit, isMet: ratio <= limit } };
+    if (timesOf(FLOOR).length > 0) result.ratioToFloor = summary.median / median(FLOOR);
+    if (subject?.budget) result.budget = judge(subject.budget, input, summary.median, references);
+    if (subject && setup.baseline)
+      result.baseline = compare(own, timesOf(BASELINE), runs, threshold);
+    return result;
   });
+  return results.filter(({ command }) => command !== WC_ON_EMPTY);
 }
 
-function table(results: Result[]): string {
-  const header = ["input", "command", "median ms", "p95 ms", "spread ms", "÷ wc", "budget"];
-  const rows = results.map(({ input, command, median, p95, spread, ratioToWc, budget }) => [
-    input,
-    command,
-    ...[median, p95, spread, ratioToWc].map((value) => value.toFixed(2)),
-    budget === undefined
-      ? ""
-      : `${budget.isMet ? "ok" : "**over**"}: ${budget.ratio.toFixed(2)} of ${budget.limit} × ${budget.against}`,
-  ]);
-  return markdownTable(header, rows);
+function failWith(lines: string[]): number {
+  for (const line of lines) console.error(`startup: ${line}`);
+  return lines.length === 0 ? 0 : 1;
 }
 
 runCommand("startup", () => {
-  const { values } = parseArgs({
-    options: {
-      exe: {
-        type: "string",
-        multiple: true,
-        default: ["native=dist/native/count", "pkg=dist/pkg/count"],
-      },
-      wc: { type: "string", default: "wc" },
-      node: { type: "string", default: baseBinaryPath(findTarget(LOCAL_TARGET_NAME)) },
-      budgets: { type: "string", default: join(import.meta.dirname, "budgets.json") },
-      corpus: { type: "string" },
-      rounds: { type: "string", default: "20" },
-      runs: { type: "string", default: "10" },
-      out: { type: "string", default: "dist/bench" },
-    },
-  });
+  const setup = readSetup();
   requireHyperfine();
-  const runs = Math.ceil(positive("runs", values.runs));
-  const setup: Setup = {
-    wc: commandPath(values.wc),
-    node: commandPath(values.node),
-    subjects: readSubjects(values.exe, values.budgets),
-    schedule: {
-      rounds: positive("rounds", values.rounds),
-      warmup: 2,
-      minRuns: runs,
-      maxRuns: runs,
-    },
-  };
   return inTemporaryDirectory((directory) => {
-    const inputs = writeInputs(directory, values.corpus);
+    const inputs = writeInputs(directory, setup.corpus);
     const wrong = inputs.flatMap(([input, files]) =>
-      disagreements(setup.wc, setup.subjects, files, directory).map((line) => `${input}: ${line}`),
+      disagreements(setup, files, directory).map((line) => `${input}: ${line}`),
     );
-    for (const line of wrong) console.error(`startup: ${line}`);
-    if (wrong.length > 0) return 1;
+    if (wrong.length > 0) return failWith(wrong);
+    // An old release may count otherwise, but it must run.
+    if (setup.baseline !== undefined) printedCounts([setup.baseline, EMPTY_FILE], directory);
 
-    const results = inputs.flatMap(([input, files]) => timeInput(setup, directory, input, files));
-    const over = results.filter(({ budget }) => budget?.isMet === false);
+    const floor = emptyProgram(directory);
+    const all = inputs.flatMap(([input, files]) =>
+      timeInput(setup, entriesFor(setup, floor, files), directory, input),
+    );
+    const failures = complaints(all);
     const machine = describeMachine();
-    const markdown = `### Startup\n\n${machine}\n\n${table(results)}`;
-    writeOutput(join(values.out, "startup.md"), markdown);
-    const report = { machine, isWithinBudget: over.length === 0, results };
-    writeOutput(join(values.out, "startup.json"), JSON.stringify(report, null, 2));
+    const markdown = `### Startup\n\n${machine}\n\n${table(all)}`;
+    const report = {
+      machine,
+      isWithinBudget: failures.length === 0,
+      results: all.filter(({ command }) => command !== FLOOR),
+      floor: all.filter(({ command }) => command === FLOOR),
+    };
+    writeReport(setup.out, "startup.md", markdown);
+    writeReport(setup.out, "startup.json", JSON.stringify(report, null, 2));
     publish(markdown);
-    for (const { command, input } of over)
-      console.error(`startup: ${input}: ${command} is over budget`);
-    return over.length === 0 ? 0 : 1;
+    return failWith(failures);
   });
 });

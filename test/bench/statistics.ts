@@ -22,3 +22,29 @@ export function summarize(times: number[]): Summary {
     spread: quantile(sorted, 0.75) - quantile(sorted, 0.25),
   };
 }
+
+export interface Interval {
+  low: number;
+  high: number;
+  confidence: number;
+}
+
+/**
+ * The narrowest pair of values that has the true median between them with the confidence wanted, or
+ * else their whole range. Each falls below it as a coin falls, whatever their distribution.
+ */
+export function medianInterval(values: number[], wanted: number): Interval {
+  const sorted = values.toSorted((a, b) => a - b);
+  const count = sorted.length;
+  let dropped = 0;
+  let logChance = -count * Math.LN2;
+  let tail = Math.exp(logChance);
+  while (true) {
+    logChance += Math.log((count - dropped) / (dropped + 1));
+    if (1 - 2 * (tail + Math.exp(logChance)) < wanted) break;
+    tail += Math.exp(logChance);
+    dropped++;
+  }
+  const [low = Number.NaN, high = Number.NaN] = [sorted[dropped], sorted[count - 1 - dropped]];
+  return { low, high, confidence: 1 - 2 * tail };
+}

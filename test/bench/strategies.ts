@@ -5,7 +5,6 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
-import { writeOutput } from "../../build/project.ts";
 import { INPUT_SIZE } from "../../src/kernel/protocol.ts";
 import {
   BenchError,
@@ -15,6 +14,7 @@ import {
   positive,
   publish,
   runCommand,
+  writeReport,
 } from "./cli.ts";
 import { requireHyperfine, timeCommands } from "./hyperfine.ts";
 import { printedCounts, probe } from "./probe.ts";
@@ -137,7 +137,7 @@ runCommand("bench-strategies", () => {
       `Read size, on ${copies} books:\n`,
       sweep(directory, rounds),
     ].join("\n");
-    writeOutput(join(values.out, "strategies.md"), markdown);
+    writeReport(values.out, "strategies.md", markdown);
     publish(markdown);
     return 0;
   });

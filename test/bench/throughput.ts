@@ -1,8 +1,6 @@
 // make bench: time and peak memory of both builds and their peers, on large inputs.
 
-import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { writeOutput } from "../../build/project.ts";
 import { drawChart } from "./chart.ts";
 import {
   BenchError,
@@ -12,6 +10,7 @@ import {
   positive,
   publish,
   runCommand,
+  writeReport,
 } from "./cli.ts";
 import { type Contender, findContenders } from "./contenders.ts";
 import { requireHyperfine, timeCommands } from "./hyperfine.ts";
@@ -164,9 +163,9 @@ runCommand("bench", () => {
 
   const machine = describeMachine();
   const markdown = `### Throughput\n\n${machine}\n\n${tables(cells, contenders)}`;
-  writeOutput(join(values.out, "throughput.md"), markdown);
-  writeOutput(join(values.out, "throughput.json"), JSON.stringify({ machine, cells }, null, 2));
-  writeOutput(join(values.out, "throughput.svg"), chart(cells, machine));
+  writeReport(values.out, "throughput.md", markdown);
+  writeReport(values.out, "throughput.json", JSON.stringify({ machine, cells }, null, 2));
+  writeReport(values.out, "throughput.svg", chart(cells, machine));
   publish(markdown);
   const isSplit = cells.some((cell) =>
     cell.measurements.some(({ name, agrees }) => name === "pkg" && !agrees),

@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { baseBinaryPath, basePackagePath, findTarget } from "../../build/pkg/base-binary.ts";
-import { LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
+import { basePackagePath, findTarget } from "../../build/pkg/base-binary.ts";
+import { baseBinaryPath, LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
 import { forEachBuild, shell } from "../support/shell.ts";
 import { kindOf, RELEASED } from "../support/systems.ts";
 

@@ -21,7 +21,8 @@ test("SHA256SUMS covers every file, correctly", () => {
     encoding: "utf8",
   });
   const files = readdirSync("dist/release").filter((name) => name !== "SHA256SUMS");
-  expect(files).toHaveLength(2 * NAMES.length);
+  expect(files).toHaveLength(2 * NAMES.length + 1);
+  expect(files).toContain("count-startup.mjs");
   expect(checked.trim().split("\n").sort()).toEqual(files.map((name) => `${name}: OK`).sort());
 });
 

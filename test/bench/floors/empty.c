@@ -1,3 +1,0 @@
-// The least that starting a process can cost.
-
-int main(void) {}
