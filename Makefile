@@ -71,7 +71,7 @@ dist/generated/version.ts: $(MODULES) build/version.ts
 	$(NODE) build/version.ts
 
 dist/generated/tables.ts: $(MODULES) $(wildcard build/kernel/*.ts) \
-		src/text/separators.ts src/text/windows1252.ts
+		src/text/cjk.ts src/text/separators.ts src/text/windows1252.ts
 	$(NODE) build/kernel/tables.ts
 
 dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts) dist/generated/tables.ts build/kernel/compile.ts

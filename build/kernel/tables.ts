@@ -1,8 +1,10 @@
 // Writes the kernel's look-up tables as AssemblyScript.
 
+import { CJK_RANGES } from "../../src/text/cjk.ts";
 import { nonAsciiSeparators } from "../../src/text/separators.ts";
 import { WINDOWS1252_CODE_POINTS } from "../../src/text/windows1252.ts";
 import { writeOutput } from "../project.ts";
+import { cjkTables } from "./cjk-tables.ts";
 import { widthTables } from "./display-width.ts";
 import { asciiSeparatorTable, separatorTables } from "./separator-tables.ts";
 
@@ -13,6 +15,7 @@ const tables: Record<string, Uint8Array> = {
   ASCII_SEPARATORS: asciiSeparatorTable(),
   SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(false)),
   POSIX_SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(true)),
+  CJK_TABLES: cjkTables(CJK_RANGES),
   WINDOWS1252_CODE_POINTS: new Uint8Array(Uint16Array.from(WINDOWS1252_CODE_POINTS).buffer),
   // These two come last: the native build copies them in only for a job that measures width.
   WIDTH_PAGE_INDEX: width.index,

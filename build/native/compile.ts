@@ -4,10 +4,12 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { CLANG, runAll } from "./clang.ts";
+import { decoderSources } from "./decoders.ts";
 import { type Architecture, toolchainFor } from "./toolchains.ts";
 
 const LAYER = "src/host/native";
 const RUNTIME = "node_modules/@scriptc/runtime/src";
+const RUNTIME_VERSION = readFileSync(`${RUNTIME}/../package.json`, "utf8");
 
 /** The parts of scriptc's runtime that its own link step uses. */
 const RUNTIME_UNITS =
@@ -92,8 +94,8 @@ function compileProgram(): void {
     "-Dscr_lib_init=skip_scr_lib_init",
   ];
   compile("dist/c/program.c", [...scriptc, ...renamed], "scriptc-program");
-  const inputs = [`${RUNTIME}/../package.json`, `${LAYER}/pool.h`, `${LAYER}/windows/runtime.h`];
-  const version = inputs.map((path) => readFileSync(path, "utf8")).join();
+  const headers = [`${LAYER}/pool.h`, `${LAYER}/windows/runtime.h`];
+  const version = RUNTIME_VERSION + headers.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
     compileOnce(
       `${RUNTIME}/scr_${unit}.c`,
@@ -118,8 +120,16 @@ function compileLayer(): void {
   }
 }
 
+function compileDecoders(): void {
+  const { sources, flags } = decoderSources(toolchain);
+  const theirs = [...common, ...flags, "-O3", "-fno-lto", "-w", "-fno-sanitize=undefined"];
+  for (const source of sources) compileOnce(source, theirs, RUNTIME_VERSION);
+  compile(`${LAYER}/decoders.c`, [...layer, ...flags], "decoders");
+}
+
 compileProgram();
 compileLayer();
+compileDecoders();
 mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
 await runAll(commands);

@@ -17,9 +17,11 @@ function translateKernel(): void {
     .replaceAll("LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,")
     .replace(/^DEFINE_SIMD_\w+\([^)]*\)/gm, "");
   writeOutput(source, trimmed);
-  // vector.h takes SIMDe's place, and each instruction set gets a private copy of every function.
+  // vector.h takes SIMDe's place, and kernel.c has the system's functions.
+  // Each instruction set gets a private copy of every function.
   const patched = readFileSync(header, "utf8")
     .replace(/^#include <simde.*$/m, "")
+    .replace(/^\w+ w2c_system_.*$/gm, "")
     .replace(/^(?=\w.*\);$)/gm, "static ");
   writeOutput(header, patched);
 }

@@ -1,6 +1,7 @@
 // The licences of what an executable embeds, taken from the packages that it was built from.
 
 import { readFileSync } from "node:fs";
+import { ZLIB, zstdDirectory } from "../native/decoders.ts";
 import { ZIG } from "../native/toolchains.ts";
 import { fetchPackage } from "../npm-package.ts";
 import { basePackagePath, findTarget } from "../pkg/base-binary.ts";
@@ -38,6 +39,8 @@ export function notices(name: string): string {
           "node_modules/@scriptc/runtime/vendor/ryu/LICENSE-Boost",
         ),
         "wasm2c support code": read("node_modules/wabt/LICENSE"),
+        zlib: read(`${ZLIB}/LICENSE`),
+        zstd: read(`${zstdDirectory()}/LICENSE`),
         ...libraryNotices(name),
       }
     : { [`Node.js ${EMBEDDED_NODE}`]: node };

@@ -1,6 +1,10 @@
 import type { Host, Job } from "../host/host.ts";
 import { threadsDeserved } from "../inputs/work.ts";
+import { MODE_UNPACK } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
+
+/** A compressed byte takes at least this many times as long as a plain one. */
+const UNPACKING_COST = 16;
 
 export interface Watcher {
   /** Called often while work goes on, so that a long run can show how far it has come. */
@@ -13,6 +17,7 @@ export interface Watcher {
 export class Engine {
   readonly host: Host;
   readonly mode: number;
+  readonly delimiter: number;
   readonly watcher: Watcher;
   /** For --debug. */
   readonly methodsUsed: string[] = [];
@@ -25,9 +30,10 @@ export class Engine {
   private workAdded = 0;
 
   /** `threadsAsked` is zero to leave it to the processor. */
-  constructor(host: Host, mode: number, threadsAsked: number, watcher: Watcher) {
+  constructor(host: Host, mode: number, delimiter: number, threadsAsked: number, watcher: Watcher) {
     this.host = host;
     this.mode = mode;
+    this.delimiter = delimiter;
     this.threadsAsked = threadsAsked;
     this.watcher = watcher;
   }
@@ -35,7 +41,8 @@ export class Engine {
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
   threadsFor(work: number): number {
     const total = Math.max(this.expectedWork, this.workAdded + work);
-    return threadsDeserved(this.host, this.threadsAsked, total);
+    const cost = (this.mode & MODE_UNPACK) === 0 ? 1 : UNPACKING_COST;
+    return threadsDeserved(this.host, this.threadsAsked, total * cost);
   }
 
   add(job: Job, work: number): void {

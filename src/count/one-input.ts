@@ -9,6 +9,9 @@ import {
   MODE_ENCODING,
   MODE_LINES,
   MODE_LOGICAL_LINES,
+  MODE_RECORDS,
+  MODE_SKIP_BINARY,
+  MODE_UNPACK,
   MODE_WIDTH,
   MODE_WORDS,
   STREAM,
@@ -19,15 +22,23 @@ import type { Engine } from "./engine.ts";
 import { countRanges, SPLIT_SIZE } from "./ranges.ts";
 
 const PAGE_SIZE = 4096;
+const NEEDS_CONTENT =
+  MODE_LINES |
+  MODE_LOGICAL_LINES |
+  MODE_RECORDS |
+  MODE_WORDS |
+  MODE_WIDTH |
+  MODE_UNPACK |
+  MODE_SKIP_BINARY;
 
 export function needsOnlySize(mode: number): boolean {
-  if ((mode & (MODE_LINES | MODE_LOGICAL_LINES | MODE_WORDS | MODE_WIDTH)) !== 0) return false;
+  if ((mode & NEEDS_CONTENT) !== 0) return false;
   return (mode & MODE_CHARS) === 0 || (mode & (MODE_ENCODING | MODE_ANY_MARK)) === BYTES;
 }
 
-function countStream(engine: Engine, fd: number): Tally {
+function countStream(engine: Engine, fd: number, mode: number): Tally {
   engine.used("read");
-  return engine.run({ path: "", fd, mode: engine.mode, from: STREAM, to: TO_END });
+  return engine.run({ path: "", fd, mode, delimiter: engine.delimiter, from: STREAM, to: TO_END });
 }
 
 /** Files in /proc and /sys claim a whole number of pages; any other size is true. */
@@ -37,7 +48,10 @@ export function isPlainSize(size: number): boolean {
 
 function hasLastByteAt(engine: Engine, fd: number, size: number): boolean {
   if (size === 0) return false;
-  return engine.run({ path: "", fd, mode: BYTES, from: size - 1, to: size + 1 }).bytes === 1;
+  return (
+    engine.run({ path: "", fd, mode: BYTES, delimiter: 0, from: size - 1, to: size + 1 }).bytes ===
+    1
+  );
 }
 
 export function fromSize(engine: Engine, bytes: number): Tally {
@@ -54,27 +68,35 @@ export function fromSize(engine: Engine, bytes: number): Tally {
 }
 
 /** Counts with no need of the offset, or gives undefined if plain reads are as good. */
-function countInPlace(engine: Engine, fd: number, origin: number, size: number): Tally | undefined {
-  if (needsOnlySize(engine.mode)) {
+function countInPlace(
+  engine: Engine,
+  fd: number,
+  mode: number,
+  origin: number,
+  size: number,
+): Tally | undefined {
+  if (needsOnlySize(mode)) {
     const isUsable = isPlainSize(size) || hasLastByteAt(engine, fd, size);
     return isUsable ? fromSize(engine, Math.max(size - origin, 0)) : undefined;
   }
   const isWorthSplitting = size - origin >= SPLIT_SIZE && engine.threadsFor(size - origin) > 1;
-  return isWorthSplitting ? countRanges(engine, fd, origin, size) : undefined;
+  return isWorthSplitting ? countRanges(engine, fd, mode, origin, size) : undefined;
 }
 
 /** `hasOffset` means that the offset may not be zero, and must end up after what was counted. */
 export function countOpenInput(
   engine: Engine,
   fd: number,
+  mode: number,
   info: FileInfo,
   hasOffset: boolean,
 ): Tally {
   const { files } = engine.host;
-  if (info.kind !== "file" || (hasOffset && info.size < SPLIT_SIZE)) return countStream(engine, fd);
+  if (info.kind !== "file" || (hasOffset && info.size < SPLIT_SIZE))
+    return countStream(engine, fd, mode);
   const origin = hasOffset ? files.seek(fd, STREAM) : 0;
-  if (origin < 0) return countStream(engine, fd);
-  const tally = countInPlace(engine, fd, origin, info.size);
+  if (origin < 0) return countStream(engine, fd, mode);
+  const tally = countInPlace(engine, fd, mode, origin, info.size);
   if (hasOffset) files.seek(fd, origin + (tally === undefined ? 0 : tally.stored));
-  return tally ?? countStream(engine, fd);
+  return tally ?? countStream(engine, fd, mode);
 }

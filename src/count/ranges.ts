@@ -19,13 +19,13 @@ function rangeSize(remaining: number, threads: number): number {
   return Math.min(Math.max(reads, 1) * INPUT_SIZE, LARGEST_RANGE);
 }
 
-function range(fd: number, mode: number, from: number, to: number): Job {
-  return { path: "", fd, mode, from, to };
+/** A range after the head, to be read as that settled. */
+function range(fd: number, head: Tally, from: number, to: number): Job {
+  return { path: "", fd, mode: head.mode | MODE_RESUME, delimiter: head.delimiter, from, to };
 }
 
 /** Extends `head` by the ranges that follow it, up to the first that comes up short. */
 function withRanges(engine: Engine, fd: number, head: Tally, origin: number, size: number): Tally {
-  const mode = head.mode | MODE_RESUME;
   const threads = engine.threadsFor(size - origin);
   const mostAhead = Math.min(MAX_JOBS, RANGES_AHEAD_PER_THREAD * threads);
   let total = head;
@@ -34,7 +34,7 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
   do {
     while (isWhole && engine.pending < mostAhead && added + INPUT_SIZE <= size) {
       const length = rangeSize(size - added, threads);
-      engine.add(range(fd, mode, added, added + length), length);
+      engine.add(range(fd, head, added, added + length), length);
       added += length;
     }
     if (engine.pending === 0) break;
@@ -51,11 +51,24 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
  * ranges from the first short one on are dropped, and the last job reads on from there: the result
  * is always that of one unbroken stretch.
  */
-export function countRanges(engine: Engine, fd: number, origin: number, size: number): Tally {
+export function countRanges(
+  engine: Engine,
+  fd: number,
+  mode: number,
+  origin: number,
+  size: number,
+): Tally {
   engine.used("pread");
   // The head goes first, since it settles how the rest is read.
-  const head = engine.run(range(fd, engine.mode, origin, origin + HEAD_SIZE));
-  if (head.isFinal) return head;
+  const head = engine.run({
+    path: "",
+    fd,
+    mode,
+    delimiter: engine.delimiter,
+    from: origin,
+    to: origin + HEAD_SIZE,
+  });
+  if (head.isFinal || head.error !== 0) return head;
   const most = withRanges(engine, fd, head, origin, size);
-  return merge(most, engine.run(range(fd, head.mode | MODE_RESUME, origin + most.bytes, TO_END)));
+  return merge(most, engine.run(range(fd, head, origin + most.bytes, TO_END)));
 }

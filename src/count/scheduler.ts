@@ -4,7 +4,15 @@
 import { type Job, PATH_MAX } from "../host/host.ts";
 import { closeInput, type Input, isStdin, openInput } from "../inputs/input.ts";
 import { workFor } from "../inputs/work.ts";
-import { LEFT_LARGE, MAX_JOBS, STREAM, TO_END } from "../kernel/protocol.ts";
+import {
+  LEFT_LARGE,
+  MAX_JOBS,
+  MODE_LEAVE_LARGE,
+  MODE_SKIP_BINARY,
+  MODE_UNPACK,
+  STREAM,
+  TO_END,
+} from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { countOpenInput, fromSize, isPlainSize, needsOnlySize } from "./one-input.ts";
@@ -30,16 +38,18 @@ function needsAnotherTry(tally: Tally): boolean {
 export class Scheduler {
   private readonly engine: Engine;
   private readonly receiver: Receiver;
+  private readonly skipsBinary: boolean;
   private readonly isBySize: boolean;
   /** A ring: the inputs of the pending jobs. */
   private readonly queued: Input[] = [];
   private added = 0;
   private unsharedWork = 0;
 
-  constructor(engine: Engine, receiver: Receiver) {
+  constructor(engine: Engine, skipsBinary: boolean, receiver: Receiver) {
     this.engine = engine;
     this.receiver = receiver;
-    this.isBySize = needsOnlySize(engine.mode);
+    this.skipsBinary = skipsBinary;
+    this.isBySize = needsOnlySize(engine.mode) && !skipsBinary;
   }
 
   add(input: Input): void {
@@ -100,13 +110,28 @@ export class Scheduler {
     // There /dev/stdin and /dev/fd/N are the descriptor itself, whose offset must be looked at.
     const mayShareOffset = input.origin === "operand" && this.engine.host.platform === "macos";
     if (mayShareOffset && (this.isBySize || input.name.includes("/dev/"))) return false;
-    return this.isBySize ? isPlainSize(size) : size < SPLIT_SIZE;
+    if (this.isBySize) return isPlainSize(size);
+    // Only its first bytes can tell whether a file can be split.
+    return size < SPLIT_SIZE || (this.engine.mode & MODE_UNPACK) !== 0;
+  }
+
+  private modeFor(input: Input): number {
+    const isSkippable = this.skipsBinary && input.origin === "directory";
+    return isSkippable ? this.engine.mode | MODE_SKIP_BINARY : this.engine.mode;
   }
 
   /** Where the size will do, the job reads nothing: it only shows that the file can be opened. */
   private jobFor(input: Input): Job {
-    const { mode } = this.engine;
-    return { path: input.name, fd: -1, mode, from: STREAM, to: this.isBySize ? 0 : TO_END };
+    const mode = this.modeFor(input) | (input.info.size < SPLIT_SIZE ? 0 : MODE_LEAVE_LARGE);
+    const { delimiter } = this.engine;
+    return {
+      path: input.name,
+      fd: -1,
+      mode,
+      delimiter,
+      from: STREAM,
+      to: this.isBySize ? 0 : TO_END,
+    };
   }
 
   private countAlone(input: Input): void {
@@ -125,7 +150,13 @@ export class Scheduler {
     this.receiver.reading(input, fd);
     // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
     const hasOffset = isStdin(input) || host.platform !== "linux";
-    const tally = countOpenInput(this.engine, fd, host.files.statOpen(fd), hasOffset);
+    const tally = countOpenInput(
+      this.engine,
+      fd,
+      this.modeFor(input),
+      host.files.statOpen(fd),
+      hasOffset,
+    );
     closeInput(host, input, fd);
     this.receiver.counted(input, tally);
   }

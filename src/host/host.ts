@@ -55,6 +55,8 @@ export interface Job {
   path: string;
   fd: number;
   mode: number;
+  /** For MODE_RECORDS; zero leaves it to the input. */
+  delimiter: number;
   /** Or STREAM. */
   from: number;
   /** Or TO_END. */

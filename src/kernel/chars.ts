@@ -1,14 +1,26 @@
 import { counterLimit, GROUP, hasAtLeast, isAscii, largestInGroup } from "./blocks";
-import { FIELD_CHARS, FIELD_INVALID } from "./protocol";
+import {
+  BYTES,
+  FIELD_CHARS,
+  FIELD_INVALID,
+  FIELD_TRAILING,
+  MODE_DIAGNOSE,
+  MODE_ENCODING,
+} from "./protocol";
 import { increase } from "./result";
 import { fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
 import { lanes, larger, less, read, splat, subtract, sum } from "./vector";
+import { judgeWestern } from "./western";
 
 /**
  * Adds the well-formed characters, and the bytes that are in none. A character cut by a chunk
  * boundary adds to the invalid bytes in one chunk and takes them back in the next.
  */
-export function countChars(start: usize, end: usize): void {
+export function countChars(start: usize, end: usize, mode: i32): void {
+  const areBytes = (mode & MODE_ENCODING) === BYTES;
+  if (areBytes) increase(FIELD_CHARS, end - start);
+  // For the notes, bytes are still read as if they might be UTF-8.
+  if (areBytes && !(mode & MODE_DIAGNOSE)) return;
   let chars: i64 = end - start;
   let invalid: i64 = 0;
   for (let at = start; at < end; ) {
@@ -41,6 +53,8 @@ export function countChars(start: usize, end: usize): void {
     chars += two + three + four - high;
     invalid += high - 2 * two - 3 * three - 4 * four;
   }
-  increase(FIELD_CHARS, chars);
+  if (!areBytes) increase(FIELD_CHARS, chars);
   increase(FIELD_INVALID, invalid);
+  increase(FIELD_TRAILING, <i64>(end - start) - chars - invalid);
+  if (mode & MODE_DIAGNOSE && invalid > 0) judgeWestern(start, end);
 }

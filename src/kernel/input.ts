@@ -8,12 +8,14 @@ import {
   FIELD_LOOKS_LIKE,
   FIELD_MODE,
   MODE_ANY_MARK,
+  MODE_AT_START,
   MODE_ENCODING,
   MODE_SNIFF,
   UTF8,
 } from "./protocol";
+import { forgetQuotes } from "./records";
 import { clearResult, increase, set } from "./result";
-import { addToSample, beginSample, looksLike } from "./sniff";
+import { addToSample, beginSample, isSampleFull, looksLike } from "./sniff";
 import { beginText, countText, endText } from "./text";
 import { countCutOffCharacter, countEncoded } from "./transcode";
 
@@ -57,17 +59,17 @@ export function inputAddress(): usize {
   return INPUT;
 }
 
-export function begin(newMode: i32): void {
+export function begin(newMode: i32, delimiter: u32): void {
   mode = newMode;
   heldLength = 0;
-  beginText();
-  beginSample();
+  beginText(mode, delimiter);
+  beginSample(mode);
   clearResult();
 }
 
 export function feed(length: usize): void {
   increase(FIELD_BYTES, length);
-  if (mode & MODE_SNIFF) addToSample(INPUT, length);
+  if (!isSampleFull()) addToSample(INPUT, length);
   const start = restoreHeld();
   if (mode & MODE_ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, INPUT + length);
   else consume(start, INPUT + length);
@@ -76,14 +78,14 @@ export function feed(length: usize): void {
 /** Drops the counts so far but not the bytes behind them, to count a range from its middle. */
 export function forget(): void {
   clearResult();
+  forgetQuotes();
 }
 
 export function end(isEndOfInput: bool): void {
   if (isEndOfInput) {
     if (mode & MODE_ANY_MARK) consume(restoreHeld(), INPUT);
     if (heldLength > 0) countCutOffCharacter(mode);
-    endText(INPUT, mode);
   }
-  set(FIELD_MODE, mode & ~(MODE_ANY_MARK | MODE_SNIFF));
+  set(FIELD_MODE, endText(INPUT, mode, isEndOfInput) & ~MODE_AT_START);
   if (mode & MODE_SNIFF) set(FIELD_LOOKS_LIKE, looksLike());
 }

@@ -1,6 +1,7 @@
 // Reads a job's bytes and counts them. It is here, not in the hosts, so that it exists once and
 // can run on any thread. Only a read that gives nothing is taken for the end of a file.
 
+import { formatOf, LONGEST_SIGNATURE } from "./formats";
 import { begin, end, feed, forget } from "./input";
 import { INPUT } from "./memory";
 import {
@@ -8,83 +9,144 @@ import {
   FIELD_ERROR,
   FIELD_IS_FINAL,
   FIELD_STORED,
+  GZIP,
   INPUT_SIZE,
   LARGE_SIZE,
   LEFT_LARGE,
   MODE_LEAVE_LARGE,
   MODE_RESUME,
+  MODE_SKIP_BINARY,
+  MODE_UNPACK,
+  PDF,
+  REFUSED,
+  SIGN_UNPACKED,
+  SKIPPED_BINARY,
   STREAM,
   TO_END,
+  UTF8,
+  ZSTD,
 } from "./protocol";
-import { set } from "./result";
+import { set, show } from "./result";
+import { isBinary, isSampleFull } from "./sniff";
 import { inputSize, readInput } from "./system";
+import {
+  finishUnpacking,
+  needsPacked,
+  PACKED,
+  PACKED_SIZE,
+  startUnpacking,
+  takePacked,
+  unpackSome,
+} from "./unpack";
 
 const FIRST_READ_SIZE = 32 * 1024;
 
-/** A new page of buffer costs about as much as this many bytes read in the smaller size. */
+/** By then the reads saved would have paid for the page faults of a buffer twice the size. */
 const READS_BEFORE_DOUBLING = 32;
+
+const NO_LIMIT = i64.MAX_VALUE;
 
 let readSize = FIRST_READ_SIZE;
 let fullReads = 0;
 
+/** A flag that asks a question is cleared once that is answered. */
+let mode = 0;
 let isStream = false;
-let isLast = false;
-let isResumed = false;
-let mayBeLarge = false;
+let isPacked = false;
 let position: i64 = 0;
 let start: i64 = 0;
 let limit: i64 = 0;
 
-export function startJob(mode: i32, from: f64, to: f64): void {
-  begin(mode);
+export function startJob(newMode: i32, delimiter: u32, from: f64, to: f64): void {
+  mode = newMode;
+  begin(mode, delimiter);
   isStream = from === STREAM;
-  isLast = to === TO_END;
-  mayBeLarge = (mode & MODE_LEAVE_LARGE) !== 0;
+  isPacked = false;
   start = isStream ? 0 : <i64>from;
-  isResumed = (mode & MODE_RESUME) !== 0;
-  position = isResumed ? start - CONTEXT_SIZE : start;
-  limit = isLast ? i64.MAX_VALUE : <i64>to;
+  position = mode & MODE_RESUME ? start - CONTEXT_SIZE : start;
+  limit = to === TO_END ? NO_LIMIT : <i64>to;
 }
 
-/** Reads grow with the work done, since touching the whole buffer would slow a small run. */
-function readSome(address: usize, most: i64): i32 {
-  const length = readInput(
-    address,
-    <i32>min<i64>(most, readSize),
-    isStream ? STREAM : <f64>position,
-  );
+function readTo(address: usize, most: i32): i32 {
+  const length = readInput(address, most, isStream ? STREAM : <f64>position);
   if (length > 0) position += length;
-  if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0) {
-    readSize *= 2;
-  }
   return length;
 }
 
 function finish(error: i32): bool {
   if (position < start) forget();
   // A range that starts in the middle is merged only if it is whole; the head stands as it is.
-  const isFinal = isLast || (position < limit && !isResumed);
+  const isFinal = limit === NO_LIMIT || (position < limit && !(mode & MODE_RESUME));
   end(isFinal);
-  set(FIELD_ERROR, error);
+  set(
+    FIELD_ERROR,
+    error === 0 && mode & MODE_SKIP_BINARY && isBinary(mode) ? SKIPPED_BINARY : error,
+  );
   set(FIELD_STORED, max<i64>(position - start, 0));
   set(FIELD_IS_FINAL, isFinal ? 1 : 0);
   return false;
 }
 
-function turnsOutLarge(): bool {
-  if (!mayBeLarge || position < INPUT_SIZE) return false;
-  mayBeLarge = false;
-  return inputSize() >= LARGE_SIZE;
-}
-
-/** Reads once and counts what came. Returns whether there is more to do. */
-export function step(): bool {
-  if (position === limit) return finish(0);
-  if (turnsOutLarge()) return finish(LEFT_LARGE);
+/** Reads grow with the work done, since touching the whole buffer would slow a small run. */
+function stepPlain(): bool {
   const isContext = position < start;
-  const length = readSome(INPUT, (isContext ? start : limit) - position);
+  const length = readTo(INPUT, <i32>min<i64>(readSize, (isContext ? start : limit) - position));
   if (length <= 0) return finish(-length);
   feed(length);
   if (isContext) forget();
+  if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0) {
+    readSize *= 2;
+  }
   return true;
+}
+
+function stepPacked(): bool {
+  if (needsPacked()) {
+    const length = readTo(PACKED, PACKED_SIZE);
+    if (length <= 0) return finish(length < 0 ? -length : finishUnpacking());
+    takePacked(length);
+  }
+  const error = unpackSome();
+  return error === 0 || finish(error);
+}
+
+/** Gathers the first bytes, which may come one at a time, and settles how to read the rest. */
+function stepSignature(): bool {
+  const before = <i32>(position - start);
+  const length = readTo(PACKED + before, PACKED_SIZE - before);
+  const gathered = <usize>(position - start);
+  if (length > 0 && gathered < LONGEST_SIGNATURE) return true;
+  mode &= ~MODE_UNPACK;
+  const format = formatOf(PACKED, gathered);
+  if (format === UTF8 || format === PDF) {
+    memory.copy(INPUT, PACKED, gathered);
+    if (gathered > 0) feed(gathered);
+    return length > 0 || finish(-length);
+  }
+  if (format !== GZIP && format !== ZSTD) {
+    return finish(mode & MODE_SKIP_BINARY ? SKIPPED_BINARY : REFUSED + format);
+  }
+  // It cannot be split, so this job is for all of it.
+  mode &= ~MODE_LEAVE_LARGE;
+  limit = NO_LIMIT;
+  isPacked = true;
+  show(SIGN_UNPACKED);
+  takePacked(gathered);
+  const error = startUnpacking(format);
+  return error === 0 || finish(error);
+}
+
+/** Reads at most once, and counts what came. Returns whether there is more to do. */
+export function step(): bool {
+  if (mode & MODE_SKIP_BINARY && isSampleFull()) {
+    if (isBinary(mode)) return finish(SKIPPED_BINARY);
+    mode &= ~MODE_SKIP_BINARY;
+  }
+  if (mode & MODE_LEAVE_LARGE && position >= INPUT_SIZE) {
+    if (inputSize() >= LARGE_SIZE) return finish(LEFT_LARGE);
+    mode &= ~MODE_LEAVE_LARGE;
+  }
+  if (position === limit) return finish(0);
+  if (mode & MODE_UNPACK) return stepSignature();
+  return isPacked ? stepPacked() : stepPlain();
 }

@@ -29,3 +29,17 @@ export function countLogicalLineEnds(start: usize, end: usize): i64 {
   }
   return total;
 }
+
+/** Each is counted at the byte after it, so one that ends the text is left to the next chunk. */
+export function countLoneReturns(start: usize, end: usize): i64 {
+  let total: i64 = 0;
+  for (let at = start; at < end; ) {
+    let counters = splat(0);
+    for (const limit = counterLimit(at, end); at < limit; at += lanes()) {
+      counters = subtract(counters, andNot(is(read(at, -1), CR), is(read(at, 0), LF)));
+    }
+    total += sum(counters);
+  }
+  const ranPastEnd = (end - start) % lanes() !== 0;
+  return ranPastEnd && load<u8>(end - 1) === CR ? total - 1 : total;
+}

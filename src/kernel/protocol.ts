@@ -2,7 +2,7 @@
 // TypeScript, and the build turns it into a C header, so it may hold integer constants only.
 
 /** A kernel's whole memory, in pages of 64 KiB. */
-export const MEMORY_PAGES = 10;
+export const MEMORY_PAGES = 12;
 
 /** The most that one `feed` may be given. */
 export const INPUT_SIZE = 256 * 1024;
@@ -10,8 +10,10 @@ export const INPUT_SIZE = 256 * 1024;
 /** All that the rules need to see of what comes before a range. */
 export const CONTEXT_SIZE = 32;
 
-/** Everything the notes need is found in this many bytes at the start of an input. */
+/** How to read an input, and most of what the notes need, is found in this many bytes at its start. */
 export const HEAD_SIZE = 256 * 1024;
+/** The least UTF-8 that those make: UTF-32 shrinks to a quarter, and a mark is not text. */
+export const HEAD_TEXT_SIZE = HEAD_SIZE / 4 - 1;
 
 export const UTF8 = 0;
 export const UTF16LE = 1;
@@ -42,6 +44,17 @@ export const MODE_RESUME = 1 << 15;
 /** Give up with LEFT_LARGE on a file of LARGE_SIZE or more, which is better counted in ranges. */
 export const MODE_LEAVE_LARGE = 1 << 16;
 export const LARGE_SIZE = 16 * 1024 * 1024;
+export const MODE_RECORDS = 1 << 17;
+export const MODE_CJK = 1 << 18;
+export const MODE_UNPACK = 1 << 19;
+export const MODE_SKIP_BINARY = 1 << 20;
+// These three gather more for the notes: what encoding the text is in, lone CRs, and Han or kana.
+export const MODE_DIAGNOSE = 1 << 21;
+export const MODE_LONE_RETURNS = 1 << 22;
+export const MODE_WATCH_HAN = 1 << 23;
+/** The flags that concern only the start of an input. */
+export const MODE_AT_START =
+  MODE_ANY_MARK | MODE_SNIFF | MODE_LEAVE_LARGE | MODE_UNPACK | MODE_SKIP_BINARY | MODE_WATCH_HAN;
 
 /** In place of a position: the descriptor's own offset. */
 export const STREAM = -1;
@@ -53,24 +66,60 @@ export const FIELD_BYTES = 0;
 export const FIELD_LINES = 1;
 export const FIELD_WORDS = 2;
 export const FIELD_CHARS = 3;
-export const FIELD_INVALID = 4;
-export const FIELD_WIDEST = 5;
-export const FIELD_COLUMN = 6;
-export const FIELD_FIRST_LINE = 7;
-export const FIELD_FIRST_TAB = 8;
-export const FIELD_MODE = 9;
-export const FIELD_LOOKS_LIKE = 10;
-export const FIELD_HAS_RETURN = 11;
-export const FIELD_ERROR = 12;
-export const FIELD_STORED = 13;
-export const FIELD_IS_FINAL = 14;
-export const FIELD_COUNT = 15;
+export const FIELD_WIDEST = 4;
+export const FIELD_COLUMN = 5;
+export const FIELD_FIRST_LINE = 6;
+export const FIELD_FIRST_TAB = 7;
+export const FIELD_LINES_IF_QUOTED = 8;
+export const FIELD_LINES_IF_CLOSED = 9;
+export const FIELD_QUOTE_STATES = 10;
+export const FIELD_INVALID = 11;
+export const FIELD_TRAILING = 12;
+export const FIELD_WESTERN = 13;
+export const FIELD_LONE_RETURNS = 14;
+export const FIELD_LOOKS_LIKE = 15;
+export const FIELD_SIGNS = 16;
+export const FIELD_MODE = 17;
+export const FIELD_DELIMITER = 18;
+export const FIELD_STORED = 19;
+export const FIELD_IS_FINAL = 20;
+export const FIELD_ERROR = 21;
+export const FIELD_COUNT = 22;
+
+// The states of a CSV file between two bytes. A quote straight after a closing one opens again.
+export const OUTSIDE = 0;
+export const QUOTED = 1;
+export const JUST_CLOSED = 2;
+
+// FIELD_LOOKS_LIKE is one of these, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable.
+export const LOOKS_BINARY = BYTES;
+export const GZIP = 8;
+export const ZSTD = 9;
+export const XZ = 10;
+export const BZIP2 = 11;
+export const LZ4 = 12;
+export const ZIP = 13;
+export const PDF = 14;
+
+// FIELD_SIGNS is any of these.
+export const SIGN_UNPACKED = 1;
+export const SIGN_OPEN_LINE = 2;
+export const SIGN_MOSTLY_HAN = 4;
+/** The escape sequences of ISO-2022-JP and its kin. */
+export const SIGN_SHIFTS = 8;
 
 // FIELD_ERROR is zero, a Linux errno, or one of these.
 export const LEFT_LARGE = 500;
-
-/** FIELD_LOOKS_LIKE is this, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable. */
-export const LOOKS_BINARY = BYTES;
+export const SKIPPED_BINARY = 501;
+export const CUT_OFF = 502;
+export const BAD_CHECKSUM = 503;
+export const GARBAGE = 504;
+export const DAMAGED = 505;
+export const WINDOW_TOO_LARGE = 506;
+export const NEEDS_DICTIONARY = 507;
+export const NO_ZSTD = 508;
+/** Plus a format that MODE_UNPACK does not unpack. */
+export const REFUSED = 600;
 
 /** The most jobs in the queue at once: a power of two. */
 export const MAX_JOBS = 1024;

@@ -1,7 +1,7 @@
 // The running counts, kept where the host reads them. Floats are exact up to 2^53.
 
 import { RESULT } from "./memory";
-import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB } from "./protocol";
+import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_SIGNS } from "./protocol";
 
 export function resultAddress(): usize {
   return RESULT;
@@ -17,6 +17,10 @@ export function set(field: i32, value: i64): void {
 
 export function increase(field: i32, amount: i64): void {
   store<f64>(RESULT + field * 8, load<f64>(RESULT + field * 8) + <f64>amount);
+}
+
+export function show(sign: i32): void {
+  set(FIELD_SIGNS, get(FIELD_SIGNS) | sign);
 }
 
 export function clearResult(): void {

@@ -1,26 +1,51 @@
-// Guesses from an input's first bytes what kind of file it is. It feeds the notes, never a count.
+// Guesses from an input's first bytes what kind of file it is. It feeds the notes and
+// --skip-binary, never a count.
 
-import { BLOCK, CR, inRange, LF, SPACE, TAB } from "./blocks";
-import { LOOKS_BINARY, UTF8, UTF16LE, UTF32BE } from "./protocol";
+import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "./blocks";
+import { formatOf } from "./formats";
+import { markedEncoding, NO_MARK } from "./marks";
+import {
+  LOOKS_BINARY,
+  MODE_ANY_MARK,
+  MODE_ENCODING,
+  MODE_SKIP_BINARY,
+  MODE_SNIFF,
+  UTF8,
+  UTF16LE,
+  UTF32BE,
+} from "./protocol";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "./units";
 import { andNot, lanes, or, read, splat, topBits } from "./vector";
 
 const SAMPLE_SIZE: usize = 4096;
-const SAMPLE = memory.data(<i32>SAMPLE_SIZE + BLOCK, 64);
+/** As git and diff do. */
+const SEARCHED_FOR_NUL: usize = 8000;
+const SAMPLE = memory.data(<i32>SEARCHED_FOR_NUL + BLOCK, 64);
 const BELL = 0x07;
 const END_OF_FILE = 0x1a;
 const ESCAPE = 0x1b;
 
+let wanted: usize = 0;
+let gathered: usize = 0;
+/** Of those, how many the guesses go by. */
 let sampled: usize = 0;
 
-export function beginSample(): void {
+export function beginSample(mode: i32): void {
+  wanted = mode & MODE_SKIP_BINARY ? SEARCHED_FOR_NUL : mode & MODE_SNIFF ? SAMPLE_SIZE : 0;
+  gathered = 0;
   sampled = 0;
 }
 
+export function isSampleFull(): bool {
+  return gathered === wanted;
+}
+
 export function addToSample(start: usize, length: usize): void {
-  const taken = min(length, SAMPLE_SIZE - sampled);
-  memory.copy(SAMPLE + sampled, start, taken);
-  sampled += taken;
+  const taken = min(length, wanted - gathered);
+  memory.copy(SAMPLE + gathered, start, taken);
+  gathered += taken;
+  sampled = min(gathered, SAMPLE_SIZE);
+  memory.fill(SAMPLE + gathered, <u8>SPACE, BLOCK);
 }
 
 function isBinaryControl(unit: u32): bool {
@@ -29,7 +54,6 @@ function isBinaryControl(unit: u32): bool {
 }
 
 function hasControls(): bool {
-  memory.fill(SAMPLE + sampled, <u8>SPACE, BLOCK);
   let controls = splat(0);
   for (let at = SAMPLE; at < SAMPLE + sampled; at += lanes()) {
     const bytes = read(at, 0);
@@ -68,6 +92,8 @@ function evidenceFor(encoding: i32): usize {
 }
 
 export function looksLike(): i32 {
+  const format = formatOf(SAMPLE, sampled);
+  if (format !== UTF8) return format;
   if (!hasControls() || !looksBinary()) return UTF8;
   let best = LOOKS_BINARY;
   let bestEvidence: usize = 0;
@@ -79,4 +105,28 @@ export function looksLike(): i32 {
     }
   }
   return best;
+}
+
+function hasNul(): bool {
+  for (let at = SAMPLE; at < SAMPLE + gathered; at += lanes()) {
+    if (topBits(is(read(at, 0), 0)) !== 0) return true;
+  }
+  return false;
+}
+
+function hasNulUnit(encoding: i32): bool {
+  const size = unitSize(encoding);
+  for (let at = SAMPLE; at + size <= SAMPLE + gathered; at += size) {
+    if (unitAt(at, encoding) === 0) return true;
+  }
+  return false;
+}
+
+/** Has a NUL, and is not UTF-16 or UTF-32 text: by its mark, by `mode`, or by its looks. */
+export function isBinary(mode: i32): bool {
+  if (!hasNul()) return false;
+  let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, MODE_ANY_MARK);
+  if (encoding === NO_MARK)
+    encoding = unitSize(mode & MODE_ENCODING) > 1 ? mode & MODE_ENCODING : looksLike();
+  return unitSize(encoding) === 1 || hasNulUnit(encoding);
 }

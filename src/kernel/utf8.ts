@@ -4,7 +4,7 @@
 import { inRange } from "./blocks";
 import { add, and, andNot, equal, less, read, splat } from "./vector";
 
-function continues(bytes: v128): v128 {
+export function continues(bytes: v128): v128 {
   return less(bytes, splat(0xc0));
 }
 

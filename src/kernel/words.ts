@@ -13,12 +13,12 @@ import {
 import { lanes, less, or, splat, sum, topBits } from "./vector";
 
 /** The bytes that come `distance` after a separator, given this block's and the last block's. */
-function following(separators: u64, previous: u64, distance: u64): u64 {
+export function following(separators: u64, previous: u64, distance: u64): u64 {
   return (separators << distance) | (previous >> (64 - distance));
 }
 
-/** The separators in the block before `at`. Only the last three bits are meaningful. */
-function separatorsBefore(at: usize, tables: usize): u64 {
+/** The separators in the block before `at`. Only the last four bits are meaningful. */
+export function separatorsBefore(at: usize, tables: usize): u64 {
   let mask = asciiSeparatorBits(at, -lanes());
   if (tables !== ASCII_ONLY) {
     const families = separatorFamilies(at, -lanes(), tables);

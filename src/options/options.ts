@@ -1,9 +1,14 @@
 // The one table of options. The parser, --help, the man page and the completions all read it.
 
-import { type Encoding, encodings, findEncoding } from "../text/encodings.ts";
-import { quotedValue } from "../text/escape.ts";
-
-export class UsageError extends Error {}
+import type { Encoding } from "../text/encodings.ts";
+import {
+  encodingNames,
+  parseDelimiter,
+  parseEncoding,
+  parseThreads,
+  parseTotal,
+  TOTAL_MODES,
+} from "./values.ts";
 
 export interface Options {
   lines: boolean;
@@ -21,6 +26,12 @@ export interface Options {
   excludes: string[];
   encoding: Encoding | undefined;
   logicalLines: boolean;
+  csv: boolean;
+  /** Its bytes, the last lowest; zero leaves it to each input. */
+  delimiter: number;
+  cjk: boolean;
+  decompress: boolean;
+  skipsBinary: boolean;
   quiet: boolean;
   json: boolean;
   inspect: boolean;
@@ -46,8 +57,6 @@ export interface OptionSpec {
   apply: (options: Options, value: string) => void;
 }
 
-const TOTAL_MODES = ["auto", "always", "only", "never"];
-
 export function defaultOptions(): Options {
   return {
     lines: false,
@@ -64,6 +73,11 @@ export function defaultOptions(): Options {
     excludes: [],
     encoding: undefined,
     logicalLines: false,
+    csv: false,
+    delimiter: 0,
+    cjk: false,
+    decompress: false,
+    skipsBinary: false,
     quiet: false,
     json: false,
     inspect: false,
@@ -73,37 +87,6 @@ export function defaultOptions(): Options {
     version: false,
     operands: [],
   };
-}
-
-function badValue(kind: string, value: string, long: string, accepted: string): UsageError {
-  return new UsageError(`${kind} argument ${quotedValue(value)} for '--${long}'\nUse ${accepted}.`);
-}
-
-function parseTotal(value: string): string {
-  const matches = TOTAL_MODES.filter((mode) => mode.startsWith(value));
-  if (matches.length === 1) return matches[0] ?? "";
-  const kind = matches.length === 0 ? "invalid" : "ambiguous";
-  throw badValue(kind, value, "total", `one of: ${TOTAL_MODES.join(", ")}`);
-}
-
-function encodingNames(): string[] {
-  return encodings().map((encoding) => encoding.name);
-}
-
-function parseEncoding(value: string): Encoding {
-  const encoding = findEncoding(value);
-  if (encoding !== undefined) return encoding;
-  throw badValue("invalid", value, "encoding", `one of: ${encodingNames().join(", ")}`);
-}
-
-function parseThreads(value: string): number {
-  let threads = 0;
-  for (let index = 0; index < value.length && threads >= 0; index++) {
-    const digit = "0123456789".indexOf(value.charAt(index));
-    threads = digit < 0 ? -1 : threads * 10 + digit;
-  }
-  if (threads >= 1) return threads;
-  throw badValue("invalid", value, "threads", "a whole number of threads, 1 or more");
 }
 
 type Apply = (options: Options, value: string) => void;
@@ -172,6 +155,9 @@ export function optionTable(): OptionSpec[] {
     ours("--exclude=GLOB", "in directories, pass over whatever matches", (options, value) => {
       options.excludes.push(value);
     }),
+    ours("-I --skip-binary", "in directories, pass over binary files", (options) => {
+      options.skipsBinary = true;
+    }),
     ours("--files-from=FILE", "take a name a line from FILE (- is stdin)", (options, value) => {
       options.lineList = value;
     }),
@@ -187,6 +173,19 @@ export function optionTable(): OptionSpec[] {
     ),
     ours("--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
       options.logicalLines = true;
+    }),
+    ours("--csv", "count CSV records in place of lines", (options) => {
+      options.csv = true;
+    }),
+    ours("--delimiter=CHAR", "as --csv, with CHAR (or 'tab') between fields", (options, value) => {
+      options.csv = true;
+      options.delimiter = parseDelimiter(value);
+    }),
+    ours("--cjk", "count each Chinese or Japanese character as a word", (options) => {
+      options.cjk = true;
+    }),
+    ours("-z --decompress", "count the content of gzip and zstd inputs", (options) => {
+      options.decompress = true;
     }),
     ours("--json", "print the counts as one JSON object", (options) => {
       options.json = true;

@@ -1,13 +1,8 @@
 // Reads arguments by GNU conventions. The errors keep getopt's form, which scripts match.
 
 import { quotedValue } from "../text/escape.ts";
-import {
-  defaultOptions,
-  type OptionSpec,
-  type Options,
-  optionTable,
-  UsageError,
-} from "./options.ts";
+import { defaultOptions, type OptionSpec, type Options, optionTable } from "./options.ts";
+import { UsageError } from "./values.ts";
 
 function findLong(table: OptionSpec[], name: string, argument: string): OptionSpec {
   const exact = table.find((spec) => spec.long === name);

@@ -2,24 +2,34 @@
 
 import type { Host } from "../host/host.ts";
 import {
+  BYTES,
   LATIN1,
   MODE_ANY_MARK,
   MODE_CHARS,
+  MODE_CJK,
+  MODE_DIAGNOSE,
   MODE_LINES,
   MODE_LOGICAL_LINES,
+  MODE_LONE_RETURNS,
   MODE_MARK,
   MODE_POSIX,
+  MODE_RECORDS,
   MODE_SNIFF,
+  MODE_UNPACK,
+  MODE_WATCH_HAN,
   MODE_WIDTH,
   MODE_WORDS,
 } from "../kernel/protocol.ts";
 import { lowerCase } from "../text/ascii.ts";
 import { localeEncoding } from "../text/encodings.ts";
 import { alwaysQuoted } from "../text/shell-quote.ts";
-import { type Options, UsageError } from "./options.ts";
+import type { Options } from "./options.ts";
 import { parseArguments } from "./parse.ts";
+import { UsageError } from "./values.ts";
 
 export interface Settings {
+  /** The name that it was started under. */
+  program: string;
   /** With the manner's defaults filled in. */
   options: Options;
   expandsDirectories: boolean;
@@ -43,8 +53,9 @@ function checkCombinations(options: Options, locale: number): void {
   if (options.nulList !== undefined && options.lineList !== undefined) {
     throw new UsageError("--files0-from and --files-from cannot be combined");
   }
-  if (options.json && options.inspect) {
-    throw new UsageError("--json and --inspect cannot be combined");
+  if (options.inspect && (options.json || options.decompress || options.skipsBinary)) {
+    const flag = options.json ? "--json" : options.decompress ? "--decompress" : "--skip-binary";
+    throw new UsageError(`${flag} and --inspect cannot be combined`);
   }
   const extra = options.operands[0];
   if (extra !== undefined && (options.nulList !== undefined || options.lineList !== undefined)) {
@@ -71,14 +82,24 @@ function encodingMode(options: Options, locale: number): number {
   return encoding.code | encoding.orderMarks | ownMark;
 }
 
-function countingMode(options: Options, showsNotes: boolean): number {
+function countingMode(options: Options): number {
   let mode = 0;
-  if (options.lines) mode |= options.logicalLines ? MODE_LOGICAL_LINES : MODE_LINES;
-  if (options.words) mode |= MODE_WORDS;
-  if (options.width) mode |= MODE_WIDTH;
-  // Counting characters is also what finds invalid bytes for the note.
-  if (options.chars || (options.width && showsNotes)) mode |= MODE_CHARS;
-  return showsNotes && mode !== 0 ? mode | MODE_SNIFF : mode;
+  if (options.lines && options.csv) mode |= MODE_RECORDS;
+  else if (options.lines) mode |= options.logicalLines ? MODE_LOGICAL_LINES : MODE_LINES;
+  if (options.words) mode |= options.cjk ? MODE_WORDS | MODE_CJK : MODE_WORDS;
+  if (options.chars) mode |= MODE_CHARS;
+  return options.width ? mode | MODE_WIDTH : mode;
+}
+
+/** What the notes on these counts need. */
+function notesMode(options: Options, counts: number, asksForWords: boolean): number {
+  let mode = MODE_SNIFF;
+  if ((counts & MODE_LINES) !== 0) mode |= MODE_LONE_RETURNS;
+  if (asksForWords && !options.cjk) mode |= MODE_WATCH_HAN;
+  const wantsBytes = options.encoding !== undefined && options.encoding.code === BYTES;
+  if (wantsBytes || (counts & (MODE_CHARS | MODE_WIDTH | MODE_CJK)) === 0) return mode;
+  // Counting characters is also what finds invalid bytes.
+  return mode | MODE_DIAGNOSE | (options.width ? MODE_CHARS : 0);
 }
 
 /** Throws a UsageError. */
@@ -88,11 +109,16 @@ export function readSettings(host: Host, name: string): Settings {
   const options = parseArguments(host.args, isPosix);
   if (!options.help && !options.version) checkCombinations(options, locale);
   if (name === "wc") options.asWc = true;
+  const asksForWords = options.words;
   fillDefaults(options, !options.asWc && (name === "lc" || name === "nlc"));
 
-  const showsNotes = !options.asWc && !options.quiet;
-  const mode = encodingMode(options, locale) | countingMode(options, showsNotes);
+  const counts = countingMode(options);
+  const showsNotes = !options.asWc && !options.quiet && counts !== 0;
+  let mode = encodingMode(options, locale) | counts;
+  if (showsNotes) mode |= notesMode(options, counts, asksForWords);
+  if (options.decompress) mode |= MODE_UNPACK;
   return {
+    program: name,
     options,
     expandsDirectories: !options.asWc || options.recursive,
     showsNotes,

@@ -7,6 +7,7 @@ import { listName } from "../inputs/operands.ts";
 import { openSource } from "../inputs/source.ts";
 import type { Settings } from "../options/settings.ts";
 import { jsonFormat } from "./json.ts";
+import { NotePrinter } from "./note-printer.ts";
 import type { Output } from "./output.ts";
 import { Pulse } from "./pulse.ts";
 import { Report } from "./report.ts";
@@ -51,12 +52,13 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     pausing: () => output.flush(),
   };
   watcher.working();
-  const engine = new Engine(host, settings.mode, options.threads, watcher);
+  const engine = new Engine(host, settings.mode, options.delimiter, options.threads, watcher);
   engine.expectedWork = survey.work;
 
   const format = options.json ? jsonFormat(options, output) : rowFormat(settings, survey, output);
-  const report = new Report(settings, output, format);
-  scheduler = new Scheduler(engine, {
+  const notes = new NotePrinter(settings, output, host.files);
+  const report = new Report(settings, output, format, notes);
+  scheduler = new Scheduler(engine, options.skipsBinary, {
     counted: (input, tally) => {
       streamFd = -1;
       report.counted(input, tally);

@@ -9,8 +9,8 @@ import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
 import { isAsciiSeparator, nonAsciiSeparators } from "../text/separators.ts";
+import { failureMessage, labelFor } from "./failures.ts";
 import type { Output } from "./output.ts";
-import { failureMessage, labelFor } from "./report.ts";
 
 function isInvisible(codePoint: number): boolean {
   return (

@@ -52,8 +52,10 @@ export function jsonFormat(options: Options, output: Output): Format {
 
   output.line('{"files":[');
   return {
-    counted: (input, counts) => {
-      output.line(`${comma}{${nameFields(input.name)},${fields(counts)}}`);
+    counted: (input, counts, notes) => {
+      const codes =
+        notes.length === 0 ? "" : `,"notes":[${notes.map((note) => `"${note.code}"`).join(",")}]`;
+      output.line(`${comma}{${nameFields(input.name)},${fields(counts)}${codes}}`);
       comma = ",";
     },
     failed: (name, reason) => {

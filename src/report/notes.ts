@@ -1,34 +1,161 @@
-// Says when a count is probably not the one the user meant, and which flag mends it.
+// Says when a count is probably not the one the user meant, and what mends it.
 
-import { BYTES, LOOKS_BINARY, MODE_ENCODING, UTF8 } from "../kernel/protocol.ts";
-import type { Tally } from "../kernel/tally.ts";
+import {
+  BYTES,
+  GZIP,
+  LOOKS_BINARY,
+  MODE_DIAGNOSE,
+  MODE_ENCODING,
+  OUTSIDE,
+  PDF,
+  QUOTED,
+  SIGN_MOSTLY_HAN,
+  SIGN_SHIFTS,
+  SIGN_UNPACKED,
+  UTF8,
+  ZIP,
+  ZSTD,
+} from "../kernel/protocol.ts";
+import { stateAfter, type Tally } from "../kernel/tally.ts";
 import type { Options } from "../options/options.ts";
 import { upperCase } from "../text/ascii.ts";
 import { encodingName } from "../text/encodings.ts";
+import { formatName, unpacker } from "./failures.ts";
 
-function unmarkedNote(encoding: number): string {
-  const name = encodingName(encoding);
-  return `looks like ${upperCase(name)} without a byte-order mark; try --encoding=${name}`;
+export interface Note {
+  /** Names the cause. Scripts find it in the JSON, so it must never change. */
+  code: string;
+  text: string;
+  /** A command to pipe the input through, which the text leads up to; or "". */
+  filter: string;
 }
 
-function invalidNote(tally: Tally): string {
-  const name = upperCase(encodingName(tally.mode & MODE_ENCODING));
-  const mend = (tally.mode & MODE_ENCODING) === UTF8 ? "--encoding=windows-1252" : "--encoding";
-  return `invalid ${name} was not counted as characters; if the text has another encoding, name it, as with ${mend}`;
+const ICONV = "iconv -f ENCODING -t UTF-8";
+
+/** A range may end inside a character, which leaves up to so many bytes that seem invalid. */
+const CUT_CHARACTER = 3;
+
+function note(code: string, text: string, filter: string): Note {
+  return { code, text, filter };
 }
 
-export function notesFor(options: Options, tally: Tally): string[] {
-  const notes: string[] = [];
-  const isReadAsBytes =
-    (tally.mode & MODE_ENCODING) === UTF8 || (tally.mode & MODE_ENCODING) === BYTES;
-  if (isReadAsBytes && tally.looksLike !== UTF8) {
-    const isUnmarked = tally.looksLike !== LOOKS_BINARY && options.encoding === undefined;
-    if (isUnmarked) notes.push(unmarkedNote(tally.looksLike));
-    return notes;
+function formatNote(tally: Tally): Note {
+  const format = tally.looksLike;
+  const name = formatName(format);
+  if (format === PDF)
+    return note("not-plain-text", "is a PDF, not plain text; extract its text first", "");
+  if (format === ZIP) {
+    const text = "is a zip archive (as .docx, .xlsx, .odt and .epub are), not plain text";
+    return note("not-plain-text", `${text}; extract its text first`, "");
   }
-  if (tally.lines === 0 && tally.hasReturn) {
-    notes.push("lines end in CR only, and were not counted; try --logical-lines");
+  if ((tally.signs & SIGN_UNPACKED) !== 0) {
+    return note(
+      "compressed-twice",
+      `unpacks to ${name} data, which was counted as it is; unpack that too`,
+      "",
+    );
   }
-  if (tally.invalid > 0) notes.push(invalidNote(tally));
+  const text = `is ${name} data, and was counted as stored; try`;
+  if (format === GZIP || format === ZSTD) return note("compressed", `${text} -z`, "");
+  return note("needs-unpacker", `${text}:`, unpacker(format));
+}
+
+/** Windows-1252 would misread any text that is partly UTF-8. */
+function isWestern(tally: Tally): boolean {
+  return tally.western > 0 && 8 * tally.trailing <= tally.invalid;
+}
+
+function legacyLocaleNote(tally: Tally): Note {
+  const text = "bytes were counted, not characters, as the locale is not UTF-8";
+  if (tally.invalid > 0 && !isWestern(tally)) {
+    return note("legacy-locale", `${text}; convert it with iconv, and give --encoding=utf-8`, "");
+  }
+  return note(
+    "legacy-locale",
+    `${text}; try --encoding=${tally.invalid > 0 ? "windows-1252" : "utf-8"}`,
+    "",
+  );
+}
+
+function invalidNote(tally: Tally): Note {
+  const encoding = tally.mode & MODE_ENCODING;
+  const text = `invalid ${upperCase(encodingName(encoding))} was not counted as characters`;
+  if (encoding !== UTF8) {
+    return note(
+      "invalid-text",
+      `${text}; if the text has another encoding, name it with --encoding`,
+      "",
+    );
+  }
+  if (isWestern(tally)) {
+    return note(
+      "invalid-text",
+      `${text}; it reads as Western text, so try --encoding=windows-1252`,
+      "",
+    );
+  }
+  return note(
+    "invalid-text",
+    `${text}; if it is Shift-JIS, GBK, EUC, Big5 or the like, try:`,
+    ICONV,
+  );
+}
+
+function encodingNote(options: Options, tally: Tally): Note | undefined {
+  if ((tally.mode & MODE_DIAGNOSE) === 0) return undefined;
+  if ((tally.signs & SIGN_SHIFTS) !== 0 && tally.trailing === 0) {
+    return note(
+      "iso-2022",
+      "has the escapes of ISO-2022-JP or its kin, and was counted as ASCII; try:",
+      ICONV,
+    );
+  }
+  if ((tally.mode & MODE_ENCODING) === BYTES) {
+    return tally.invalid + tally.trailing > 0 ? legacyLocaleNote(tally) : undefined;
+  }
+  if (options.chars || options.width) return tally.invalid > 0 ? invalidNote(tally) : undefined;
+  // For --cjk only the start is checked, and Western words are counted right as they are.
+  return tally.invalid > CUT_CHARACTER && !isWestern(tally) ? invalidNote(tally) : undefined;
+}
+
+/** Whether the counts are of text in the encoding that it was read in. */
+export function isText(tally: Tally): boolean {
+  const encoding = tally.mode & MODE_ENCODING;
+  if (tally.looksLike > LOOKS_BINARY) return false;
+  return tally.looksLike === UTF8 || (encoding !== UTF8 && encoding !== BYTES);
+}
+
+export function notesFor(options: Options, tally: Tally): Note[] {
+  if (tally.looksLike > LOOKS_BINARY) return [formatNote(tally)];
+  const notes: Note[] = [];
+  if (!isText(tally)) {
+    if (tally.looksLike === LOOKS_BINARY || options.encoding !== undefined) return notes;
+    const name = encodingName(tally.looksLike);
+    const text = `looks like ${upperCase(name)} without a byte-order mark; try --encoding=${name}`;
+    return [note("no-byte-order-mark", text, "")];
+  }
+  if (tally.loneReturns > tally.lines) {
+    const which = tally.lines === 0 ? "lines" : "most lines";
+    notes.push(
+      note(
+        "cr-line-ends",
+        `${which} end in CR only, and were not counted; try --logical-lines`,
+        "",
+      ),
+    );
+  }
+  if (tally.quoteStates !== 0 && stateAfter(tally, OUTSIDE) === QUOTED) {
+    notes.push(
+      note("open-quote", "a quote never closes, so all that follows it is one record", ""),
+    );
+  }
+  const aboutEncoding = encodingNote(options, tally);
+  if (aboutEncoding !== undefined) notes.push(aboutEncoding);
+  if ((tally.signs & SIGN_MOSTLY_HAN) !== 0) {
+    const mend = (tally.mode & MODE_ENCODING) === BYTES ? "--cjk --encoding=utf-8" : "--cjk";
+    notes.push(
+      note("cjk-words", `Chinese and Japanese put no spaces between words; try ${mend}`, ""),
+    );
+  }
   return notes;
 }

@@ -2,37 +2,38 @@
 
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Input } from "../inputs/input.ts";
+import { SKIPPED_BINARY } from "../kernel/protocol.ts";
 import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
-import { quotedIfNeeded } from "../text/shell-quote.ts";
+import { failureMessage, isRefusal, reasonOf } from "./failures.ts";
 import type { Counts, Format } from "./format.ts";
-import { notesFor } from "./notes.ts";
+import type { NotePrinter } from "./note-printer.ts";
+import { type Note, notesFor } from "./notes.ts";
 import type { Output } from "./output.ts";
 
-/** The input's name as messages show it. */
-export function labelFor(settings: Settings, input: Input): string {
-  const name = input.origin === "implied stdin" ? "standard input" : input.name;
-  return quotedIfNeeded(name, settings.locale);
-}
-
-export function failureMessage(settings: Settings, input: Input, error: number): string {
-  return error === 0 ? input.refusal : `${labelFor(settings, input)}: ${reasonFor(error)}`;
-}
+const NO_NOTES: Note[] = [];
 
 export class Report {
   private readonly settings: Settings;
   private readonly output: Output;
   private readonly format: Format;
+  private readonly notes: NotePrinter;
   private readonly total: Counts = { lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
   private inputCount = 0;
 
-  constructor(settings: Settings, output: Output, format: Format) {
+  constructor(settings: Settings, output: Output, format: Format, notes: NotePrinter) {
     this.settings = settings;
     this.output = output;
     this.format = format;
+    this.notes = notes;
   }
 
   counted(input: Input, tally: Tally): void {
+    if (tally.error === SKIPPED_BINARY) return;
+    if (isRefusal(tally.error)) {
+      this.failed(input, tally.error);
+      return;
+    }
     const { settings, total } = this;
     const { lines, words, chars, bytes } = tally;
     const width = widestLine(tally);
@@ -41,24 +42,26 @@ export class Report {
     total.chars += chars;
     total.bytes += bytes;
     total.width = Math.max(total.width, width);
+    const notes =
+      settings.showsNotes && tally.error === 0 ? notesFor(settings.options, tally) : NO_NOTES;
     if (settings.options.total !== "only") {
-      this.format.counted(input, { lines, words, chars, bytes, width });
+      this.format.counted(input, { lines, words, chars, bytes, width }, notes);
     }
     if (tally.error !== 0) {
       this.failed(input, tally.error);
       return;
     }
     this.inputCount++;
-    if (!settings.showsNotes) return;
-    for (const note of notesFor(settings.options, tally)) {
-      this.output.remark(`${labelFor(settings, input)}: note: ${note}`);
-    }
+    if (settings.showsNotes) this.notes.counted(input, tally, notes);
   }
 
   failed(input: Input, error: number): void {
     this.inputCount++;
     this.output.fail(failureMessage(this.settings, input, error));
-    this.format.failed(input.name, error === 0 ? input.refusal : reasonFor(error));
+    this.format.failed(
+      input.name,
+      error === 0 ? input.refusal : reasonOf(this.settings, input, error),
+    );
   }
 
   /** A failure that is not an input's. */
@@ -68,6 +71,7 @@ export class Report {
   }
 
   finish(): void {
+    this.notes.finish();
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }

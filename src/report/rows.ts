@@ -22,7 +22,7 @@ export function rowFormat(settings: Settings, survey: Survey, output: Output): F
   const padded = (_key: string, value: number): string => `${value}`.padStart(width);
   const columns = (counts: Counts): string => printCounts(options, counts, " ", padded);
   return {
-    counted: (input, counts) => {
+    counted: (input, counts, _notes) => {
       const { name } = input;
       const shown = name.includes("\n") ? quotedIfNeeded(name, settings.locale) : name;
       output.line(

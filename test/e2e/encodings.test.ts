@@ -17,7 +17,7 @@ const SAVED = TEXTS.flatMap(([text, encodings]) =>
         const saved = text.replaceAll("\n", ending);
         const bytes = encode(mark + saved, encoding);
         const clean = {
-          ...referenceCounts(Buffer.from(text)),
+          ...referenceCounts(Buffer.from(text), { cjk: true }),
           chars: [...saved].length,
           bytes: bytes.length,
         };
@@ -29,8 +29,8 @@ const SAVED = TEXTS.flatMap(([text, encodings]) =>
 const FILES = Object.fromEntries(SAVED.map(({ bytes }, index) => [`saved/${100 + index}`, bytes]));
 
 function causesOf({ encoding, ending, isPlain }) {
-  if (!isPlain && UNICODE.includes(encoding)) return [`--encoding=${encoding}`];
-  return [...(ending === "\r" ? ["--logical-lines"] : []), ...(isPlain ? [] : ["invalid UTF-8"])];
+  if (!isPlain && UNICODE.includes(encoding)) return ["no-byte-order-mark"];
+  return [...(ending === "\r" ? ["cr-line-ends"] : []), ...(isPlain ? [] : ["invalid-text"])];
 }
 
 const CR_NOTE =
@@ -45,10 +45,7 @@ const CASES = [
   ["printf '10%%\\r99%%\\n' | count -l", "1\n"],
   ["printf 'caf\\xe9\\n' | count -lw", "      1       1\n"],
   ["printf 'caf\\xe9\\n' | count -L 2>&1 | grep -c 'invalid UTF-8.*--encoding'", "1\n"],
-  [
-    "head -c 9000 /bin/sh | count -lmL > /dev/null; gzip < long | count -lmL > /dev/null; echo done",
-    "done\n",
-  ],
+  ["head -c 9000 /bin/sh | count -lmL > /dev/null; echo done", "done\n"],
   ["printf './short\\0./long\\0./a b\\0' | count -w", "2\n"],
   ["printf '\\xff\\xfea\\0 \\0b' | count -qwm", "      2       2\n"],
   [
@@ -74,14 +71,18 @@ forEachBuild((build) => {
   testScripts(build, CASES);
 
   test("however a text is saved, it gives the clean counts or a note that names the cause", () => {
-    const { stdout, stderr, status } = shell(build, "count -lwmcL --json saved", { files: FILES });
+    const { stdout, stderr, status } = shell(build, "count -lwmcL --cjk --json saved", {
+      files: FILES,
+    });
     expect(status).toBe(0);
     const { files } = JSON.parse(stdout);
     expect(files).toHaveLength(SAVED.length);
-    files.forEach(({ name, ...counts }, index) => {
+    files.forEach(({ name, notes = [], ...counts }, index) => {
       const causes = causesOf(SAVED[index]);
-      const notes = stderr.split("\n").filter((line) => line.includes(name));
-      expect(notes, name).toEqual(causes.map((cause) => expect.stringContaining(cause)));
+      expect(notes, name).toEqual(causes);
+      const printed = stderr.split("\n").filter((line) => line.includes(`${name}: note`));
+      if (causes[0] === "no-byte-order-mark")
+        for (const line of printed) expect(line).toContain(`=${SAVED[index].encoding}`);
       if (causes.length === 0) expect(counts, name).toEqual(SAVED[index].clean);
     });
   });
@@ -90,7 +91,7 @@ forEachBuild((build) => {
     "the flags that the notes name mend %s",
     (encoding) => {
       const names = Object.keys(FILES).filter((_name, index) => SAVED[index].encoding === encoding);
-      const script = `count -lwmcL --json --logical-lines --encoding=${encoding} ${names.join(" ")}`;
+      const script = `count -lwmcL --cjk --json --logical-lines --encoding=${encoding} ${names.join(" ")}`;
       const expected = SAVED.filter((saved) => saved.encoding === encoding).map(
         (saved) => saved.clean,
       );

@@ -3,8 +3,8 @@
 import { readFileSync, statSync } from "node:fs";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
-import { referenceCounts } from "../support/reference.ts";
+import { ENCODINGS, hostileBytes, hostileCsv } from "../support/arbitraries.ts";
+import { referenceCounts, referenceRecords } from "../support/reference.ts";
 import { forEachBuild, jsonCounts, shell } from "../support/shell.ts";
 import { RELEASED } from "../support/systems.ts";
 
@@ -24,7 +24,13 @@ const KERNELS =
       )
     : [process.arch === "arm64" ? "neon" : "sse2"];
 
-const DENSE = ["\n", "😀", "a\u3000"].map((text) => Buffer.alloc(300_000, text));
+const DENSE = [
+  "\n",
+  "😀",
+  "a\u3000",
+  "a\u1680b\u2007c\u2028d\u202fe\u205ff\u2060g\u00a0".replace(/\w/g, "x".repeat(301)),
+].map((text) => Buffer.alloc(300_000, text));
+const TABLES = await fc.sample(hostileCsv("§"), { numRuns: 150 });
 const CASES = [];
 for (const encoding of ENCODINGS) {
   const inputs = [
@@ -50,10 +56,19 @@ forEachBuild(
         expect(jsonCounts(shell(build, script, { files, env }))).toEqual(expected);
       });
 
+      test("counts records", () => {
+        const files = Object.fromEntries(TABLES.map((text, index) => [`in/${100 + index}`, text]));
+        const expected = TABLES.map((text) => ({ lines: referenceRecords(text, "§") }));
+        expect(jsonCounts(shell(build, "wc -l --delimiter=§ --json in/*", { files, env }))).toEqual(
+          expected,
+        );
+      });
+
       test.each([
         ["wc -l", {}, "lines"],
         ["wc -l --logical-lines", { logical: true }, "lines"],
         ["POSIXLY_CORRECT=1 wc -w", { posix: true }, "words"],
+        ["wc -w --cjk", { cjk: true }, "words"],
       ])("counts for %s", (command, rules, count) => {
         const { inputs, files } = CASES[0];
         const expected = inputs.map((bytes) => ({ [count]: referenceCounts(bytes, rules)[count] }));

@@ -37,7 +37,7 @@ const OPTIONS = [
     1,
   ],
   ["wc --version --nonsense; count --v", `wc (count) ${version}\ncount ${version}\n`],
-  ["wc -lz", ...usage("invalid option -- 'z'")],
+  ["wc -ly", ...usage("invalid option -- 'y'")],
   ["wc --nonsense=1", ...usage("unrecognized option '--nonsense=1'")],
   ["wc --li=3", ...usage("option '--lines' doesn't allow an argument")],
   ["wc --files", ...usage("option '--files0-from' requires an argument")],

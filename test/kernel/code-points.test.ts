@@ -1,6 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { MODE_CHARS, MODE_POSIX, MODE_WIDTH, MODE_WORDS } from "../../src/kernel/protocol.ts";
+import {
+  MODE_CHARS,
+  MODE_CJK,
+  MODE_POSIX,
+  MODE_WIDTH,
+  MODE_WORDS,
+} from "../../src/kernel/protocol.ts";
 import { compiled } from "../support/c-programs.ts";
 import { finish, input, kernel, tallyOf } from "../support/kernel.ts";
 
@@ -27,6 +33,18 @@ test("exactly the listed code points separate words", () => {
   );
   expect(separators(MODE_WORDS | MODE_POSIX)).toBe(
     "1680 2000 2001 2002 2003 2004 2005 2006 2008 2009 200a 2028 2029 205f 3000",
+  );
+});
+
+test("exactly the listed ranges are words of their own", () => {
+  const found = [...nonAsciiScalars()].filter(
+    (point) => betweenLetters(point, MODE_WORDS | MODE_CJK).words === 3,
+  );
+  const edges = found.filter(
+    (point, index) => found[index - 1] !== point - 1 || found[index + 1] !== point + 1,
+  );
+  expect(edges.map((point) => point.toString(16)).join(" ")).toBe(
+    "2e80 2fdf 3001 312f 3190 31ff 3400 4dbf 4e00 9fff f900 faff fe30 fe4f ff01 ff9f 20000 3ffff",
   );
 });
 

@@ -1,7 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { merge } from "../../src/kernel/tally.ts";
 import {
   chunkSizes,
   ENCODINGS,
@@ -9,10 +8,24 @@ import {
   hostileBytes,
   hostileText,
 } from "../support/arbitraries.ts";
-import { countsOf, feed, finish, input, kernel, modeFor, tallyOf } from "../support/kernel.ts";
+import {
+  countsOf,
+  finish,
+  input,
+  kernel,
+  mergedBothWays,
+  modeFor,
+  rangeTallies,
+  tallyOf,
+} from "../support/kernel.ts";
 import { decode, encode, referenceCounts } from "../support/reference.ts";
 
-const flags = fc.record({ posix: fc.boolean(), logical: fc.boolean(), marks: fc.boolean() });
+const flags = fc.record({
+  posix: fc.boolean(),
+  logical: fc.boolean(),
+  marks: fc.boolean(),
+  cjk: fc.boolean(),
+});
 
 test("the reference counter agrees with counts worked out from the rules", () => {
   const text = Buffer.concat([
@@ -65,21 +78,13 @@ test("invalid bytes are counted exactly, wherever a read ends", async () => {
 test("ranges cut anywhere merge, in either order, into the counts of the whole", async () => {
   const cuts = fc.array(fc.nat(), { maxLength: 8 });
   await fc.assert(
-    fc.property(encodedInput, fc.boolean(), cuts, ({ encoding, bytes }, logical, picks) => {
-      const unit = /16|32/.test(encoding) ? 4 : 1;
-      const inner = picks.map((pick) => unit * Math.floor((pick % (bytes.length + 1)) / unit));
-      const edges = [0, ...inner.sort((a, b) => a - b), bytes.length];
-      const tallies = edges.slice(1).map((to, index) => {
-        const from = edges[index];
-        kernel.exports.begin(modeFor({ encoding, logical }));
-        feed(bytes.subarray(Math.max(0, from - protocol.CONTEXT_SIZE), from));
-        kernel.exports.forget();
-        feed(bytes.subarray(from, to));
-        return finish(index === edges.length - 2);
-      });
-      const expected = referenceCounts(bytes, { encoding, logical });
-      expect(countsOf(tallies.reduce((left, right) => merge(left, right)))).toEqual(expected);
-      expect(countsOf(tallies.reduceRight((right, left) => merge(left, right)))).toEqual(expected);
+    fc.property(encodedInput, flags, cuts, ({ encoding, bytes }, chosen, picks) => {
+      const rules = { encoding, ...chosen, marks: false };
+      const expected = referenceCounts(bytes, rules);
+      expect(mergedBothWays(rangeTallies(bytes, modeFor(rules), picks)).map(countsOf)).toEqual([
+        expected,
+        expected,
+      ]);
     }),
   );
 });
@@ -123,12 +128,14 @@ test.each(ENCODINGS)("full reads of dense %s overflow no counter or buffer", (en
   }
 });
 
-test.each([..."é\u00a0\u1680\u2003\u3000日😀"])(
+test.each([..."é\u00a0\u1680\u2003\u3000日😀𠮷"])(
   "%j counts at every place in a group of plain text",
   (character) => {
     for (let before = 0; before < 300; before++) {
       const bytes = Buffer.from(`${"a".repeat(before)}${character}b`);
-      expect(countsOf(tallyOf(bytes, modeFor()))).toEqual(referenceCounts(bytes));
+      for (const rules of [{}, { cjk: true }]) {
+        expect(countsOf(tallyOf(bytes, modeFor(rules)))).toEqual(referenceCounts(bytes, rules));
+      }
     }
   },
 );

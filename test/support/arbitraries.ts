@@ -25,6 +25,9 @@ const SEPARATORS = [
 ];
 const NEAR_SEPARATORS = [..."\b\x0e\x1f!\x85\xa1\u167f\u180e\u200b\u2027\u2030\u2061\u3001\ufeff"];
 const LETTERS = [..."a\0\x7fé\xadЖ\u0301\u07ff\u0800日한\ud7ff\uffff😀\u{10000}\u{10ffff}", "word"];
+const CJK_EDGES = [
+  ..."\u2e7f\u2e80\u312f\u3130\u4dc0\ufe4f\uff00\uff01\uffa0か。\u{1ffff}\u{20000}\u{3ffff}\u{40000}",
+];
 const BROKEN_UTF8 =
   "80 bf c080 c1bf c2 e0 e080 e09fbf e2 e280 e3 eda080 edbfbf f08fbfbf f09f98 f4908080 f5 ff";
 const BROKEN_UNITS =
@@ -34,6 +37,7 @@ const character = fc.oneof(
   fc.constantFrom(...SEPARATORS),
   fc.constantFrom(...NEAR_SEPARATORS),
   fc.constantFrom(...LETTERS),
+  fc.constantFrom(...CJK_EDGES),
   fc.string({ unit: "binary", minLength: 1, maxLength: 1 }),
 );
 
@@ -73,6 +77,30 @@ export const encodedInput = fc
   .chain((encoding) =>
     fc.record({ encoding: fc.constant(encoding), bytes: hostileBytes(encoding) }),
   );
+
+/** Quotes in every place, right and wrong, and runs that cross a block or a slice. */
+export function hostileCsv(delimiter) {
+  const short = fc.constantFrom(
+    "a",
+    "é",
+    " ",
+    "\0",
+    ",",
+    delimiter,
+    '"',
+    '""',
+    `${delimiter}"`,
+    `"${delimiter}`,
+    "\n",
+    "\r",
+    "\r\n",
+  );
+  const long = fc
+    .tuple(fc.constantFrom("x", '"', "x\n"), fc.oneof(fc.nat(130), fc.nat(5000)))
+    .map(([text, times]) => text.repeat(times));
+  const piece = fc.oneof({ arbitrary: short, weight: 40 }, { arbitrary: long, weight: 1 });
+  return fc.array(piece, { maxLength: 200, size: "max" }).map((pieces) => pieces.join(""));
+}
 
 /** Sizes of successive reads, used in rotation. */
 export const chunkSizes = fc.array(

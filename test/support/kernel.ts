@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { tallyIn, WasmKernel } from "../../src/host/node/wasm-kernel.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { widestLine } from "../../src/kernel/tally.ts";
+import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
 export const kernel = new WasmKernel(
@@ -21,6 +21,7 @@ export function modeFor({
   posix = false,
   logical = false,
   marks = false,
+  cjk = false,
 } = {}) {
   return (
     findEncoding(encoding).code |
@@ -28,6 +29,7 @@ export function modeFor({
     protocol.MODE_CHARS |
     protocol.MODE_WIDTH |
     (logical ? protocol.MODE_LOGICAL_LINES : protocol.MODE_LINES) |
+    (cjk ? protocol.MODE_CJK : 0) |
     (posix ? protocol.MODE_POSIX : 0) |
     (marks ? protocol.MODE_ANY_MARK : 0)
   );
@@ -47,10 +49,33 @@ export function finish(isEndOfInput = true) {
   return tallyIn(kernel.result);
 }
 
-export function tallyOf(bytes, mode, sizes) {
-  kernel.exports.begin(mode);
+export function tallyOf(bytes, mode, sizes, delimiter) {
+  kernel.exports.begin(mode, delimiter);
   feed(bytes, sizes);
   return finish();
+}
+
+/** Cuts the bytes at these places, taken modulo their length, and counts each range on its own. */
+export function rangeTallies(bytes, mode, picks, delimiter) {
+  const encoding = mode & protocol.MODE_ENCODING;
+  const unit = encoding >= protocol.UTF16LE && encoding <= protocol.UTF32BE ? 4 : 1;
+  const inner = picks.map((pick) => unit * Math.floor((pick % (bytes.length + 1)) / unit));
+  const edges = [0, ...inner.sort((a, b) => a - b), bytes.length];
+  return edges.slice(1).map((to, index) => {
+    const from = edges[index];
+    kernel.exports.begin(index === 0 ? mode : mode | protocol.MODE_RESUME, delimiter);
+    feed(bytes.subarray(Math.max(0, from - protocol.CONTEXT_SIZE), from));
+    if (index > 0) kernel.exports.forget();
+    feed(bytes.subarray(from, to));
+    return finish(index === edges.length - 2);
+  });
+}
+
+export function mergedBothWays(tallies) {
+  return [
+    tallies.reduce((left, right) => merge(left, right)),
+    tallies.reduceRight((right, left) => merge(left, right)),
+  ];
 }
 
 export function countsOf(tally) {

@@ -6,6 +6,8 @@ import { displayWidth } from "../../build/kernel/display-width.ts";
 const ASCII_SPACE = /[\t-\r ]/;
 const SPACE = /[\t-\r \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f\u2060]/;
+const CJK =
+  /[\u2e80-\u2fdf\u3001-\u312f\u3190-\u31ff\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\ufe30-\ufe4f\uff01-\uff9f\u{20000}-\u{3ffff}]/u;
 const WINDOWS_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Table 3-7 of the Unicode standard, or else one stray byte. */
@@ -88,7 +90,7 @@ function logicalLines(characters) {
 }
 
 export function referenceCounts(bytes, rules = {}) {
-  const { posix = false, logical = false, marks = false } = rules;
+  const { posix = false, logical = false, marks = false, cjk = false } = rules;
   const start = bytes.toString("hex", 0, 4);
   const mark = marks ? MARKS.find(([, hex]) => start.startsWith(hex)) : undefined;
   const encoding = mark?.[0] ?? rules.encoding ?? "utf-8";
@@ -99,8 +101,9 @@ export function referenceCounts(bytes, rules = {}) {
   let column = 0;
   for (const character of characters) {
     const isSeparator = separates(character, encoding, posix);
-    if (!isSeparator && !inWord) counts.words++;
-    inWord = !isSeparator;
+    const standsAlone = cjk && CJK.test(character ?? "");
+    if (standsAlone || (!isSeparator && !inWord)) counts.words++;
+    inWord = !isSeparator && !standsAlone;
     if (character === "\n") counts.lines++;
     if (character !== null) counts.chars++;
     column = columnAfter(column, character, encoding);
@@ -108,4 +111,18 @@ export function referenceCounts(bytes, rules = {}) {
   }
   if (logical) counts.lines = logicalLines(characters);
   return counts;
+}
+
+export function referenceRecords(text, delimiter) {
+  let records = 0;
+  let place = "between records";
+  for (const character of text) {
+    const endsLine = character === "\n" || character === "\r";
+    if (place === "between records" && !endsLine) records++;
+    if (place === "in quotes") place = character === '"' ? "after a quote" : place;
+    else if (endsLine) place = "between records";
+    else if (character === delimiter) place = "at a field's start";
+    else place = character === '"' && place !== "in a field" ? "in quotes" : "in a field";
+  }
+  return records;
 }

@@ -27,7 +27,7 @@ const LINUX =
   /strace|setpriv|ulimit -v|script -q|setsid|\/proc\b|\/sys\/|\/dev\/full|truncate -s \d+T/;
 const NAMES_THAT_ARE_NOT_UTF8 = /\$'[^']*\\x[89a-f]|xargs -0 touch/;
 const UNIX_FILES =
-  /mkfifo|ln -s|chmod|ulimit|\/dev\/(zero|stdin|fd)|\w \/dev\/null|<\(|O_NONBLOCK|Socket/;
+  /mkfifo|ln -s|chmod|ulimit|\/dev\/(stdin|fd)|=\/dev\/zero|\w \/dev\/null|<\(|O_NONBLOCK|Socket/;
 const UNIX_NAMES = /short\/x|\$'[^']*\\[ent]|'x\/%/;
 const WRONG_WAY_ROUND = /\b0>|\b1<|< tree/;
 const PAST_PATH_MAX = /\.\.5000\) \{ mkdir/;

@@ -38,8 +38,8 @@ function countWhileChanging(read, change) {
     return queue.work();
   };
   const host = { queue: { ...queue, work, share: () => {} }, threads: { limit: 2 } };
-  const engine = new Engine(host, MODE, 2, { working: () => {} });
-  const counted = countsOf(countRanges(engine, fd, 0, SIZE));
+  const engine = new Engine(host, MODE, 0, 2, { working: () => {} });
+  const counted = countsOf(countRanges(engine, fd, MODE, 0, SIZE));
   closeSync(fd);
   return [counted, countsOf(tallyOf(readFileSync(path), MODE))];
 }

@@ -38,6 +38,7 @@ export declare function addJob(
   path: Buffer,
   fd: number,
   mode: number,
+  delimiter: number,
   from: number,
   to: number,
 ): void;

@@ -18,6 +18,10 @@ static double w2c_system_inputSize(struct w2c_system *system) {
   return count_stat_open(system->counter.fd);
 }
 
+#define w2c_system_startDecoder(system, format) start_decoder(&(system)->counter, format)
+#define w2c_system_decode(system, ...) decode(&(system)->counter, __VA_ARGS__)
+#define w2c_system_isDecoderDone(system) is_decoder_done(&(system)->counter)
+
 // Copying the width tables touches four pages, so it waits for a job that needs them.
 #define LOAD_IF_DUE(module, at, data, size)                                            \
   if ((module)->w2c_system_instance->has_widths || at < w2c_kernel_widthTablesAddress(module)) \
@@ -45,13 +49,13 @@ static Counter *create(uint8_t *memory) {
   return counter;
 }
 
-static void start_job(void *instance, uint32_t mode, double from, double to) {
+static void start_job(void *instance, uint32_t mode, uint32_t delimiter, double from, double to) {
   struct w2c_system *system = &((Instance *)instance)->system;
   if (mode & MODE_WIDTH && !system->has_widths) {
     system->has_widths = true;
     init_memories(instance);
   }
-  w2c_kernel_startJob(instance, mode, from, to);
+  w2c_kernel_startJob(instance, mode, delimiter, from, to);
 }
 
 static bool step(void *instance) { return w2c_kernel_step(instance); }

@@ -5,11 +5,14 @@
 
 #define MEMORY_SIZE (MEMORY_PAGES * 65536)
 
+typedef struct Decoders Decoders;
+
 // One thread's instance of the kernel, and the file that it is reading.
 typedef struct {
   void *instance;
   uint8_t *memory;
   double *result;
+  Decoders *decoders;
   int fd;
   int64_t streamed;
   // Over all its jobs. The main thread reads it, for progress.
@@ -22,7 +25,7 @@ typedef struct {
   int bits;
   // In MEMORY_SIZE bytes that are zeroed.
   Counter *(*create)(uint8_t *memory);
-  void (*start_job)(void *instance, uint32_t mode, double from, double to);
+  void (*start_job)(void *instance, uint32_t mode, uint32_t delimiter, double from, double to);
   bool (*step)(void *instance);
 } Kernel;
 
@@ -31,6 +34,9 @@ const Kernel *best_kernel(void);
 
 // src/kernel/system.ts, for every kernel.
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
+int start_decoder(Counter *counter, int format);
+int decode(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room, uint32_t amounts);
+bool is_decoder_done(Counter *counter);
 
 // The result lasts until the next call, which must come from the main thread.
 const char *terminated(const uint8_t *bytes, size_t length);

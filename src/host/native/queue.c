@@ -8,7 +8,7 @@
 typedef struct {
   OWN_LINE atomic_bool is_done;
   int fd;
-  uint32_t mode;
+  uint32_t mode, delimiter;
   double from, to;
   // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
   char *path;
@@ -53,7 +53,7 @@ static Job *start_next(Counter *counter, uint64_t end) {
   if (job->path) counter->fd = open_file(job->path);
   else counter->fd = job->from == STREAM ? job->fd : open_for_thread(job->fd);
   counter->streamed = 0;
-  kernel->start_job(counter->instance, job->mode, job->from, job->to);
+  kernel->start_job(counter->instance, job->mode, job->delimiter, job->from, job->to);
   return job;
 }
 
@@ -73,12 +73,14 @@ bool help_with_job(int thread) {
   return true;
 }
 
-void count_add_job(uint8_t *path, size_t length, double fd, double mode, double from, double to) {
+void count_add_job(uint8_t *path, size_t length, double fd, double mode, double delimiter,
+                   double from, double to) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added++ % MAX_JOBS];
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
   job->fd = (int)fd;
   job->mode = (uint32_t)mode;
+  job->delimiter = (uint32_t)delimiter;
   job->from = from;
   job->to = to;
   job->path = NULL;

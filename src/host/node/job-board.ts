@@ -13,7 +13,7 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-const JOB_NUMBERS = 5;
+const JOB_NUMBERS = 6;
 const SLOT_NUMBERS = JOB_NUMBERS + FIELD_COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
@@ -43,10 +43,10 @@ export class JobBoard {
     this.control.fill(number, CLAIMED, SHARED + 1);
   }
 
-  post(number: number, { path, fd, mode, from, to }: Job): void {
+  post(number: number, { path, fd, mode, delimiter, from, to }: Job): void {
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    this.slots.set([pathLength, fd, mode, from, to], slot * SLOT_NUMBERS);
+    this.slots.set([pathLength, fd, mode, delimiter, from, to], slot * SLOT_NUMBERS);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -125,6 +125,13 @@ export class JobBoard {
   private jobAt(slot: number): Job {
     const number = (offset: number): number => this.slots[slot * SLOT_NUMBERS + offset] ?? 0;
     const path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + number(0));
-    return { path, fd: number(1), mode: number(2), from: number(3), to: number(4) };
+    return {
+      path,
+      fd: number(1),
+      mode: number(2),
+      delimiter: number(3),
+      from: number(4),
+      to: number(5),
+    };
   }
 }

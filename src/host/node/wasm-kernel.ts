@@ -1,15 +1,16 @@
 import { FIELD_COUNT, FIELD_ERROR, STREAM } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { Job } from "../host.ts";
+import { Decoder } from "./decoders.ts";
 import { close, open, read, statOpen } from "./system.ts";
 
 export interface KernelExports {
   memory: WebAssembly.Memory;
   resultAddress: () => number;
-  startJob: (mode: number, from: number, to: number) => void;
+  startJob: (mode: number, delimiter: number, from: number, to: number) => void;
   step: () => number;
   inputAddress: () => number;
-  begin: (mode: number) => void;
+  begin: (mode: number, delimiter?: number) => void;
   feed: (length: number) => void;
   forget: () => void;
   end: (isEndOfInput: boolean) => void;
@@ -31,6 +32,7 @@ export class WasmKernel {
   private ownsFd = false;
 
   constructor(module: WebAssembly.Module) {
+    const decoder = new Decoder();
     const system = {
       readInput: (address: number, length: number, position: number): number => {
         if (this.fd < 0) return this.fd;
@@ -45,6 +47,13 @@ export class WasmKernel {
         return got;
       },
       inputSize: (): number => statOpen(this.fd).size,
+      startDecoder: (format: number): number => decoder.start(format),
+      decode: (from: number, length: number, to: number, room: number, amounts: number): number => {
+        const error = decoder.decode(this.memory, from, length, this.memory, to, room);
+        new Uint32Array(this.memory.buffer, amounts, 2).set([decoder.taken, decoder.given]);
+        return error;
+      },
+      isDecoderDone: (): boolean => decoder.isDone(),
     };
     this.module = module;
     this.exports = new WebAssembly.Instance(module, { system }).exports as unknown as KernelExports;
@@ -56,7 +65,7 @@ export class WasmKernel {
   start(job: Job): void {
     this.ownsFd = job.path !== "";
     this.fd = this.ownsFd ? open(job.path) : job.fd;
-    this.exports.startJob(job.mode, job.from, job.to);
+    this.exports.startJob(job.mode, job.delimiter, job.from, job.to);
   }
 
   /** Returns false once the job is done, with its counts in `result`. */

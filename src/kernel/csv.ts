@@ -1,0 +1,66 @@
+// Holds back the start of a CSV file until its delimiter is known, however the reads divide it.
+
+import { BLOCK, GROUP, LF } from "./blocks";
+import { likeliestDelimiter } from "./delimiter";
+import { FIELD_DELIMITER, HEAD_TEXT_SIZE } from "./protocol";
+import { beginRecords, countRecords, endRecords, isLineEnd, QUOTE } from "./records";
+import { set } from "./result";
+
+const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
+
+let isHolding = false;
+let heldEnd: usize = 0;
+/** Zero until it is known. */
+let delimiter: u32 = 0;
+
+export function beginCsv(givenDelimiter: u32, isStartOfInput: bool): void {
+  delimiter = givenDelimiter;
+  isHolding = isStartOfInput;
+  heldEnd = HELD;
+  beginRecords(delimiter);
+}
+
+/** Excel's first line, `sep=;` or `"sep=;"`. Takes its delimiter, and returns where it ends. */
+function skipHint(start: usize): usize {
+  const quotes: usize = load<u8>(start) === QUOTE ? 1 : 0;
+  const anyCase: u32 = 0x20202000;
+  if ((bswap(load<u32>(start + quotes)) | anyCase) !== 0x7365703d) return start;
+  let at = start + quotes + 4;
+  let named = <u32>load<u8>(at++);
+  if (named === 0 || named === QUOTE || isLineEnd(named)) return start;
+  while (named >= 0xc0 && named >> 24 === 0 && (load<u8>(at) & 0xc0) === 0x80) {
+    named = (named << 8) | load<u8>(at++);
+  }
+  if (quotes !== 0 && load<u8>(at++) !== QUOTE) return start;
+  if (at < heldEnd && !isLineEnd(load<u8>(at))) return start;
+  if (delimiter === 0) delimiter = named;
+  return at;
+}
+
+function release(): void {
+  isHolding = false;
+  memory.fill(heldEnd, 0, GROUP);
+  // A byte-order mark is text to `wc`, but it is no part of the first field.
+  const start = skipHint(bswap(load<u32>(HELD)) >> 8 === 0xefbbbf ? HELD + 3 : HELD);
+  store<u8>(start - 1, LF);
+  if (delimiter === 0) delimiter = likeliestDelimiter(start, heldEnd);
+  beginRecords(delimiter);
+  countRecords(start, heldEnd);
+}
+
+export function countCsv(start: usize, end: usize): void {
+  let held: usize = 0;
+  if (isHolding) {
+    held = min(end - start, HELD + HEAD_TEXT_SIZE - heldEnd);
+    memory.copy(heldEnd, start, held);
+    heldEnd += held;
+    if (heldEnd === HELD + HEAD_TEXT_SIZE) release();
+  }
+  countRecords(start + held, end);
+}
+
+export function endCsv(isEndOfInput: bool): void {
+  if (isHolding) release();
+  set(FIELD_DELIMITER, delimiter);
+  endRecords(isEndOfInput);
+}
