@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { FOREIGN_ERROR, knownErrors } from "../../src/host/errors.ts";
+import { ENTRY_DIRECTORY, ENTRY_FILE, ENTRY_OTHER } from "../../src/host/host.ts";
 import * as kinds from "../../src/host/native/ffi.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { fail } from "../project.ts";
@@ -46,9 +47,15 @@ export function bindingsHeader(): string {
   const errors = Object.fromEntries(
     knownErrors().map(({ code, errno }) => [`LINUX_${code}`, errno]),
   );
-  const constants = Object.entries({ ...protocol, ...kinds, ...errors, FOREIGN_ERROR }).map(
-    ([name, value]) => `#define ${name} (${value})\n`,
-  );
+  const constants = Object.entries({
+    ...protocol,
+    ...kinds,
+    ...errors,
+    ENTRY_DIRECTORY,
+    ENTRY_FILE,
+    ENTRY_OTHER,
+    FOREIGN_ERROR,
+  }).map(([name, value]) => `#define ${name} (${value})\n`);
   const prototypes = functions.map(({ symbol, parameters, result }) => {
     return `${result.c} ${symbol}(${parameters.map((type) => type.c).join(", ") || "void"});\n`;
   });

@@ -1,6 +1,6 @@
 import type { Host, Job } from "../host/host.ts";
 import { threadsDeserved } from "../inputs/work.ts";
-import { MODE_UNPACK } from "../kernel/protocol.ts";
+import { MODE_UNPACK, SIGN_BY_SIZE } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
@@ -28,6 +28,7 @@ export class Engine {
 
   private readonly threadsAsked: number;
   private workAdded = 0;
+  private bytesCounted = 0;
 
   /** `threadsAsked` is zero to leave it to the processor. */
   constructor(host: Host, mode: number, delimiter: number, threadsAsked: number, watcher: Watcher) {
@@ -40,7 +41,7 @@ export class Engine {
 
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
   threadsFor(work: number): number {
-    const total = Math.max(this.expectedWork, this.workAdded + work);
+    const total = Math.max(this.expectedWork, Math.max(this.workAdded, this.bytesCounted) + work);
     const cost = (this.mode & MODE_UNPACK) === 0 ? 1 : UNPACKING_COST;
     return threadsDeserved(this.host, this.threadsAsked, total * cost);
   }
@@ -62,13 +63,20 @@ export class Engine {
     const { queue } = this.host;
     while (!queue.work()) this.watcher.working();
     this.pending--;
-    return queue.take();
+    const tally = queue.take();
+    if ((tally.signs & SIGN_BY_SIZE) === 0) this.bytesCounted += tally.stored;
+    return tally;
   }
 
   /** Only when no job is pending. */
   run(job: Job): Tally {
     this.add(job, 0);
     return this.next();
+  }
+
+  /** For a job that was not a range. */
+  usedFor(tally: Tally): void {
+    this.used((tally.signs & SIGN_BY_SIZE) === 0 ? "read" : "file size");
   }
 
   used(method: string): void {

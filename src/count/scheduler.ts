@@ -2,11 +2,12 @@
 // that threads can share them; anything else is counted on its own when its turn comes.
 
 import { type Job, PATH_MAX } from "../host/host.ts";
-import { closeInput, type Input, isStdin, openInput } from "../inputs/input.ts";
+import { closeInput, type Input, isStdin, isUnsized, openInput } from "../inputs/input.ts";
 import { workFor } from "../inputs/work.ts";
 import {
   LEFT_LARGE,
   MAX_JOBS,
+  MODE_BY_SIZE,
   MODE_LEAVE_LARGE,
   MODE_SKIP_BINARY,
   MODE_UNPACK,
@@ -14,8 +15,9 @@ import {
   TO_END,
 } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
+import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
-import { countOpenInput, fromSize, isPlainSize, needsOnlySize } from "./one-input.ts";
+import { countOpenInput } from "./one-input.ts";
 import { SPLIT_SIZE } from "./ranges.ts";
 
 export interface Receiver {
@@ -49,7 +51,7 @@ export class Scheduler {
     this.engine = engine;
     this.receiver = receiver;
     this.skipsBinary = skipsBinary;
-    this.isBySize = needsOnlySize(engine.mode) && !skipsBinary;
+    this.isBySize = (engine.mode & MODE_BY_SIZE) !== 0;
   }
 
   add(input: Input): void {
@@ -60,10 +62,9 @@ export class Scheduler {
     }
     const { engine } = this;
     if (engine.pending === MAX_JOBS) this.deliverOldest();
-    if (this.added === 0 && !this.isBySize) engine.used("read");
     this.queued[this.added % MAX_JOBS] = input;
     this.added++;
-    const work = workFor(this.isBySize ? 0 : input.info.size);
+    const work = workFor(this.isBySize ? 0 : Math.max(input.info.size, 0));
     engine.add(this.jobFor(input), work);
     this.unsharedWork += work;
     if (this.unsharedWork < WORK_TO_SHARE) return;
@@ -74,8 +75,11 @@ export class Scheduler {
 
   /** Delivers every input added so far. */
   deliverAll(): void {
-    this.engine.share(0);
-    while (this.engine.pending > 0) this.deliverOldest();
+    while (this.engine.pending > 0) {
+      // Files of unknown size can turn out to deserve more threads.
+      this.engine.share(0);
+      this.deliverOldest();
+    }
   }
 
   private deliverOldest(): void {
@@ -97,11 +101,13 @@ export class Scheduler {
   }
 
   private deliver(number: number, tally: Tally): void {
-    const input = this.queued[number % MAX_JOBS];
-    if (input === undefined) return;
-    if (needsAnotherTry(tally)) this.countAlone(input);
-    else if (this.isBySize) this.receiver.counted(input, fromSize(this.engine, input.info.size));
-    else this.receiver.counted(input, tally);
+    const input = item(this.queued, number % MAX_JOBS);
+    if (needsAnotherTry(tally)) {
+      this.countAlone(input);
+      return;
+    }
+    this.engine.usedFor(tally);
+    this.receiver.counted(input, tally);
   }
 
   private canQueue(input: Input): boolean {
@@ -110,9 +116,8 @@ export class Scheduler {
     // There /dev/stdin and /dev/fd/N are the descriptor itself, whose offset must be looked at.
     const mayShareOffset = input.origin === "operand" && this.engine.host.platform === "macos";
     if (mayShareOffset && (this.isBySize || input.name.includes("/dev/"))) return false;
-    if (this.isBySize) return isPlainSize(size);
     // Only its first bytes can tell whether a file can be split.
-    return size < SPLIT_SIZE || (this.engine.mode & MODE_UNPACK) !== 0;
+    return size < SPLIT_SIZE || this.isBySize || (this.engine.mode & MODE_UNPACK) !== 0;
   }
 
   private modeFor(input: Input): number {
@@ -120,9 +125,10 @@ export class Scheduler {
     return isSkippable ? this.engine.mode | MODE_SKIP_BINARY : this.engine.mode;
   }
 
-  /** Where the size will do, the job reads nothing: it only shows that the file can be opened. */
   private jobFor(input: Input): Job {
-    const mode = this.modeFor(input) | (input.info.size < SPLIT_SIZE ? 0 : MODE_LEAVE_LARGE);
+    const mode =
+      this.modeFor(input) |
+      (input.info.size < SPLIT_SIZE && !isUnsized(input) ? 0 : MODE_LEAVE_LARGE);
     const { delimiter } = this.engine;
     return {
       path: input.name,
@@ -130,7 +136,7 @@ export class Scheduler {
       mode,
       delimiter,
       from: STREAM,
-      to: this.isBySize ? 0 : TO_END,
+      to: TO_END,
     };
   }
 

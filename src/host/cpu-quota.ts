@@ -1,6 +1,6 @@
 // A container's share of the processors, which the affinity mask does not show.
 
-/** The start of a small file, or "" if it cannot be read. */
+/** A small file, or "" if it cannot be read. */
 export type ReadText = (path: string) => string;
 
 function wholeNumber(text: string): number {

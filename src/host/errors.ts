@@ -1,11 +1,12 @@
 // Error numbers are Linux's and the reasons read as glibc's, whatever the platform or C library,
 // because scripts match them.
 
+import { PAST_EXACT } from "../kernel/protocol.ts";
+
 export const EINTR = 4;
 export const EIO = 5;
 export const EAGAIN = 11;
 export const EPIPE = 32;
-export const EOVERFLOW = 75;
 
 /** Added to a system's own number for an error that Linux has no name for. */
 export const FOREIGN_ERROR = 100_000;
@@ -52,7 +53,7 @@ export function knownErrors(): KnownError[] {
     known(40, "ELOOP", "Too many levels of symbolic links"),
     known(61, "ENODATA", "No data available"),
     known(74, "EBADMSG", "Bad message"),
-    known(EOVERFLOW, "EOVERFLOW", "Value too large for defined data type"),
+    known(PAST_EXACT, "EOVERFLOW", "Value too large for defined data type"),
     known(77, "EBADFD", "File descriptor in bad state"),
     known(84, "EILSEQ", "Invalid or incomplete multibyte or wide character"),
     known(95, "ENOTSUP", "Operation not supported"),

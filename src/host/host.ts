@@ -23,11 +23,17 @@ export interface FileInfo {
 
 export const UNKNOWN: FileInfo = { kind: "unknown", size: 0 };
 
+/** A real directory, not a link to one. */
+export const ENTRY_DIRECTORY = 0x64;
+export const ENTRY_FILE = 0x66;
+/** It takes `stat` to say what this is, or leads to. */
+export const ENTRY_OTHER = 0x3f;
+
 export interface Listing {
   error: number;
-  /** Real directories, not links to them. Neither list is sorted. */
-  directories: string[];
-  others: string[];
+  count: number;
+  /** For each entry, in no order: an ENTRY_ value, the name, and a NUL. */
+  bytes: Buffer;
 }
 
 export interface Files {
@@ -42,6 +48,8 @@ export interface Files {
   /** Moves the offset, unless `position` is STREAM, and returns where it is then. */
   seek: (fd: number, position: number) => number;
   list: (path: string) => Listing;
+  /** Absolute, with no links, and with `/` between its names; "" if there is none. */
+  realPath: (path: string) => string;
   /** Writes everything, and returns zero. */
   write: (fd: number, bytes: string) => number;
   isTerminal: (fd: number) => boolean;

@@ -12,6 +12,13 @@ export interface Input {
   refusal: string;
 }
 
+/** A regular file, known from its directory's listing alone. */
+export const UNSIZED: FileInfo = { kind: "file", size: -1 };
+
+export function isUnsized(input: Input): boolean {
+  return input.info.size < 0;
+}
+
 /** Gives each input in turn, then undefined. */
 export type Inputs = () => Input | undefined;
 

@@ -1,6 +1,6 @@
 // Turns names, from the command line or from a list, into inputs.
 
-import { type Host, STDIN } from "../host/host.ts";
+import { type FileInfo, type Host, STDIN } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Input, Inputs } from "./input.ts";
@@ -25,13 +25,18 @@ function refusalOf(settings: Settings, name: string, position: number): string {
   return `${place}a name holds a NUL byte; for NUL-ended names use --files0-from`;
 }
 
+export function examineAll(host: Host, settings: Settings, paths: string[]): FileInfo[] {
+  const threads = threadsDeserved(host, settings.options.threads, paths.length * workFor(0));
+  return host.threads.statAll(paths, threads);
+}
+
 /** `position` is how many names came before these. */
 function namedInputs(host: Host, settings: Settings, names: string[], position: number): Input[] {
-  const { operands, threads } = settings.options;
+  if (names.length === 0) return [];
+  const { operands } = settings.options;
   const isImplied = operands.length === 0 && listName(settings) === undefined;
-  const helpers = threadsDeserved(host, threads, names.length * workFor(0));
   const inputs: Input[] = [];
-  for (const info of host.threads.statAll(names, helpers)) {
+  for (const info of examineAll(host, settings, names)) {
     const name = names[inputs.length] ?? "";
     const refusal = refusalOf(settings, name, position + inputs.length + 1);
     const input: Input = { name, origin: "operand", info, error: 0, refusal };
@@ -44,8 +49,14 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   return inputs;
 }
 
-export function inputsFor(host: Host, settings: Settings, names: Names): Inputs {
-  const walk = new Walk(host, settings.options);
+/** Adds to `gitDirectories` each .git directory that a file is found in. */
+export function inputsFor(
+  host: Host,
+  settings: Settings,
+  names: Names,
+  gitDirectories: string[],
+): Inputs {
+  const walk = new Walk(host, settings.options, gitDirectories);
   let named: Input[] = [];
   let given = 0;
   let position = 0;
@@ -63,8 +74,7 @@ export function inputsFor(host: Host, settings: Settings, names: Names): Inputs 
       given++;
       const isWalked = input.origin === "operand" && input.info.kind === "directory";
       if (!isWalked || !settings.expandsDirectories) return input;
-      const unreadable = walk.enter(input.name);
-      if (unreadable !== undefined) return unreadable;
+      walk.start(input.name);
     }
   };
 }

@@ -6,7 +6,7 @@ import type { Settings } from "../options/settings.ts";
 import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
-import { inputsFor, listName, type Names } from "./operands.ts";
+import { examineAll, inputsFor, listName, type Names } from "./operands.ts";
 import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
 import { expanded } from "./wildcards.ts";
 
@@ -22,6 +22,8 @@ export interface Source {
   problem: () => string;
   /** The list could not be opened, so there is nothing to report on. */
   isMissing: boolean;
+  /** Once the inputs have run out: the .git directories that some were found in. */
+  gitDirectories: string[];
 }
 
 function each(names: string[]): Names {
@@ -40,14 +42,24 @@ function streamed(list: NameList): Names {
   };
 }
 
-function surveyOf(host: Host, settings: Settings, names: string[]): Survey {
+function surveyOf(
+  host: Host,
+  settings: Settings,
+  names: string[],
+  gitDirectories: string[],
+): Survey {
   const { json, inspect, total } = settings.options;
   const hasColumns = !json && !inspect && total !== "only";
-  return surveyInputs((): Inputs => inputsFor(host, settings, each(names)), hasColumns);
+  const findInputs = (): Inputs => {
+    while (gitDirectories.length > 0) gitDirectories.pop();
+    return inputsFor(host, settings, each(names), gitDirectories);
+  };
+  return surveyInputs(findInputs, hasColumns, (paths) => examineAll(host, settings, paths));
 }
 
 /** `beforeWaiting` is called whenever the next name may be slow to come. */
 export function openSource(host: Host, settings: Settings, beforeWaiting: () => void): Source {
+  const gitDirectories: string[] = [];
   const name = listName(settings);
   if (name === undefined) {
     const { operands } = settings.options;
@@ -55,14 +67,20 @@ export function openSource(host: Host, settings: Settings, beforeWaiting: () => 
       host,
       settings,
       operands.length === 0 ? ["-"] : expanded(host, operands),
+      gitDirectories,
     );
-    return { survey, problem: () => "", isMissing: false };
+    return { survey, problem: () => "", isMissing: false, gitDirectories };
   }
 
   const fd = name === "-" ? STDIN : host.files.open(name);
   if (fd < 0) {
     const problem = `cannot open ${alwaysQuoted(name, settings.locale)} for reading: ${reasonFor(-fd)}`;
-    return { survey: surveyOf(host, settings, []), problem: () => problem, isMissing: true };
+    return {
+      survey: surveyOf(host, settings, [], gitDirectories),
+      problem: () => problem,
+      isMissing: true,
+      gitDirectories,
+    };
   }
   const list = new NameList(host.files, fd, settings.options.lineList !== undefined, beforeWaiting);
   const problem = (): string => {
@@ -73,11 +91,16 @@ export function openSource(host: Host, settings: Settings, beforeWaiting: () => 
 
   const info = host.files.statOpen(fd);
   if (info.kind !== "file" || info.size > LARGEST_WHOLE_LIST) {
-    const survey = unsurveyed(inputsFor(host, settings, streamed(list)));
-    return { survey, problem, isMissing: false };
+    const survey = unsurveyed(inputsFor(host, settings, streamed(list), gitDirectories));
+    return { survey, problem, isMissing: false, gitDirectories };
   }
   const names: string[] = [];
   for (let next = list.next(); next !== undefined; next = list.next()) names.push(next);
   if (name !== "-") host.files.close(fd);
-  return { survey: surveyOf(host, settings, names), problem, isMissing: false };
+  return {
+    survey: surveyOf(host, settings, names, gitDirectories),
+    problem,
+    isMissing: false,
+    gitDirectories,
+  };
 }

@@ -1,7 +1,8 @@
 // Windows shells pass `*` and `?` on unexpanded, and leave the matching to the program.
 
 import type { Host } from "../host/host.ts";
-import { compileGlob, matchesGlob } from "../text/glob.ts";
+import { compileGlob, matchesGlob, nameOf } from "../text/glob.ts";
+import { Entries } from "./entries.ts";
 
 function hasWildcard(text: string): boolean {
   return text.includes("*") || text.includes("?");
@@ -9,10 +10,14 @@ function hasWildcard(text: string): boolean {
 
 function matchingNames(host: Host, directory: string, part: string): string[] {
   // Brackets are ordinary characters on Windows, and `*.*` means every name.
-  const glob = compileGlob(part === "*.*" ? "*" : host.foldCase(part).split("[").join("\\["));
-  const listing = host.files.list(directory === "" ? "." : directory);
-  const names = listing.directories.concat(listing.others);
-  return names.filter((name) => matchesGlob(glob, host.foldCase(name))).sort();
+  const pattern = part === "*.*" ? "*" : host.foldCase(part).split("[").join("\\[");
+  const glob = compileGlob(pattern, "shell");
+  const entries = new Entries(host.files.list(directory === "" ? "." : directory));
+  const names: string[] = [];
+  for (let name = entries.next(); name !== ""; name = entries.next()) {
+    if (matchesGlob(glob, [nameOf(host.foldCase(name), "shell")], 0, false)) names.push(name);
+  }
+  return names;
 }
 
 /** The paths that match, in name order; or the operand itself if none does. */

@@ -6,6 +6,8 @@ import { begin, end, feed, forget } from "./input";
 import { INPUT } from "./memory";
 import {
   CONTEXT_SIZE,
+  FIELD_BYTES,
+  FIELD_CHARS,
   FIELD_ERROR,
   FIELD_IS_FINAL,
   FIELD_STORED,
@@ -13,12 +15,15 @@ import {
   INPUT_SIZE,
   LARGE_SIZE,
   LEFT_LARGE,
+  MODE_BY_SIZE,
   MODE_LEAVE_LARGE,
   MODE_RESUME,
   MODE_SKIP_BINARY,
   MODE_UNPACK,
+  PAST_EXACT,
   PDF,
   REFUSED,
+  SIGN_BY_SIZE,
   SIGN_UNPACKED,
   SKIPPED_BINARY,
   STREAM,
@@ -44,6 +49,7 @@ const FIRST_READ_SIZE = 32 * 1024;
 /** By then the reads saved would have paid for the page faults of a buffer twice the size. */
 const READS_BEFORE_DOUBLING = 32;
 
+const PAGE_SIZE = 4096;
 const NO_LIMIT = i64.MAX_VALUE;
 
 let readSize = FIRST_READ_SIZE;
@@ -136,7 +142,28 @@ function stepSignature(): bool {
   return error === 0 || finish(error);
 }
 
-/** Reads at most once, and counts what came. Returns whether there is more to do. */
+/** Files in /proc and /sys claim a whole number of pages; any other size is true. */
+function isTrueSize(size: i64): bool {
+  if (size % PAGE_SIZE !== 0) return true;
+  const last = readInput(INPUT, 1, <f64>(size - 1));
+  // On Windows that has moved the offset.
+  if (last >= 0) isStream = false;
+  return last === 1 && readInput(INPUT, 1, <f64>size) === 0;
+}
+
+function stepSize(): bool {
+  mode &= ~MODE_BY_SIZE;
+  const size = inputSize();
+  if (size > f64.MAX_SAFE_INTEGER) return finish(PAST_EXACT);
+  if (size <= 0 || !isTrueSize(<i64>size)) return true;
+  position = max(start, <i64>size);
+  set(FIELD_BYTES, position - start);
+  set(FIELD_CHARS, position - start);
+  show(SIGN_BY_SIZE);
+  return finish(0);
+}
+
+/** Does about one read's worth of the job. Returns whether there is more to do. */
 export function step(): bool {
   if (mode & MODE_SKIP_BINARY && isSampleFull()) {
     if (isBinary(mode)) return finish(SKIPPED_BINARY);
@@ -147,6 +174,7 @@ export function step(): bool {
     mode &= ~MODE_LEAVE_LARGE;
   }
   if (position === limit) return finish(0);
+  if (mode & MODE_BY_SIZE && !(mode & MODE_SKIP_BINARY)) return stepSize();
   if (mode & MODE_UNPACK) return stepSignature();
   return isPacked ? stepPacked() : stepPlain();
 }

@@ -52,6 +52,8 @@ export const MODE_SKIP_BINARY = 1 << 20;
 export const MODE_DIAGNOSE = 1 << 21;
 export const MODE_LONE_RETURNS = 1 << 22;
 export const MODE_WATCH_HAN = 1 << 23;
+/** Only bytes are wanted, so a regular file's size will do if it is true. */
+export const MODE_BY_SIZE = 1 << 24;
 /** The flags that concern only the start of an input. */
 export const MODE_AT_START =
   MODE_ANY_MARK | MODE_SNIFF | MODE_LEAVE_LARGE | MODE_UNPACK | MODE_SKIP_BINARY | MODE_WATCH_HAN;
@@ -107,6 +109,10 @@ export const SIGN_OPEN_LINE = 2;
 export const SIGN_MOSTLY_HAN = 4;
 /** The escape sequences of ISO-2022-JP and its kin. */
 export const SIGN_SHIFTS = 8;
+export const SIGN_BY_SIZE = 16;
+
+/** Linux's EOVERFLOW, for a size past 2^53. */
+export const PAST_EXACT = 75;
 
 // FIELD_ERROR is zero, a Linux errno, or one of these.
 export const LEFT_LARGE = 500;

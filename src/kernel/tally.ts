@@ -100,10 +100,6 @@ export function tallyFrom(field: (index: number) => number): Tally {
   };
 }
 
-export function emptyTally(): Tally {
-  return tallyFrom((index) => (index === FIELD_FIRST_LINE || index === FIELD_FIRST_TAB ? -1 : 0));
-}
-
 function nextTabStop(column: number): number {
   return column - (column % 8) + 8;
 }

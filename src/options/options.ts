@@ -24,6 +24,7 @@ export interface Options {
   recursive: boolean;
   includes: string[];
   excludes: string[];
+  gitignore: boolean;
   encoding: Encoding | undefined;
   logicalLines: boolean;
   csv: boolean;
@@ -71,6 +72,7 @@ export function defaultOptions(): Options {
     recursive: false,
     includes: [],
     excludes: [],
+    gitignore: false,
     encoding: undefined,
     logicalLines: false,
     csv: false,
@@ -154,6 +156,9 @@ export function optionTable(): OptionSpec[] {
     }),
     ours("--exclude=GLOB", "in directories, pass over whatever matches", (options, value) => {
       options.excludes.push(value);
+    }),
+    ours("--gitignore", "in directories, pass over .git and what git ignores", (options) => {
+      options.gitignore = true;
     }),
     ours("-I --skip-binary", "in directories, pass over binary files", (options) => {
       options.skipsBinary = true;

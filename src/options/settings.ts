@@ -5,9 +5,11 @@ import {
   BYTES,
   LATIN1,
   MODE_ANY_MARK,
+  MODE_BY_SIZE,
   MODE_CHARS,
   MODE_CJK,
   MODE_DIAGNOSE,
+  MODE_ENCODING,
   MODE_LINES,
   MODE_LOGICAL_LINES,
   MODE_LONE_RETURNS,
@@ -116,7 +118,10 @@ export function readSettings(host: Host, name: string): Settings {
   const showsNotes = !options.asWc && !options.quiet && counts !== 0;
   let mode = encodingMode(options, locale) | counts;
   if (showsNotes) mode |= notesMode(options, counts, asksForWords);
+  const countsOnlyBytes =
+    counts === 0 || (counts === MODE_CHARS && (mode & (MODE_ENCODING | MODE_ANY_MARK)) === BYTES);
   if (options.decompress) mode |= MODE_UNPACK;
+  else if (countsOnlyBytes) mode |= MODE_BY_SIZE;
   return {
     program: name,
     options,

@@ -76,6 +76,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   }
   scheduler.deliverAll();
   if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
+  if (settings.showsNotes) for (const path of source.gitDirectories) notes.enteredGit(path);
   report.finish();
   if (options.debug) output.remark(debugLine(engine));
 }

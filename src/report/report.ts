@@ -1,8 +1,8 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
-import { EOVERFLOW, reasonFor } from "../host/errors.ts";
+import { reasonFor } from "../host/errors.ts";
 import type { Input } from "../inputs/input.ts";
-import { SKIPPED_BINARY } from "../kernel/protocol.ts";
+import { PAST_EXACT, SKIPPED_BINARY } from "../kernel/protocol.ts";
 import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { failureMessage, isRefusal, reasonOf } from "./failures.ts";
@@ -73,7 +73,7 @@ export class Report {
   finish(): void {
     this.notes.finish();
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
-      this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
+      this.problem("total", `total: ${reasonFor(PAST_EXACT)}`);
     }
     this.format.finished(this.total, this.inputCount);
   }

@@ -1,18 +1,47 @@
-// Shell patterns over base names: `*`, `?`, `[a-z]`, `[!a-z]`, `[[:digit:]]` and backslash.
+// Patterns over paths, as in .gitignore: `*`, `?`, `[a-z]`, `[!a-z]`, `[[:digit:]]`, backslash, and `**`.
 
 import { UTF8 } from "../kernel/protocol.ts";
 import { decodeAt, INVALID } from "./decode.ts";
+import { item } from "./item.ts";
 
-/** A star, or one character that is within (or, if negated, outside) some ranges. */
-interface Step {
-  isStar: boolean;
+/**
+ * git matches bytes, and a malformed pattern matches nothing. A shell matches characters, and takes
+ * what is malformed literally.
+ */
+export type Dialect = "git" | "shell";
+
+/** One part of a path, as its bytes or its code points. */
+export type Name = number[];
+
+/** Bytes past ASCII that are in no character become surrogates. */
+const STRAY_BYTE = 0xdc00;
+
+// A step is a unit to match, or one of these, or else FIRST_SET minus the index of a set.
+const STAR = -1;
+const ANY = -2;
+const FIRST_SET = -3;
+
+const NEVER_CLOSED = -1;
+
+interface CharacterSet {
   isNegated: boolean;
-  /** First and last code point of each range in turn. */
+  /** The first and last unit of each range in turn. */
   ranges: number[];
 }
 
+interface Part {
+  /** It is `**`, which stands for any number of names. */
+  isSpan: boolean;
+  steps: number[];
+}
+
 export interface Glob {
-  steps: Step[];
+  /** None if it can match nothing. */
+  parts: Part[];
+  sets: CharacterSet[];
+  /** It is matched against a whole path, not only the last name. */
+  isAnchored: boolean;
+  isForDirectories: boolean;
 }
 
 /** Pairs of first and last characters. */
@@ -31,97 +60,186 @@ function classRanges(name: string): string {
   return name === "print" ? " ~" : "";
 }
 
-/** Appends the character at `at` and returns the next index. Invalid bytes become surrogates. */
-function takeCharacter(bytes: string, at: number, into: number[]): number {
+/** Appends the unit at `at`, and returns the next index. */
+function takeUnit(bytes: string, at: number, dialect: Dialect, into: number[]): number {
+  const byte = bytes.charCodeAt(at);
+  if (byte < 0x80 || dialect === "git") {
+    into.push(byte);
+    return at + 1;
+  }
   const { codePoint, length } = decodeAt(bytes, at, UTF8);
-  into.push(codePoint === INVALID ? 0xdc00 + bytes.charCodeAt(at) : codePoint);
+  into.push(codePoint === INVALID ? STRAY_BYTE + byte : codePoint);
   return at + length;
 }
 
-function takeLiteral(pattern: string, at: number, into: number[]): number {
-  const isEscape = pattern.charAt(at) === "\\" && at + 1 < pattern.length;
-  return takeCharacter(pattern, isEscape ? at + 1 : at, into);
+export function nameOf(bytes: string, dialect: Dialect): Name {
+  const name: Name = [];
+  for (let at = 0; at < bytes.length; ) at = takeUnit(bytes, at, dialect, name);
+  return name;
 }
 
-/** Appends the set that opens at `open` and returns the index after it; -1 if it never closes. */
-function takeSet(pattern: string, open: number, steps: Step[]): number {
+function takeLiteral(pattern: string, at: number, dialect: Dialect, into: number[]): number {
+  const isEscape = pattern.charAt(at) === "\\" && at + 1 < pattern.length;
+  return takeUnit(pattern, isEscape ? at + 1 : at, dialect, into);
+}
+
+/** Appends the set that opens at `open`, and returns the index after it or NEVER_CLOSED. */
+function takeSet(pattern: string, open: number, dialect: Dialect, sets: CharacterSet[]): number {
   const isNegated = pattern.charAt(open + 1) === "!" || pattern.charAt(open + 1) === "^";
   const ranges: number[] = [];
   let at = open + (isNegated ? 2 : 1);
   while (at < pattern.length) {
     if (pattern.charAt(at) === "]" && ranges.length > 0) {
-      steps.push({ isStar: false, isNegated, ranges });
+      sets.push({ isNegated, ranges });
       return at + 1;
     }
-    const classEnd = pattern.slice(at, at + 2) === "[:" ? pattern.indexOf(":]", at + 2) : -1;
-    const members = classEnd < 0 ? "" : classRanges(pattern.slice(at + 2, classEnd));
-    if (members !== "") {
+    const close = pattern.slice(at, at + 2) === "[:" ? pattern.indexOf("]", at + 2) : -1;
+    if (close > at + 2 && pattern.charAt(close - 1) === ":") {
+      const members = classRanges(pattern.slice(at + 2, close - 1));
+      if (members === "" && dialect === "git") return NEVER_CLOSED;
       for (let index = 0; index < members.length; index++) ranges.push(members.charCodeAt(index));
-      at = classEnd + 2;
-      continue;
+      if (members !== "") {
+        at = close + 1;
+        continue;
+      }
     }
-    const next = takeLiteral(pattern, at, ranges);
+    const next = takeLiteral(pattern, at, dialect, ranges);
     const isRange =
       pattern.charAt(next) === "-" && next + 1 < pattern.length && pattern.charAt(next + 1) !== "]";
-    at = takeLiteral(pattern, isRange ? next + 1 : at, ranges);
+    // To git, a range that runs backward still holds its first character.
+    if (isRange && dialect === "git") {
+      takeLiteral(pattern, at, dialect, ranges);
+      takeLiteral(pattern, at, dialect, ranges);
+    }
+    at = takeLiteral(pattern, isRange ? next + 1 : at, dialect, ranges);
   }
-  return -1;
+  return NEVER_CLOSED;
 }
 
-export function compileGlob(pattern: string): Glob {
-  const steps: Step[] = [];
+/** Adds the part that `steps` make. A span that must not be empty is one name, then a span. */
+function endPart(parts: Part[], steps: number[], mayBeEmpty: boolean): void {
+  const isSpan = steps.length > 1 && steps.every((step) => step === STAR);
+  if (!isSpan || !mayBeEmpty) parts.push({ isSpan: false, steps });
+  if (isSpan) parts.push({ isSpan, steps: [] });
+}
+
+function partsOf(pattern: string, dialect: Dialect, sets: CharacterSet[]): Part[] {
+  const parts: Part[] = [];
+  let steps: number[] = [];
   for (let at = 0; at < pattern.length; ) {
     const character = pattern.charAt(at);
-    const afterSet = character === "[" ? takeSet(pattern, at, steps) : -1;
-    const ranges: number[] = [];
+    const afterSet = character === "[" ? takeSet(pattern, at, dialect, sets) : NEVER_CLOSED;
+    const isMalformed =
+      character === "[" ? afterSet < 0 : character === "\\" && at + 1 === pattern.length;
+    if (isMalformed && dialect === "git") return [];
     if (afterSet >= 0) {
+      steps.push(FIRST_SET - (sets.length - 1));
       at = afterSet;
+    } else if (character === "/" || (character === "\\" && pattern.charAt(at + 1) === "/")) {
+      endPart(parts, steps, character === "/");
+      steps = [];
+      at += character === "/" ? 1 : 2;
     } else if (character === "*" || character === "?") {
-      steps.push({ isStar: character === "*", isNegated: true, ranges });
+      steps.push(character === "*" ? STAR : ANY);
       at++;
     } else {
-      takeLiteral(pattern, at, ranges);
-      at = takeLiteral(pattern, at, ranges);
-      steps.push({ isStar: false, isNegated: false, ranges });
+      at = takeLiteral(pattern, at, dialect, steps);
     }
   }
-  return { steps };
+  endPart(parts, steps, false);
+  return parts;
 }
 
-function accepts(step: Step, codePoint: number): boolean {
-  for (let index = 0; index < step.ranges.length; index += 2) {
-    const first = step.ranges[index] ?? 0;
-    const last = step.ranges[index + 1] ?? 0;
-    if (codePoint >= first && codePoint <= last) return !step.isNegated;
+export function compileGlob(pattern: string, dialect: Dialect): Glob {
+  const isForDirectories = pattern.endsWith("/");
+  const body = isForDirectories ? pattern.slice(0, -1) : pattern;
+  const sets: CharacterSet[] = [];
+  const parts = partsOf(body.startsWith("/") ? body.slice(1) : body, dialect, sets);
+  return { parts, sets, isAnchored: body.includes("/"), isForDirectories };
+}
+
+/** The stretches of units that any path it matches must hold. */
+export function literalRuns(glob: Glob): Name[] {
+  const runs: Name[] = [];
+  for (const { steps } of glob.parts) {
+    let start = 0;
+    for (let end = 0; end <= steps.length; end++) {
+      if (end < steps.length && item(steps, end) >= 0) continue;
+      if (end > start) runs.push(steps.slice(start, end));
+      start = end + 1;
+    }
   }
-  return step.isNegated;
+  return runs;
 }
 
-/** Only the latest star is ever retried, so the work is at most pattern length × name length. */
-export function matchesGlob(glob: Glob, name: string): boolean {
-  const characters: number[] = [];
-  for (let at = 0; at < name.length; ) at = takeCharacter(name, at, characters);
+export function endsInLiteral(glob: Glob): boolean {
+  const last = glob.parts[Math.max(glob.parts.length - 1, 0)];
+  return last !== undefined && !last.isSpan && last.steps.every((step) => step >= 0);
+}
 
-  let stepIndex = 0;
-  let position = 0;
-  let stepAfterStar = -1;
+function isInSet(set: CharacterSet, unit: number): boolean {
+  for (let index = 0; index < set.ranges.length; index += 2) {
+    if (unit >= item(set.ranges, index) && unit <= item(set.ranges, index + 1))
+      return !set.isNegated;
+  }
+  return set.isNegated;
+}
+
+/** Only the latest star is ever retried, so the work is at most steps × units. */
+function matchesName(steps: number[], sets: CharacterSet[], name: Name): boolean {
+  let next = 0;
+  let afterStar = -1;
   let starEnd = 0;
-  while (position < characters.length) {
-    const step = glob.steps[stepIndex];
-    if (step?.isStar) {
-      stepIndex++;
-      stepAfterStar = stepIndex;
+  for (let position = 0; position < name.length; ) {
+    const unit = item(name, position);
+    const step = next < steps.length ? item(steps, next) : unit + 1;
+    if (step === STAR) {
+      next++;
+      afterStar = next;
       starEnd = position;
-    } else if (step !== undefined && accepts(step, characters[position] ?? 0)) {
-      stepIndex++;
+    } else if (
+      step === unit ||
+      step === ANY ||
+      (step <= FIRST_SET && isInSet(item(sets, FIRST_SET - step), unit))
+    ) {
+      next++;
       position++;
-    } else if (stepAfterStar >= 0) {
+    } else if (afterStar >= 0) {
       starEnd++;
-      stepIndex = stepAfterStar;
+      next = afterStar;
       position = starEnd;
     } else {
       return false;
     }
   }
-  return glob.steps.slice(stepIndex).every((step) => step.isStar);
+  while (next < steps.length && item(steps, next) === STAR) next++;
+  return next === steps.length;
+}
+
+/** Against the names of `path` from `from` on. Spans are to names what stars are to units. */
+export function matchesGlob(glob: Glob, path: Name[], from: number, isDirectory: boolean): boolean {
+  const { parts } = glob;
+  if (parts.length === 0 || (glob.isForDirectories && !isDirectory)) return false;
+  let next = 0;
+  let afterSpan = -1;
+  let spanEnd = 0;
+  for (let position = glob.isAnchored ? from : path.length - 1; position < path.length; ) {
+    const hasPart = next < parts.length;
+    if (hasPart && item(parts, next).isSpan) {
+      next++;
+      afterSpan = next;
+      spanEnd = position;
+    } else if (hasPart && matchesName(item(parts, next).steps, glob.sets, item(path, position))) {
+      next++;
+      position++;
+    } else if (afterSpan >= 0) {
+      spanEnd++;
+      next = afterSpan;
+      position = spanEnd;
+    } else {
+      return false;
+    }
+  }
+  while (next < parts.length && item(parts, next).isSpan) next++;
+  return next === parts.length;
 }

@@ -26,8 +26,11 @@ export declare function isInBackground(): boolean;
 
 /** One directory is open at a time. */
 export declare function openDirectory(path: Buffer): number;
-/** Entries as an ENTRY_ value, a name and a NUL. Closes the directory at its end. */
+/** Whole entries, as in a Listing. Closes the directory at its end. */
 export declare function readDirectory(into: Buffer): number;
+/** How many it has given since it was opened. */
+export declare function entriesRead(): number;
+export declare function realPath(path: Buffer, into: Buffer): number;
 
 export declare function kernelName(into: Buffer): number;
 export declare function kernelBits(): number;
@@ -53,9 +56,6 @@ export const SYSTEM_LINUX = 0;
 export const SYSTEM_MACOS = 1;
 export const SYSTEM_WINDOWS = 2;
 
-export const ENTRY_DIRECTORY = 0x64;
-export const ENTRY_FILE = 0x66;
-export const ENTRY_OTHER = 0x3f;
 /** Some file systems pass NAME_MAX: theirs is a limit on characters, not bytes. */
 export const LONGEST_ENTRY = 1028;
 

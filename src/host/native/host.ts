@@ -9,6 +9,7 @@ import {
   closeFile,
   copyArguments,
   dropOldest,
+  entriesRead,
   foldCase,
   isInBackground,
   isTerminal,
@@ -16,11 +17,13 @@ import {
   KIND_OTHER,
   kernelBits,
   kernelName,
+  LONGEST_ENTRY,
   oldestResult,
   openDirectory,
   openFile,
   readDirectory,
   readSome,
+  realPath,
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
@@ -33,6 +36,9 @@ import {
   workOnJobs,
   writeAll,
 } from "./ffi.ts";
+
+/** Windows' longest, at three bytes a unit. */
+const LONGEST_REAL_PATH = 3 * 32768;
 
 function raw(bytes: string): Buffer {
   return Buffer.from(bytes, "latin1");
@@ -60,18 +66,27 @@ function statAll(paths: string[], threads: number): FileInfo[] {
 }
 
 function list(path: string): Listing {
-  const listing: Listing = { error: -openDirectory(raw(path)), directories: [], others: [] };
-  const buffer = Buffer.alloc(4096);
-  while (listing.error === 0) {
-    const length = readDirectory(buffer);
-    if (length < 0) listing.error = -length;
-    if (length <= 0) break;
-    for (const entry of strings(buffer, length)) {
-      if (entry.startsWith("d")) listing.directories.push(entry.slice(1));
-      else listing.others.push(entry.slice(1));
+  let error = -openDirectory(raw(path));
+  let bytes = Buffer.alloc(2000);
+  let used = 0;
+  while (error === 0) {
+    if (used + LONGEST_ENTRY > bytes.length) {
+      // Pages that are never written cost nothing.
+      const larger = Buffer.alloc(4 * bytes.length);
+      bytes.copy(larger, 0, 0, used);
+      bytes = larger;
     }
+    const length = readDirectory(bytes.subarray(used));
+    if (length < 0) error = -length;
+    if (length <= 0) break;
+    used += length;
   }
-  return listing;
+  return { error, count: entriesRead(), bytes: bytes.subarray(0, used) };
+}
+
+function resolved(path: string): string {
+  const into = Buffer.alloc(LONGEST_REAL_PATH);
+  return into.toString("latin1", 0, realPath(raw(path), into));
 }
 
 function describeKernel(): string {
@@ -116,6 +131,7 @@ export function nativeHost(): Host {
       read: (fd, buffer) => readSome(fd, buffer),
       seek: (fd, position) => seekTo(fd, position),
       list,
+      realPath: resolved,
       write: (fd, bytes) => writeAll(fd, raw(bytes)),
       isTerminal: (fd) => isTerminal(fd),
       isInBackground: () => isInBackground(),

@@ -23,10 +23,16 @@ double count_read_some(double fd, uint8_t *into, size_t length) {
 }
 
 static bool is_listing;
+static int listing_status;
+static double entries_read;
+
+double count_entries_read(void) { return entries_read; }
 
 double count_open_directory(uint8_t *path, size_t length) {
   int status = open_directory(terminated(path, length));
   is_listing = status == 0;
+  listing_status = 0;
+  entries_read = 0;
   return status;
 }
 
@@ -36,13 +42,14 @@ double count_read_directory(uint8_t *into, size_t size) {
     const char *name;
     int kind = next_entry(&name);
     is_listing = kind > 0;
-    if (kind < 0) return kind;
-    if (kind == 0 || strcmp(name, ".") == 0 || strcmp(name, "..") == 0) continue;
+    if (kind < 0) listing_status = kind;
+    if (kind <= 0 || strcmp(name, ".") == 0 || strcmp(name, "..") == 0) continue;
     size_t length = strnlen(name, LONGEST_ENTRY - 2);
     into[used] = (uint8_t)kind;
     memcpy(into + used + 1, name, length);
     into[used + 1 + length] = '\0';
     used += length + 2;
+    entries_read++;
   }
-  return (double)used;
+  return used > 0 ? (double)used : listing_status;
 }

@@ -1,6 +1,13 @@
-import { lstatSync, opendirSync, statSync, writeSync } from "node:fs";
+import { type Dirent, lstatSync, opendirSync, realpathSync, statSync, writeSync } from "node:fs";
 import { EPIPE } from "../errors.ts";
-import { type Files, type Listing, STDOUT } from "../host.ts";
+import {
+  ENTRY_DIRECTORY,
+  ENTRY_FILE,
+  ENTRY_OTHER,
+  type Files,
+  type Listing,
+  STDOUT,
+} from "../host.ts";
 import { seek } from "./seek.ts";
 import { close, errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
 import { isInBackground, isTerminal } from "./terminal.ts";
@@ -16,8 +23,18 @@ function isDisguisedDirectory(parent: string, name: string): boolean {
   }
 }
 
+function kindOf(entry: Dirent, parent: string, name: string): number {
+  if (entry.isFile()) return ENTRY_FILE;
+  const mayBeDisguised = process.platform === "win32" && entry.isSymbolicLink();
+  const isDirectory = mayBeDisguised ? isDisguisedDirectory(parent, name) : entry.isDirectory();
+  return isDirectory ? ENTRY_DIRECTORY : ENTRY_OTHER;
+}
+
 function list(path: string): Listing {
-  const listing: Listing = { error: 0, directories: [], others: [] };
+  let bytes = Buffer.allocUnsafe(2000);
+  let used = 0;
+  let count = 0;
+  let error = 0;
   try {
     // Node accepts "buffer" here, though its types do not say so.
     const options = { encoding: "buffer" as BufferEncoding, bufferSize: 256 };
@@ -25,17 +42,27 @@ function list(path: string): Listing {
     try {
       for (let entry = directory.readSync(); entry !== null; entry = directory.readSync()) {
         const name = (entry.name as unknown as Buffer).toString("latin1");
-        const mayBeDisguised = process.platform === "win32" && entry.isSymbolicLink();
-        const isDirectory = mayBeDisguised ? isDisguisedDirectory(path, name) : entry.isDirectory();
-        (isDirectory ? listing.directories : listing.others).push(name);
+        if (used + name.length + 2 > bytes.length) bytes = Buffer.concat([bytes], 2 * bytes.length);
+        bytes[used] = kindOf(entry, path, name);
+        used += 1 + bytes.write(`${name}\0`, used + 1, "latin1");
+        count++;
       }
     } finally {
       directory.closeSync();
     }
-  } catch (error) {
-    listing.error = errnoOf(error);
+  } catch (failure) {
+    error = errnoOf(failure);
   }
-  return listing;
+  return { error, count, bytes: bytes.subarray(0, used) };
+}
+
+function realPath(path: string): string {
+  try {
+    const real = realpathSync.native(nodePath(path), "buffer").toString("latin1");
+    return process.platform === "win32" ? real.replaceAll("\\", "/") : real;
+  } catch {
+    return "";
+  }
 }
 
 function write(fd: number, bytes: string): number {
@@ -61,6 +88,7 @@ export const nodeFiles: Files = {
   read: (fd, buffer) => read(fd, buffer, 0, buffer.length, null),
   seek,
   list,
+  realPath,
   write,
   isTerminal,
   isInBackground,

@@ -1,8 +1,12 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
+#include "layer.h"
 #include "unix.h"
 
 static DIR *directory;
@@ -31,6 +35,11 @@ int next_entry(const char **name) {
   int status = errno == 0 ? 0 : failure();
   closedir(directory);
   return status;
+}
+
+double count_real_path(uint8_t *path, size_t length, uint8_t *into, size_t size) {
+  if (size < PATH_MAX || !realpath(terminated(path, length), (char *)into)) return 0;
+  return (double)strlen((char *)into);
 }
 
 // Only Windows matches names without regard to case.

@@ -2,7 +2,9 @@
 // 2; so those can stand for the standard streams. No C library is in between to translate bytes.
 
 #include <stdlib.h>
+#include <wchar.h>
 
+#include "layer.h"
 #include "win32.h"
 
 // Other programs may be writing to the file, or about to rotate it.
@@ -84,6 +86,27 @@ double examine_path(const char *path) {
   double result = wide ? examine_wide(wide) : KIND_UNKNOWN;
   free(wide);
   return result;
+}
+
+double count_real_path(uint8_t *path, size_t length, uint8_t *into, size_t size) {
+  static wchar_t real[LONGEST_PATH + 1];
+  wchar_t *wide = system_path(terminated(path, length));
+  HANDLE handle = wide ? open_handle(wide, 0) : INVALID_HANDLE_VALUE;
+  DWORD units = 0;
+  if (handle != INVALID_HANDLE_VALUE) {
+    units = GetFinalPathNameByHandleW(handle, real, LONGEST_PATH + 1, 0);
+    // Some drivers, such as those of RAM disks, cannot say.
+    if (units == 0 && wcslen(wide) <= LONGEST_PATH) units = (DWORD)wcslen(wcscpy(real, wide));
+    CloseHandle(handle);
+  }
+  free(wide);
+  if (units < 4 || units > LONGEST_PATH || 3 * units >= size) return 0;
+  // From "\\?\C:\a" to "C:/a", and from "\\?\UNC\host\a" to "//host/a".
+  bool is_share = wcsncmp(real + 4, L"UNC\\", 4) == 0;
+  wchar_t *start = real + (is_share ? 6 : 4);
+  if (is_share) *start = L'/';
+  for (wchar_t *at = start; *at; at++) *at = *at == L'\\' ? L'/' : *at;
+  return (double)to_bytes(start, wcslen(start), (char *)into);
 }
 
 double count_stat_open(double fd) { return examine_handle(handle_of((int)fd)); }

@@ -1,0 +1,93 @@
+// Finds the last of many globs that matches a path, without trying them all. Each is filed under a
+// few consecutive units that it requires, and a path is tried only against the files of those it has.
+
+import { type Glob, literalRuns, matchesGlob, type Name } from "./glob.ts";
+import { item } from "./item.ts";
+
+export const NO_MATCH = -1;
+
+/** With no more globs than this, trying each is quicker. */
+const FEW = 4;
+const LONGEST_KEY = 4;
+
+/** Two stretches may share a key, which only costs a try. It stays an exact integer. */
+function extendedKey(key: number, unit: number): number {
+  return key * 257 + unit + 1;
+}
+
+class Index {
+  readonly byKey = new Map<number, number[]>();
+  /** Those that require no unit at all. */
+  readonly unfiled: number[] = [];
+  private shortestKey = LONGEST_KEY;
+
+  /** Under the longest key that it has, and of those the least used. */
+  add(number: number, runs: Name[]): void {
+    let length = 0;
+    for (const run of runs) length = Math.max(length, Math.min(run.length, LONGEST_KEY));
+    if (length === 0) {
+      this.unfiled.push(number);
+      return;
+    }
+    let bestKey = 0;
+    let fewest = Number.MAX_SAFE_INTEGER;
+    for (const run of runs) {
+      for (let start = 0; start + length <= run.length; start++) {
+        let key = 0;
+        for (let at = start; at < start + length; at++) key = extendedKey(key, item(run, at));
+        const others = this.byKey.get(key)?.length ?? 0;
+        if (others > fewest) continue;
+        bestKey = key;
+        fewest = others;
+      }
+    }
+    const filed = this.byKey.get(bestKey) ?? [];
+    filed.push(number);
+    this.byKey.set(bestKey, filed);
+    this.shortestKey = Math.min(this.shortestKey, length);
+  }
+
+  gather(name: Name, into: number[][]): void {
+    for (let start = 0; start < name.length && this.byKey.size > 0; start++) {
+      let key = 0;
+      for (let at = start; at < name.length && at < start + LONGEST_KEY; at++) {
+        key = extendedKey(key, item(name, at));
+        const filed = at - start + 1 < this.shortestKey ? undefined : this.byKey.get(key);
+        if (filed !== undefined) into.push(filed);
+      }
+    }
+  }
+}
+
+export class GlobList {
+  readonly globs: Glob[];
+  private readonly ofNames = new Index();
+  private readonly ofPaths = new Index();
+
+  constructor(globs: Glob[]) {
+    this.globs = globs;
+    let number = 0;
+    for (const glob of globs) {
+      const index = glob.isAnchored ? this.ofPaths : this.ofNames;
+      if (glob.parts.length > 0) index.add(number, globs.length > FEW ? literalRuns(glob) : []);
+      number++;
+    }
+  }
+
+  /** The index of the last glob that matches the names of `path` from `from` on, or NO_MATCH. */
+  lastMatch(path: Name[], from: number, isDirectory: boolean): number {
+    if (this.globs.length === 0) return NO_MATCH;
+    const candidates = [this.ofNames.unfiled, this.ofPaths.unfiled];
+    this.ofNames.gather(item(path, path.length - 1), candidates);
+    for (let at = from; at < path.length; at++) this.ofPaths.gather(item(path, at), candidates);
+    let last = NO_MATCH;
+    for (const numbers of candidates) {
+      for (let at = numbers.length - 1; at >= 0; at--) {
+        const number = item(numbers, at);
+        if (number <= last) break;
+        if (matchesGlob(item(this.globs, number), path, from, isDirectory)) last = number;
+      }
+    }
+    return last;
+  }
+}
