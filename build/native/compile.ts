@@ -60,9 +60,10 @@ const RUNTIME_CHANGES: Record<string, string[]> = {
 };
 
 const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYER}`, "-Idist/c"];
+if (isMusl) layer.push("-DDIRECT_CALLS");
 const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
-kernel.push("-mllvm", "-inline-threshold=2000");
+kernel.push("-mllvm", "-inline-threshold=600");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 

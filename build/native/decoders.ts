@@ -42,6 +42,8 @@ export function decoderSources({ system, architecture }: Toolchain): {
     "-DZSTD_NO_TRACE",
     "-DZSTD_STRIP_ERROR_STRINGS",
   ];
+  // On its own, zlib does not look for these types, and its checksum is then six times slower.
+  flags.push("-DZ_U4=unsigned", "-DZ_U8=unsigned long long");
   if (architecture === "x64" && system !== "win")
     sources.push(`${zstd}/decompress/huf_decompress_amd64.S`);
   else flags.push("-DZSTD_DISABLE_ASM");

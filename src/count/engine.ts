@@ -1,6 +1,6 @@
 import type { Host, Job } from "../host/host.ts";
 import { threadsDeserved } from "../inputs/work.ts";
-import { MODE_UNPACK, SIGN_BY_SIZE } from "../kernel/protocol.ts";
+import { MODE_UNPACK, SIGN_BY_SIZE, STREAM } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
@@ -74,9 +74,10 @@ export class Engine {
     return this.next();
   }
 
-  /** For a job that was not a range. */
-  usedFor(tally: Tally): void {
-    this.used((tally.signs & SIGN_BY_SIZE) === 0 ? "read" : "file size");
+  /** `from` is as in the job that gave the tally. */
+  usedFor(tally: Tally, from: number): void {
+    const reading = from === STREAM ? "read" : "pread";
+    this.used((tally.signs & SIGN_BY_SIZE) === 0 ? reading : "file size");
   }
 
   used(method: string): void {

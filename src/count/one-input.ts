@@ -8,7 +8,7 @@ import { countRanges, SPLIT_SIZE } from "./ranges.ts";
 
 function countFrom(engine: Engine, fd: number, mode: number, from: number): Tally {
   const tally = engine.run({ path: "", fd, mode, delimiter: engine.delimiter, from, to: TO_END });
-  engine.usedFor(tally);
+  engine.usedFor(tally, from);
   return tally;
 }
 

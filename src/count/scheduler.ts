@@ -32,7 +32,7 @@ export interface Receiver {
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
-/** Alone, it may succeed (descriptors were short), or say whether opening or reading fails. */
+/** Alone, it may succeed (descriptors were short, or it cannot seek), or say whether opening or reading fails. */
 function needsAnotherTry(tally: Tally): boolean {
   return tally.error === LEFT_LARGE || (tally.error !== 0 && tally.stored === 0);
 }
@@ -42,6 +42,8 @@ export class Scheduler {
   private readonly receiver: Receiver;
   private readonly skipsBinary: boolean;
   private readonly isBySize: boolean;
+  /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
+  private readonly start: number;
   /** A ring: the inputs of the pending jobs. */
   private readonly queued: Input[] = [];
   private added = 0;
@@ -50,6 +52,7 @@ export class Scheduler {
   constructor(engine: Engine, skipsBinary: boolean, receiver: Receiver) {
     this.engine = engine;
     this.receiver = receiver;
+    this.start = engine.host.platform === "macos" ? STREAM : 0;
     this.skipsBinary = skipsBinary;
     this.isBySize = (engine.mode & MODE_BY_SIZE) !== 0;
   }
@@ -106,7 +109,7 @@ export class Scheduler {
       this.countAlone(input);
       return;
     }
-    this.engine.usedFor(tally);
+    this.engine.usedFor(tally, this.start);
     this.receiver.counted(input, tally);
   }
 
@@ -135,7 +138,7 @@ export class Scheduler {
       fd: -1,
       mode,
       delimiter,
-      from: STREAM,
+      from: this.start,
       to: TO_END,
     };
   }

@@ -23,9 +23,14 @@ static double w2c_system_inputSize(struct w2c_system *system) {
 #define w2c_system_isDecoderDone(system) is_decoder_done(&(system)->counter)
 
 // Copying the width tables touches four pages, so it waits for a job that needs them.
-#define LOAD_IF_DUE(module, at, data, size)                                            \
-  if ((module)->w2c_system_instance->has_widths || at < w2c_kernel_widthTablesAddress(module)) \
-  LOAD_DATA((module)->w2c_memory, at, data, size)
+static size_t size_due(struct w2c_system *system, size_t at, size_t size, size_t widths) {
+  if (system->has_widths || at + size <= widths) return size;
+  return at < widths ? widths - at : 0;
+}
+
+#define LOAD_IF_DUE(module, at, from, size) \
+  memcpy((module)->w2c_memory.data + at, from, \
+         size_due((module)->w2c_system_instance, at, size, w2c_kernel_widthTablesAddress(module)))
 
 #include "wasm2c-kernel.c"
 

@@ -60,7 +60,7 @@ static Job *start_next(Counter *counter, uint64_t end) {
 static void finish(Counter *counter, Job *job) {
   memcpy(job->result, counter->result, sizeof job->result);
   if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
-  else if (counter->fd != job->fd) close_file(counter->fd);
+  else if (counter->fd != job->fd) retire_file(counter->fd);
   announce(&job->is_done);
 }
 

@@ -11,6 +11,9 @@
 int open_file(const char *path);
 int close_file(int fd);
 
+// Closes a file that has been read, now or together with later ones.
+void retire_file(int fd);
+
 // A descriptor for the same file that this thread can read without waiting for others; it may be
 // `fd` itself.
 int open_for_thread(int fd);

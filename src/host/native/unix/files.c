@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "calls.h"
 #include "unix.h"
 
 // After a failed call: whether to make it again, having waited if the descriptor was not ready.
