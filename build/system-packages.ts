@@ -47,10 +47,9 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     python3: onPath("python3"),
     strace: onPath("strace"),
     "xz-utils": onPath("xz"),
-    zstd: onPath("zstd"),
     zsh: onPath("zsh"),
   },
-  bench: { hyperfine: onPath("hyperfine"), time: exists("/usr/bin/time") },
+  bench: { hyperfine: onPath("hyperfine"), time: exists("/usr/bin/time"), zstd: onPath("zstd") },
   arm64: {
     "musl-dev:arm64": exists("/usr/lib/aarch64-linux-musl/libc.a"),
     "libgcc-12-dev-arm64-cross": exists("/usr/lib/gcc-cross/aarch64-linux-gnu"),

@@ -1,9 +1,11 @@
 // What the throughput benchmark runs.
 
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
 import { BenchError, namedPath } from "./cli.ts";
+import { compileFloor } from "./floors.ts";
 import { commandLine } from "./hyperfine.ts";
 import type { Workload } from "./workloads.ts";
 
@@ -14,11 +16,16 @@ export interface Contender {
   isCounter: boolean;
 }
 
+const NATIVE = "dist/native/count";
 const UUTILS_PATHS = ["/usr/lib/cargo/bin/coreutils/wc", "/usr/libexec/rust-coreutils/wc"];
 
 function reading(workload: Workload, command: string[], files: string[]): string[] {
   if (!workload.isPiped) return [...command, ...files];
   return ["sh", "-c", `cat ${commandLine(files)} | ${commandLine(command)}`];
+}
+
+function withFlag(command: string[], flag: string): string[] {
+  return flag === "" ? command : [...command, ...flag.split(" ")];
 }
 
 function counter(name: string, command: string[], isOurs = false): Contender {
@@ -27,10 +34,42 @@ function counter(name: string, command: string[], isOurs = false): Contender {
     isCounter: true,
     argv: (workload, flag, files) => {
       const isBeyondWc = flag === "--logical-lines" || workload.name.endsWith("utf16");
-      if (isBeyondWc && !isOurs) return undefined;
-      return reading(workload, flag === "" ? command : [...command, flag], files);
+      if ((isBeyondWc || workload.rivals) && !isOurs) return undefined;
+      return reading(workload, withFlag(command, flag), files);
     },
   };
+}
+
+function isOnePlainFile(workload: Workload, files: string[]): boolean {
+  return !workload.isPiped && !workload.rivals && files.length === 1;
+}
+
+/** Getting the bytes on every core; none if there is no C compiler. */
+function readFloor(directory: string): Contender[] {
+  const source = readFileSync(join(import.meta.dirname, "pread.c"), "utf8");
+  const path = compileFloor(source, join(directory, "pread"), [
+    ["-static", "-pthread"],
+    ["-pthread"],
+  ]);
+  if (path === undefined) return [];
+  const argv: Contender["argv"] = (workload, _flag, files) =>
+    isOnePlainFile(workload, files) ? [path, `${availableParallelism()}`, ...files] : undefined;
+  return [{ name: "pread", isCounter: false, argv }];
+}
+
+/** What a task is timed against. Their output is not in wc's form, so it is not compared. */
+export function rivalsOf({ rivals = [], ownFlag }: Workload): Contender[] {
+  const commands = rivals.map((name): Contender => {
+    // A pipeline would hide that its first command is missing.
+    const isInstalled = spawnSync("sh", ["-c", `command -v ${name.split(" ")[0]}`]).status === 0;
+    return { name, isCounter: false, argv: () => (isInstalled ? ["sh", "-c", name] : undefined) };
+  });
+  if (ownFlag === undefined) return commands;
+  const argv: Contender["argv"] = (_workload, _flag, files) => [
+    ...withFlag([resolve(NATIVE)], ownFlag),
+    ...files,
+  ];
+  return [{ name: `native, ${ownFlag || "default"}`, isCounter: false, argv }, ...commands];
 }
 
 /** Getting the bytes on one thread and doing nothing with them. */
@@ -38,7 +77,7 @@ const DD: Contender = {
   name: "dd",
   isCounter: false,
   argv: (workload, _flag, files) =>
-    workload.isPiped || files.length > 1
+    !isOnePlainFile(workload, files)
       ? undefined
       : ["dd", `if=${files[0]}`, "of=/dev/null", "bs=256K"],
 };
@@ -51,7 +90,7 @@ const PIPE_FLOOR: Contender = {
 };
 
 /** The first is the one whose counts the others are compared with. */
-export function findContenders(peers: string[]): Contender[] {
+export function findContenders(peers: string[], wc: string, directory: string): Contender[] {
   const uutils = UUTILS_PATHS.find((path) => existsSync(path));
   const hasBusybox = spawnSync("busybox", ["true"]).status === 0;
   const given = peers.map((text) => {
@@ -60,13 +99,14 @@ export function findContenders(peers: string[]): Contender[] {
     return counter(name, [path]);
   });
   return [
-    counter("native", [resolve("dist/native/count")], true),
+    counter("native", [resolve(NATIVE)], true),
     counter("pkg", [resolve("dist/pkg/count")], true),
-    counter("wc", ["wc"]),
+    counter("wc", [wc]),
     ...(uutils === undefined ? [] : [counter("uutils", [uutils])]),
     ...(hasBusybox ? [counter("busybox", ["busybox", "wc"])] : []),
     ...given,
     DD,
+    ...readFloor(directory),
     PIPE_FLOOR,
   ];
 }

@@ -172,3 +172,12 @@ test("the throughput benchmark marks a peer that miscounts, and leaves it off th
   expect(read("throughput.svg")).toContain(">native</text>");
   expect(read("throughput.svg")).not.toContain("liar");
 });
+
+test("each task is timed beside its rivals, and both builds agree on it", () => {
+  const only = ["gzip-8", "zstd", "csv", "cjk", "deep-tree"].map((name) => `--only=${name}`);
+  const { status, read } = bench("throughput", ["--scale=0.001", "--runs=1", ...only]);
+  expect(status).toBe(0);
+  for (const rival of ["zcat", "zstdcat", "native, -l", "native, default", "find tree"]) {
+    expect(read("throughput.md")).toContain(`| ${rival} `);
+  }
+});

@@ -15,14 +15,20 @@ export interface Workload {
   /** The options to time it with; "" is the default counts. */
   flags: string[];
   isPiped?: boolean;
+  /** Shell commands to time it against, in place of the other counters. One that fails is left out. */
+  rivals?: string[];
+  /** Other options to time the native build with, beside those. */
+  ownFlag?: string;
+  /** It runs only if it is asked for by name. */
+  isOptional?: boolean;
   write: (directory: string) => Written;
 }
 
-const MB = 1_000_000;
+export const MB = 1_000_000;
 const WC_FLAGS = ["", "-l", "-m", "-L"];
 
 /** Synced, so that writing back does not disturb the timing. */
-function writeRepeated(
+export function writeRepeated(
   directory: string,
   piece: Buffer,
   bytes: number,

@@ -36,6 +36,42 @@ const FILTERS = [
   [`count -r --include '*.txt' --exclude 'b.*' tree ${NAMES_ONLY}`, "b/inner.txt\n"],
   ["count -r --exclude b tree", TOP],
   ["count -l --exclude '*' short", "2 short\n"],
+  ...["b/", "./b", "/b/", "tree/b", "./tree//b/", "'**/b'", "'b/*'", "'*/b/**'"].map((glob) => [
+    `count -r --exclude ${glob} tree`,
+    TOP,
+  ]),
+  [
+    "lc -r --exclude b.txt/ --exclude ./inner.txt --exclude tree/ tree; lc -r --exclude tree/b ./tree/",
+    "4\n3\n",
+  ],
+  ...["b/", "tree/b", "'b/*'", "'**/i*'"].map((glob) => [
+    `count -r --include ${glob} tree ${NAMES_ONLY}`,
+    "b/inner.txt\n",
+  ]),
+  [
+    "lc -r --include 'tree/*' tree; lc -r --include tree/ tree; lc -r --include b tree",
+    "3\n4\n0\n",
+  ],
+];
+
+const nulAt = (offset) => `(head -c ${offset} long; printf '\\0') > tree/nul;`;
+
+const BINARY = [
+  [
+    `${nulAt(7999)} count -I tree | tail -1 | xargs; lc -I tree/nul; count -Ic --total=only tree`,
+    "3 4 8 total\n399\n8\n",
+  ],
+  [`${nulAt(8000)} lc -I tree`, "403\n"],
+  [
+    "for e in UTF-16 UTF-16BE UTF-32LE; do iconv -f UTF-8 -t $e short > tree/$e; done; lc -qI tree",
+    "9\n",
+  ],
+  ["printf '\\xff\\xfe\\n\\0\\0\\0' > tree/not-wide; lc -I tree", "3\n"],
+  ["truncate -s 20M tree/big; seq 3000000 > tree/text; lc -Ij2 tree", "3000003\n"],
+  [
+    "gzip < long > tree/text.gz; head -c 99999 /dev/zero | zstd > tree/zeros.zst; xz < long > tree/x; lc -I tree; lc -zI tree",
+    "3\n603\n",
+  ],
 ];
 
 const LARGE = [
@@ -43,7 +79,19 @@ const LARGE = [
     'perl -e \'for (1..5000) { mkdir "dd"; chdir "dd" } open F, ">f"; print F "a b\\n"\'; ulimit -n 32; count -r --total=only dd',
     "1 2 4\n",
   ],
-  // More than are kept from the first pass over the tree.
+  [
+    "mkdir many; (cd many; seq 500 | xargs touch); for total in only auto; do strace -fo log count --total=$total many > out; grep -c 'stat.*many/' log; done",
+    "33\n500\n",
+  ],
+  [
+    "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 2G many/99; lc -j2 --debug many 2>&1 | sed 's/.*; //'",
+    "0\nthreads: 2\n",
+  ],
+  [
+    "mkdir many; (cd many; seq 3000 | xargs touch); ulimit -n 256; strace -fo log -e inject=close_range:error=ENOSYS count many | grep -c many",
+    "3000\n",
+  ],
+  // Enough to be packed while they wait.
   [
     "mkdir many; perl -e 'link \"short\", \"many/$_\" for 1..51000'; ulimit -n 64; count many | sed -n '1p;51000,$p'; lc many",
     "     2      3     15 many/1\n     2      3     15 many/9999\n102000 153000 765000 total\n102000\n",
@@ -67,6 +115,6 @@ const LISTS = [
 ];
 
 forEachBuild(
-  (build) => testScripts(build, [...DIRECTORIES, ...FILTERS, ...LARGE, ...LISTS]),
+  (build) => testScripts(build, [...DIRECTORIES, ...FILTERS, ...BINARY, ...LARGE, ...LISTS]),
   WITH_MACOS,
 );

@@ -21,6 +21,7 @@ const CASES = [
   [`${ROWS} 't?ee\\*\\*.*'`, "1 tree\\b\\inner.txt\n"],
   [`${ROWS} 'NAMES\\ωΜ*\\[É]*'`, "1 NAMES\\Ωμέγα\\[é].md\n"],
   [`${ROWS} --include '*.md' 'tre*'`, "2 tree/A.md\n"],
+  ["lc -r --exclude '.\\tree\\b\\' '.\\tree\\'; lc -r --include 'b\\*' tree", "3\n1\n"],
   ["count '*.none'", "", "count: '*.none': No such file or directory\n", 1],
   [
     `${ROWS} -r names; echo 'names\\Ωμέγα\\[é].md' | lc --files-from -`,

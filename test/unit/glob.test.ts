@@ -1,10 +1,14 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileGlob, matchesGlob } from "../../src/text/glob.ts";
+import { compileGlob, matchesGlob, nameOf } from "../../src/text/glob.ts";
+import { GlobList } from "../../src/text/glob-list.ts";
 import "../support/arbitraries.ts";
 
 const raw = (text) => Buffer.from(text).toString("latin1");
-const matches = (pattern, name) => matchesGlob(compileGlob(raw(pattern)), raw(name));
+const pathOf = (bytes) => bytes.split("/").map((name) => nameOf(name, "shell"));
+const matchesBytes = (pattern, path) =>
+  matchesGlob(compileGlob(pattern, "shell"), pathOf(path), 0, false);
+const matches = (pattern, path) => matchesBytes(raw(pattern), raw(path));
 
 test.each([
   ["*.txt", "a.txt", "a.txt.bak"],
@@ -20,14 +24,22 @@ test.each([
   ["\\*", "*", "a"],
   ["[ab", "[ab", "a"],
   ["a\\", "a\\", "a"],
+  // From gitignore(5).
+  ["hello.*", "a/hello.java", "hello/a"],
+  ["/hello.*", "hello.c", "a/hello.java"],
+  ["foo/*", "foo/test.json", "foo/bar/hello.c"],
+  ["**/foo/bar", "x/y/foo/bar", "foo/x/bar"],
+  ["abc/**", "abc/x/y", "abc"],
+  ["a/**/b", "a/b", "a/xb"],
+  ["a/x**y", "a/xzy", "a/x/y"],
 ])("%s matches %s but not %s", (pattern, name, other) => {
   expect(matches(pattern, name)).toBe(true);
   if (other !== undefined) expect(matches(pattern, other)).toBe(false);
 });
 
 test("a byte that is not UTF-8 is one character, equal only to itself", () => {
-  expect(matchesGlob(compileGlob("caf?"), "caf\xe9")).toBe(true);
-  expect(matchesGlob(compileGlob("caf\xe8"), "caf\xe9")).toBe(false);
+  expect(matchesBytes("caf?", "caf\xe9")).toBe(true);
+  expect(matchesBytes("caf\xe8", "caf\xe9")).toBe(false);
 });
 
 test("stars and question marks match as the equivalent regular expression does", async () => {
@@ -43,4 +55,37 @@ test("stars and question marks match as the equivalent regular expression does",
 
 test("a pattern that would take a backtracking matcher for ever is answered", () => {
   expect(matches(`${"*a".repeat(100)}b`, "a".repeat(255))).toBe(false);
+  expect(matches(`${"**/a/".repeat(100)}b`, `${"a/".repeat(1000)}c`)).toBe(false);
+});
+
+test("a list finds the last glob that matches, as trying each would", async () => {
+  const text = (...units) =>
+    fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength: 6 });
+  const patterns = fc.array(text("a", "a", "ab", "b", "*", "*", "?", "/", "**/"), {
+    maxLength: 40,
+    size: "max",
+  });
+  await fc.assert(
+    fc.property(
+      patterns,
+      fc.array(text("a", "b"), { minLength: 1, maxLength: 3 }),
+      (all, names) => {
+        const globs = all.map((pattern) => compileGlob(pattern, "git"));
+        const path = pathOf(names.join("/"));
+        const expected = globs.findLastIndex((glob) => matchesGlob(glob, path, 0, true));
+        expect(new GlobList(globs).lastMatch(path, 0, true)).toBe(expected);
+      },
+    ),
+  );
+});
+
+test("of 10,000 globs, only a few are tried", () => {
+  const shapes = ["*.x@", "name@", "/dir@/**", "*part@*", "**/out@/*.o"];
+  const tried = new Set();
+  const globs = Array.from({ length: 10_000 }, (_, index) => {
+    const glob = compileGlob(shapes[index % 5].replace("@", index), "git");
+    return Object.defineProperty(glob, "isForDirectories", { get: () => !tried.add(index) });
+  });
+  expect(new GlobList(globs).lastMatch(pathOf("src/out4994/main.o"), 0, false)).toBe(4994);
+  expect(tried.size).toBeLessThan(20);
 });

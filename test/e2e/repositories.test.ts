@@ -1,0 +1,157 @@
+import { expect, test } from "vitest";
+import { seededRandom } from "../bench/text.ts";
+import { UNPRIVILEGED } from "../support/machine.ts";
+import { forEachBuild, shell, testScripts } from "../support/shell.ts";
+
+const GIT = "git -c user.name=test -c user.email=test@example.invalid";
+const NAMES = "-r --gitignore --total=never -c";
+const named = (operand) => `count ${NAMES} ${operand} | sed -E 's/^ *[0-9]+ //'`;
+
+const CASES = [
+  [
+    `git init -q tree; echo A.md > tree/.gitignore; ${named("tree")}`,
+    "tree/.gitignore\ntree/b/inner.txt\ntree/b.txt\n",
+  ],
+  [
+    `echo '*.txt' > tree/.gitignore; ${named("tree")}; ${named("tree/b")}`,
+    "tree/.gitignore\ntree/A.md\ntree/b/inner.txt\n",
+  ],
+  [
+    `git init -q; printf 'tree\\n/tree/b/*\\n' > .gitignore; ${named("tree tree/b/inner.txt")}`,
+    "tree/A.md\ntree/b.txt\ntree/b/inner.txt\n",
+  ],
+  [
+    `git init -q tree; echo inner.txt > tree/.git/info/exclude; ln -s tree/b link; ${named("link")}`,
+    "",
+  ],
+  [
+    `mkdir git; echo '*' > git/ignore; git init -q tree; XDG_CONFIG_HOME=$PWD lc -r --gitignore tree`,
+    "4\n",
+  ],
+  [
+    `echo '*' > all; git init -q tree; ln -s ../all tree/.gitignore; lc -r --gitignore tree tree/b`,
+    "6\n",
+  ],
+  [
+    `git init -q main; ${GIT} -C main commit -q --allow-empty -m first; git -C main worktree add -q ../linked
+    echo x > main/.git/info/exclude; touch linked/x linked/y; ${named("linked")}`,
+    "linked/y\n",
+  ],
+  [
+    `echo b/ > tree/.gitignore; strace -fo log count ${NAMES} tree > out; grep -c 'tree/b["/]' log; grep -qF tree/b.txt log`,
+    "0\n",
+  ],
+  [
+    `echo '*' > tree/.gitignore; chmod 0 tree/.gitignore; ${UNPRIVILEGED} lc --gitignore --exclude '.*' tree`,
+    "3\n",
+    "lc: tree/.gitignore: Permission denied\n",
+    1,
+  ],
+  [
+    "git init -q tree; lc -r tree > out",
+    "",
+    "lc: tree/.git: note: git's own files were counted too; try --gitignore\n",
+  ],
+  [
+    "git init -q tree; lc tree; lc -r --include '*.md' tree; lc -r --exclude .git tree; (lc -qr tree; count -cr tree) > out",
+    "3\n2\n4\n",
+  ],
+];
+
+const PIECES = [..."aaabbc", "ab", ".", "é", " ", "!", "#", "-", "[", "]"];
+const WILD = [
+  "*",
+  "*",
+  "*",
+  "?",
+  "??",
+  "[ab]",
+  "[!a]",
+  "[^b-c]",
+  "[c-a]",
+  "[]a]",
+  "[[:alpha:]]",
+  "[[:no:]]",
+  "[a/]",
+  "\\",
+  "\\ ",
+  "\\!",
+];
+
+/** A tree of a few short names, so that patterns often match; and its repositories, the outermost first. */
+function generatedTree(random, root, isPortable) {
+  const pick = (list) => list[random(list.length)];
+  const several = (most, make) => Array.from({ length: 1 + random(most) }, make);
+  const safe = (name) => (isPortable || /^\.+$/.test(name) ? name.replace(/[. ]$/, "x") : name);
+  const names = several(5, () => safe(several(3, () => pick(PIECES)).join(""))).concat("a", "b");
+  const part = () => {
+    if (random(6) === 0) return pick(["**", "**", "***"]);
+    const text = random(2)
+      ? pick(names)
+      : several(3, () => pick(random(2) ? WILD : PIECES)).join("");
+    // Before 2.52, git took these for a span if only plain text came first, against its own manual.
+    return text.replace(/\*+/g, "*");
+  };
+  const pattern = () =>
+    pick(["", "", "!"]) +
+    pick(["", "", "", "/"]) +
+    several(random(3) + 1, part).join("/") +
+    pick(["", "", "", "/", "  "]);
+  const rules = () =>
+    pick(["", "\ufeff"]) + several(8, pattern).join(pick(["\n", "\r\n"])) + pick(["", "\n", "\r"]);
+
+  const tree = { files: {}, repositories: [] };
+  const fill = (path, depth) => {
+    if (depth === 0 || random(12) === 0)
+      tree.repositories.push({ path, isPointer: random(3) === 0, exclude: rules() });
+    if (depth === 0 || random(3) === 0) tree.files[`${path}/.gitignore`] = rules();
+    tree.files[`${path}/f`] = "";
+    for (const name of new Set(several(5, () => pick(names)))) {
+      if (depth < 3 && random(2)) fill(`${path}/${name}`, depth + 1);
+      else tree.files[`${path}/${name}`] = "";
+    }
+  };
+  fill(root, 0);
+  return tree;
+}
+
+/** git lists a repository inside another as a directory; its files are what it lists itself. */
+const LIST_BY_GIT = `listed() {
+  git -C "$1" ls-files -zco --exclude-standard | while IFS= read -rd '' name; do
+    case $name in */) listed "$1/\${name%/}" ;; *) printf '%s\\n' "$1/$name" ;; esac
+  done
+}`;
+
+forEachBuild((build) => {
+  testScripts(build, CASES);
+
+  test("--gitignore leaves the files that git lists, from the root and from below it", () => {
+    const random = seededRandom(Number(process.env.SEED ?? 20261220));
+    const roots = Array.from({ length: Number(process.env.RUNS ?? 60) }, (_, index) => `t${index}`);
+    const trees = roots.map((root) =>
+      generatedTree(random, root, process.platform !== "linux" || build.includes("win-")),
+    );
+    const files = Object.assign({}, ...trees.map((tree) => tree.files));
+    const setUp = trees
+      .flatMap((tree) => tree.repositories)
+      .map(({ path, isPointer, exclude }, index) => {
+        files[`excludes/${index}`] = exclude;
+        const store = isPointer ? `store${index}` : `${path}/.git`;
+        const pointer = isPointer
+          ? `echo 'gitdir: ${"../".repeat(path.split("/").length)}${store}' > '${path}/.git'`
+          : "";
+        return `cp -r blank/.git '${store}'; cp excludes/${index} '${store}/info/exclude'; ${pointer}`;
+      });
+    const script = `git init -q --template= blank; mkdir blank/.git/info; ${LIST_BY_GIT}
+      ${setUp.join("\n")}
+      for root in ${roots.join(" ")}; do listed $root; done > from-git
+      below=$(grep -o '^t[0-9]*/[ab]/' from-git | uniq | tr -d '\\n' | sed 's,/t, t,g; s,/$,,')
+      for root in $below; do listed $root; done | cat - from-git | LC_ALL=C sort > expected
+      ${named(`${roots.join(" ")} $below`)} | LC_ALL=C sort | diff expected -; grep -c . from-git`;
+    const { stdout, stderr } = shell(build, script, { files });
+    expect(stdout + stderr).toMatch(/^\d+\n$/);
+    const made = Object.keys(files).length - setUp.length;
+    expect(Number(stdout) / made).toBeGreaterThan(0.2);
+    expect(Number(stdout) / made).toBeLessThan(0.9);
+  });
+});
