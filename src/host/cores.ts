@@ -1,6 +1,6 @@
 import { withinCpuQuota } from "./cpu-quota.ts";
 import type { Host } from "./host.ts";
-import { readSmallFile } from "./small-file.ts";
+import { readText } from "./whole-file.ts";
 
 let known = 0;
 
@@ -9,7 +9,7 @@ export function usableCores(host: Host): number {
   if (known > 0) return known;
   known = host.threads.cores();
   if (known > 1 && host.platform === "linux") {
-    known = withinCpuQuota((path) => readSmallFile(host.files, path).bytes, known);
+    known = withinCpuQuota((path) => readText(host.files, path), known);
   }
   return known;
 }

@@ -7,6 +7,7 @@ export const EINTR = 4;
 export const EIO = 5;
 export const EAGAIN = 11;
 export const EPIPE = 32;
+export const EBADMSG = 74;
 
 /** Added to a system's own number for an error that Linux has no name for. */
 export const FOREIGN_ERROR = 100_000;
@@ -52,7 +53,7 @@ export function knownErrors(): KnownError[] {
     known(38, "ENOSYS", "Function not implemented"),
     known(40, "ELOOP", "Too many levels of symbolic links"),
     known(61, "ENODATA", "No data available"),
-    known(74, "EBADMSG", "Bad message"),
+    known(EBADMSG, "EBADMSG", "Bad message"),
     known(PAST_EXACT, "EOVERFLOW", "Value too large for defined data type"),
     known(77, "EBADFD", "File descriptor in bad state"),
     known(84, "EILSEQ", "Invalid or incomplete multibyte or wide character"),

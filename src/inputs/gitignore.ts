@@ -1,97 +1,123 @@
 // --gitignore, over one walk.
 
 import { ENTRY_FILE, type Host, type Listing } from "../host/host.ts";
-import { readSmallFile } from "../host/small-file.ts";
+import { readWholeFile } from "../host/whole-file.ts";
 import { type Name, nameOf } from "../text/glob.ts";
 import { NO_MATCH } from "../text/glob-list.ts";
 import { type IgnoreFile, parseIgnoreFile } from "../text/ignore-file.ts";
 import { item } from "../text/item.ts";
 import { kindIn } from "./entries.ts";
 import { withShortPath } from "./long-paths.ts";
-import { commonDirectory } from "./repository.ts";
+import { excludeFileOf, gitDirectoryOf, type OnUnreadable, Tracked } from "./repository.ts";
 
 interface Rules {
   file: IgnoreFile;
   /** How many names of the path lead to the directory that they are for. */
   depth: number;
-  /** They are a repository's first: those of any repository around it do not apply. */
-  isOutermost: boolean;
+}
+
+/** What holds in one directory. */
+interface Place {
+  /** The strongest first. */
+  rules: Rules[];
+  tracked: Tracked;
+  /** Its path in the repository, with a slash unless it is the root. */
+  prefix: string;
+  /** It is entered only for the tracked files in it. */
+  isIgnored: boolean;
 }
 
 export class GitIgnore {
   private readonly host: Host;
-  private readonly onUnreadable: (path: string, error: number) => void;
+  private readonly onUnreadable: OnUnreadable;
   /** The directory that the walk is in, from the root of the repository around the operand. */
   private path: Name[] = [];
-  /** The weakest first. */
-  private rules: Rules[] = [];
+  private places: Place[] = [];
 
-  constructor(host: Host, onUnreadable: (path: string, error: number) => void) {
+  constructor(host: Host, onUnreadable: OnUnreadable) {
     this.host = host;
     this.onUnreadable = onUnreadable;
   }
 
   /** Takes in the rules above the operand. `enter` follows, with no name. */
   start(operand: string): void {
-    this.path = [];
-    this.rules = [];
-    const { files } = this.host;
-    const names = files.realPath(operand).split("/");
+    const { host } = this;
+    const names = host.files.realPath(operand).split("/");
     const prefixOf = (length: number): string => `${names.slice(0, length).join("/")}/`;
     let root = names.length;
-    while (root > 0 && commonDirectory(this.host, prefixOf(root)) === "") root--;
-    for (let length = root; root > 0 && length < names.length; length++) {
-      const prefix = prefixOf(length);
-      if (length === root) this.takeRepository(prefix);
+    while (root > 0 && gitDirectoryOf(host, prefixOf(root)) === "") root--;
+    const isBelowRoot = root > 0 && root < names.length;
+    this.path = [];
+    const place = this.rootPlace(isBelowRoot ? gitDirectoryOf(host, prefixOf(root)) : "");
+    for (let length = root; isBelowRoot && length < names.length; length++) {
       // git does not follow a .gitignore that is a link.
-      const path = `${prefix}.gitignore`;
-      if (files.realPath(path) === path) this.take(path, false);
+      const path = `${prefixOf(length)}.gitignore`;
+      if (host.files.realPath(path) === path) this.take(place, path);
       this.path.push(nameOf(item(names, length), "git"));
+      place.prefix += `${item(names, length)}/`;
     }
+    this.places = [place];
   }
 
   enter(name: string, prefix: string, listing: Listing): void {
+    const outer = item(this.places, this.places.length - 1);
+    let place: Place = {
+      rules: outer.rules,
+      tracked: outer.tracked,
+      prefix: name === "" ? outer.prefix : `${outer.prefix}${name}/`,
+      isIgnored: name !== "" && this.isIgnored(outer, name, true),
+    };
     if (name !== "") this.path.push(nameOf(name, "git"));
-    if (kindIn(listing, ".git") !== 0) this.takeRepository(prefix);
-    if (kindIn(listing, ".gitignore") === ENTRY_FILE) this.take(`${prefix}.gitignore`, false);
+    const gitDirectory = kindIn(listing, ".git") === 0 ? "" : gitDirectoryOf(this.host, prefix);
+    if (gitDirectory !== "") place = this.rootPlace(gitDirectory);
+    if (kindIn(listing, ".gitignore") === ENTRY_FILE) this.take(place, `${prefix}.gitignore`);
+    this.places.push(place);
   }
 
   leave(): void {
-    while (
-      this.rules.length > 0 &&
-      item(this.rules, this.rules.length - 1).depth === this.path.length
-    ) {
-      this.rules.pop();
-    }
+    this.places.pop();
     this.path.pop();
   }
 
   passes(name: string, isDirectory: boolean): boolean {
     if (name === ".git") return false;
-    if (this.rules.length === 0) return true;
+    const place = item(this.places, this.places.length - 1);
+    return (
+      !this.isIgnored(place, name, isDirectory) ||
+      place.tracked.has(place.prefix + name, isDirectory)
+    );
+  }
+
+  private isIgnored(place: Place, name: string, isDirectory: boolean): boolean {
+    if (place.isIgnored || place.rules.length === 0) return place.isIgnored;
     this.path.push(nameOf(name, "git"));
-    let passes = true;
-    for (let index = this.rules.length - 1; index >= 0; index--) {
-      const rules = item(this.rules, index);
-      const match = rules.file.globs.lastMatch(this.path, rules.depth, isDirectory);
-      if (match !== NO_MATCH) passes = item(rules.file.areNegated, match);
-      if (match !== NO_MATCH || rules.isOutermost) break;
+    let isIgnored = false;
+    for (let index = 0; index < place.rules.length; index++) {
+      const { file, depth } = item(place.rules, index);
+      const match = file.globs.lastMatch(this.path, depth, isDirectory);
+      if (match === NO_MATCH) continue;
+      isIgnored = !item(file.areNegated, match);
+      break;
     }
     this.path.pop();
-    return passes;
+    return isIgnored;
   }
 
-  private takeRepository(prefix: string): void {
-    const directory = commonDirectory(this.host, prefix);
-    if (directory !== "") this.take(`${directory}/info/exclude`, true);
+  /** The rules of a repository around this one do not reach into it. */
+  private rootPlace(gitDirectory: string): Place {
+    const tracked = new Tracked(this.host, gitDirectory, this.onUnreadable);
+    const place: Place = { rules: [], tracked, prefix: "", isIgnored: false };
+    if (gitDirectory !== "") this.take(place, excludeFileOf(this.host, gitDirectory));
+    return place;
   }
 
-  private take(path: string, isOutermost: boolean): void {
+  private take(place: Place, path: string): void {
     const { files } = this.host;
-    const { bytes, error } = withShortPath(this.host, path, (short) =>
-      files.stat(short).kind === "file" ? readSmallFile(files, short) : { bytes: "", error: 0 },
-    );
+    if (withShortPath(this.host, path, (short) => files.stat(short)).kind !== "file") return;
+    const { bytes, error } = withShortPath(this.host, path, (short) => readWholeFile(files, short));
     if (error !== 0) this.onUnreadable(path, error);
-    this.rules.push({ file: parseIgnoreFile(bytes), depth: this.path.length, isOutermost });
+    const file = parseIgnoreFile(bytes.toString("latin1"));
+    if (file.areNegated.length > 0)
+      place.rules = [{ file, depth: this.path.length }].concat(place.rules);
   }
 }

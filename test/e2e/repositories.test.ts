@@ -7,7 +7,27 @@ const GIT = "git -c user.name=test -c user.email=test@example.invalid";
 const NAMES = "-r --gitignore --total=never -c";
 const named = (operand) => `count ${NAMES} ${operand} | sed -E 's/^ *[0-9]+ //'`;
 
+const FORCED = `echo '*' > tree/.gitignore; touch tree/b/new tree/b/${"n".repeat(200)}; git -C tree add -f b/inner.txt b/nn* b.txt; rm tree/b/nn*`;
+
 const CASES = [
+  ...[
+    "",
+    "git -C tree update-index --index-version 4;",
+    "git -C tree update-index --skip-worktree b/inner.txt;",
+  ].map((change) => [
+    `git init -q tree; ${FORCED}; ${change} ${named("tree tree/b")}`,
+    "tree/b/inner.txt\ntree/b.txt\ntree/b/inner.txt\n",
+  ]),
+  [
+    `git init -q --object-format=sha256 tree; ${FORCED}; ${named("tree")}`,
+    "tree/b/inner.txt\ntree/b.txt\n",
+  ],
+  [
+    `git init -q tree; ${FORCED}; truncate -s 99 tree/.git/index; lc -r --gitignore tree`,
+    "0\n",
+    "lc: tree/.git/index: Bad message\n",
+    1,
+  ],
   [
     `git init -q tree; echo A.md > tree/.gitignore; ${named("tree")}`,
     "tree/.gitignore\ntree/b/inner.txt\ntree/b.txt\n",
@@ -144,10 +164,11 @@ forEachBuild((build) => {
       });
     const script = `git init -q --template= blank; mkdir blank/.git/info; ${LIST_BY_GIT}
       ${setUp.join("\n")}
-      for root in ${roots.join(" ")}; do listed $root; done > from-git
-      below=$(grep -o '^t[0-9]*/[ab]/' from-git | uniq | tr -d '\\n' | sed 's,/t, t,g; s,/$,,')
+      roots="${roots.join(" ")}"
+      below=$(for root in $roots; do listed $root; done | grep -o '^t[0-9]*/[ab]/' | uniq | sed 's,/$,,')
+      for root in $roots; do git -C $root add -f --ignore-errors '*b/f' 2> /dev/null; listed $root; done > from-git
       for root in $below; do listed $root; done | cat - from-git | LC_ALL=C sort > expected
-      ${named(`${roots.join(" ")} $below`)} | LC_ALL=C sort | diff expected -; grep -c . from-git`;
+      ${named("$roots $below")} | LC_ALL=C sort | diff expected -; grep -c . from-git`;
     const { stdout, stderr } = shell(build, script, { files });
     expect(stdout + stderr).toMatch(/^\d+\n$/);
     const made = Object.keys(files).length - setUp.length;

@@ -1,5 +1,6 @@
 import { MAX_THREADS } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
+import { enlarged } from "../buffers.ts";
 import type { FileInfo, Host, Listing } from "../host.ts";
 import {
   addJob,
@@ -70,12 +71,7 @@ function list(path: string): Listing {
   let bytes = Buffer.alloc(2000);
   let used = 0;
   while (error === 0) {
-    if (used + LONGEST_ENTRY > bytes.length) {
-      // Pages that are never written cost nothing.
-      const larger = Buffer.alloc(4 * bytes.length);
-      bytes.copy(larger, 0, 0, used);
-      bytes = larger;
-    }
+    if (used + LONGEST_ENTRY > bytes.length) bytes = enlarged(bytes, used);
     const length = readDirectory(bytes.subarray(used));
     if (length < 0) error = -length;
     if (length <= 0) break;

@@ -1,4 +1,5 @@
 import { type Dirent, lstatSync, opendirSync, realpathSync, statSync, writeSync } from "node:fs";
+import { enlarged } from "../buffers.ts";
 import { EPIPE } from "../errors.ts";
 import {
   ENTRY_DIRECTORY,
@@ -42,7 +43,7 @@ function list(path: string): Listing {
     try {
       for (let entry = directory.readSync(); entry !== null; entry = directory.readSync()) {
         const name = (entry.name as unknown as Buffer).toString("latin1");
-        if (used + name.length + 2 > bytes.length) bytes = Buffer.concat([bytes], 2 * bytes.length);
+        if (used + name.length + 2 > bytes.length) bytes = enlarged(bytes, used);
         bytes[used] = kindOf(entry, path, name);
         used += 1 + bytes.write(`${name}\0`, used + 1, "latin1");
         count++;
