@@ -1,8 +1,22 @@
-import { readFileSync } from "node:fs";
+import { fstatSync, readFileSync, statSync } from "node:fs";
 
 const RECHECK_MS = 1000;
 
+/** Loading node:tty takes a twentieth of a short run, so files, pipes and /dev/null are told first. */
+function mayBeTerminal(fd: number): boolean {
+  try {
+    const stats = fstatSync(fd);
+    return (
+      stats.isCharacterDevice() &&
+      (process.platform === "win32" || stats.rdev !== statSync("/dev/null").rdev)
+    );
+  } catch {
+    return true;
+  }
+}
+
 export function isTerminal(fd: number): boolean {
+  if (!mayBeTerminal(fd)) return false;
   return (require("node:tty") as typeof import("node:tty")).isatty(fd);
 }
 
