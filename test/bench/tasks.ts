@@ -103,7 +103,7 @@ export function tasks(corpus: string | undefined, scale: number): Workload[] {
     {
       name: "csv",
       flags: ["-l --csv"],
-      rivals: ["zsv count --no-header-row --parser fast input", "zsv count --no-header-row input"],
+      rivals: ["zsv count --parser fast input", "zsv count input"],
       ownFlag: "-l",
       write: (directory) => writeRepeated(directory, csvRows(english()), 234 * MB * scale),
     },

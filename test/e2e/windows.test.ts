@@ -29,8 +29,8 @@ const CASES = [
   ],
   [`lc -r deep; lc deep/${DEEP}/ü; lc deep/${DEEP}/../directory-name`, "3\n3\n3\n"],
   [
-    "count -c dos.txt; cat dos.txt | count; count < dos.txt",
-    "11 dos.txt\n      2       2      11\n 2  2 11\n",
+    "count -c dos.txt; cat dos.txt | count; count -c < dos.txt",
+    "11 dos.txt\n      2       2      11\n11\n",
   ],
   ["count -c short | od -An -c | tr -d ' '", "15short\\n\n"],
 ];

@@ -54,6 +54,12 @@ describe.each(["native-win-x64", "win-x64"])("%s", (name) => {
     expect(inScene("writing", "long", "-l long")).toEqual(printing("600 long\n"));
   });
 
+  test("knows the size of a file that cmd redirects", () => {
+    expect(wine(["cmd", "/c", `Z:${path.replaceAll("/", "\\")} < short`])).toEqual(
+      printing(" 2  3 15\n"),
+    );
+  });
+
   test("says when another program has a file to itself", () => {
     const stderr = "long: Device or resource busy\n";
     expect(inScene("alone", "long", "-l long")).toEqual({ stdout: "", stderr, status: 1 });

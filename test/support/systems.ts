@@ -55,6 +55,11 @@ const FOREIGN = {
   windows: [...NOT_ON_WINDOWS, /rmdir|env -i|link "|truncate -s (4100M|2G)|head -9000|many\/1\{/],
 };
 
+/** Under wine, Node cannot tell the size of a file that a Unix shell redirects; from cmd it can. */
+const SIZE_OF_STDIN = /wc; wc -c; \} < long|wc -j2; cat|- < (big|list)|^wc < short/;
+
 export function appliesTo(build, script) {
+  if (systemOf(build) === "wine" && kindOf(build) === "pkg" && SIZE_OF_STDIN.test(script))
+    return false;
   return !FOREIGN[systemOf(build)].some((feature) => feature.test(script));
 }
