@@ -1,16 +1,18 @@
 import { BLOCK, CR, counterLimit, GROUP, is, LF, withMatches } from "./blocks";
-import { andNot, lanes, or, read, splat, subtract, sum } from "./vector";
+import { add, andNot, lanes, or, read, splat, subtract, sum } from "./vector";
 
 /** How often `byte`, which is not zero, occurs. */
 export function countByte(start: usize, end: usize, byte: i32): i64 {
   let total: i64 = 0;
   for (let at = start; at < end; ) {
-    let counters = splat(0);
+    // Two sets, so that an addition seldom waits for the one before.
+    let front = splat(0);
+    let back = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
-      const front = withMatches(withMatches(counters, at, 0, byte), at, BLOCK, byte);
-      counters = withMatches(withMatches(front, at, 2 * BLOCK, byte), at, 3 * BLOCK, byte);
+      front = withMatches(withMatches(front, at, 0, byte), at, BLOCK, byte);
+      back = withMatches(withMatches(back, at, 2 * BLOCK, byte), at, 3 * BLOCK, byte);
     }
-    total += sum(counters);
+    total += sum(add(front, back));
   }
   return total;
 }
