@@ -1,7 +1,7 @@
 // Compiles and links a native executable: node build/native/compile.ts TARGET OUTPUT
 
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { CLANG, runAll } from "./clang.ts";
 import { decoderSources } from "./decoders.ts";
@@ -134,4 +134,8 @@ compileDecoders();
 mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
 await runAll(commands);
-await runAll([[...toolchain.linker, ...objects, ...toolchain.libraries, "-o", output]]);
+const linked = `${directory}/${basename(output)}`;
+await runAll([[...toolchain.linker, ...objects, ...toolchain.libraries, "-o", linked]]);
+// Copied, so that it is cached as a download would be. As the linker leaves it, it starts a tenth slower.
+rmSync(output, { force: true });
+copyFileSync(linked, output);
