@@ -97,6 +97,12 @@ forEachBuild(
       expect(large).toBe(idle + 2);
     });
 
+    test("a run that ends while threads are still starting exits cleanly", () => {
+      const runs = "for _ in {1..25}; do lc -j4 few > /dev/null; echo $?; done";
+      const script = `truncate -s 5M few; (${runs} & ${runs} & ${runs}; wait) | sort -u`;
+      expect(shell(build, script)).toEqual({ stdout: "0\n", stderr: "", status: 0 });
+    });
+
     test("if no thread can be started, one does all the counting", () => {
       const refuse =
         "strace -o log -e trace=clone,clone3 -e inject=clone,clone3:error=EAGAIN:when=$((idle + 1))+";

@@ -4,7 +4,7 @@
 // undoes what a pager further down the pipeline has set since.
 
 import { STDERR, STDIN, STDOUT } from "../host.ts";
-import { close } from "./system.ts";
+import { closeBesideWorkers } from "./workers.ts";
 
 const HAS_SIGNALS = process.platform !== "win32";
 
@@ -27,7 +27,7 @@ export function dieOfClosedPipe(): void {
 }
 
 export function exit(status: number): never {
-  // Node leaves alone a descriptor that is closed.
-  for (const fd of [STDIN, STDOUT, STDERR]) close(fd);
+  // Node leaves alone a descriptor that is closed, or is no longer the same file.
+  for (const fd of [STDIN, STDOUT, STDERR]) closeBesideWorkers(fd);
   process.exit(status);
 }

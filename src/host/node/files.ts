@@ -10,8 +10,9 @@ import {
   STDOUT,
 } from "../host.ts";
 import { seek } from "./seek.ts";
-import { close, errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
+import { errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
 import { isInBackground, isTerminal } from "./terminal.ts";
+import { closeBesideWorkers } from "./workers.ts";
 
 /** libuv calls every reparse point a link, though OneDrive's folders, for one, are plain directories. */
 function isDisguisedDirectory(parent: string, name: string): boolean {
@@ -85,7 +86,7 @@ export const nodeFiles: Files = {
   stat: statPath,
   statOpen,
   open,
-  close,
+  close: closeBesideWorkers,
   read: (fd, buffer) => read(fd, buffer, 0, buffer.length, null),
   seek,
   list,

@@ -81,6 +81,13 @@ export class JobBoard {
     return this.load(WORKERS_READY);
   }
 
+  /** Returns once so many are ready, or when none has become so for that long. */
+  awaitWorkers(count: number, milliseconds: number): void {
+    for (let ready = this.workersReady(); ready < count; ready = this.workersReady()) {
+      if (Atomics.wait(this.control, WORKERS_READY, ready, milliseconds) === "timed-out") return;
+    }
+  }
+
   /** What the workers have read since the last call. */
   takeBytesRead(): number {
     return Atomics.exchange(this.control, KIBIBYTES_READ, 0) * 1024;
@@ -89,6 +96,7 @@ export class JobBoard {
   /** A worker's side. */
   serve(kernel: WasmKernel): never {
     Atomics.add(this.control, WORKERS_READY, 1);
+    Atomics.notify(this.control, WORKERS_READY);
     while (true) {
       const shared = this.load(SHARED);
       const number = this.claim(shared);

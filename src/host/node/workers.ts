@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
+import { STDERR } from "../host.ts";
 import type { JobBoard } from "./job-board.ts";
+import { close, open } from "./system.ts";
 
 const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
+
+const LONGEST_START_MS = 1000;
+
+/** The board of each worker that was started. */
+const started: JobBoard[] = [];
+let hasWaited = false;
 
 /** A worker that finds no addresses to reserve does not fail to start: it aborts the process. */
 function hasAddressesForWorkers(): boolean {
@@ -27,7 +35,21 @@ export function startWorker(source: string, board: JobBoard, module: WebAssembly
       trackUnmanagedFds: false,
       resourceLimits: { maxYoungGenerationSizeMb: 2, codeRangeSizeMb: 16 },
     });
+    started.push(board);
   } catch {
     // The threads that did start, and this one, do the work.
   }
+}
+
+/**
+ * A worker that is still starting would take a standard descriptor's number, and libuv aborts when
+ * it comes to close that. So the workers are waited for, and the number is filled again.
+ */
+export function closeBesideWorkers(fd: number): number {
+  if (fd > STDERR || started.length === 0 || process.platform === "win32") return close(fd);
+  if (!hasWaited) started[0]?.awaitWorkers(started.length, LONGEST_START_MS);
+  hasWaited = true;
+  const result = close(fd);
+  open("/dev/null");
+  return result;
 }
