@@ -61,7 +61,7 @@ export class Decoder {
 
   start(format: number): number {
     if (format !== GZIP || this.format !== GZIP || this.stream === undefined) {
-      // A zstd handle is made afresh, since resetting one loses the old context in some Nodes.
+      // Only a zlib handle is reused; `isDone` leaves a zstd one spent.
       this.stream?._handle.close();
       this.stream = undefined;
       this.format = format;

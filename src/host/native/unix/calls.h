@@ -1,6 +1,6 @@
 // The calls that are made for every file. musl reaches each through two more functions, in
 // case the thread is cancelled; where a system call empties the processor's caches of returns and
-// addresses, that is a tenth of the time for a small file.
+// addresses, that is about 4% of the time for a small file.
 #pragma once
 
 #include <errno.h>
