@@ -31,19 +31,18 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
   let total = head;
   let added = origin + head.bytes;
   let isWhole = true;
-  do {
+  while (true) {
     while (isWhole && engine.pending < mostAhead && added + INPUT_SIZE <= size) {
       const length = rangeSize(size - added, threads);
       engine.add(range(fd, head, added, added + length), length);
       added += length;
     }
-    if (engine.pending === 0) break;
+    if (engine.pending === 0) return total;
     engine.share(size - added);
     const tally = engine.next();
     isWhole = isWhole && tally.bytes === rangeSize(size - origin - total.bytes, threads);
     if (isWhole) total = merge(total, tally);
-  } while (engine.pending > 0 || isWhole);
-  return total;
+  }
 }
 
 /**
