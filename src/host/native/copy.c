@@ -11,8 +11,9 @@ void *__real_memcpy(void *to, const void *from, size_t size);
   __builtin_memcpy_inline(to + size - width, from + size - width, width)
 
 void *__wrap_memcpy(char *restrict to, const char *restrict from, size_t size) {
-  if (size > 32) return __real_memcpy(to, from, size);
+  if (size > 512) return __real_memcpy(to, from, size);
   if (size >= 16) {
+    for (size_t at = 16; at + 16 < size; at += 16) __builtin_memcpy_inline(to + at, from + at, 16);
     COPY_ENDS(16);
   } else if (size >= 8) {
     COPY_ENDS(8);

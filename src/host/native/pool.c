@@ -8,12 +8,14 @@
 
 #define GRAIN 16
 #define FINE_SIZES 256
-#define LARGEST 16384
+#define LARGEST_CUT 16384
+// The C library would give these back to the system, and fault their pages in again each time.
+#define LARGEST_KEPT (1024 * 1024)
 #define CHUNK (256 * 1024)
 
 // Blocks of every size are cut from the same pages, so that a short run touches few.
 typedef struct Block {
-  // With this header. Above LARGEST, the block is the C library's.
+  // With this header.
   size_t size;
   union {
     struct Block *next_returned;
@@ -23,7 +25,7 @@ typedef struct Block {
 
 #define HEADER offsetof(Block, content)
 
-static Block *returned[FINE_SIZES / GRAIN + 8];
+static Block *returned[FINE_SIZES / GRAIN + 1 + __builtin_ctz(LARGEST_KEPT / FINE_SIZES)];
 static _Alignas(GRAIN) char first_chunk[CHUNK];
 static char *chunk = first_chunk;
 
@@ -48,7 +50,9 @@ static void *labelled(Block *block, size_t size) {
   return block->content;
 }
 
-__attribute__((noinline)) static void *cut_new(size_t size) {
+// Zeroed, without touching its pages.
+__attribute__((noinline)) static void *new_block(size_t size) {
+  if (size > LARGEST_CUT) return labelled(calloc(1, size), size);
   if (chunk_used + size > CHUNK) {
     char *next = reserve_memory(CHUNK);
     if (!next) return NULL;
@@ -62,7 +66,7 @@ __attribute__((noinline)) static void *cut_new(size_t size) {
 void pool_free(void *content) {
   if (!content) return;
   Block *block = block_of(content);
-  if (block->size > LARGEST) {
+  if (block->size > LARGEST_KEPT) {
     free(block);
     return;
   }
@@ -70,23 +74,21 @@ void pool_free(void *content) {
   *bin_for(block->size) = block;
 }
 
-void *pool_malloc(size_t wanted) {
+static void *allocate(size_t wanted, bool is_zeroed) {
   if (wanted > SIZE_MAX / 2) return NULL;
-  if (wanted + HEADER > LARGEST) return labelled(malloc(wanted + HEADER), wanted + HEADER);
+  if (wanted + HEADER > LARGEST_KEPT) return new_block(wanted + HEADER);
   size_t size = rounded(wanted + HEADER);
   Block *block = *bin_for(size);
-  if (!block) return cut_new(size);
+  if (!block) return new_block(size);
   *bin_for(size) = block->next_returned;
-  return block->content;
+  return is_zeroed ? memset(block->content, 0, wanted) : block->content;
 }
+
+void *pool_malloc(size_t wanted) { return allocate(wanted, false); }
 
 void *pool_calloc(size_t count, size_t size) {
   size_t wanted;
-  if (__builtin_mul_overflow(count, size, &wanted) || wanted > SIZE_MAX / 2) return NULL;
-  // The C library need not touch fresh pages to clear them.
-  if (wanted + HEADER > LARGEST) return labelled(calloc(1, wanted + HEADER), wanted + HEADER);
-  void *content = pool_malloc(wanted);
-  return content ? memset(content, 0, wanted) : NULL;
+  return __builtin_mul_overflow(count, size, &wanted) ? NULL : allocate(wanted, true);
 }
 
 void *pool_realloc(void *content, size_t wanted) {
