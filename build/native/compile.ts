@@ -18,7 +18,7 @@ const RUNTIME_UNITS =
 const SHARED_UNITS = ["program", "paths", "queue", "survey", "helpers", "dispatch"];
 const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
 const SYSTEM_UNITS = {
-  linux: [...UNIX_UNITS, "unix/linux"],
+  linux: [...UNIX_UNITS, "unix/linux", "unix/linux-descriptors"],
   macos: [...UNIX_UNITS, "unix/macos"],
   win: readdirSync(`${LAYER}/windows`)
     .filter((name) => name.endsWith(".c"))

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
 import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { UNPRIVILEGED } from "../support/machine.ts";
 import { encode } from "../support/reference.ts";
 import { forEachBuild, jsonCounts, shell, testScripts } from "../support/shell.ts";
 
@@ -24,6 +25,10 @@ async function largeInputs(encoding) {
 const SPARSE = "truncate -s 64M big;";
 const threadStarts = (command) =>
   `strace -f -o log -e trace=clone,clone3 ${command} > /dev/null; grep -c CLONE_THREAD log`;
+
+// After so many small files, a native helper on Linux has descriptors of its own.
+const SMALL_THEN_LARGE = `mkdir many; perl -e 'link "short", "many/$_" for 1..9000'
+  seq 4000000 > many/x; seq 5000000 > many/y; truncate -s 400M many/y;`;
 
 forEachBuild((build) => {
   test.each(ENCODINGS)("ranges of %s count the same on any number of threads", async (encoding) => {
@@ -54,6 +59,10 @@ forEachBuild((build) => {
     [
       "perl -e 'print \"long\\0\" x 60000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
       "36000000\n36000000\n",
+    ],
+    [
+      `${SMALL_THEN_LARGE} lc -j3 many; lc -j3 many <&-; lc -j3 many - < many/x`,
+      "9018000\n9018000\n13018000\n",
     ],
     [
       "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E 's/kernel: .*, [0-9]+-bit vectors/K/'",
@@ -121,4 +130,17 @@ forEachBuild(
     });
   },
   ["pkg", "native"],
+);
+
+forEachBuild(
+  (build) => {
+    test("a helper with descriptors of its own shares a large file, or leaves it if it cannot open it", () => {
+      const traced = "strace -fo log -e trace=open,openat,pread64";
+      const script = `${SMALL_THEN_LARGE} ${traced} lc -j2 many; grep -c /proc/self/fd/ log
+        exec 3< many/y; chmod 0 many/y; ${UNPRIVILEGED} ${traced} lc -j2 many/[1-9]* - <&3; grep -c EACCES log`;
+      const { stdout } = shell(build, script);
+      expect(stdout).toMatch(/^9018000\n[1-9]\d*\n5018000\n[1-9]\d*\n$/);
+    });
+  },
+  ["native"],
 );

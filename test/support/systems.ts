@@ -33,7 +33,7 @@ const WRONG_WAY_ROUND = /\b0>|\b1<|< tree/;
 const PAST_PATH_MAX = /\.\.5000\) \{ mkdir/;
 const LONG_COMMAND_LINE = /head -20000|\.\.20000/;
 const BREAKS_WINE_ITSELF = /TMPDIR=|rmdir|env -i/;
-const SLOW_IN_WINE = /"\.\/" x 2000|x 60000|\.\.51000/;
+const SLOW_IN_WINE = /"\.\/" x 2000|x 60000|\.\.(9|51)000/;
 
 const NOT_ON_WINDOWS = [
   LINUX,

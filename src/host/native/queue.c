@@ -5,6 +5,8 @@
 
 #include "helpers.h"
 
+#define LONGEST_BURST_MS 4
+
 typedef struct {
   OWN_LINE atomic_bool is_done;
   int fd;
@@ -93,17 +95,32 @@ void count_add_job(uint8_t *path, size_t length, double fd, double mode, double 
 
 void count_share_jobs(double threads) { share(&job_tasks, added, (int)threads); }
 
+// Returns false if there was no job to be had.
+static bool step_own_job(void) {
+  if (!in_hand) in_hand = start_next(counters[0], added);
+  if (!in_hand) return false;
+  if (!kernel->step(counters[0]->instance)) {
+    finish(counters[0], in_hand);
+    in_hand = NULL;
+  }
+  return true;
+}
+
+static bool has_backlog(void) { return added - job_tasks.claimed > MAX_JOBS / 2; }
+
+// System calls push the program's code and data out of the processor's caches, so it is quicker to
+// read many files and then report many than to take turns at each.
+static void work_off_backlog(void) {
+  int64_t until = milliseconds_now() + LONGEST_BURST_MS;
+  while (step_own_job() && (in_hand || has_backlog()) && milliseconds_now() < until) {}
+}
+
 bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
   if (*is_oldest_done) return true;
   prepare_counter(0);
-  if (!in_hand) in_hand = start_next(counters[0], added);
-  if (!in_hand) {
-    await(is_oldest_done);
-  } else if (!kernel->step(counters[0]->instance)) {
-    finish(counters[0], in_hand);
-    in_hand = NULL;
-  }
+  if (has_backlog()) work_off_backlog();
+  else if (!step_own_job()) await(is_oldest_done);
   return *is_oldest_done;
 }
 

@@ -14,8 +14,8 @@ int close_file(int fd);
 // Closes a file that has been read, now or together with later ones.
 void retire_file(int fd);
 
-// A descriptor for the same file that this thread can read without waiting for others; it may be
-// `fd` itself.
+// A descriptor for the main thread's `fd` that this thread can read without waiting for others. It
+// is `fd` itself, which must be left open, or another, or a failure.
 int open_for_thread(int fd);
 
 // Waits for input even on a non-blocking descriptor. STREAM means the descriptor's own offset.
@@ -31,6 +31,9 @@ double examine_path(const char *path);
 // closes the directory and returns zero or a failure.
 int open_directory(const char *path);
 int next_entry(const char **name);
+
+// Since some fixed moment, and perhaps only to a tick of the system's clock.
+int64_t milliseconds_now(void);
 
 // Zeroed, and untouched until used; NULL if there is none.
 void *reserve_memory(size_t size);

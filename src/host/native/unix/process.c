@@ -1,4 +1,5 @@
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "unix.h"
@@ -10,6 +11,12 @@ int main(int argc, char **argv) {
 
 // Skips the runtime's tidying of a heap that is about to vanish.
 void count_exit_now(double status) { _exit((int)status); }
+
+int64_t milliseconds_now(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * INT64_C(1000) + now.tv_nsec / 1000000;
+}
 
 void *reserve_memory(size_t size) {
   void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);

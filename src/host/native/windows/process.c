@@ -23,6 +23,8 @@ void count_exit_now(double status) { ExitProcess((UINT)status); }
 
 double count_system_kind(void) { return SYSTEM_WINDOWS; }
 
+int64_t milliseconds_now(void) { return (int64_t)GetTickCount64(); }
+
 void *reserve_memory(size_t size) {
   return VirtualAlloc(NULL, size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
 }
