@@ -77,7 +77,7 @@ export interface Queue {
   add: (job: Job) => void;
   /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */
   share: (threads: number) => void;
-  /** Makes one read, or waits a moment for another thread. Returns whether the oldest job is done. */
+  /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
@@ -92,8 +92,8 @@ export interface Threads {
   limit: number;
   /** The least work that repays starting one. */
   worthwhileBytes: number;
-  /** `files.stat` for each path, on up to so many threads. */
-  statAll: (paths: string[], threads: number) => FileInfo[];
+  /** Starts `files.stat` for each path, on up to so many threads. The result must be called, to finish. */
+  statAll: (paths: string[], threads: number) => () => FileInfo[];
 }
 
 export interface Host {

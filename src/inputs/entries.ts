@@ -55,11 +55,26 @@ export class Entries {
     this.ends.pop();
     this.depths.pop();
     if (depth !== ALREADY_SORTED && end - this.sorted > FEW) {
-      this.distribute(this.sorted, end, depth);
+      this.distribute(this.sorted, end, this.sharedLength(this.sorted, end, depth));
       return;
     }
     if (depth !== ALREADY_SORTED) this.insertEach(this.sorted, end, depth);
     this.sorted = end;
+  }
+
+  /** How many bytes these names all start with, which is at least `known`. */
+  private sharedLength(start: number, end: number, known: number): number {
+    const { bytes, order } = this;
+    const first = order[start] ?? 0;
+    let shared = bytes.indexOf(0, first) - first;
+    for (let at = start + 1; at < end && shared > known; at++) {
+      const name = order[at] ?? 0;
+      let length = known;
+      while (length < shared && (bytes[name + length] ?? 0) === (bytes[first + length] ?? 0))
+        length++;
+      shared = length;
+    }
+    return shared;
   }
 
   private distribute(start: number, end: number, depth: number): void {
@@ -84,7 +99,7 @@ export class Entries {
       boundary -= count;
       counts[byte] = boundary;
     }
-    for (let at = start; at < end && lowest < highest; at++) {
+    for (let at = start; at < end; at++) {
       const name = spare[at] ?? 0;
       const byte = bytes[name + depth] ?? 0;
       const place = counts[byte] ?? 0;

@@ -25,7 +25,7 @@ function refusalOf(settings: Settings, name: string, position: number): string {
   return `${place}a name holds a NUL byte; for NUL-ended names use --files0-from`;
 }
 
-export function examineAll(host: Host, settings: Settings, paths: string[]): FileInfo[] {
+export function examineAll(host: Host, settings: Settings, paths: string[]): () => FileInfo[] {
   const threads = threadsDeserved(host, settings.options.threads, paths.length * workFor(0));
   return host.threads.statAll(paths, threads);
 }
@@ -36,7 +36,7 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   const { operands } = settings.options;
   const isImplied = operands.length === 0 && listName(settings) === undefined;
   const inputs: Input[] = [];
-  for (const info of examineAll(host, settings, names)) {
+  for (const info of examineAll(host, settings, names)()) {
     const name = names[inputs.length] ?? "";
     const refusal = refusalOf(settings, name, position + inputs.length + 1);
     const input: Input = { name, origin: "operand", info, error: 0, refusal };

@@ -1,6 +1,7 @@
 // Looks at every input before any is counted, since the column width depends on all their sizes.
 
 import type { FileInfo } from "../host/host.ts";
+import { item } from "../text/item.ts";
 import { type Input, type Inputs, isUnsized } from "./input.ts";
 import { Kept } from "./kept.ts";
 import { workFor } from "./work.ts";
@@ -24,23 +25,27 @@ export interface Survey {
   work: number;
 }
 
-export type Examine = (paths: string[]) => FileInfo[];
+export type Examine = (paths: string[]) => () => FileInfo[];
 
 export function unsurveyed(inputs: Inputs): Survey {
   return { inputs, count: 0, regularBytes: 0, hasIrregular: false, work: 0 };
 }
 
-function addToSurvey(survey: Survey, batch: Input[], unsized: Input[], examine: Examine): void {
-  if (unsized.length > 0) {
-    const paths: string[] = [];
-    for (const input of unsized) paths.push(input.name);
-    const infos = examine(paths);
-    let index = 0;
-    for (const input of unsized) {
-      input.info = infos[index] ?? input.info;
-      index++;
-    }
-  }
+/** Starts to find the sizes that the batch lacks. The result finishes that, and gives the batch. */
+function sizing(batch: Input[], unsized: Input[], examine: Examine): () => Input[] {
+  if (unsized.length === 0) return (): Input[] => batch;
+  const paths: string[] = [];
+  for (const input of unsized) paths.push(input.name);
+  const finish = examine(paths);
+  return (): Input[] => {
+    const infos = finish();
+    for (let index = 0; index < infos.length; index++)
+      item(unsized, index).info = item(infos, index);
+    return batch;
+  };
+}
+
+function addToSurvey(survey: Survey, batch: Input[]): void {
   survey.count += batch.length;
   for (const { info } of batch) {
     if (info.kind === "file") {
@@ -60,8 +65,18 @@ export function surveyInputs(
   const kept = new Kept();
   const inputs = findInputs();
   const survey = unsurveyed(() => kept.next(inputs));
+  const record = (batch: Input[]): void => {
+    addToSurvey(survey, batch);
+    if (!needsSizes || kept.bytes <= MOST_KEPT_BYTES) kept.add(batch);
+  };
+  let found = 0;
   let examined = 0;
-  for (let hasEnded = false; !hasEnded; ) {
+  let hasEnded = false;
+  let finishBatch = (): Input[] => [];
+  while (
+    !hasEnded &&
+    (needsSizes || (examined <= MOST_EXAMINED_UNNEEDED && found < MOST_UNNEEDED))
+  ) {
     const batch: Input[] = [];
     const unsized: Input[] = [];
     while (batch.length < BATCH_SIZE && (needsSizes || examined <= MOST_EXAMINED_UNNEEDED)) {
@@ -73,11 +88,14 @@ export function surveyInputs(
       unsized.push(input);
       examined++;
     }
-    addToSurvey(survey, batch, unsized, examine);
-    if (!needsSizes || kept.bytes <= MOST_KEPT_BYTES) kept.add(batch);
-    const isEnough = examined > MOST_EXAMINED_UNNEEDED || survey.count >= MOST_UNNEEDED;
-    if (!hasEnded && !needsSizes && isEnough) return unsurveyed(survey.inputs);
+    found += batch.length;
+    // Other threads examine each batch while this one records the last and finds the next.
+    const last = finishBatch();
+    finishBatch = sizing(batch, unsized, examine);
+    record(last);
   }
+  record(finishBatch());
+  if (!hasEnded) return unsurveyed(survey.inputs);
   if (needsSizes && kept.bytes > MOST_KEPT_BYTES) survey.inputs = findInputs();
   return survey;
 }

@@ -59,7 +59,7 @@ test.each([
       started++;
       return () => (index < count ? inputAt(index++) : undefined);
     };
-    const survey = surveyInputs(find, true, () => []);
+    const survey = surveyInputs(find, true, () => () => []);
     const isSame = (index) => JSON.stringify(survey.inputs()) === JSON.stringify(inputAt(index));
     expect(Array.from({ length: count }, (_, index) => isSame(index))).not.toContain(false);
     expect([survey.inputs(), survey.count, started]).toEqual([undefined, count, walks]);

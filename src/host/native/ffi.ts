@@ -14,8 +14,10 @@ export declare function foldCase(name: Buffer, into: Buffer): number;
 /** These two give the size of a regular file, and otherwise one of the KIND_ values. */
 export declare function statPath(path: Buffer): number;
 export declare function statOpen(fd: number): number;
-/** The same for many NUL-ended paths, as a double each. */
-export declare function statPaths(paths: Buffer, results: Buffer, threads: number): void;
+/** The same for many. `table` is a double for each result, then the NUL-ended paths; keep it until they finish. */
+export declare function startStats(table: Buffer, count: number, threads: number): void;
+/** Starting more does this too. */
+export declare function finishStats(): void;
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): number;
 export declare function readSome(fd: number, into: Buffer): number;

@@ -11,6 +11,7 @@ import {
   copyArguments,
   dropOldest,
   entriesRead,
+  finishStats,
   foldCase,
   isInBackground,
   isTerminal,
@@ -29,9 +30,9 @@ import {
   SYSTEM_MACOS,
   seekTo,
   shareJobs,
+  startStats,
   statOpen,
   statPath,
-  statPaths,
   systemKind,
   threadsStarted,
   workOnJobs,
@@ -42,7 +43,9 @@ import {
 const LONGEST_REAL_PATH = 3 * 32768;
 
 function raw(bytes: string): Buffer {
-  return Buffer.from(bytes, "latin1");
+  // scriptc holds strings as UTF-8, so for ASCII this is a plain copy.
+  const ascii = Buffer.from(bytes, "utf8");
+  return ascii.length === bytes.length ? ascii : Buffer.from(bytes, "latin1");
 }
 
 /** The NUL-ended strings in the first `length` bytes. */
@@ -56,14 +59,18 @@ function infoFrom(sizeOrKind: number): FileInfo {
   return { kind: sizeOrKind === KIND_OTHER ? "other" : "unknown", size: 0 };
 }
 
-function statAll(paths: string[], threads: number): FileInfo[] {
+function statAll(paths: string[], threads: number): () => FileInfo[] {
   const usable: string[] = [];
   for (const path of paths) usable.push(path.includes("\0") ? "" : path);
-  const results = Buffer.alloc(8 * paths.length);
-  statPaths(raw(`${usable.join("\0")}\0`), results, threads);
-  const infos: FileInfo[] = [];
-  for (let at = 0; at < results.length; at += 8) infos.push(infoFrom(results.readDoubleLE(at)));
-  return infos;
+  const resultsSize = 8 * paths.length;
+  const table = raw(`${"\0".repeat(resultsSize)}${usable.join("\0")}\0`);
+  startStats(table, paths.length, threads);
+  return (): FileInfo[] => {
+    finishStats();
+    const infos: FileInfo[] = [];
+    for (let at = 0; at < resultsSize; at += 8) infos.push(infoFrom(table.readDoubleLE(at)));
+    return infos;
+  };
 }
 
 function list(path: string): Listing {

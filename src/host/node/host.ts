@@ -38,7 +38,7 @@ export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSour
       // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
       limit: 4,
       worthwhileBytes: 96 * 1024 * 1024,
-      statAll: (paths) => paths.map(nodeFiles.stat),
+      statAll: (paths) => () => paths.map(nodeFiles.stat),
     },
   };
 }
