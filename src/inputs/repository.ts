@@ -3,7 +3,7 @@
 import { EBADMSG } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { readText, readWholeFile } from "../host/whole-file.ts";
-import { indexedPaths } from "../text/git-index.ts";
+import { type Index, keptPaths, parseIndex } from "../text/git-index.ts";
 import { item } from "../text/item.ts";
 
 export type OnUnreadable = (path: string, error: number) => void;
@@ -30,47 +30,57 @@ export function excludeFileOf(host: Host, gitDirectory: string): string {
   return `${pathIn(host, `${gitDirectory}/`, "commondir", "") || gitDirectory}/info/exclude`;
 }
 
+/** The first of the sorted `paths` that is not before `path`; or "". */
+function firstFrom(paths: string[], path: string): string {
+  let low = 0;
+  for (let high = paths.length; low < high; ) {
+    const middle = Math.floor((low + high) / 2);
+    if (item(paths, middle) < path) low = middle + 1;
+    else high = middle;
+  }
+  return low < paths.length ? item(paths, low) : "";
+}
+
 /** The files that git tracks, and so does not ignore. They are read only once that matters. */
 export class Tracked {
   private readonly host: Host;
   private readonly onUnreadable: OnUnreadable;
   /** "" outside a repository, and once it has been read. */
-  private index: string;
-  private paths: string[] = [];
+  private unread: string;
+  /** Each is sorted. A split index has two. */
+  private readonly lists: string[][] = [];
 
   constructor(host: Host, gitDirectory: string, onUnreadable: OnUnreadable) {
     this.host = host;
     this.onUnreadable = onUnreadable;
-    this.index = gitDirectory === "" ? "" : `${gitDirectory}/index`;
+    this.unread = gitDirectory;
   }
 
   /** A directory is tracked if it is a submodule, or holds anything that is. */
   has(path: string, isDirectory: boolean): boolean {
-    if (this.index !== "") this.read();
-    return (
-      this.firstFrom(path) === path ||
-      (isDirectory && this.firstFrom(`${path}/`).startsWith(`${path}/`))
-    );
+    if (this.unread !== "") this.read(this.unread);
+    for (const paths of this.lists) {
+      if (firstFrom(paths, path) === path) return true;
+      if (isDirectory && firstFrom(paths, `${path}/`).startsWith(`${path}/`)) return true;
+    }
+    return false;
   }
 
-  private read(): void {
-    const { files } = this.host;
-    if (files.stat(this.index).kind === "file") {
-      const { bytes, error } = readWholeFile(files, this.index);
-      const paths = indexedPaths(bytes);
-      if (paths === undefined) this.onUnreadable(this.index, error === 0 ? EBADMSG : error);
-      else this.paths = paths;
-    }
-    this.index = "";
+  private read(gitDirectory: string): void {
+    this.unread = "";
+    if (this.host.files.stat(`${gitDirectory}/index`).kind !== "file") return;
+    const index = this.indexAt(`${gitDirectory}/index`);
+    if (index === undefined) return;
+    this.lists.push(index.paths);
+    if (index.sharedName === "") return;
+    const shared = this.indexAt(`${gitDirectory}/${index.sharedName}`);
+    if (shared !== undefined) this.lists.push(keptPaths(index, shared));
   }
 
-  private firstFrom(path: string): string {
-    let low = 0;
-    for (let high = this.paths.length; low < high; ) {
-      const middle = Math.floor((low + high) / 2);
-      if (item(this.paths, middle) < path) low = middle + 1;
-      else high = middle;
-    }
-    return low < this.paths.length ? item(this.paths, low) : "";
+  private indexAt(path: string): Index | undefined {
+    const { bytes, error } = readWholeFile(this.host.files, path);
+    const index = parseIndex(bytes);
+    if (index === undefined) this.onUnreadable(path, error === 0 ? EBADMSG : error);
+    return index;
   }
 }

@@ -1,18 +1,52 @@
 // Reads the paths in git's index, as gitformat-index(5) lays it out.
 
+import { lowerCase } from "./ascii.ts";
+import { digits } from "./escape.ts";
+
 const HEADER_SIZE = 12;
 const STAT_SIZE = 40;
 const HAS_MORE_FLAGS = 0x4000;
 /** A longer name has this in place of its length. */
 const LONGEST_STATED = 0xfff;
 
+export interface Index {
+  /** In byte order. In a split index, one that only replaces an entry of the shared one is "". */
+  paths: string[];
+  /** In a split index, the name of the file with the other paths; otherwise "". */
+  sharedName: string;
+  /** Which of those are deleted, as an EWAH bitmap. */
+  deletions: Buffer;
+}
+
+/** The content of the extension that makes an index split, which may be empty; undefined if they do not fit. */
+function linkIn(extensions: Buffer): Buffer | undefined {
+  let link: Buffer = Buffer.alloc(0);
+  let at = 0;
+  while (at + 8 <= extensions.length) {
+    const end = at + 8 + extensions.readUInt32BE(at + 4);
+    if (extensions.toString("latin1", at, at + 4) === "link")
+      link = extensions.subarray(at + 8, end);
+    at = end;
+  }
+  return at === extensions.length ? link : undefined;
+}
+
+function indexOf(paths: string[], link: Buffer, hashSize: number): Index {
+  let hash = "";
+  for (let at = 0; at < Math.min(hashSize, link.length); at++)
+    hash += digits(link.readUInt8(at), 16, 2);
+  const sharedName = hash === "0".repeat(hash.length) ? "" : `sharedindex.${lowerCase(hash)}`;
+  return { paths, sharedName, deletions: link.subarray(hashSize) };
+}
+
 /** Undefined if the entries do not fit a hash of this size. */
-function entryPaths(bytes: Buffer, hashSize: number): string[] | undefined {
+function parseWith(bytes: Buffer, hashSize: number): Index | undefined {
   const isCompressed = bytes.readUInt32BE(4) === 4;
   const count = bytes.readUInt32BE(8);
   const paths: string[] = [];
   let previous = "";
-  for (let entry = HEADER_SIZE; paths.length < count; ) {
+  let entry = HEADER_SIZE;
+  while (paths.length < count) {
     let at = entry + STAT_SIZE + hashSize;
     if (at + 6 > bytes.length) return undefined;
     const flags = bytes.readUInt16BE(at);
@@ -31,12 +65,39 @@ function entryPaths(bytes: Buffer, hashSize: number): string[] | undefined {
     paths.push(previous);
     entry = isCompressed ? end + 1 : end + 8 - ((end - entry) % 8);
   }
-  return paths;
+  const link = linkIn(bytes.subarray(entry, bytes.length - hashSize));
+  return link === undefined ? undefined : indexOf(paths, link, hashSize);
 }
 
-/** In byte order; undefined if it is no index. */
-export function indexedPaths(bytes: Buffer): string[] | undefined {
+/** Undefined if it is no index. */
+export function parseIndex(bytes: Buffer): Index | undefined {
   if (bytes.length < HEADER_SIZE || bytes.toString("latin1", 0, 4) !== "DIRC") return undefined;
   // SHA-1, or else SHA-256.
-  return entryPaths(bytes, 20) ?? entryPaths(bytes, 32);
+  return parseWith(bytes, 20) ?? parseWith(bytes, 32);
+}
+
+/** The first `count` bits of an EWAH bitmap, a byte each. */
+function bitsOf(bitmap: Buffer, count: number): Buffer {
+  const bits = Buffer.alloc(count);
+  const end = bitmap.length < 8 ? 0 : Math.min(8 + 8 * bitmap.readUInt32BE(4), bitmap.length);
+  let next = 0;
+  let literalWords = 0;
+  for (let at = 8; at + 8 <= end; at += 8) {
+    const high = bitmap.readUInt32BE(at);
+    const low = bitmap.readUInt32BE(at + 4);
+    const isLiteral = literalWords > 0;
+    // Any other word holds a bit, how many words it fills, and how many literal ones follow.
+    const length = isLiteral ? 64 : 64 * (low >>> 1);
+    for (let bit = 0; bit < length && next < count; bit++) {
+      bits[next++] = (isLiteral ? (bit < 32 ? low : high) >>> (bit % 32) : low) & 1;
+    }
+    literalWords = isLiteral ? literalWords - 1 : high >>> 1;
+  }
+  return bits;
+}
+
+/** The paths that a split index leaves in its shared one. */
+export function keptPaths(split: Index, shared: Index): string[] {
+  const areDeleted = bitsOf(split.deletions, shared.paths.length);
+  return shared.paths.filter((_path, position) => areDeleted[position] === 0);
 }

@@ -13,11 +13,33 @@ const CASES = [
   ...[
     "",
     "git -C tree update-index --index-version 4;",
+    "git -C tree update-index --split-index;",
     "git -C tree update-index --skip-worktree b/inner.txt;",
   ].map((change) => [
     `git init -q tree; ${FORCED}; ${change} ${named("tree tree/b")}`,
     "tree/b/inner.txt\ntree/b.txt\ntree/b/inner.txt\n",
   ]),
+  // Replaced, added and deleted entries, the last both scattered and in a long run.
+  ...["", "--index-version 4"].flatMap((version) =>
+    ["sha1", "sha256"].map((hash) => [
+      `git init -q --object-format=${hash} split; cd split; git config splitIndex.maxPercentChange 100
+      echo '*' > .gitignore; touch {100..999} new; git add -f [1-9]*; git update-index ${version} --split-index
+      git rm -q --cached {200..499} *77; echo more > 999; git add -f 999 new
+      ${named(".")} > ../ours; git ls-files -co --exclude-standard | sed s,^,./, | diff - ../ours; git ls-files | grep -c .`,
+      "595\n",
+    ]),
+  ),
+  [
+    `git init -q tree; ${FORCED}; git -C tree update-index --split-index; rm tree/.git/sharedindex.*
+    lc -r --gitignore tree 2>&1 | sed -E 's/[0-9a-f]{40}/HASH/'`,
+    "lc: tree/.git/sharedindex.HASH: No such file or directory\n0\n",
+  ],
+  [
+    `git init -q --object-format=sha256 tree; echo '*' > tree/.gitignore; touch -t 200101010000 tree/b.txt
+    git -C tree -c core.splitIndex=true add -f b.txt; git -C tree update-index --split-index
+    od -An -j8 -N4 -tx1 tree/.git/index | xargs; ${named("tree")}`,
+    "00 00 00 00\ntree/b.txt\n",
+  ],
   [
     `git init -q --object-format=sha256 tree; ${FORCED}; ${named("tree")}`,
     "tree/b/inner.txt\ntree/b.txt\n",
