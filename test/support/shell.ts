@@ -6,7 +6,7 @@ import { delimiter, join, resolve } from "node:path";
 import { describe, expect, TestRunner, test } from "vitest";
 import { scratchDirectory } from "./scratch.ts";
 import { appliesTo, kindOf, pathOf, RELEASED, systemOf } from "./systems.ts";
-import { THROUGH_PIPES, WINE, wineEnvironment } from "./wine.ts";
+import { THROUGH_PIPES, WINE, wineEnvironment, withoutWineComplaints } from "./wine.ts";
 
 export const FIXTURES = {
   short: "red green\nblue\n",
@@ -52,7 +52,8 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
   const cwd = scratchDirectory({ ...FIXTURES, ...files });
   // In a file, since Windows would mangle it as an argument.
   const path = join(scratchDirectory({ script }), "script");
-  const args = systemOf(build) === "wine" ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
+  const isWine = systemOf(build) === "wine";
+  const args = isWine ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
   const { stdout, stderr, status } = spawnSync("bash", args, {
     cwd,
     env: { ...environment(build), ...env },
@@ -61,7 +62,7 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
     timeout: Number(process.env.SCRIPT_TIMEOUT ?? 100_000),
     maxBuffer: 2 ** 28,
   });
-  return { stdout, stderr, status };
+  return { stdout, stderr: isWine ? withoutWineComplaints(stderr) : stderr, status };
 }
 
 /** "sanitized" is the native build under ASan and UBSan. */
