@@ -8,6 +8,8 @@
 
 #define GRAIN 16
 #define FINE_SIZES 256
+// Past those, there are so many sizes to each doubling.
+#define STEPS 8
 #define LARGEST_CUT 16384
 // The C library would give these back to the system, and fault their pages in again each time.
 #define LARGEST_KEPT (1024 * 1024)
@@ -25,7 +27,7 @@ typedef struct Block {
 
 #define HEADER offsetof(Block, content)
 
-static Block *returned[FINE_SIZES / GRAIN + 1 + __builtin_ctz(LARGEST_KEPT / FINE_SIZES)];
+static Block *returned[FINE_SIZES / GRAIN + 1 + STEPS * __builtin_ctz(LARGEST_KEPT / FINE_SIZES)];
 static _Alignas(GRAIN) char first_chunk[CHUNK];
 static char *chunk = first_chunk;
 
@@ -34,14 +36,18 @@ static size_t chunk_used = GRAIN - HEADER;
 
 static Block *block_of(void *content) { return (Block *)((char *)content - HEADER); }
 
-static size_t rounded(size_t size) {
-  if (size <= FINE_SIZES) return (size + GRAIN - 1) / GRAIN * GRAIN;
-  return (size_t)1 << (64 - __builtin_clzll(size - 1));
+// The distance between block sizes, just below `size`.
+static size_t step_at(size_t size) {
+  return size <= FINE_SIZES ? GRAIN : ((size_t)1 << (63 - __builtin_clzll(size - 1))) / STEPS;
 }
+
+static size_t rounded(size_t size) { return (size + step_at(size) - 1) & -step_at(size); }
 
 static Block **bin_for(size_t size) {
   if (size <= FINE_SIZES) return &returned[size / GRAIN];
-  return &returned[FINE_SIZES / GRAIN + __builtin_ctzll(size / FINE_SIZES)];
+  int step_bits = __builtin_ctzll(step_at(size));
+  int doublings = step_bits - __builtin_ctz(FINE_SIZES / STEPS);
+  return &returned[FINE_SIZES / GRAIN + STEPS * doublings + (size >> step_bits) - STEPS];
 }
 
 static void *labelled(Block *block, size_t size) {
