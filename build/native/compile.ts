@@ -110,6 +110,7 @@ function compileLayer(): void {
   for (const unit of [...SHARED_UNITS, ...SYSTEM_UNITS[system], ...(isSanitized ? [] : ["pool"])]) {
     compile(`${LAYER}/${unit}.c`, layer, unit.replace("/", "-"));
   }
+  // Otherwise clang may turn its loop back into a call to memcpy.
   if (isMusl) compile(`${LAYER}/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
   for (const [variant, flags] of Object.entries(KERNEL_FLAGS[toolchain.architecture])) {

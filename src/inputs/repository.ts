@@ -45,7 +45,7 @@ function firstFrom(paths: string[], path: string): string {
 export class Tracked {
   private readonly host: Host;
   private readonly onUnreadable: OnUnreadable;
-  /** "" outside a repository, and once it has been read. */
+  /** The git directory; "" outside a repository, and once its index has been read. */
   private unread: string;
   /** Each is sorted. A split index has two. */
   private readonly lists: string[][] = [];

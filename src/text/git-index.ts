@@ -1,8 +1,5 @@
 // Reads the paths in git's index, as gitformat-index(5) lays it out.
 
-import { lowerCase } from "./ascii.ts";
-import { digits } from "./escape.ts";
-
 const HEADER_SIZE = 12;
 const STAT_SIZE = 40;
 const HAS_MORE_FLAGS = 0x4000;
@@ -31,11 +28,9 @@ function linkIn(extensions: Buffer): Buffer | undefined {
   return at === extensions.length ? link : undefined;
 }
 
-function indexOf(paths: string[], link: Buffer, hashSize: number): Index {
-  let hash = "";
-  for (let at = 0; at < Math.min(hashSize, link.length); at++)
-    hash += digits(link.readUInt8(at), 16, 2);
-  const sharedName = hash === "0".repeat(hash.length) ? "" : `sharedindex.${lowerCase(hash)}`;
+function linkedIndex(paths: string[], link: Buffer, hashSize: number): Index {
+  const hash = link.subarray(0, hashSize).toString("hex");
+  const sharedName = hash === "0".repeat(hash.length) ? "" : `sharedindex.${hash}`;
   return { paths, sharedName, deletions: link.subarray(hashSize) };
 }
 
@@ -66,7 +61,7 @@ function parseWith(bytes: Buffer, hashSize: number): Index | undefined {
     entry = isCompressed ? end + 1 : end + 8 - ((end - entry) % 8);
   }
   const link = linkIn(bytes.subarray(entry, bytes.length - hashSize));
-  return link === undefined ? undefined : indexOf(paths, link, hashSize);
+  return link === undefined ? undefined : linkedIndex(paths, link, hashSize);
 }
 
 /** Undefined if it is no index. */
