@@ -9,7 +9,7 @@ VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
 GENERATED := dist/generated/version.ts dist/generated/compositions.ts dist/kernel/kernel.wasm
-PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts src/inputs/git/*.ts) $(GENERATED)
+PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts src/report/*/*.ts src/inputs/*/*.ts src/inputs/*/*/*.ts) $(GENERATED)
 PKG_INPUTS := dist/count.cjs build/pkg/package.ts build/pkg/targets.ts build/pkg/deafen.ts build/pkg/sign.ts \
 	build/pkg/certificates.ts
 NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch] src/host/native/*/*.[ch] build/native/*.ts)
@@ -83,7 +83,7 @@ dist/generated/tables.ts: $(MODULES) $(wildcard build/kernel/*.ts) \
 		src/text/cjk.ts src/text/separators.ts src/text/windows1252.ts
 	$(NODE) build/kernel/tables.ts
 
-dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts src/kernel/*/*.ts) dist/generated/tables.ts build/kernel/compile.ts
+dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts src/kernel/*/*.ts src/kernel/*/*/*.ts) dist/generated/tables.ts build/kernel/compile.ts
 	$(NODE) build/kernel/compile.ts
 
 dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) build/pkg/bundle.ts

@@ -4,9 +4,9 @@ import type { Host } from "./host/host.ts";
 import { helpLines } from "./options/help.ts";
 import { programName, readSettings } from "./options/settings.ts";
 import { UsageError } from "./options/values.ts";
-import { countAll } from "./report/count-all.ts";
 import { inspectAll } from "./report/inspect.ts";
 import { Output, WriteError } from "./report/output.ts";
+import { countAll } from "./run.ts";
 
 /** What a shell shows for a process that SIGPIPE ended. */
 export const STATUS_CLOSED_PIPE = 141;

@@ -1,5 +1,5 @@
 import { type FileInfo, type Host, STDIN } from "../host/host.ts";
-import { withShortPath } from "./long-paths.ts";
+import { withShortPath } from "./walk/long-paths.ts";
 
 export interface Input {
   /** As given, or as found in a directory. */

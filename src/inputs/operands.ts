@@ -4,8 +4,8 @@ import { type FileInfo, type Host, STDIN } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Input, Inputs } from "./input.ts";
-import { Walk } from "./walk.ts";
-import type { WalkLog } from "./walk-log.ts";
+import type { WalkLog } from "./walk/log.ts";
+import { Walk } from "./walk/walk.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */

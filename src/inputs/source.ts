@@ -8,7 +8,7 @@ import type { Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
 import { examineAll, inputsFor, listName, type Names } from "./operands.ts";
 import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
-import { WalkLog } from "./walk-log.ts";
+import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
 
 /** wc streams a longer list, and its columns show that it did. */

@@ -2,7 +2,7 @@
 
 import type { Host } from "../host/host.ts";
 import { compileGlob, matchesGlob, nameOf } from "../text/glob.ts";
-import { Entries } from "./entries.ts";
+import { Entries } from "./walk/entries.ts";
 
 function hasWildcard(text: string): boolean {
   return text.includes("*") || text.includes("?");

@@ -174,7 +174,7 @@ export const DAMAGED = 505;
 export const WINDOW_TOO_LARGE = 506;
 export const NEEDS_DICTIONARY = 507;
 export const NO_ZSTD = 508;
-/** Not the kernel's: git's index spells out more than src/inputs/git/index-file.ts allows. */
+/** Not the kernel's: git's index spells out more than src/inputs/walk/git/index-file.ts allows. */
 export const INDEX_TOO_LARGE = 509;
 /** Plus a format that MODE_UNPACK does not unpack. */
 export const REFUSED = 600;

@@ -17,8 +17,8 @@ import {
 } from "../kernel/protocol.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import { advice } from "./advice.ts";
-import { fileFormat } from "./formats.ts";
+import { fileType } from "./file-types.ts";
+import { advice } from "./notes/advice.ts";
 
 /** The input's name as messages show it. */
 export function labelFor(settings: Settings, input: Input): string {
@@ -48,7 +48,7 @@ export function reasonOf(settings: Settings, input: Input, error: number): strin
     return `${reasonFor(error)}: it may be only in iCloud, so download it first`;
   }
   if (!isRefusal(error)) return reasonFor(error);
-  const { name, unpacker } = fileFormat(error - REFUSED);
+  const { name, unpacker } = fileType(error - REFUSED);
   return `Cannot unpack ${name}; ${advice(settings, input, unpacker, 0)}`;
 }
 

@@ -5,7 +5,7 @@ import { UTF8 } from "../kernel/protocol.ts";
 import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
-import { type Counts, type Format, printCounts } from "./format.ts";
+import { type Counts, type Layout, printCounts } from "./layout.ts";
 import type { Output } from "./output.ts";
 
 const REPLACEMENT = "\\uFFFD";
@@ -44,7 +44,7 @@ function nameFields(name: string): string {
   return `"name":${text},"nameBase64":"${Buffer.from(name, "latin1").toString("base64")}"`;
 }
 
-export function jsonFormat(options: Options, output: Output): Format {
+export function jsonLayout(options: Options, output: Output): Layout {
   const errors: string[] = [];
   let comma = " ";
   const fields = (counts: Counts): string =>

@@ -8,12 +8,9 @@ import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
 import { failureMessage, isRefusal, labelFor, reasonOf } from "./failures.ts";
-import type { Counts, Format } from "./format.ts";
-import type { NotePrinter } from "./note-printer.ts";
-import { type Note, notesFor, notesForSkipped } from "./notes.ts";
+import type { Counts, Layout } from "./layout.ts";
+import type { NotePrinter } from "./notes/printer.ts";
 import type { Output } from "./output.ts";
-
-const NO_NOTES: Note[] = [];
 
 function dialectOf({ delimiter, mode }: Tally): string {
   return `delimiter: ${quotedValue(delimiterName(delimiter))}; quoting: ${quotingName(mode & MODE_QUOTING)}`;
@@ -22,23 +19,22 @@ function dialectOf({ delimiter, mode }: Tally): string {
 export class Report {
   private readonly settings: Settings;
   private readonly output: Output;
-  private readonly format: Format;
+  private readonly layout: Layout;
   private readonly notes: NotePrinter;
   private readonly total: Counts = { lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
   private inputCount = 0;
 
-  constructor(settings: Settings, output: Output, format: Format, notes: NotePrinter) {
+  constructor(settings: Settings, output: Output, layout: Layout, notes: NotePrinter) {
     this.settings = settings;
     this.output = output;
-    this.format = format;
+    this.layout = layout;
     this.notes = notes;
   }
 
   counted(input: Input, tally: Tally): void {
+    const notes = this.notes.notesFor(input, tally);
     if (tally.error === SKIPPED_BINARY) {
-      if (this.settings.showsNotes) {
-        this.notes.counted(input, tally, notesForSkipped(this.settings.options, tally));
-      }
+      this.notes.printFor(input, tally, notes);
       return;
     }
     if (isRefusal(tally.error)) {
@@ -54,10 +50,8 @@ export class Report {
     total.chars += chars;
     total.bytes += bytes;
     total.width = Math.max(total.width, width);
-    const notes =
-      settings.showsNotes && tally.error === 0 ? notesFor(settings.options, tally) : NO_NOTES;
     if (settings.options.total !== "only") {
-      this.format.counted(input, { lines, words, chars, bytes, width }, notes);
+      this.layout.counted(input, { lines, words, chars, bytes, width }, notes);
     }
     if (settings.options.debug && (tally.mode & MODE_RECORDS) !== 0) {
       this.output.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
@@ -67,13 +61,13 @@ export class Report {
       return;
     }
     this.inputCount++;
-    if (settings.showsNotes) this.notes.counted(input, tally, notes);
+    this.notes.printFor(input, tally, notes);
   }
 
   failed(input: Input, error: number): void {
     this.inputCount++;
     this.output.fail(failureMessage(this.settings, input, error));
-    this.format.failed(
+    this.layout.failed(
       input.name,
       error === 0 ? input.refusal : reasonOf(this.settings, input, error),
     );
@@ -82,7 +76,7 @@ export class Report {
   /** A failure that is not an input's. */
   problem(name: string, message: string): void {
     this.output.fail(message);
-    this.format.failed(name, message);
+    this.layout.failed(name, message);
   }
 
   finish(): void {
@@ -90,6 +84,6 @@ export class Report {
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(PAST_EXACT)}`);
     }
-    this.format.finished(this.total, this.inputCount);
+    this.layout.finished(this.total, this.inputCount);
   }
 }

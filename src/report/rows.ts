@@ -4,7 +4,7 @@ import type { Survey } from "../inputs/survey.ts";
 import type { Options } from "../options/options.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import { type Counts, type Format, printCounts } from "./format.ts";
+import { type Counts, type Layout, printCounts } from "./layout.ts";
 import type { Output } from "./output.ts";
 
 const IRREGULAR_WIDTH = 7;
@@ -16,7 +16,7 @@ function columnWidth(options: Options, survey: Survey): number {
   return Math.max(`${survey.regularBytes}`.length, survey.hasIrregular ? IRREGULAR_WIDTH : 1);
 }
 
-export function rowFormat(settings: Settings, survey: Survey, output: Output): Format {
+export function rowLayout(settings: Settings, survey: Survey, output: Output): Layout {
   const { options } = settings;
   const width = columnWidth(options, survey);
   const padded = (_key: string, value: number): string => `${value}`.padStart(width);

@@ -1,7 +1,9 @@
 // Follows every piece of advice that the program can give, and checks the count that comes out.
 
-import { globSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { openLineNote } from "../../src/report/notes/content.ts";
+import { inputNotes } from "../../src/report/notes/table.ts";
+import { treeNotes } from "../../src/report/notes/trees.ts";
 import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
 
 const saved = (text, encoding) => `echo '${text}' | iconv -f UTF-8 -t ${encoding} > f`;
@@ -95,7 +97,7 @@ const ADVICE = [
   ["no-files", "only folders", "mkdir -p d/e; cp long d/e", "lc d", 600],
   ["git-directory", "a repository", "git init -q tree", "lc -r tree", 4],
   ...[".svn", ".hg", ".jj"].map((name) => [
-    "store",
+    `${name.slice(1)}-directory`,
     name,
     `mkdir tree/${name}; cp long tree/${name}`,
     "lc -r tree",
@@ -118,16 +120,8 @@ const follow = (command, encoding = "") => `${command} > /dev/null 2> said; grep
   else ${command} $(sed 's/.*try //' said); fi`;
 
 test("every note that the source can give is followed here, or has no advice", () => {
-  const source = globSync("src/report/*.ts")
-    .map((path) => readFileSync(path, "utf8"))
-    .join("");
-  const codes = Array.from(
-    source.matchAll(/(?:\bnote\(|\.about\(\w+,|counting\()\s*"([\w-]+)"/g),
-    ([, code]) => code,
-  );
-  const followed = ADVICE.map(([code]) => code).filter(
-    (code) => code !== "error" && code !== "store",
-  );
+  const codes = [...inputNotes(), openLineNote(), ...treeNotes()].map(({ code }) => code);
+  const followed = ADVICE.map(([code]) => code).filter((code) => code !== "error");
   expect(new Set(codes)).toEqual(new Set([...followed, ...ELSEWHERE]));
 });
 

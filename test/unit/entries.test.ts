@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENTRY_DIRECTORY, ENTRY_FILE } from "../../src/host/host.ts";
-import { Entries, kindIn } from "../../src/inputs/entries.ts";
 import { surveyInputs } from "../../src/inputs/survey.ts";
+import { Entries, kindIn } from "../../src/inputs/walk/entries.ts";
 import "../support/arbitraries.ts";
 
 const kindOf = (name) => (name.length % 2 ? ENTRY_FILE : ENTRY_DIRECTORY);

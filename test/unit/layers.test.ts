@@ -6,14 +6,14 @@ const KERNEL = ["index", "job/", "unpack/", "sniff/", "recode/", "rules/"];
 
 /** From the top down, as docs/architecture.md lists them. A path is in the longest that starts it. */
 const LAYERS = [
-  ...["main.ts", "report/", "count/", "inputs/", "options/", "host/", "text/"],
+  ...["main.ts", "run.ts", "report/", "count/", "inputs/", "options/", "host/", "text/"],
   ...KERNEL.map((part) => `kernel/${part}`),
   ...["kernel/", "kernel/vector/"],
 ].map((part) => `src/${part}`);
 const IMPORT = /(?:from|import|import\(|require\()\s*"(\.[^"]*)"/g;
 
 function depthOf(path) {
-  if (/^src\/\w+\.ts$/.test(path)) return 0;
+  if (/^src\/(native|node)\.ts$/.test(path)) return 0;
   if (path.startsWith("dist/generated/")) return LAYERS.length;
   const [longest] = LAYERS.filter((layer) => path.startsWith(layer)).sort(
     (a, b) => b.length - a.length,

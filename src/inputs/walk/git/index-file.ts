@@ -1,7 +1,7 @@
 // Reads the paths in git's index, as gitformat-index(5) lays it out.
 
-import { EBADMSG } from "../../host/errors.ts";
-import { INDEX_TOO_LARGE } from "../../kernel/protocol.ts";
+import { EBADMSG } from "../../../host/errors.ts";
+import { INDEX_TOO_LARGE } from "../../../kernel/protocol.ts";
 
 const ROOM_FOR_NAMES = 16 * 1024 * 1024;
 const ROOM_FOR_EACH_BYTE = 16;

@@ -19,18 +19,18 @@ import {
   ZSTD,
 } from "../kernel/protocol.ts";
 
-export interface FileFormat {
+export interface FileType {
   name: string;
   /** Prints the content, given a file's name; or "". */
   unpacker: string;
 }
 
-function format(name: string, unpacker: string): FileFormat {
+function format(name: string, unpacker: string): FileType {
   return { name, unpacker };
 }
 
 /** `code` is past LOOKS_BINARY. */
-export function fileFormat(code: number): FileFormat {
+export function fileType(code: number): FileType {
   // On macOS, zcat adds ".Z" to a name.
   if (code === GZIP) return format("gzip", "gzip -dc");
   if (code === COMPRESS) return format("compress (.Z)", "gzip -dc");

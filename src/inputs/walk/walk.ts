@@ -9,16 +9,16 @@ import {
   PATH_MAX,
   STDERR,
   UNKNOWN,
-} from "../host/host.ts";
-import type { Settings } from "../options/settings.ts";
-import { item } from "../text/item.ts";
+} from "../../host/host.ts";
+import type { Settings } from "../../options/settings.ts";
+import { item } from "../../text/item.ts";
+import { type Input, UNSIZED } from "../input.ts";
 import { Entries } from "./entries.ts";
 import { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
-import { type Input, UNSIZED } from "./input.ts";
+import { BY_GITIGNORE, BY_NO_RECURSION, type Visit, type WalkLog } from "./log.ts";
 import { withShortPath } from "./long-paths.ts";
 import { matchedForm } from "./matched-form.ts";
-import { BY_GITIGNORE, BY_NO_RECURSION, type Visit, type WalkLog } from "./walk-log.ts";
 
 interface Level {
   /** Ends in a separator. */

@@ -2,8 +2,8 @@
 // strings would be slow to sort and large to hold; and they are sorted by radix only as far as they
 // have been asked for, so that other threads can count the first while the rest are put in order.
 
-import type { Listing } from "../host/host.ts";
-import { item } from "../text/item.ts";
+import type { Listing } from "../../host/host.ts";
+import { item } from "../../text/item.ts";
 
 /** So few are sorted by insertion. */
 const FEW = 12;

@@ -1,7 +1,7 @@
 // Reads a .gitignore file as git does.
 
-import { compileGlob, type Glob } from "../../text/glob.ts";
-import { GlobList } from "../../text/glob-list.ts";
+import { compileGlob, type Glob } from "../../../text/glob.ts";
+import { GlobList } from "../../../text/glob-list.ts";
 
 export interface IgnoreFile {
   globs: GlobList;

@@ -1,10 +1,10 @@
 // --gitignore, over one walk.
 
-import { ENTRY_FILE, type Host, type Listing } from "../../host/host.ts";
-import { readWholeFile } from "../../host/whole-file.ts";
-import { type Name, nameOf } from "../../text/glob.ts";
-import { NO_MATCH } from "../../text/glob-list.ts";
-import { item } from "../../text/item.ts";
+import { ENTRY_FILE, type Host, type Listing } from "../../../host/host.ts";
+import { readWholeFile } from "../../../host/whole-file.ts";
+import { type Name, nameOf } from "../../../text/glob.ts";
+import { NO_MATCH } from "../../../text/glob-list.ts";
+import { item } from "../../../text/item.ts";
 import { kindIn } from "../entries.ts";
 import { withShortPath } from "../long-paths.ts";
 import { matchedForm } from "../matched-form.ts";

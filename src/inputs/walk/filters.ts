@@ -1,15 +1,15 @@
 // --include and --exclude, over one walk.
 
-import type { Host } from "../host/host.ts";
-import type { Options } from "../options/options.ts";
-import { UsageError } from "../options/values.ts";
-import { alternativesOf, MOST_ALTERNATIVES } from "../text/braces.ts";
-import { quotedValue } from "../text/escape.ts";
-import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../text/glob.ts";
-import { GlobList, NO_MATCH } from "../text/glob-list.ts";
-import { item } from "../text/item.ts";
+import type { Host } from "../../host/host.ts";
+import type { Options } from "../../options/options.ts";
+import { UsageError } from "../../options/values.ts";
+import { alternativesOf, MOST_ALTERNATIVES } from "../../text/braces.ts";
+import { quotedValue } from "../../text/escape.ts";
+import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../../text/glob.ts";
+import { GlobList, NO_MATCH } from "../../text/glob-list.ts";
+import { item } from "../../text/item.ts";
+import { BY_EXCLUDE, BY_INCLUDE } from "./log.ts";
 import { matchedForm } from "./matched-form.ts";
-import { BY_EXCLUDE, BY_INCLUDE } from "./walk-log.ts";
 
 const NOT_INCLUDED = Number.MAX_SAFE_INTEGER;
 

@@ -1,6 +1,6 @@
 // What the walks of a run met that the notes may have to tell.
 
-import { item } from "../text/item.ts";
+import { item } from "../../text/item.ts";
 
 // The options that can leave a directory's files out.
 export const BY_NO_RECURSION = 1;
@@ -29,6 +29,10 @@ export class WalkLog {
 
   private settledVisits = 0;
   private settledInputs = 0;
+
+  isEmpty(): boolean {
+    return this.visits.length === 0 && this.unmatchedGlobs().length === 0;
+  }
 
   /** The same walks are about to be made again. */
   clear(): void {

@@ -1,20 +1,19 @@
 // Connects the source of inputs, the scheduler and the report.
 
-import { Engine, type Watcher } from "../count/engine.ts";
-import { Scheduler } from "../count/scheduler.ts";
-import type { Host } from "../host/host.ts";
-import type { Input } from "../inputs/input.ts";
-import { listName } from "../inputs/operands.ts";
-import { openSource } from "../inputs/source.ts";
-import { SKIPPED_BINARY } from "../kernel/protocol.ts";
-import type { Settings } from "../options/settings.ts";
-import { jsonFormat } from "./json.ts";
-import { NotePrinter } from "./note-printer.ts";
-import type { Output } from "./output.ts";
-import { Pulse } from "./pulse.ts";
-import { Report } from "./report.ts";
-import { rowFormat } from "./rows.ts";
-import { printTreeNotes } from "./tree-notes.ts";
+import { Engine, type Watcher } from "./count/engine.ts";
+import { Scheduler } from "./count/scheduler.ts";
+import type { Host } from "./host/host.ts";
+import type { Input } from "./inputs/input.ts";
+import { listName } from "./inputs/operands.ts";
+import { openSource } from "./inputs/source.ts";
+import { SKIPPED_BINARY } from "./kernel/protocol.ts";
+import type { Settings } from "./options/settings.ts";
+import { jsonLayout } from "./report/json.ts";
+import { NotePrinter } from "./report/notes/printer.ts";
+import type { Output } from "./report/output.ts";
+import { Pulse } from "./report/pulse.ts";
+import { Report } from "./report/report.ts";
+import { rowLayout } from "./report/rows.ts";
 
 /** With less work than this, all of it in regular files, even reading the clock would show. */
 const BRIEF_WORK = 1024 * 1024;
@@ -58,9 +57,9 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   const engine = new Engine(host, settings.mode, options.delimiter, options.threads, watcher);
   engine.expectedWork = survey.work;
 
-  const format = options.json ? jsonFormat(options, output) : rowFormat(settings, survey, output);
+  const layout = options.json ? jsonLayout(options, output) : rowLayout(settings, survey, output);
   const notes = new NotePrinter(settings, output, host.files);
-  const report = new Report(settings, output, format, notes);
+  const report = new Report(settings, output, layout, notes);
   const settle = (input: Input, isSkipped: boolean): void => {
     if (options.skipsBinary && input.origin === "directory") source.log.settle(isSkipped);
   };
@@ -86,7 +85,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   }
   scheduler.deliverAll();
   if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
-  if (settings.showsNotes) printTreeNotes(source.log, notes, host.files);
+  notes.printForTrees(source.log);
   report.finish();
   if (options.debug) output.remark(debugLine(engine));
 }

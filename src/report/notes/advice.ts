@@ -1,11 +1,13 @@
 // Commands that, pasted into a shell, give the count that was asked for.
 
-import type { Input } from "../inputs/input.ts";
-import { SEVEN_ZIP, UTF8, ZIP } from "../kernel/protocol.ts";
-import { unpackedFrom } from "../kernel/tally.ts";
-import type { Settings } from "../options/settings.ts";
-import { printing, shellWord } from "../text/shell-words.ts";
-import { fileFormat } from "./formats.ts";
+import type { Input } from "../../inputs/input.ts";
+import { SEVEN_ZIP, UTF8, ZIP } from "../../kernel/protocol.ts";
+import { unpackedFrom } from "../../kernel/tally.ts";
+import type { Settings } from "../../options/settings.ts";
+import { printing, shellWord } from "../../text/shell-words.ts";
+import { fileType } from "../file-types.ts";
+
+import type { Subject } from "./note.ts";
 
 export const ICONV = "iconv -f ENCODING -t UTF-8";
 
@@ -35,7 +37,7 @@ function literalToUnzip(path: string): string {
 
 function reading(filter: string, name: string, locale: number): string {
   const path = name.startsWith("-") ? `./${name}` : name;
-  const operand = filter === fileFormat(ZIP).unpacker ? literalToUnzip(path) : path;
+  const operand = filter === fileType(ZIP).unpacker ? literalToUnzip(path) : path;
   if (operand.endsWith("\n")) return `${printing(operand)} | xargs -0 ${filter}`;
   return `${filter} ${shellWord(operand, locale)}`;
 }
@@ -53,13 +55,16 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
  */
 export function advice(settings: Settings, input: Input, filter: string, signs: number): string {
   const outer = unpackedFrom(signs);
-  const first = outer === 0 ? filter : fileFormat(outer).unpacker;
+  const first = outer === 0 ? filter : fileType(outer).unpacker;
   const rest = outer === 0 ? "" : ` | ${filter}`;
-  const needsFile =
-    filter === fileFormat(ZIP).unpacker || filter === fileFormat(SEVEN_ZIP).unpacker;
+  const needsFile = filter === fileType(ZIP).unpacker || filter === fileType(SEVEN_ZIP).unpacker;
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;
   }
   if (!canBeReadAgain(input)) return `pipe it through '${first}${rest}' first`;
   return `try: ${reading(first, input.name, settings.locale)}${rest} | ${counter(settings, filter)}`;
+}
+
+export function throughFilter({ settings, input, tally }: Subject, filter: string): string {
+  return advice(settings, input, filter, tally.signs);
 }

@@ -1,4 +1,4 @@
-import { type Host, PATH_MAX } from "../host/host.ts";
+import { type Host, PATH_MAX } from "../../host/host.ts";
 
 /** Leaves room for the /proc/self/fd/N that replaces the step before. */
 const STEP = PATH_MAX - 64;

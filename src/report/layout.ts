@@ -1,6 +1,6 @@
 import type { Input } from "../inputs/input.ts";
 import type { Options } from "../options/options.ts";
-import type { Note } from "./notes.ts";
+import type { Note } from "./notes/note.ts";
 
 export interface Counts {
   lines: number;
@@ -11,7 +11,7 @@ export interface Counts {
 }
 
 /** A way of printing the results: rows.ts or json.ts. */
-export interface Format {
+export interface Layout {
   counted: (input: Input, counts: Counts, notes: Note[]) => void;
   failed: (name: string, reason: string) => void;
   finished: (total: Counts, inputCount: number) => void;

@@ -1,8 +1,8 @@
 // A git repository's own files, as gitrepository-layout(5) describes them.
 
-import { ENTRY_OTHER, type Host } from "../../host/host.ts";
-import { readText, readWholeFile } from "../../host/whole-file.ts";
-import { item } from "../../text/item.ts";
+import { ENTRY_OTHER, type Host } from "../../../host/host.ts";
+import { readText, readWholeFile } from "../../../host/whole-file.ts";
+import { item } from "../../../text/item.ts";
 import { kindIn } from "../entries.ts";
 import { type Index, keptPaths, parseIndex } from "./index-file.ts";
 

@@ -1,0 +1,129 @@
+// Notes on what kind of file an input is, and on its lines and words.
+
+import {
+  BYTES,
+  GZIP,
+  LOOKS_BINARY,
+  MODE_ENCODING,
+  MODE_RECORDS,
+  SIGN_MOSTLY_HAN,
+  SIGN_NO_END_BLOCK,
+  SIGN_OPEN_LINE,
+  UTF8,
+  ZIP,
+  ZSTD,
+} from "../../kernel/protocol.ts";
+import { type Tally, unpackedFrom } from "../../kernel/tally.ts";
+import { unitSize } from "../../text/encodings.ts";
+import { fileType } from "../file-types.ts";
+import { throughFilter } from "./advice.ts";
+import { type InputNote, note, type Subject } from "./note.ts";
+
+function isPacked(tally: Tally): boolean {
+  return tally.looksLike > LOOKS_BINARY && tally.looksLike < ZIP;
+}
+
+function isStoredPacked(tally: Tally): boolean {
+  return isPacked(tally) && tally.error === 0 && unpackedFrom(tally.signs) === 0;
+}
+
+function canUnpack(format: number): boolean {
+  return format === GZIP || format === ZSTD;
+}
+
+/** Many controls are no sign of a binary file where they part the fields. */
+function isBinaryTable({ settings, tally }: Subject): boolean {
+  const { delimiter } = settings.options;
+  const isWide = unitSize(tally.mode & MODE_ENCODING) > 1;
+  const isPartedByControl = delimiter > 0 && delimiter < 0x20 && delimiter !== 0x09;
+  const isBinary = tally.looksLike === LOOKS_BINARY && !isWide && !isPartedByControl;
+  return isBinary && (tally.mode & MODE_RECORDS) !== 0;
+}
+
+/** Whether the counts are of text in the encoding that it was read in. */
+export function isText(subject: Subject): boolean {
+  const { looksLike, mode, error } = subject.tally;
+  const encoding = mode & MODE_ENCODING;
+  if (error !== 0 || looksLike > LOOKS_BINARY || isBinaryTable(subject)) return false;
+  return looksLike === UTF8 || (encoding !== UTF8 && encoding !== BYTES);
+}
+
+export function formatNotes(): InputNote[] {
+  return [
+    note("compressed", ({ tally }) => {
+      if (!isStoredPacked(tally) || !canUnpack(tally.looksLike)) return "";
+      return `is ${fileType(tally.looksLike).name} data, and was counted as stored; try -z`;
+    }),
+    note("needs-unpacker", (subject) => {
+      const settings = subject.settings;
+      const tally = subject.tally;
+      // Under -z, the user expects compressed text to be counted.
+      const isMissed = tally.error !== 0 && settings.options.decompress && isPacked(tally);
+      if (!isMissed && (!isStoredPacked(tally) || canUnpack(tally.looksLike))) return "";
+      const type = fileType(tally.looksLike);
+      const text = isMissed
+        ? `holds ${type.name} data, and was passed over`
+        : `is ${type.name} data, and was counted as stored`;
+      return `${text}; ${throughFilter(subject, type.unpacker)}`;
+    }),
+    note("compressed-twice", (subject) => {
+      const tally = subject.tally;
+      if (!isPacked(tally) || tally.error !== 0 || isStoredPacked(tally)) return "";
+      const type = fileType(tally.looksLike);
+      const text = `unpacks to ${type.name} data, which was counted as it is; unpack that too`;
+      return `${text}; ${throughFilter(subject, type.unpacker)}`;
+    }),
+    note("not-plain-text", (subject) => {
+      const looksLike = subject.tally.looksLike;
+      const signs = subject.tally.signs;
+      const error = subject.tally.error;
+      if (error !== 0) return "";
+      if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
+      if (looksLike < ZIP) return "";
+      const verb = unpackedFrom(signs) === 0 ? "is" : "unpacks to";
+      const kind =
+        looksLike === ZIP
+          ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"
+          : fileType(looksLike).name;
+      return `${verb} ${kind}, not plain text; extract its text first`;
+    }),
+  ];
+}
+
+export function lineNotes(): InputNote[] {
+  return [
+    note("cr-line-ends", (subject) => {
+      const lines = subject.tally.lines;
+      const loneReturns = subject.tally.loneReturns;
+      if (loneReturns <= lines || !isText(subject)) return "";
+      const which = lines === 0 ? "lines" : "most lines";
+      return `${which} end in CR only, and were not counted; try --logical-lines`;
+    }),
+  ];
+}
+
+export function lastNotes(): InputNote[] {
+  return [
+    note("cjk-words", (subject) => {
+      const signs = subject.tally.signs;
+      const mode = subject.tally.mode;
+      if ((signs & SIGN_MOSTLY_HAN) === 0 || !isText(subject)) return "";
+      const mend = (mode & MODE_ENCODING) === BYTES ? "--cjk --encoding=utf-8" : "--cjk";
+      return `Chinese and Japanese put no spaces between words; try ${mend}`;
+    }),
+    note("no-end-block", ({ tally }) =>
+      (tally.signs & SIGN_NO_END_BLOCK) === 0 || tally.error !== 0
+        ? ""
+        : "lacks bgzip's end-of-file block, so it may be cut off",
+    ),
+  ];
+}
+
+/** Too common for a script's log or the JSON: it is given once a run, on a terminal, and never beside another. */
+export function openLineNote(): InputNote {
+  return note("open-line", (subject) =>
+    (subject.tally.signs & SIGN_OPEN_LINE) === 0 || !isText(subject)
+      ? ""
+      : "the last line has no end, and was not counted; try --logical-lines",
+  );
+}

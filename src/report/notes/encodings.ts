@@ -1,0 +1,80 @@
+// Notes on text that was read in the wrong encoding.
+
+import {
+  BYTES,
+  LOOKS_BINARY,
+  MODE_DIAGNOSE,
+  MODE_ENCODING,
+  SIGN_SHIFTS,
+  UTF8,
+} from "../../kernel/protocol.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import { upperCase } from "../../text/ascii.ts";
+import { encodingName } from "../../text/encodings.ts";
+import { ICONV, throughFilter } from "./advice.ts";
+import { isText } from "./content.ts";
+import { type InputNote, note, type Subject } from "./note.ts";
+
+/** A range may end inside a character, which leaves up to so many bytes that seem invalid. */
+const CUT_CHARACTER = 3;
+
+/** Windows-1252 would misread any text that is partly UTF-8. */
+function isWestern(tally: Tally): boolean {
+  return tally.western > 0 && 8 * tally.trailing <= tally.invalid;
+}
+
+function isDiagnosed(subject: Subject): boolean {
+  return (subject.tally.mode & MODE_DIAGNOSE) !== 0 && isText(subject);
+}
+
+function hasShifts(tally: Tally): boolean {
+  return (tally.signs & SIGN_SHIFTS) !== 0 && tally.trailing === 0;
+}
+
+function hasInvalid({ settings, tally }: Subject): boolean {
+  if (settings.options.chars || settings.options.width) return tally.invalid > 0;
+  // For --cjk only the start is checked, and Western words are counted right as they are.
+  return tally.invalid > CUT_CHARACTER && !isWestern(tally);
+}
+
+export function encodingNotes(): InputNote[] {
+  return [
+    note("no-byte-order-mark", (subject) => {
+      const looksLike = subject.tally.looksLike;
+      const error = subject.tally.error;
+      if (error !== 0 || looksLike >= LOOKS_BINARY || isText(subject)) return "";
+      if (subject.settings.options.encoding !== undefined) return "";
+      const name = encodingName(looksLike);
+      return `looks like ${upperCase(name)} without a byte-order mark; try --encoding=${name}`;
+    }),
+    note("iso-2022", (subject) => {
+      if (!isDiagnosed(subject) || !hasShifts(subject.tally)) return "";
+      const text = "has the escapes of ISO-2022-JP or its kin, and was counted as ASCII";
+      return `${text}; ${throughFilter(subject, ICONV)}`;
+    }),
+    note("legacy-locale", (subject) => {
+      const tally = subject.tally;
+      if (!isDiagnosed(subject) || hasShifts(tally)) return "";
+      if ((tally.mode & MODE_ENCODING) !== BYTES || tally.invalid + tally.trailing <= 0) return "";
+      const text = "bytes were counted, not characters, as the locale is not UTF-8";
+      if (tally.invalid <= 0) return `${text}; try --encoding=utf-8`;
+      if (isWestern(tally)) return `${text}; try --encoding=windows-1252`;
+      return `${text}; ${throughFilter(subject, ICONV)}`;
+    }),
+    note("invalid-text", (subject) => {
+      const tally = subject.tally;
+      const encoding = tally.mode & MODE_ENCODING;
+      if (!isDiagnosed(subject) || hasShifts(tally)) return "";
+      if (encoding === BYTES || !hasInvalid(subject)) return "";
+      const text = `invalid ${upperCase(encodingName(encoding))} was not counted as characters`;
+      if (encoding !== UTF8) {
+        return `${text}; if the text has another encoding, name it with --encoding`;
+      }
+      if (isWestern(tally)) {
+        return `${text}; it reads as Western text, so try --encoding=windows-1252`;
+      }
+      const guess = "if it is Shift-JIS, GBK, EUC, Big5 or the like";
+      return `${text}; ${guess}, ${throughFilter(subject, ICONV)}`;
+    }),
+  ];
+}

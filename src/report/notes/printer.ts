@@ -1,0 +1,104 @@
+// Prints notes without letting them flood a run over many files.
+
+import { type Files, STDERR } from "../../host/host.ts";
+import type { Input } from "../../inputs/input.ts";
+import type { WalkLog } from "../../inputs/walk/log.ts";
+import { SKIPPED_BINARY } from "../../kernel/protocol.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import type { Settings } from "../../options/settings.ts";
+import { quotedIfNeeded } from "../../text/shell-quote.ts";
+import { labelFor } from "../failures.ts";
+import type { Output } from "../output.ts";
+import { openLineNote } from "./content.ts";
+import type { InputNote, Note } from "./note.ts";
+import { hasClues, inputNotes } from "./table.ts";
+import { treeNotes } from "./trees.ts";
+
+const NO_NOTES: Note[] = [];
+const MOST_FOR_A_CAUSE = 3;
+
+interface Cause {
+  code: string;
+  inputs: number;
+  /** The last input that it was printed for. */
+  lastLabel: string;
+}
+
+export class NotePrinter {
+  private readonly settings: Settings;
+  private readonly output: Output;
+  private readonly files: Files;
+  private readonly causes: Cause[] = [];
+  private table: InputNote[] = [];
+  private mayNoteOpenLine = true;
+
+  constructor(settings: Settings, output: Output, files: Files) {
+    this.settings = settings;
+    this.output = output;
+    this.files = files;
+  }
+
+  notesFor(input: Input, tally: Tally): Note[] {
+    const { settings } = this;
+    const isRead = tally.error === 0 || tally.error === SKIPPED_BINARY;
+    if (!settings.showsNotes || !isRead || !hasClues(tally)) return NO_NOTES;
+    if (this.table.length === 0) this.table = inputNotes();
+    const subject = { settings, input, tally };
+    const notes: Note[] = [];
+    for (const { code, say } of this.table) {
+      const text = say(subject);
+      if (text !== "") notes.push({ code, text });
+    }
+    return notes;
+  }
+
+  /** `notes` are what `notesFor` gave. */
+  printFor(input: Input, tally: Tally, notes: Note[]): void {
+    const { settings } = this;
+    for (const { code, text } of notes) this.print(code, labelFor(settings, input), text);
+    if (!this.mayNoteOpenLine || notes.length > 0 || tally.signs === 0) return;
+    const { code, say } = openLineNote();
+    const text = settings.showsNotes ? say({ settings, input, tally }) : "";
+    if (text === "") return;
+    this.mayNoteOpenLine = false;
+    if (this.files.isTerminal(STDERR)) this.print(code, labelFor(settings, input), text);
+  }
+
+  printForTrees(log: WalkLog): void {
+    if (!this.settings.showsNotes || log.isEmpty()) return;
+    for (const { code, isForTerminal, say } of treeNotes()) {
+      const remarks = say(log);
+      if (remarks.length === 0 || (isForTerminal && !this.files.isTerminal(STDERR))) continue;
+      for (const { about, text } of remarks) {
+        this.print(code, quotedIfNeeded(about, this.settings.locale), text);
+      }
+    }
+  }
+
+  finish(): void {
+    for (const { code, inputs, lastLabel } of this.causes) {
+      const others = inputs - MOST_FOR_A_CAUSE;
+      if (others <= 0) continue;
+      const subject = others === 1 ? "1 other input has" : `${others} other inputs have`;
+      this.output.remark(`note: ${subject} the same cause as ${lastLabel} (${code})`);
+    }
+  }
+
+  private counting(code: string): Cause {
+    for (const cause of this.causes) {
+      if (cause.code !== code) continue;
+      cause.inputs++;
+      return cause;
+    }
+    const cause = { code, inputs: 1, lastLabel: "" };
+    this.causes.push(cause);
+    return cause;
+  }
+
+  private print(code: string, label: string, text: string): void {
+    const cause = this.counting(code);
+    if (cause.inputs > MOST_FOR_A_CAUSE) return;
+    cause.lastLabel = label;
+    this.output.remark(`${label}: note: ${text}`);
+  }
+}
