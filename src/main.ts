@@ -2,7 +2,7 @@ import { VERSION } from "../dist/generated/version.ts";
 import { EPIPE, reasonFor } from "./host/errors.ts";
 import type { Host } from "./host/host.ts";
 import { helpLines } from "./options/help.ts";
-import { programName, readSettings } from "./options/settings.ts";
+import { countsLinesOnly, programName, readSettings } from "./options/settings.ts";
 import { UsageError } from "./options/values.ts";
 import { inspectAll } from "./report/inspect.ts";
 import { Output, WriteError } from "./report/output.ts";
@@ -14,7 +14,8 @@ export const STATUS_CLOSED_PIPE = 141;
 function perform(host: Host, name: string, output: Output): void {
   const settings = readSettings(host, name);
   if (settings.options.help) {
-    for (const line of helpLines(output.name())) output.line(line);
+    for (const line of helpLines(output.name(), countsLinesOnly(name, settings.options)))
+      output.line(line);
   } else if (settings.options.version) {
     const isAlias = name === "wc" || name === "lc" || name === "nlc";
     output.line(isAlias ? `${name} (count) ${VERSION}` : `count ${VERSION}`);

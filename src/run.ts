@@ -1,22 +1,29 @@
 // Connects the source of inputs, the scheduler and the report.
 
 import { Engine, type Watcher } from "./count/engine.ts";
-import { Scheduler } from "./count/scheduler.ts";
+import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
 import type { Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
-import { openSource } from "./inputs/source.ts";
+import { openSource, type Source } from "./inputs/source.ts";
 import { SKIPPED_BINARY } from "./kernel/protocol.ts";
 import type { Settings } from "./options/settings.ts";
+import { Backlog } from "./report/backlog.ts";
+import { groupLayout } from "./report/groups.ts";
 import { jsonLayout } from "./report/json.ts";
 import { NotePrinter } from "./report/notes/printer.ts";
 import type { Output } from "./report/output.ts";
 import { Pulse } from "./report/pulse.ts";
 import { Report } from "./report/report.ts";
-import { rowLayout } from "./report/rows.ts";
+import { columnWidth, Rows, rowLayout } from "./report/rows.ts";
+
+/** Rows are held back for no longer than this. */
+const MOMENT_MS = 300;
 
 /** With less work than this, all of it in regular files, even reading the clock would show. */
 const BRIEF_WORK = 1024 * 1024;
+
+const NO_STREAM = -1;
 
 function debugLine(engine: Engine): string {
   const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");
@@ -24,14 +31,48 @@ function debugLine(engine: Engine): string {
   return `debug: kernel: ${host.describeKernel()}; read method: ${methods}; threads: ${host.queue.threadsUsed()}`;
 }
 
+function receiverFor(
+  settings: Settings,
+  { log }: Source,
+  backlog: Backlog,
+  report: Report,
+  onStream: (fd: number) => void,
+): Receiver {
+  const { skipsBinary, group } = settings.options;
+  const followsWalks = skipsBinary || group !== undefined;
+  const settle = (input: Input, size: number, isSkipped: boolean): void => {
+    if (followsWalks && input.origin === "directory") log.settle(isSkipped);
+    if (backlog.isHolding) backlog.settle(input, size);
+  };
+  return {
+    counted: (input, tally) => {
+      onStream(NO_STREAM);
+      settle(input, tally.statedSize, tally.error === SKIPPED_BINARY);
+      report.counted(input, tally);
+    },
+    failed: (input, error) => {
+      settle(input, 0, false);
+      report.failed(input, error);
+    },
+    exempted: (input) => log.exemptBinary(input.name, input.finder),
+    dropped: (input) => settle(input, 0, false),
+    reading: (input, fd) => {
+      if (input.info.kind === "other") onStream(fd);
+    },
+  };
+}
+
 export function countAll(host: Host, settings: Settings, output: Output): void {
   const { options } = settings;
   const { progress } = output;
   let scheduler: Scheduler | undefined;
-  const source = openSource(host, settings, () => {
+  const beforeWaiting = (): void => {
     if (scheduler !== undefined) scheduler.deliverAll();
     output.flush();
     progress.erase();
+  };
+  const source = openSource(host, settings, beforeWaiting, () => {
+    if (scheduler !== undefined) scheduler.engine.finishReading();
   });
   const { survey } = source;
   if (source.isMissing && !options.json) {
@@ -39,51 +80,60 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     return;
   }
 
+  const rows = new Rows(settings, columnWidth(options, survey), output);
+  const backlog = new Backlog(options, source, rows, output);
+  const expectSurvey = (): void => {
+    if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
+    if (scheduler === undefined) return;
+    const { engine } = scheduler;
+    engine.expectedWork = survey.work;
+    scheduler.wantsSizes = backlog.isHolding;
+  };
+  const release = (): void => {
+    if (!backlog.isHolding) return;
+    backlog.release();
+    expectSurvey();
+  };
+
   progress.isEnabled = !options.quiet && !options.asWc;
-  if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
-  let streamFd = -1;
+  let streamFd = NO_STREAM;
   const pulse = new Pulse();
   const isBrief = survey.count > 0 && !survey.hasIrregular && survey.work < BRIEF_WORK;
   const watcher: Watcher = {
     working: () => {
       const elapsed = isBrief ? 0 : pulse.beat();
       if (elapsed === 0) return;
+      if (elapsed >= MOMENT_MS) release();
       output.flush();
       progress.draw(host.queue.bytesRead(), elapsed, streamFd);
     },
-    pausing: () => output.flush(),
+    pausing: () => {
+      release();
+      output.flush();
+    },
   };
   watcher.working();
   const engine = new Engine(host, settings.mode, options.delimiter, options.threads, watcher);
-  engine.expectedWork = survey.work;
 
-  const layout = options.json ? jsonLayout(options, output) : rowLayout(settings, survey, output);
+  let layout = options.json
+    ? jsonLayout(options, output)
+    : rowLayout(rows, (name, counts) => backlog.row(name, counts));
+  if (options.group !== undefined) layout = groupLayout(host, options.group, source.log, layout);
   const notes = new NotePrinter(settings, output, host.files);
   const report = new Report(settings, output, layout, notes);
-  const settle = (input: Input, isSkipped: boolean): void => {
-    if (options.skipsBinary && input.origin === "directory") source.log.settle(isSkipped);
-  };
-  scheduler = new Scheduler(engine, options.skipsBinary, {
-    counted: (input, tally) => {
-      streamFd = -1;
-      settle(input, tally.error === SKIPPED_BINARY);
-      report.counted(input, tally);
-    },
-    failed: (input, error) => {
-      settle(input, false);
-      report.failed(input, error);
-    },
-    reading: (input, fd) => {
-      if (input.info.kind !== "other") return;
-      streamFd = fd;
-      progress.erase();
-    },
+  const receiver = receiverFor(settings, source, backlog, report, (fd) => {
+    streamFd = fd;
+    if (fd !== NO_STREAM) progress.erase();
   });
+  scheduler = new Scheduler(engine, settings, receiver);
+  expectSurvey();
 
   for (let input = survey.inputs(); input !== undefined; input = survey.inputs()) {
+    if (backlog.isHolding) backlog.expect(input);
     scheduler.add(input);
   }
   scheduler.deliverAll();
+  release();
   if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
   notes.printForTrees(source.log);
   report.finish();

@@ -1,6 +1,6 @@
 // The man page, from the option table and the help text.
 
-import { DESCRIPTION, MANNERS, SUMMARY } from "../../src/options/help.ts";
+import { description, examples, MANNERS, SUMMARY } from "../../src/options/help.ts";
 import { type OptionSpec, optionTable } from "../../src/options/options.ts";
 import { VERSION } from "../project.ts";
 
@@ -41,8 +41,14 @@ export function manual(): string {
     ".SH SYNOPSIS",
     "\\fBcount\\fR [\\fIOPTION\\fR]... [\\fIFILE\\fR]...",
     ".SH DESCRIPTION",
-    ...DESCRIPTION.map(roff),
+    ...description("-lwc").map(roff),
     ...[".PP", ".nf", ...MANNERS.map(roff), ".fi"],
+    ".SH EXAMPLES",
+    ...examples().flatMap(({ command, meaning }) => [
+      ".TP",
+      `\\fB${roff(command)}\\fR`,
+      roff(meaning),
+    ]),
     ".SH OPTIONS",
     ...optionTable().flatMap(optionEntry),
     ".SH ENVIRONMENT",

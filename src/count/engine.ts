@@ -27,6 +27,8 @@ export class Engine {
   pending = 0;
 
   private readonly threadsAsked: number;
+  /** Of the oldest pending jobs, once `finishReading` has taken them from the queue. */
+  private readonly finished: Tally[] = [];
   private workAdded = 0;
   private bytesCounted = 0;
 
@@ -61,11 +63,17 @@ export class Engine {
   /** The tally of the oldest pending job. */
   next(): Tally {
     const { queue } = this.host;
-    while (!queue.work()) this.watcher.working();
+    while (this.finished.length === 0 && !queue.work()) this.watcher.working();
     this.pending--;
-    const tally = queue.take();
+    const tally = this.finished.shift() ?? queue.take();
     if ((tally.signs & SIGN_BY_SIZE) === 0) this.bytesCounted += tally.stored;
     return tally;
+  }
+
+  /** Leaves no file open. It may be called at any time, since it delivers nothing. */
+  finishReading(): void {
+    const { queue } = this.host;
+    while (this.finished.length < this.pending) if (queue.work()) this.finished.push(queue.take());
   }
 
   /** Only when no job is pending. */

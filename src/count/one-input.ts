@@ -7,7 +7,15 @@ import type { Engine } from "./engine.ts";
 import { countRanges } from "./ranges.ts";
 
 function countFrom(engine: Engine, fd: number, mode: number, from: number): Tally {
-  const tally = engine.run({ path: "", fd, mode, delimiter: engine.delimiter, from, to: TO_END });
+  const tally = engine.run({
+    path: "",
+    fd,
+    mode,
+    delimiter: engine.delimiter,
+    from,
+    to: TO_END,
+    packing: 0,
+  });
   engine.usedFor(tally, from);
   return tally;
 }

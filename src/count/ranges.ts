@@ -7,12 +7,10 @@ import {
   INPUT_SIZE,
   MAX_JOBS,
   MODE_ENCODING,
-  MODE_IN_ZSTD,
-  MODE_MISALIGNED_BYTE,
   MODE_RESUME,
   MODE_UNPACK,
+  PACKING_MISALIGNED_BYTE,
   TO_END,
-  ZSTD,
 } from "../kernel/protocol.ts";
 import { merge, type Tally, unpackedFrom } from "../kernel/tally.ts";
 import { unitSize } from "../text/encodings.ts";
@@ -31,7 +29,15 @@ function rangeSize(remaining: number, threads: number): number {
 
 /** A range after the head, to be read as that settled. */
 function range(fd: number, head: Tally, from: number, to: number): Job {
-  return { path: "", fd, mode: head.mode | MODE_RESUME, delimiter: head.delimiter, from, to };
+  return {
+    path: "",
+    fd,
+    mode: head.mode | MODE_RESUME,
+    delimiter: head.delimiter,
+    from,
+    to,
+    packing: 0,
+  };
 }
 
 /** Extends `head` by the ranges that follow it, up to the first that comes up short. */
@@ -58,8 +64,8 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
 /** A range of compressed members, whose content starts with so many bytes of a unit. */
 function memberRange(fd: number, head: Tally, misalignment: number, from: number, to: number): Job {
   const job = range(fd, head, from, to);
-  job.mode |= MODE_UNPACK | (misalignment * MODE_MISALIGNED_BYTE);
-  if (unpackedFrom(head.signs) === ZSTD) job.mode |= MODE_IN_ZSTD;
+  job.mode |= MODE_UNPACK;
+  job.packing = unpackedFrom(head.signs) + misalignment * PACKING_MISALIGNED_BYTE;
   return job;
 }
 
@@ -99,10 +105,13 @@ function withMembers(engine: Engine, fd: number, head: Tally, origin: number, si
       while (engine.pending > 0) early.push(engine.next());
       tally = engine.run(memberRange(fd, head, misalignment, seam, end));
     }
-    // The seam that was there has gone, so the file has changed or cannot be read.
-    if (tally.firstSeam !== seam)
-      total = { ...total, isFinal: true, error: tally.error || CUT_OFF };
-    else total = merge(total, tally);
+    if (tally.firstSeam === seam) {
+      total = merge(total, tally);
+    } else {
+      // The seam that was there has gone, so the file has changed or cannot be read.
+      total.isFinal = true;
+      total.error = tally.error || CUT_OFF;
+    }
   }
   while (engine.pending > 0) engine.next();
   return total;
@@ -129,6 +138,7 @@ export function countRanges(
     delimiter: engine.delimiter,
     from: origin,
     to: origin + HEAD_SIZE,
+    packing: 0,
   });
   if (head.isFinal || head.error !== 0) return head;
   if (unpackedFrom(head.signs) !== 0) return withMembers(engine, fd, head, origin, size);

@@ -2,7 +2,15 @@
 // that threads can share them; anything else is counted on its own when its turn comes.
 
 import { type Job, PATH_MAX } from "../host/host.ts";
-import { closeInput, type Input, isStdin, isUnsized, openInput } from "../inputs/input.ts";
+import {
+  closeInput,
+  type Input,
+  isDescriptor,
+  isStdin,
+  isUnsized,
+  NO_FINDER,
+  openInput,
+} from "../inputs/input.ts";
 import { workFor } from "../inputs/work.ts";
 import {
   LEFT_LARGE,
@@ -10,12 +18,15 @@ import {
   MODE_BY_SIZE,
   MODE_LEAVE_LARGE,
   MODE_SKIP_BINARY,
+  MODE_TELL_SIZE,
   MODE_UNPACK,
+  SKIPPED_BINARY,
   SPLIT_SIZE,
   STREAM,
   TO_END,
 } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
+import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
 import { countOpenInput } from "./one-input.ts";
@@ -25,6 +36,10 @@ export interface Receiver {
   counted: (input: Input, tally: Tally) => void;
   /** The input could not be opened; `error` is zero if it was refused. */
   failed: (input: Input, error: number) => void;
+  /** A named file is one that -I passes over. It is counted next. */
+  exempted: (input: Input) => void;
+  /** A named file has been left to the walk that finds it. */
+  dropped: (input: Input) => void;
   /** An input is about to be read on its own. */
   reading: (input: Input, fd: number) => void;
 }
@@ -33,34 +48,39 @@ export interface Receiver {
 const WORK_TO_SHARE = 512 * 1024;
 
 /** Alone, it may succeed (descriptors were short, or it cannot seek), or say whether opening or reading fails. */
-function needsAnotherTry(tally: Tally): boolean {
+function needsAnotherTry(input: Input, tally: Tally): boolean {
+  if (tally.error === SKIPPED_BINARY && input.origin === "operand") return true;
   return tally.error === LEFT_LARGE || (tally.error !== 0 && tally.stored === 0);
 }
 
 export class Scheduler {
-  private readonly engine: Engine;
+  readonly engine: Engine;
   private readonly receiver: Receiver;
   private readonly skipsBinary: boolean;
+  private readonly doubtsOperands: boolean;
   private readonly isBySize: boolean;
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   private readonly start: number;
+  /** Asks each job for the size of a file that lacks one. */
+  wantsSizes = false;
   /** A ring: the inputs of the pending jobs. */
   private readonly queued: Input[] = [];
   private added = 0;
   private unsharedWork = 0;
 
-  constructor(engine: Engine, skipsBinary: boolean, receiver: Receiver) {
+  constructor(engine: Engine, settings: Settings, receiver: Receiver) {
     this.engine = engine;
     this.receiver = receiver;
     this.start = engine.host.platform === "macos" ? STREAM : 0;
-    this.skipsBinary = skipsBinary;
+    this.skipsBinary = settings.options.skipsBinary;
+    this.doubtsOperands = settings.doubtsOperands;
     this.isBySize = (engine.mode & MODE_BY_SIZE) !== 0;
   }
 
   add(input: Input): void {
     if (!this.canQueue(input)) {
       this.deliverAll();
-      this.countAlone(input);
+      this.countAlone(input, this.modeFor(input));
       return;
     }
     const { engine } = this;
@@ -89,7 +109,7 @@ export class Scheduler {
     const { engine } = this;
     let number = this.added - engine.pending;
     const oldest = engine.next();
-    if (!needsAnotherTry(oldest)) {
+    if (!needsAnotherTry(item(this.queued, number % MAX_JOBS), oldest)) {
       this.deliver(number, oldest);
       return;
     }
@@ -105,12 +125,13 @@ export class Scheduler {
 
   private deliver(number: number, tally: Tally): void {
     const input = item(this.queued, number % MAX_JOBS);
-    if (needsAnotherTry(tally)) {
-      this.countAlone(input);
+    if (needsAnotherTry(input, tally)) {
+      this.countAlone(input, this.modeFor(input));
       return;
     }
     this.engine.usedFor(tally, this.start);
-    this.receiver.counted(input, tally);
+    if (input.finder === NO_FINDER) this.receiver.counted(input, tally);
+    else this.receiver.dropped(input);
   }
 
   private canQueue(input: Input): boolean {
@@ -126,14 +147,23 @@ export class Scheduler {
   }
 
   private modeFor(input: Input): number {
-    const isSkippable = this.skipsBinary && input.origin === "directory";
-    return isSkippable ? this.engine.mode | MODE_SKIP_BINARY : this.engine.mode;
+    const { mode } = this.engine;
+    if (!this.skipsBinary) return mode;
+    // A named file is read again if it is binary, which only a regular one can be.
+    const isDoubted =
+      this.doubtsOperands &&
+      input.origin === "operand" &&
+      input.info.kind === "file" &&
+      !isDescriptor(input.name);
+    const isJudged = input.origin === "directory" || input.finder !== NO_FINDER || isDoubted;
+    return isJudged ? mode | MODE_SKIP_BINARY : mode;
   }
 
   private jobFor(input: Input): Job {
-    const mode =
-      this.modeFor(input) |
-      (input.info.size < SPLIT_SIZE && !isUnsized(input) ? 0 : MODE_LEAVE_LARGE);
+    let mode = this.modeFor(input);
+    if (isUnsized(input))
+      mode |= this.wantsSizes ? MODE_LEAVE_LARGE | MODE_TELL_SIZE : MODE_LEAVE_LARGE;
+    else if (input.info.size >= SPLIT_SIZE) mode |= MODE_LEAVE_LARGE;
     const { delimiter } = this.engine;
     return {
       path: input.name,
@@ -142,10 +172,11 @@ export class Scheduler {
       delimiter,
       from: this.start,
       to: TO_END,
+      packing: 0,
     };
   }
 
-  private countAlone(input: Input): void {
+  private countAlone(input: Input, mode: number): void {
     if (input.refusal !== "") {
       this.receiver.failed(input, 0);
       return;
@@ -155,20 +186,22 @@ export class Scheduler {
     watcher.pausing();
     const fd = openInput(host, input);
     if (fd < 0) {
-      this.receiver.failed(input, -fd);
+      if (input.finder === NO_FINDER) this.receiver.failed(input, -fd);
+      else this.receiver.dropped(input);
       return;
     }
     this.receiver.reading(input, fd);
     // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
     const hasOffset = isStdin(input) || host.platform !== "linux";
-    const tally = countOpenInput(
-      this.engine,
-      fd,
-      this.modeFor(input),
-      host.files.statOpen(fd),
-      hasOffset,
-    );
+    const tally = countOpenInput(this.engine, fd, mode, host.files.statOpen(fd), hasOffset);
     closeInput(host, input, fd);
-    this.receiver.counted(input, tally);
+    if (tally.error === SKIPPED_BINARY && input.origin === "operand") {
+      this.receiver.exempted(input);
+      this.countAlone({ ...input, finder: NO_FINDER }, this.engine.mode);
+    } else if (input.finder === NO_FINDER) {
+      this.receiver.counted(input, tally);
+    } else {
+      this.receiver.dropped(input);
+    }
   }
 }

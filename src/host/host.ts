@@ -69,6 +69,8 @@ export interface Job {
   from: number;
   /** Or TO_END. */
   to: number;
+  /** For a range of compressed members; otherwise zero. */
+  packing: number;
 }
 
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */

@@ -10,6 +10,17 @@ export interface Input {
   error: number;
   /** Why the name is not a usable one, as a whole message; or "". */
   refusal: string;
+  /**
+   * NO_FINDER, or the number of a walk that finds this named file too. It is then an input only in
+   * case -I passes over it there.
+   */
+  finder: number;
+}
+
+export const NO_FINDER = -1;
+
+export function foundInput(name: string, info: FileInfo, error: number): Input {
+  return { name, origin: "directory", info, error, refusal: "", finder: NO_FINDER };
 }
 
 /** A regular file, known from its directory's listing alone. */
@@ -24,6 +35,11 @@ export type Inputs = () => Input | undefined;
 
 export function isStdin(input: Input): boolean {
   return input.origin === "stdin" || input.origin === "implied stdin";
+}
+
+/** Such a name means nothing to another command, and may share its offset with the descriptor. */
+export function isDescriptor(name: string): boolean {
+  return name === "/dev/stdin" || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
 }
 
 /** Returns a descriptor, or minus an errno. */

@@ -1,6 +1,6 @@
 // Holds the surveyed inputs until they are counted. All but the first few thousand are packed.
 
-import type { Input, Inputs } from "./input.ts";
+import { type Input, type Inputs, NO_FINDER } from "./input.ts";
 
 const MOST_UNPACKED = 4096;
 const BYTES_BESIDES_NAME = 9;
@@ -23,7 +23,11 @@ function pack(inputs: Input[]): Packed {
   const sizes = new Float64Array(inputs.length);
   const exceptions: Input[] = [];
   for (const input of inputs) {
-    const isPlain = input.origin === origin && input.info.kind === "file" && input.refusal === "";
+    const isPlain =
+      input.origin === origin &&
+      input.info.kind === "file" &&
+      input.refusal === "" &&
+      input.finder === NO_FINDER;
     sizes[names.length] = isPlain ? input.info.size : EXCEPTION;
     names.push(isPlain ? input.name : "");
     if (!isPlain) exceptions.push(input);
@@ -36,7 +40,16 @@ function unpack({ origin, names, sizes, exceptions }: Packed): Input[] {
   for (const name of names.split("\0")) {
     const size = sizes[inputs.length] ?? 0;
     const exception = size === EXCEPTION ? exceptions.shift() : undefined;
-    inputs.push(exception ?? { name, origin, info: { kind: "file", size }, error: 0, refusal: "" });
+    inputs.push(
+      exception ?? {
+        name,
+        origin,
+        info: { kind: "file", size },
+        error: 0,
+        refusal: "",
+        finder: NO_FINDER,
+      },
+    );
   }
   return inputs;
 }

@@ -2,10 +2,15 @@
 
 import { type FileInfo, type Host, STDIN } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
+import { item } from "../text/item.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import type { Input, Inputs } from "./input.ts";
+import { Directories } from "./directories.ts";
+import { logExemptions } from "./exemptions.ts";
+import { type Input, type Inputs, NO_FINDER } from "./input.ts";
+import { Filters } from "./walk/filters.ts";
+import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
-import { Walk } from "./walk/walk.ts";
+import { Sieve } from "./walk/sieve.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */
@@ -40,7 +45,7 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   for (const info of examineAll(host, settings, names)()) {
     const name = names[inputs.length] ?? "";
     const refusal = refusalOf(settings, name, position + inputs.length + 1);
-    const input: Input = { name, origin: "operand", info, error: 0, refusal };
+    const input: Input = { name, origin: "operand", info, error: 0, refusal, finder: NO_FINDER };
     if (name === "-") {
       input.origin = isImplied ? "implied stdin" : "stdin";
       input.info = host.files.statOpen(STDIN);
@@ -50,26 +55,106 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   return inputs;
 }
 
-export function inputsFor(host: Host, settings: Settings, names: Names, log: WalkLog): Inputs {
-  const walk = new Walk(host, settings, log);
-  let named: Input[] = [];
-  let given = 0;
-  let position = 0;
-  return (): Input | undefined => {
+class Expansion {
+  private readonly host: Host;
+  private readonly settings: Settings;
+  private readonly names: Names;
+  private readonly isStreamed: boolean;
+  private readonly log: WalkLog;
+  private readonly filters: Filters | undefined;
+  private readonly sieve: Sieve;
+  /** Made only for a run that names one. */
+  private directories: Directories | undefined = undefined;
+  /** Examined, and still to come after `batch`. */
+  private readonly waiting: Input[][] = [];
+  private batch: Input[] = [];
+  private given = 0;
+  private examined = 0;
+  private hasFiles = false;
+  private hasEnded = false;
+
+  constructor(host: Host, settings: Settings, names: Names, isStreamed: boolean, log: WalkLog) {
+    const { includes, excludes, gitignore } = settings.options;
+    const filters = includes.length + excludes.length > 0 ? new Filters(host, settings) : undefined;
+    if (filters !== undefined) log.unmatchedGlobs = () => filters.unmatched();
+    const unreported = (_path: string, _error: number): void => {};
+    this.host = host;
+    this.settings = settings;
+    this.names = names;
+    this.isStreamed = isStreamed;
+    this.log = log;
+    this.filters = filters;
+    this.sieve = new Sieve(host, filters, gitignore ? new GitIgnore(host, unreported) : undefined);
+  }
+
+  next(): Input | undefined {
     while (true) {
-      const found = walk.next();
+      const found = this.directories?.walk.next();
       if (found !== undefined) return found;
-      if (given === named.length) {
-        position += given;
-        named = namedInputs(host, settings, names(), position);
-        given = 0;
-      }
-      const input = named[given];
-      if (input === undefined) return undefined;
-      given++;
-      const isWalked = input.origin === "operand" && input.info.kind === "directory";
-      if (!isWalked || !settings.expandsDirectories) return input;
-      walk.start(input.name);
+      if (this.given === this.batch.length && !this.takeBatch()) return undefined;
+      const input = item(this.batch, this.given);
+      this.given++;
+      const { directories } = this;
+      if (directories === undefined) return input;
+      if (isDirectory(input)) directories.startNext();
+      else if (!directories.takes(input, !this.isStreamed)) return input;
     }
-  };
+  }
+
+  private takeBatch(): boolean {
+    if (this.hasEnded) return false;
+    // A file may be named long before its directory.
+    const looksAhead = this.settings.expandsDirectories && !this.isStreamed;
+    if (this.waiting.length === 0) while (this.examineMore() && looksAhead);
+    this.batch = this.waiting.shift() ?? [];
+    this.given = 0;
+    this.hasEnded = this.batch.length === 0;
+    if (this.hasEnded) this.finish();
+    return !this.hasEnded;
+  }
+
+  /** Returns false if the names have run out. */
+  private examineMore(): boolean {
+    const { host, settings, sieve, log } = this;
+    const inputs = namedInputs(host, settings, this.names(), this.examined);
+    if (inputs.length === 0) return false;
+    this.examined += inputs.length;
+    this.waiting.push(inputs);
+    if (sieve.isActive && settings.doubtsOperands) {
+      logExemptions(host, sieve, settings.options.gitignore, inputs, log);
+    }
+    if (!settings.expandsDirectories) return true;
+    for (const input of inputs) {
+      if (input.info.kind === "file") this.hasFiles = true;
+      if (!isDirectory(input)) continue;
+      const directories =
+        this.directories ?? new Directories(host, settings, this.filters, sieve, log);
+      this.directories = directories;
+      directories.add(input.name);
+    }
+    return true;
+  }
+
+  private finish(): void {
+    const { directories, log } = this;
+    if (directories === undefined || !this.settings.showsNotes) return;
+    if (this.hasFiles && listName(this.settings) !== undefined) log.hasOverlap = true;
+    directories.finish();
+  }
+}
+
+function isDirectory(input: Input): boolean {
+  return input.info.kind === "directory" && input.origin === "operand";
+}
+
+/** A streamed list is looked at no further than it has been counted. */
+export function inputsFor(
+  host: Host,
+  settings: Settings,
+  names: Names,
+  isStreamed: boolean,
+  log: WalkLog,
+): Inputs {
+  const expansion = new Expansion(host, settings, names, isStreamed, log);
+  return (): Input | undefined => expansion.next();
 }

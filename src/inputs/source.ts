@@ -4,10 +4,17 @@ import { EMFILE, ENFILE, reasonFor } from "../host/errors.ts";
 import { type Host, type Listing, STDIN } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
 import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
-import type { Inputs } from "./input.ts";
+import type { Input, Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
 import { examineAll, inputsFor, listName, type Names } from "./operands.ts";
-import { type Survey, surveyInputs, unsurveyed } from "./survey.ts";
+import {
+  addAll,
+  type Examine,
+  type Survey,
+  surveyRest,
+  surveyStart,
+  unsurveyed,
+} from "./survey.ts";
 import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
 
@@ -19,6 +26,10 @@ const NAMES_AT_ONCE = 4096;
 
 export interface Source {
   survey: Survey;
+  /** The columns need sizes that the survey lacks. */
+  lacksSizes: boolean;
+  /** Adds these to the survey, and all that come after the first `given` inputs. */
+  completeSurvey: (unfinished: Input[], given: number) => void;
   /** Once the inputs have run out: what went wrong with the list, as a message; or "". */
   problem: () => string;
   /** The list could not be opened, so there is nothing to report on. */
@@ -43,22 +54,41 @@ function streamed(list: NameList): Names {
   };
 }
 
-function surveyOf(host: Host, settings: Settings, names: string[], log: WalkLog): Survey {
-  const { json, inspect, total } = settings.options;
-  const hasColumns = !json && !inspect && total !== "only";
-  const findInputs = (): Inputs => {
-    log.clear();
-    return inputsFor(host, settings, each(names), log);
+function sourceOf(survey: Survey, log: WalkLog): Source {
+  const completeSurvey = (_unfinished: Input[], _given: number): void => {};
+  return { survey, lacksSizes: false, completeSurvey, problem: () => "", isMissing: false, log };
+}
+
+function wholeSource(host: Host, settings: Settings, names: string[]): Source {
+  const { json, inspect, total, group } = settings.options;
+  const hasColumns = !json && !inspect && total !== "only" && group === undefined;
+  const examine: Examine = (paths) => examineAll(host, settings, paths);
+  const log = new WalkLog();
+  const survey = surveyStart(
+    inputsFor(host, settings, each(names), false, log),
+    hasColumns,
+    examine,
+  );
+  const source = sourceOf(survey, log);
+  source.lacksSizes = hasColumns && survey.count === 0;
+  source.completeSurvey = (unfinished, given) => {
+    addAll(survey, unfinished, examine);
+    const findAgain = (found: number): Inputs => {
+      const again = inputsFor(host, settings, each(names), false, new WalkLog());
+      for (let skipped = 0; skipped < given + found; skipped++) again();
+      return again;
+    };
+    surveyRest(survey, findAgain, examine);
   };
-  return surveyInputs(findInputs, hasColumns, (paths) => examineAll(host, settings, paths));
+  return source;
 }
 
 /** A walk goes on while files are counted. If those hold the last descriptors, it waits for them. */
-function patient(host: Host, finishCounting: () => void): Host {
+function patient(host: Host, finishReading: () => void): Host {
   const { files } = host;
   const isShort = (error: number): boolean => {
     if (error !== EMFILE && error !== ENFILE) return false;
-    finishCounting();
+    finishReading();
     return true;
   };
   const open = (path: string): number => {
@@ -72,31 +102,27 @@ function patient(host: Host, finishCounting: () => void): Host {
   return { ...host, files: { ...files, open, list } };
 }
 
-/** `beforeWaiting` must finish with the inputs so far. It is called whenever the next may be slow to come. */
-export function openSource(plainHost: Host, settings: Settings, beforeWaiting: () => void): Source {
-  const host = patient(plainHost, beforeWaiting);
-  const log = new WalkLog();
+/**
+ * `beforeWaiting` must finish with the inputs so far: the next may be slow to come. `finishReading`
+ * must close the files that are being counted.
+ */
+export function openSource(
+  plainHost: Host,
+  settings: Settings,
+  beforeWaiting: () => void,
+  finishReading: () => void,
+): Source {
+  const host = patient(plainHost, finishReading);
   const name = listName(settings);
   if (name === undefined) {
     const { operands } = settings.options;
-    const survey = surveyOf(
-      host,
-      settings,
-      operands.length === 0 ? ["-"] : expanded(host, operands),
-      log,
-    );
-    return { survey, problem: () => "", isMissing: false, log };
+    return wholeSource(host, settings, operands.length === 0 ? ["-"] : expanded(host, operands));
   }
 
   const fd = name === "-" ? STDIN : host.files.open(name);
   if (fd < 0) {
     const problem = `cannot open ${alwaysQuoted(name, settings.locale)} for reading: ${reasonFor(-fd)}`;
-    return {
-      survey: surveyOf(host, settings, [], log),
-      problem: () => problem,
-      isMissing: true,
-      log,
-    };
+    return { ...wholeSource(host, settings, []), problem: () => problem, isMissing: true };
   }
   const list = new NameList(host.files, fd, settings.options.lineList !== undefined, beforeWaiting);
   const problem = (): string => {
@@ -107,16 +133,12 @@ export function openSource(plainHost: Host, settings: Settings, beforeWaiting: (
 
   const info = host.files.statOpen(fd);
   if (info.kind !== "file" || info.size > LARGEST_WHOLE_LIST) {
-    const survey = unsurveyed(inputsFor(host, settings, streamed(list), log));
-    return { survey, problem, isMissing: false, log };
+    const log = new WalkLog();
+    const survey = unsurveyed(inputsFor(host, settings, streamed(list), true, log));
+    return { ...sourceOf(survey, log), problem };
   }
   const names: string[] = [];
   for (let next = list.next(); next !== undefined; next = list.next()) names.push(next);
   if (name !== "-") host.files.close(fd);
-  return {
-    survey: surveyOf(host, settings, names, log),
-    problem,
-    isMissing: false,
-    log,
-  };
+  return { ...wholeSource(host, settings, names), problem };
 }

@@ -65,17 +65,18 @@ export const QUOTING_STANDARD = 1 << 25;
 export const QUOTING_SPACED = 2 << 25;
 export const QUOTING_BACKSLASH = 3 << 25;
 export const QUOTING_NONE = 4 << 25;
-/**
- * With MODE_RESUME, MODE_UNPACK makes the job a range of compressed members, as
- * src/kernel/job/members.ts describes. They are gzip's, unless this is set too.
- */
-export const MODE_IN_ZSTD = 1 << 28;
-/** Up to three of these: the bytes of such a range's content that come before its first whole unit. */
-export const MODE_MISALIGNED_BYTE = 1 << 29;
-export const MODE_MISALIGNMENT = 3 << 29;
+/** Fill in FIELD_SIZE. */
+export const MODE_TELL_SIZE = 1 << 28;
 /** The flags that concern only the start of an input. */
 export const MODE_AT_START =
   MODE_ANY_MARK | MODE_SNIFF | MODE_LEAVE_LARGE | MODE_UNPACK | MODE_SKIP_BINARY | MODE_WATCH_HAN;
+
+// With MODE_RESUME, MODE_UNPACK makes the job a range of compressed members, as
+// src/kernel/job/members.ts describes. Its `packing` is their format, plus the following.
+export const PACKING_FORMAT = 31;
+/** Up to three of these: the bytes of the range's content that come before its first whole unit. */
+export const PACKING_MISALIGNED_BYTE = 1 << 5;
+export const PACKING_MISALIGNMENT = 3 << 5;
 
 /** In place of a position: the descriptor's own offset. */
 export const STREAM = -1;
@@ -124,8 +125,9 @@ export const FIELD_STORED = 16;
 export const FIELD_IS_FINAL = 17;
 export const FIELD_ERROR = 18;
 export const FIELD_FIRST_SEAM = 19;
+export const FIELD_SIZE = 20;
 /** The first of STATE_COUNT, which are set only under MODE_RECORDS. */
-export const FIELD_OUTCOMES = 20;
+export const FIELD_OUTCOMES = 21;
 export const FIELD_COUNT = FIELD_OUTCOMES + STATE_COUNT;
 
 // FIELD_LOOKS_LIKE is one of these, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable.

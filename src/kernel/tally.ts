@@ -17,6 +17,7 @@ import {
   FIELD_MODE,
   FIELD_OUTCOMES,
   FIELD_SIGNS,
+  FIELD_SIZE,
   FIELD_STORED,
   FIELD_TRAILING,
   FIELD_WESTERN,
@@ -75,6 +76,8 @@ export interface Tally {
   firstSeam: number;
   /** The bytes that were read; for such a range, those from its first seam to the next range's. */
   stored: number;
+  /** Under MODE_TELL_SIZE, the size that the system states; otherwise zero. */
+  statedSize: number;
   /** Nothing of the input is left to count. */
   isFinal: boolean;
   /** What cut the range short, or zero. */
@@ -111,6 +114,7 @@ export function tallyFrom(field: (index: number) => number): Tally {
     delimiter: field(FIELD_DELIMITER),
     firstSeam: field(FIELD_FIRST_SEAM),
     stored: field(FIELD_STORED),
+    statedSize: field(FIELD_SIZE),
     isFinal: field(FIELD_IS_FINAL) !== 0,
     error: field(FIELD_ERROR),
   };
@@ -175,6 +179,7 @@ export function merge(left: Tally, right: Tally): Tally {
     delimiter: left.delimiter,
     firstSeam: left.firstSeam,
     stored: left.stored + right.stored,
+    statedSize: left.statedSize,
     isFinal: right.isFinal,
     error: left.error !== 0 ? left.error : right.error,
   };

@@ -2,10 +2,27 @@ import { OF_WC, type OptionSpec, optionTable } from "./options.ts";
 
 export const SUMMARY = "count lines, words, characters and bytes";
 
-export const DESCRIPTION = [
-  "Counts each FILE, or standard input if there is none or it is -. Columns come",
-  "in the order lines, words, characters, bytes, width; the default is -lwc.",
-];
+export function description(defaults: string): string[] {
+  return [
+    "Counts each FILE, or standard input if there is none or it is -. Columns come",
+    `in the order lines, words, characters, bytes, width; the default is ${defaults}.`,
+  ];
+}
+
+export interface Example {
+  command: string;
+  meaning: string;
+}
+
+export function examples(): Example[] {
+  return [
+    { command: "count notes.txt", meaning: "its lines, words and bytes" },
+    { command: "lc -rI --gitignore .", meaning: "the lines in a project" },
+    { command: "lc -r --group=ext src", meaning: "a subtotal for each kind of file" },
+    { command: "lc -z logs/*.gz", meaning: "the lines inside compressed files" },
+    { command: "lc --skip-header data.csv", meaning: "the rows of a table" },
+  ];
+}
 
 export const MANNERS = [
   "The name it is started under sets its manner:",
@@ -45,9 +62,11 @@ function section(title: string, isWc: boolean): string[] {
   return lines;
 }
 
-export function helpLines(program: string): string[] {
+export function helpLines(program: string, isLinesOnly: boolean): string[] {
   return [`Usage: ${program} [OPTION]... [FILE]...`]
-    .concat(DESCRIPTION)
+    .concat(description(isLinesOnly ? "-l,\nand only the total is printed" : "-lwc"))
+    .concat(["", "Examples:"])
+    .concat(examples().map((each) => `  ${each.command}`.padEnd(HELP_COLUMN + 1) + each.meaning))
     .concat(section("Options shared with wc:", true))
     .concat(section("More options:", false))
     .concat([""])

@@ -3,8 +3,11 @@
 import type { Encoding } from "../text/encodings.ts";
 import {
   encodingNames,
+  GROUP_KEYS,
+  type GroupKey,
   parseDelimiter,
   parseEncoding,
+  parseGroup,
   parseQuoting,
   parseThreads,
   parseTotal,
@@ -20,6 +23,7 @@ export interface Options {
   width: boolean;
   /** One of TOTAL_MODES, or "" for the manner's default. */
   total: string;
+  group: GroupKey | undefined;
   nulList: string | undefined;
   lineList: string | undefined;
   asWc: boolean;
@@ -76,6 +80,7 @@ export function defaultOptions(): Options {
     bytes: false,
     width: false,
     total: "",
+    group: undefined,
     nulList: undefined,
     lineList: undefined,
     asWc: false,
@@ -133,6 +138,10 @@ function later(usage: string, help: string, apply: Apply): OptionSpec {
   return option(2, usage, help, apply);
 }
 
+function latest(usage: string, help: string, apply: Apply): OptionSpec {
+  return option(3, usage, help, apply);
+}
+
 function choosing(choices: string[], spec: OptionSpec): OptionSpec {
   spec.choices = choices;
   return spec;
@@ -188,6 +197,12 @@ export function optionTable(): OptionSpec[] {
     ours("-I --skip-binary", "in directories, pass over binary files", (options) => {
       options.skipsBinary = true;
     }),
+    choosing(
+      GROUP_KEYS,
+      latest("--group=KEY", "print subtotals; directory:N goes N levels down", (options, value) => {
+        options.group = parseGroup(value);
+      }),
+    ),
     ours("--files-from=FILE", "take a name a line from FILE (- is stdin)", (options, value) => {
       options.lineList = value;
     }),

@@ -1,6 +1,6 @@
 // Settles what a run is to do, from its name, options and environment.
 
-import type { Host } from "../host/host.ts";
+import { type Host, STDIN } from "../host/host.ts";
 import {
   BYTES,
   LATIN1,
@@ -37,6 +37,8 @@ export interface Settings {
   options: Options;
   expandsDirectories: boolean;
   showsNotes: boolean;
+  /** There are several, and a note is due for any that a filter would pass over. */
+  doubtsOperands: boolean;
   /** The locale's encoding, which decides what in a file name is printable. */
   locale: number;
   /** For the kernel. */
@@ -52,29 +54,39 @@ export function programName(host: Host): string {
   return name === "" ? "count" : name;
 }
 
+function optionAgainstInspect(options: Options): string {
+  if (options.json) return "--json";
+  if (options.decompress) return "--decompress";
+  if (options.skipsBinary) return "--skip-binary";
+  return options.group === undefined ? "" : "--group";
+}
+
 function checkCombinations(options: Options, locale: number): void {
   if (options.nulList !== undefined && options.lineList !== undefined) {
     throw new UsageError("--files0-from and --files-from cannot be combined");
   }
-  if (options.inspect && (options.json || options.decompress || options.skipsBinary)) {
-    const flag = options.json ? "--json" : options.decompress ? "--decompress" : "--skip-binary";
-    throw new UsageError(`${flag} and --inspect cannot be combined`);
-  }
+  const flag = options.inspect ? optionAgainstInspect(options) : "";
+  if (flag !== "") throw new UsageError(`${flag} and --inspect cannot be combined`);
   const extra = options.operands[0];
   if (extra !== undefined && (options.nulList !== undefined || options.lineList !== undefined)) {
-    const flag = options.nulList !== undefined ? "--files0-from" : "--files-from";
-    const conflict = `file operands cannot be combined with ${flag}`;
+    const list = options.nulList !== undefined ? "--files0-from" : "--files-from";
+    const conflict = `file operands cannot be combined with ${list}`;
     throw new UsageError(`extra operand ${alwaysQuoted(extra, locale)}\n${conflict}`);
   }
 }
 
-function fillDefaults(options: Options, countsLinesOnly: boolean): void {
+export function countsLinesOnly(name: string, options: Options): boolean {
+  return !options.asWc && (name === "lc" || name === "nlc");
+}
+
+function fillDefaults(options: Options, isLinesOnly: boolean): void {
   if (!(options.lines || options.words || options.chars || options.bytes || options.width)) {
     options.lines = true;
-    options.words = !countsLinesOnly;
-    options.bytes = !countsLinesOnly;
+    options.words = !isLinesOnly;
+    options.bytes = !isLinesOnly;
   }
-  if (options.total === "") options.total = countsLinesOnly && !options.json ? "only" : "auto";
+  const isBare = isLinesOnly && !options.json && options.group === undefined;
+  if (options.total === "") options.total = isBare ? "only" : "auto";
 }
 
 /** A named encoding overrides any other's mark, but its own is still not text. */
@@ -113,7 +125,10 @@ export function readSettings(host: Host, name: string): Settings {
   if (!options.help && !options.version) checkCombinations(options, locale);
   if (name === "wc") options.asWc = true;
   const asksForWords = options.words;
-  fillDefaults(options, !options.asWc && (name === "lc" || name === "nlc"));
+  fillDefaults(options, countsLinesOnly(name, options));
+  const hasNames =
+    options.operands.length > 0 || options.nulList !== undefined || options.lineList !== undefined;
+  if (options.recursive && !hasNames && host.files.isTerminal(STDIN)) options.operands.push(".");
 
   const counts = countingMode(options);
   const showsNotes = !options.asWc && !options.quiet && counts !== 0;
@@ -129,6 +144,7 @@ export function readSettings(host: Host, name: string): Settings {
     options,
     expandsDirectories: !options.asWc || options.recursive,
     showsNotes,
+    doubtsOperands: showsNotes && options.operands.length > 1,
     locale,
     mode: isPosix ? mode | MODE_POSIX : mode,
   };

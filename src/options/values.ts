@@ -44,14 +44,38 @@ export function parseEncoding(value: string): Encoding {
   throw badValue("invalid", value, "encoding", `one of: ${encodingNames().join(", ")}`);
 }
 
-export function parseThreads(value: string): number {
-  let threads = 0;
-  for (let index = 0; index < value.length && threads >= 0; index++) {
+/** Negative unless it is all digits. */
+function wholeNumber(value: string): number {
+  let number = value === "" ? -1 : 0;
+  for (let index = 0; index < value.length && number >= 0; index++) {
     const digit = "0123456789".indexOf(value.charAt(index));
-    threads = digit < 0 ? -1 : threads * 10 + digit;
+    number = digit < 0 ? -1 : number * 10 + digit;
   }
+  return number;
+}
+
+export function parseThreads(value: string): number {
+  const threads = wholeNumber(value);
   if (threads >= 1) return threads;
   throw badValue("invalid", value, "threads", "a whole number of threads, 1 or more");
+}
+
+export const GROUP_KEYS = ["extension", "directory"];
+
+export interface GroupKey {
+  isExtension: boolean;
+  /** For a directory. */
+  levels: number;
+}
+
+export function parseGroup(value: string): GroupKey {
+  const colon = value.indexOf(":");
+  const key = colon < 0 ? value : value.slice(0, colon);
+  const levels = colon < 0 ? 1 : wholeNumber(value.slice(colon + 1));
+  if (key !== "" && colon < 0 && "extension".startsWith(key)) return { isExtension: true, levels };
+  if (key !== "" && levels >= 0 && "directory".startsWith(key))
+    return { isExtension: false, levels };
+  throw badValue("invalid", value, "group", "extension, directory, or directory:N for N levels");
 }
 
 /** Returns its bytes, the last lowest. */

@@ -49,7 +49,9 @@ export function reasonOf(settings: Settings, input: Input, error: number): strin
   }
   if (!isRefusal(error)) return reasonFor(error);
   const { name, unpacker } = fileType(error - REFUSED);
-  return `Cannot unpack ${name}; ${advice(settings, input, unpacker, 0)}`;
+  const skipping =
+    input.origin === "directory" && error === REFUSED + ZIP ? "-I passes over it; or " : "";
+  return `Cannot unpack ${name}; ${skipping}${advice(settings, input, unpacker, 0)}`;
 }
 
 /** `error` is zero if the name itself was refused. */

@@ -21,7 +21,7 @@ import {
 
 export interface FileType {
   name: string;
-  /** Prints the content, given a file's name; or "". */
+  /** Prints the content, given a file's name or, for tar, the file as its input; or "". */
   unpacker: string;
 }
 
@@ -48,5 +48,5 @@ export function fileType(code: number): FileType {
   if (code === SQLITE) return format("an SQLite database", "");
   if (code === PARQUET) return format("a Parquet table", "");
   if (code === ARROW) return format("an Arrow table", "");
-  return format(code === BAM ? "BAM" : "a tar archive", "");
+  return code === BAM ? format("BAM", "") : format("a tar archive", "tar -xOf -");
 }

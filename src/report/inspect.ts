@@ -68,7 +68,12 @@ function inspectInput(host: Host, settings: Settings, output: Output, input: Inp
 }
 
 export function inspectAll(host: Host, settings: Settings, output: Output): void {
-  const source = openSource(host, settings, () => output.flush());
+  const source = openSource(
+    host,
+    settings,
+    () => output.flush(),
+    () => {},
+  );
   const { inputs, count } = source.survey;
   for (let input = inputs(); input !== undefined; input = inputs()) {
     if (input.refusal !== "") {

@@ -61,6 +61,15 @@ export function jsonLayout(options: Options, output: Output): Layout {
     failed: (name, reason) => {
       errors.push(`{${nameFields(name)},"message":${jsonString(reason).text}}`);
     },
+    grouped: (groups, _total) => {
+      output.line('],"groups":[');
+      for (const group of groups) {
+        output.line(
+          `${comma}{${nameFields(group.name)},"files":${group.files},${fields(group.counts)}}`,
+        );
+        comma = ",";
+      }
+    },
     finished: (total, _inputCount) => {
       const start = options.total === "never" ? "]," : `],"total":{${fields(total)}},`;
       if (errors.length === 0) {

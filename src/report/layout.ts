@@ -10,10 +10,30 @@ export interface Counts {
   width: number;
 }
 
+export interface Group {
+  name: string;
+  files: number;
+  counts: Counts;
+}
+
+export function noCounts(): Counts {
+  return { lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
+}
+
+export function addCounts(sum: Counts, more: Counts): void {
+  sum.lines += more.lines;
+  sum.words += more.words;
+  sum.chars += more.chars;
+  sum.bytes += more.bytes;
+  sum.width = Math.max(sum.width, more.width);
+}
+
 /** A way of printing the results: rows.ts or json.ts. */
 export interface Layout {
   counted: (input: Input, counts: Counts, notes: Note[]) => void;
   failed: (name: string, reason: string) => void;
+  /** Comes just before `finished`, in place of every `counted`. */
+  grouped: (groups: Group[], total: Counts) => void;
   finished: (total: Counts, inputCount: number) => void;
 }
 

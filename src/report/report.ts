@@ -8,7 +8,7 @@ import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
 import { failureMessage, isRefusal, labelFor, reasonOf } from "./failures.ts";
-import type { Counts, Layout } from "./layout.ts";
+import { addCounts, type Counts, type Layout, noCounts } from "./layout.ts";
 import type { NotePrinter } from "./notes/printer.ts";
 import type { Output } from "./output.ts";
 
@@ -21,7 +21,7 @@ export class Report {
   private readonly output: Output;
   private readonly layout: Layout;
   private readonly notes: NotePrinter;
-  private readonly total: Counts = { lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
+  private readonly total: Counts = noCounts();
   private inputCount = 0;
 
   constructor(settings: Settings, output: Output, layout: Layout, notes: NotePrinter) {
@@ -41,18 +41,12 @@ export class Report {
       this.failed(input, tally.error);
       return;
     }
-    const { settings, total } = this;
+    const { settings } = this;
     const { words, chars, bytes } = tally;
     const lines = settings.options.skipsHeader ? Math.max(tally.lines - 1, 0) : tally.lines;
-    const width = widestLine(tally);
-    total.lines += lines;
-    total.words += words;
-    total.chars += chars;
-    total.bytes += bytes;
-    total.width = Math.max(total.width, width);
-    if (settings.options.total !== "only") {
-      this.layout.counted(input, { lines, words, chars, bytes, width }, notes);
-    }
+    const counts = { lines, words, chars, bytes, width: widestLine(tally) };
+    addCounts(this.total, counts);
+    if (settings.options.total !== "only") this.layout.counted(input, counts, notes);
     if (settings.options.debug && (tally.mode & MODE_RECORDS) !== 0) {
       this.output.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }

@@ -4,39 +4,70 @@ import type { Survey } from "../inputs/survey.ts";
 import type { Options } from "../options/options.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import { type Counts, type Layout, printCounts } from "./layout.ts";
+import { type Counts, type Group, type Layout, printCounts } from "./layout.ts";
 import type { Output } from "./output.ts";
 
 const IRREGULAR_WIDTH = 7;
 
-function columnWidth(options: Options, survey: Survey): number {
+export function columnWidth(options: Options, survey: Survey): number {
   const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
   const isSingle = survey.count === 1 && columns.filter((isShown) => isShown).length === 1;
-  if (isSingle || options.total === "only") return 1;
+  if (isSingle || options.total === "only" || options.group !== undefined) return 1;
   return Math.max(`${survey.regularBytes}`.length, survey.hasIrregular ? IRREGULAR_WIDTH : 1);
 }
 
-export function rowLayout(settings: Settings, survey: Survey, output: Output): Layout {
-  const { options } = settings;
-  const width = columnWidth(options, survey);
-  const padded = (_key: string, value: number): string => `${value}`.padStart(width);
-  const columns = (counts: Counts): string => printCounts(options, counts, " ", padded);
+export class Rows {
+  width: number;
+
+  private readonly settings: Settings;
+  private readonly output: Output;
+
+  constructor(settings: Settings, width: number, output: Output) {
+    this.width = width;
+    this.settings = settings;
+    this.output = output;
+  }
+
+  /** `name` is "" for a row without one. */
+  print(name: string, counts: Counts): void {
+    const { width, settings } = this;
+    const columns = printCounts(settings.options, counts, " ", (_key, value) =>
+      `${value}`.padStart(width),
+    );
+    const shown = name.includes("\n") ? quotedIfNeeded(name, settings.locale) : name;
+    this.output.line(name === "" ? columns : `${columns} ${shown}`);
+  }
+
+  printGroups(groups: Group[], total: Counts): void {
+    if (this.hasTotalRow(groups.length)) this.widenFor(total);
+    for (const { counts } of groups) this.widenFor(counts);
+    for (const { name, counts } of groups) this.print(name, counts);
+  }
+
+  printTotal(total: Counts, rowCount: number): void {
+    if (this.settings.options.total === "only") this.print("", total);
+    else if (this.hasTotalRow(rowCount)) this.print("total", total);
+  }
+
+  private hasTotalRow(rowCount: number): boolean {
+    const { total } = this.settings.options;
+    return total === "always" || (total === "auto" && rowCount > 1);
+  }
+
+  private widenFor(counts: Counts): void {
+    const numbers = printCounts(this.settings.options, counts, " ", (_key, value) => `${value}`);
+    for (const number of numbers.split(" ")) this.width = Math.max(this.width, number.length);
+  }
+}
+
+/** Each input's row goes to `print`, which is that of `rows` unless they are held back. */
+export function rowLayout(rows: Rows, print: (name: string, counts: Counts) => void): Layout {
   return {
-    counted: (input, counts, _notes) => {
-      const { name } = input;
-      const shown = name.includes("\n") ? quotedIfNeeded(name, settings.locale) : name;
-      output.line(
-        input.origin === "implied stdin" ? columns(counts) : `${columns(counts)} ${shown}`,
-      );
-    },
+    counted: (input, counts, _notes) =>
+      print(input.origin === "implied stdin" ? "" : input.name, counts),
     // Standard error has said it already.
     failed: (_name, _reason) => {},
-    finished: (total, inputCount) => {
-      if (options.total === "only") {
-        output.line(columns(total));
-      } else if (options.total === "always" || (options.total === "auto" && inputCount > 1)) {
-        output.line(`${columns(total)} total`);
-      }
-    },
+    grouped: (groups, total) => rows.printGroups(groups, total),
+    finished: (total, rowCount) => rows.printTotal(total, rowCount),
   };
 }

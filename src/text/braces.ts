@@ -28,6 +28,12 @@ function firstGroup(pattern: string): number[] {
   return first;
 }
 
+/** Whether it has a comma outside braces and brackets, as a list of globs would. */
+export function hasBareComma(pattern: string): boolean {
+  const marks = firstGroup(`{${pattern}}`);
+  return marks.length > 0 && item(marks, 0) === 0;
+}
+
 /** The pattern itself, since a name may hold those very braces, then each alternative. None if they are too many. */
 export function alternativesOf(pattern: string): string[] {
   const done = [pattern];

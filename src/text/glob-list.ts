@@ -15,11 +15,21 @@ function extendedKey(key: number, unit: number): number {
   return key * 257 + unit + 1;
 }
 
+const OPENINGS = 2048;
+const NO_UNIT = -1;
+
+/** A key's first two units, hashed. */
+function openingOf(first: number, second: number): number {
+  return (first * 45 + second + 1) & (OPENINGS - 1);
+}
+
 class Index {
   readonly byKey = new Map<number, number[]>();
   /** Those that require no unit at all. */
   readonly unfiled: number[] = [];
   private shortestKey = LONGEST_KEY;
+  /** Which keys might exist, by `openingOf`. It spares nearly every look at the map. */
+  private openings = new Uint8Array(0);
 
   /** Under the longest key that it has, and of those the least used. */
   add(number: number, runs: Name[]): void {
@@ -30,6 +40,7 @@ class Index {
       return;
     }
     let bestKey = 0;
+    let opening = 0;
     let fewest = Number.MAX_SAFE_INTEGER;
     for (const run of runs) {
       for (let start = 0; start + length <= run.length; start++) {
@@ -38,9 +49,13 @@ class Index {
         const others = this.byKey.get(key)?.length ?? 0;
         if (others > fewest) continue;
         bestKey = key;
+        opening = openingOf(item(run, start), length > 1 ? item(run, start + 1) : NO_UNIT);
         fewest = others;
       }
     }
+    if (this.openings.length === 0) this.openings = new Uint8Array(OPENINGS);
+    const { openings } = this;
+    openings[opening] = 1;
     const filed = this.byKey.get(bestKey) ?? [];
     filed.push(number);
     this.byKey.set(bestKey, filed);
@@ -48,11 +63,20 @@ class Index {
   }
 
   gather(name: Name, into: number[][]): void {
-    for (let start = 0; start < name.length && this.byKey.size > 0; start++) {
+    const { openings, shortestKey } = this;
+    if (openings.length === 0) return;
+    let second = NO_UNIT;
+    for (let start = name.length - 1; start >= 0; start--) {
+      const first = item(name, start);
+      let mayBeKey = (openings[openingOf(first, second)] ?? 0) !== 0;
+      if (shortestKey === 1 && !mayBeKey)
+        mayBeKey = (openings[openingOf(first, NO_UNIT)] ?? 0) !== 0;
+      second = first;
+      if (!mayBeKey) continue;
       let key = 0;
       for (let at = start; at < name.length && at < start + LONGEST_KEY; at++) {
         key = extendedKey(key, item(name, at));
-        const filed = at - start + 1 < this.shortestKey ? undefined : this.byKey.get(key);
+        const filed = at - start + 1 < shortestKey ? undefined : this.byKey.get(key);
         if (filed !== undefined) into.push(filed);
       }
     }

@@ -97,7 +97,7 @@ static int ask_kernel(void) {
   static Counter *counter;
   if (!counter) counter = poisoned_kernel();
   file_read = reads = 0;
-  start_job(counter->instance, MODE_UNPACK | MODE_LINES, 0, STREAM, TO_END);
+  start_job(counter->instance, MODE_UNPACK | MODE_LINES, 0, STREAM, TO_END, 0);
   size_t compared = 0;
   for (bool goes_on = true; goes_on;) {
     goes_on = step(counter->instance);

@@ -46,6 +46,7 @@ export declare function addJob(
   delimiter: number,
   from: number,
   to: number,
+  packing: number,
 ): void;
 export declare function shareJobs(threads: number): void;
 export declare function workOnJobs(): boolean;

@@ -140,7 +140,8 @@ export function nativeHost(): Host {
       isInBackground: () => isInBackground(),
     },
     queue: {
-      add: (job) => addJob(raw(job.path), job.fd, job.mode, job.delimiter, job.from, job.to),
+      add: (job) =>
+        addJob(raw(job.path), job.fd, job.mode, job.delimiter, job.from, job.to, job.packing),
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
       take: takeTally,

@@ -51,13 +51,13 @@ static Counter *create(uint8_t *memory) {
   return counter;
 }
 
-static void start_job(void *instance, uint32_t mode, uint32_t delimiter, double from, double to) {
+static void start_job(void *instance, uint32_t mode, uint32_t delimiter, double from, double to, uint32_t packing) {
   struct w2c_system *system = &((Instance *)instance)->system;
   if (mode & MODE_WIDTH && !system->has_widths) {
     system->has_widths = true;
     init_memories(instance);
   }
-  w2c_kernel_startJob(instance, mode, delimiter, from, to);
+  w2c_kernel_startJob(instance, mode, delimiter, from, to, packing);
 }
 
 static bool step(void *instance) { return w2c_kernel_step(instance); }

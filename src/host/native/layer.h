@@ -26,7 +26,7 @@ struct Kernel {
   int bits;
   // In MEMORY_SIZE bytes that are zeroed.
   Counter *(*create)(uint8_t *memory);
-  void (*start_job)(void *instance, uint32_t mode, uint32_t delimiter, double from, double to);
+  void (*start_job)(void *instance, uint32_t mode, uint32_t delimiter, double from, double to, uint32_t packing);
   bool (*step)(void *instance);
 };
 

@@ -11,11 +11,11 @@
 typedef struct {
   OWN_LINE atomic_bool is_done;
   int fd;
-  uint32_t mode, delimiter;
+  uint32_t mode, delimiter, packing;
   double from, to;
   // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
   char *path;
-  char usual_path[104];
+  char usual_path[96];
   double result[FIELD_COUNT];
 } Job;
 
@@ -33,7 +33,7 @@ static Job *start_next(Counter *counter, uint64_t end) {
   if (job->path) counter->fd = open_file(job->path);
   else counter->fd = job->from == STREAM ? job->fd : open_for_thread(job->fd);
   counter->streamed = 0;
-  counter->kernel->start_job(counter->instance, job->mode, job->delimiter, job->from, job->to);
+  counter->kernel->start_job(counter->instance, job->mode, job->delimiter, job->from, job->to, job->packing);
   return job;
 }
 
@@ -54,7 +54,7 @@ static bool help_with_job(int thread) {
 }
 
 void count_add_job(uint8_t *path, size_t length, double fd, double mode, double delimiter,
-                   double from, double to) {
+                   double from, double to, double packing) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added++ % MAX_JOBS];
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
@@ -63,6 +63,7 @@ void count_add_job(uint8_t *path, size_t length, double fd, double mode, double 
   job->delimiter = (uint32_t)delimiter;
   job->from = from;
   job->to = to;
+  job->packing = (uint32_t)packing;
   job->path = NULL;
   if (length == 0) return;
   job->path = length < sizeof job->usual_path ? job->usual_path : malloc(length + 1);

@@ -7,7 +7,7 @@ import { ZstdDecoder } from "./zstd.ts";
 export interface KernelExports {
   memory: WebAssembly.Memory;
   resultAddress: () => number;
-  startJob: (mode: number, delimiter: number, from: number, to: number) => void;
+  startJob: (mode: number, delimiter: number, from: number, to: number, packing: number) => void;
   step: () => number;
   inputAddress: () => number;
   begin: (mode: number, delimiter?: number) => void;
@@ -61,7 +61,7 @@ export class WasmKernel {
   start(job: Job): void {
     this.ownsFd = job.path !== "";
     this.fd = this.ownsFd ? open(job.path) : job.fd;
-    this.exports.startJob(job.mode, job.delimiter, job.from, job.to);
+    this.exports.startJob(job.mode, job.delimiter, job.from, job.to, job.packing);
   }
 
   /** Returns false once the job is done, with its counts in `result`. */

@@ -1,25 +1,18 @@
-// --include and --exclude, over one walk.
+// --include and --exclude.
 
-import type { Host } from "../../host/host.ts";
-import type { Options } from "../../options/options.ts";
+import { type Host, STDERR } from "../../host/host.ts";
+import type { Settings } from "../../options/settings.ts";
 import { UsageError } from "../../options/values.ts";
-import { alternativesOf, MOST_ALTERNATIVES } from "../../text/braces.ts";
+import { alternativesOf, hasBareComma, MOST_ALTERNATIVES } from "../../text/braces.ts";
 import { quotedValue } from "../../text/escape.ts";
 import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../../text/glob.ts";
 import { GlobList, NO_MATCH } from "../../text/glob-list.ts";
 import { item } from "../../text/item.ts";
 import { BY_EXCLUDE, BY_INCLUDE } from "./log.ts";
-import { matchedForm } from "./matched-form.ts";
-
-const NOT_INCLUDED = Number.MAX_SAFE_INTEGER;
-
-/** Without the "." and empty names that say nothing of where it leads. */
-function namesIn(path: string): string[] {
-  return path.split("/").filter((name) => name !== "" && name !== ".");
-}
+import { matchedForm, namesIn, withSlashes } from "./paths.ts";
 
 /** On Windows a backslash parts names, except before a bracket, which it still makes literal. */
-function withSlashes(pattern: string): string {
+function globWithSlashes(pattern: string): string {
   let result = "";
   for (let at = 0; at < pattern.length; at++) {
     const isSeparator =
@@ -46,7 +39,7 @@ interface Pattern {
 
 function compile(host: Host, given: string): Pattern {
   const alternatives = alternativesOf(
-    host.platform === "windows" ? withSlashes(given) : matchedForm(host, given),
+    host.platform === "windows" ? globWithSlashes(given) : matchedForm(host, given),
   );
   if (alternatives.length === 0) {
     throw new UsageError(
@@ -66,8 +59,17 @@ function namesDirectory(glob: Glob): boolean {
   return glob.isForDirectories || (glob.isAnchored && endsInLiteral(glob));
 }
 
+/** What holds in one directory. */
+export interface FilterPlace {
+  /** As it is printed. */
+  path: Name[];
+  operandLength: number;
+  /** An --include has named it, or one above it. */
+  isIncluded: boolean;
+}
+
 export class Filters {
-  private readonly isWindows: boolean;
+  private readonly host: Host;
   private readonly excludes: GlobList;
   private readonly includes: GlobList;
   /** Those that name a directory outright, and so take in all that it holds. */
@@ -75,22 +77,21 @@ export class Filters {
   private readonly watched: Pattern[];
   /** Their globs, each emptied at its first match. */
   private readonly unseen: GlobList;
-  /** The directory that the walk is in, as it is printed. */
-  private path: Name[] = [];
-  private operandLength = 0;
-  /** The length of the path at which a whole directory was included. */
-  private includedFrom = NOT_INCLUDED;
 
-  constructor(host: Host, options: Options, watchesMatches: boolean) {
+  /** A glob is watched for a match only where a note could come of it. */
+  constructor(host: Host, { options, showsNotes }: Settings) {
     const includes = options.includes.map((pattern) => compile(host, pattern));
     const excludes = options.excludes.map((pattern) => compile(host, pattern));
-    this.isWindows = host.platform === "windows";
+    this.host = host;
     this.excludes = new GlobList(globsOf(excludes));
     this.includes = new GlobList(globsOf(includes));
     this.wholeIncludes = new GlobList(globsOf(includes).filter((glob) => namesDirectory(glob)));
+    const watchesAll = showsNotes && host.files.isTerminal(STDERR);
     // Compiled again, since each is disabled at its first match.
-    const watched: string[] = watchesMatches ? options.includes.concat(options.excludes) : [];
-    this.watched = watched.map((pattern) => compile(host, pattern));
+    this.watched = options.includes
+      .concat(options.excludes)
+      .filter((pattern) => watchesAll || (showsNotes && hasBareComma(pattern)))
+      .map((pattern) => compile(host, pattern));
     this.unseen = new GlobList(globsOf(this.watched));
   }
 
@@ -101,61 +102,45 @@ export class Filters {
       .map((pattern) => pattern.given);
   }
 
-  start(operand: string): void {
-    const names = namesIn(this.isWindows ? operand.split("\\").join("/") : operand);
-    this.path = names.map((name) => nameOf(name, "shell"));
-    this.operandLength = names.length;
-    const isIncluded =
-      names.length > 0 && this.wholeIncludes.lastMatch(this.path, 0, true) !== NO_MATCH;
-    if (isIncluded) this.noteMatches(true);
-    this.includedFrom = isIncluded ? 0 : NOT_INCLUDED;
+  start(operand: string): FilterPlace {
+    const path = namesIn(withSlashes(this.host, operand)).map((name) => nameOf(name, "shell"));
+    const isIncluded = path.length > 0 && this.wholeIncludes.lastMatch(path, 0, true) !== NO_MATCH;
+    const place = { path, operandLength: path.length, isIncluded };
+    if (isIncluded) this.noteMatches(place, true);
+    return place;
+  }
+
+  enter(outer: FilterPlace, name: string): FilterPlace {
+    const place = { ...outer, path: outer.path.concat([nameOf(name, "shell")]) };
+    if (!place.isIncluded) place.isIncluded = match(this.wholeIncludes, place, true) !== NO_MATCH;
+    return place;
   }
 
   /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. */
-  objection(name: string, isDirectory: boolean): number {
-    this.path.push(nameOf(name, "shell"));
-    if (this.watched.length > 0) this.noteMatches(isDirectory);
+  objection(place: FilterPlace, name: string, isDirectory: boolean): number {
+    place.path.push(nameOf(name, "shell"));
+    if (this.watched.length > 0) this.noteMatches(place, isDirectory);
     const isIncluded =
       isDirectory ||
       this.includes.globs.length === 0 ||
-      this.includedFrom !== NOT_INCLUDED ||
-      this.matches(this.includes, false);
-    const isExcluded = isIncluded && this.matches(this.excludes, isDirectory);
-    this.path.pop();
+      place.isIncluded ||
+      match(this.includes, place, false) !== NO_MATCH;
+    const isExcluded = isIncluded && match(this.excludes, place, isDirectory) !== NO_MATCH;
+    place.path.pop();
     return isExcluded ? BY_EXCLUDE : isIncluded ? 0 : BY_INCLUDE;
   }
 
-  enter(name: string): void {
-    this.path.push(nameOf(name, "shell"));
-    if (this.includedFrom === NOT_INCLUDED && this.matches(this.wholeIncludes, true)) {
-      this.includedFrom = this.path.length;
-    }
-  }
-
-  leave(): void {
-    if (this.includedFrom === this.path.length) this.includedFrom = NOT_INCLUDED;
-    this.path.pop();
-  }
-
-  private noteMatches(isDirectory: boolean): void {
+  private noteMatches(place: FilterPlace, isDirectory: boolean): void {
     const { unseen } = this;
-    for (
-      let at = this.match(unseen, isDirectory);
-      at !== NO_MATCH;
-      at = this.match(unseen, isDirectory)
-    ) {
+    let at = match(unseen, place, isDirectory);
+    for (; at !== NO_MATCH; at = match(unseen, place, isDirectory))
       item(unseen.globs, at).parts = [];
-    }
   }
+}
 
-  private matches(list: GlobList, isDirectory: boolean): boolean {
-    return this.match(list, isDirectory) !== NO_MATCH;
-  }
-
-  /** A glob that matches the path below the operand, or as printed; or NO_MATCH. */
-  private match(list: GlobList, isDirectory: boolean): number {
-    const below = list.lastMatch(this.path, this.operandLength, isDirectory);
-    if (below !== NO_MATCH || this.operandLength === 0) return below;
-    return list.lastMatch(this.path, 0, isDirectory);
-  }
+/** A glob that matches the path below the operand, or as printed; or NO_MATCH. */
+function match(list: GlobList, { path, operandLength }: FilterPlace, isDirectory: boolean): number {
+  const below = list.lastMatch(path, operandLength, isDirectory);
+  if (below !== NO_MATCH || operandLength === 0) return below;
+  return list.lastMatch(path, 0, isDirectory);
 }

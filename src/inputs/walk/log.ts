@@ -2,54 +2,98 @@
 
 import { item } from "../../text/item.ts";
 
-// The options that can leave a directory's files out.
+// The options that can leave a directory's entries out.
 export const BY_NO_RECURSION = 1;
 export const BY_INCLUDE = 2;
-export const BY_EXCLUDE = 4;
-export const BY_GITIGNORE = 8;
-export const BY_SKIP_BINARY = 16;
+export const BY_EXCLUDE = 3;
+export const BY_GITIGNORE = 4;
+export const BY_SKIP_BINARY = 5;
 
 /** The walk of one operand. */
-export interface Visit {
+export class Visit {
+  readonly operand: string;
+  /** Its place among the visits. */
+  readonly number: number;
+  /** The inputs that it gave. */
+  given = 0;
+  // Of those: the directories that could not be read, what -I passed over, and what was named too.
+  failed = 0;
+  skipped = 0;
+  named = 0;
+  /** An earlier operand stood for some of its files. */
+  isShared = false;
+
+  /** For each BY_ value, the entries that it left out and that were not named. */
+  private readonly leftOut = new Float64Array(BY_SKIP_BINARY + 1);
+
+  constructor(operand: string, number: number) {
+    this.operand = operand;
+    this.number = number;
+  }
+
+  /** -1 takes one back, since it is named elsewhere in the run. */
+  leaveOut(cause: number, entries: number): void {
+    const { leftOut } = this;
+    leftOut[cause] = (leftOut[cause] ?? 0) + entries;
+  }
+
+  hasLeftOut(cause: number): boolean {
+    return (this.leftOut[cause] ?? 0) > 0;
+  }
+}
+
+/** An operand that would have been passed over, had it been found. */
+export interface Exemption {
   operand: string;
-  /** The inputs that it gave, failures included. */
-  given: number;
-  /** Of those, how many were then passed over as binary. */
-  skipped: number;
-  /** The BY_ values that left something out. */
-  causes: number;
+  cause: number;
 }
 
 export class WalkLog {
-  visits: Visit[] = [];
+  readonly visits: Visit[] = [];
   /** The directories of git and its like that files were found in. */
-  stores: string[] = [];
+  readonly stores: string[] = [];
+  readonly exemptions: Exemption[] = [];
+  /** An operand was reached from another, or a list named both files and directories. */
+  hasOverlap = false;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
   unmatchedGlobs: () => string[] = (): string[] => [];
 
   private settledVisits = 0;
   private settledInputs = 0;
 
-  isEmpty(): boolean {
-    return this.visits.length === 0 && this.unmatchedGlobs().length === 0;
+  addVisit(operand: string): Visit {
+    const visit = new Visit(operand, this.visits.length);
+    this.visits.push(visit);
+    return visit;
   }
 
-  /** The same walks are about to be made again. */
-  clear(): void {
-    this.visits = [];
-    this.stores = [];
+  isEmpty(): boolean {
+    return this.visits.length + this.exemptions.length + this.unmatchedGlobs().length === 0;
   }
 
   /** Call it for each input that a walk gave, in their order. */
   settle(isSkipped: boolean): void {
-    while (this.settledInputs === item(this.visits, this.settledVisits).given) {
+    while (this.settledInputs === this.lastSettled().given) {
       this.settledVisits++;
       this.settledInputs = 0;
     }
     this.settledInputs++;
     if (!isSkipped) return;
-    const visit = item(this.visits, this.settledVisits);
+    const visit = this.lastSettled();
     visit.skipped++;
-    visit.causes |= BY_SKIP_BINARY;
+    visit.leaveOut(BY_SKIP_BINARY, 1);
+  }
+
+  lastSettled(): Visit {
+    return item(this.visits, this.settledVisits);
+  }
+
+  /** A named file is one that -I passes over. `finder` is as in its Input. */
+  exemptBinary(operand: string, finder: number): void {
+    this.exemptions.push({ operand, cause: BY_SKIP_BINARY });
+    if (finder < 0) return;
+    const visit = item(this.visits, finder);
+    visit.named--;
+    visit.leaveOut(BY_SKIP_BINARY, -1);
   }
 }

@@ -1,4 +1,4 @@
-import { type Host, PATH_MAX } from "../../host/host.ts";
+import { type Host, type Listing, PATH_MAX } from "../../host/host.ts";
 
 /** Leaves room for the /proc/self/fd/N that replaces the step before. */
 const STEP = PATH_MAX - 64;
@@ -24,4 +24,8 @@ export function withShortPath<T>(host: Host, path: string, use: (path: string) =
   const result = use(isReachable ? rest : path);
   host.files.close(base);
   return result;
+}
+
+export function listingOf(host: Host, path: string): Listing {
+  return withShortPath(host, path, (short) => host.files.list(short));
 }

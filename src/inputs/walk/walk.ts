@@ -6,24 +6,29 @@ import {
   ENTRY_FILE,
   type FileInfo,
   type Host,
+  type Listing,
   PATH_MAX,
-  STDERR,
   UNKNOWN,
 } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { type Input, UNSIZED } from "../input.ts";
+import { foundInput, type Input, UNSIZED } from "../input.ts";
 import { Entries } from "./entries.ts";
-import { Filters } from "./filters.ts";
+import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
 import { BY_GITIGNORE, BY_NO_RECURSION, type Visit, type WalkLog } from "./log.ts";
-import { withShortPath } from "./long-paths.ts";
-import { matchedForm } from "./matched-form.ts";
+import { listingOf, withShortPath } from "./long-paths.ts";
+import type { Overlap, Rivals } from "./overlap.ts";
+import { prefixFor } from "./paths.ts";
+import { type Scope, Sieve } from "./sieve.ts";
 
 interface Level {
   /** Ends in a separator. */
   prefix: string;
   entries: Entries;
+  scope: Scope;
+  rivals: Rivals | undefined;
+  visit: Visit;
   /** The directory of git or its like that this is, or is in; or "". */
   store: string;
 }
@@ -32,120 +37,130 @@ function isStore(name: string): boolean {
   return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
 }
 
-function unreadable(name: string, error: number): Input {
-  return { name, origin: "directory", info: UNKNOWN, error, refusal: "" };
-}
-
 export class Walk {
   private readonly host: Host;
   private readonly isRecursive: boolean;
-  private readonly filters: Filters | undefined;
-  private readonly ignore: GitIgnore | undefined;
+  private readonly sieve: Sieve;
+  private readonly overlap: Overlap;
   private readonly log: WalkLog;
   private readonly levels: Level[] = [];
   /** What could not be read, to be given as failed inputs. */
   private readonly failures: Input[];
   private lastStore = "";
-  private visit: Visit = { operand: "", given: 0, skipped: 0, causes: 0 };
 
-  constructor(host: Host, { options, showsNotes }: Settings, log: WalkLog) {
+  constructor(
+    host: Host,
+    { options }: Settings,
+    filters: Filters | undefined,
+    overlap: Overlap,
+    log: WalkLog,
+  ) {
     const failures: Input[] = [];
     const onUnreadable = (path: string, error: number): void => {
-      failures.push(unreadable(path, error));
+      failures.push(foundInput(path, UNKNOWN, error));
     };
     this.host = host;
     this.isRecursive = options.recursive;
-    const filters =
-      options.includes.length + options.excludes.length > 0
-        ? new Filters(host, options, showsNotes && host.files.isTerminal(STDERR))
-        : undefined;
-    if (filters !== undefined) log.unmatchedGlobs = () => filters.unmatched();
-    this.filters = filters;
-    this.ignore = options.gitignore ? new GitIgnore(host, onUnreadable) : undefined;
+    this.sieve = new Sieve(
+      host,
+      filters,
+      options.gitignore ? new GitIgnore(host, onUnreadable) : undefined,
+    );
+    this.overlap = overlap;
     this.log = log;
     this.failures = failures;
   }
 
   /** Makes `next` give this directory's files. */
-  start(operand: string): void {
-    this.visit = { operand, given: 0, skipped: 0, causes: 0 };
-    this.log.visits.push(this.visit);
-    this.filters?.start(matchedForm(this.host, operand));
-    this.ignore?.start(operand);
-    this.enter(operand, "", "");
+  start(visit: Visit): void {
+    const { operand } = visit;
+    const listing = listingOf(this.host, operand);
+    const scope = this.sieve.start(operand, listing);
+    this.enter(operand, listing, visit, scope, this.overlap.rivalsOf(visit), "");
   }
 
   next(): Input | undefined {
-    const input = this.find();
-    const { visit } = this;
-    if (input !== undefined) visit.given++;
-    return input;
-  }
-
-  private leftOut(cause: number): void {
-    const { visit } = this;
-    visit.causes |= cause;
-  }
-
-  private find(): Input | undefined {
     while (this.levels.length > 0) {
-      if (this.failures.length > 0) return this.failures.shift();
       const level = item(this.levels, this.levels.length - 1);
+      const { visit } = level;
+      if (this.failures.length > 0) {
+        visit.given++;
+        visit.failed++;
+        return this.failures.shift();
+      }
       const name = level.entries.next();
       const { kind } = level.entries;
       if (name === "") {
-        this.leave();
+        this.levels.pop();
       } else if (kind === ENTRY_DIRECTORY) {
         this.meetDirectory(level, name);
-      } else if (this.passes(name, false)) {
+      } else if (this.passes(level, name, false) && !this.isTaken(level, name)) {
         const input = this.fileInput(level, name, kind);
-        if (input !== undefined) return input;
+        if (input === undefined) continue;
+        visit.given++;
+        return input;
       }
     }
     return undefined;
   }
 
-  private meetDirectory(level: Level, name: string): void {
-    if (!this.passes(name, true)) return;
-    if (!this.isRecursive) {
-      this.leftOut(BY_NO_RECURSION);
-      return;
-    }
-    const path = level.prefix + name;
-    this.filters?.enter(matchedForm(this.host, name));
-    this.enter(path, name, level.store === "" && isStore(name) ? path : level.store);
-  }
-
-  private passes(listed: string, isDirectory: boolean): boolean {
-    if (this.filters === undefined && this.ignore === undefined) return true;
-    const name = matchedForm(this.host, listed);
-    let cause = this.filters === undefined ? 0 : this.filters.objection(name, isDirectory);
-    if (cause === 0 && this.ignore !== undefined && !this.ignore.passes(name, isDirectory)) {
-      cause = BY_GITIGNORE;
-    }
-    if (cause !== 0) this.leftOut(cause);
+  private passes(level: Level, name: string, isDirectory: boolean): boolean {
+    const cause = this.sieve.objection(level.scope, name, isDirectory);
+    if (cause !== 0) level.visit.leaveOut(cause, 1);
     return cause === 0;
   }
 
-  private enter(path: string, name: string, store: string): void {
-    const { host } = this;
-    const listing = withShortPath(host, path, (short) => host.files.list(short));
-    const isEnded =
-      path.endsWith("/") ||
-      (host.platform === "windows" && (path.endsWith("\\") || path.endsWith(":")));
-    const prefix = isEnded ? path : `${path}/`;
-    if (listing.error !== 0) this.failures.push(unreadable(path, listing.error));
-    const isWanted =
-      this.ignore === undefined || this.ignore.enter(matchedForm(host, name), prefix, listing);
-    if (!isWanted) this.leftOut(BY_GITIGNORE);
-    const entries = new Entries(isWanted ? listing : { ...listing, count: 0 });
-    this.levels.push({ prefix, entries, store });
+  private isTaken({ rivals }: Level, name: string): boolean {
+    return rivals !== undefined && this.overlap.isTaken(rivals, name);
   }
 
-  private leave(): void {
-    this.levels.pop();
-    this.filters?.leave();
-    this.ignore?.leave();
+  private meetDirectory(level: Level, name: string): void {
+    const { visit, rivals } = level;
+    if (!this.passes(level, name, true)) return;
+    if (!this.isRecursive) {
+      visit.leaveOut(BY_NO_RECURSION, 1);
+      return;
+    }
+    const path = level.prefix + name;
+    const listing = listingOf(this.host, path);
+    const scope = this.sieve.enter(level.scope, name, `${path}/`, listing);
+    if (scope === undefined) {
+      visit.leaveOut(BY_GITIGNORE, 1);
+      return;
+    }
+    const inner =
+      rivals === undefined
+        ? undefined
+        : this.overlap.rivalsIn(rivals, visit, name, `${path}/`, listing);
+    this.enter(
+      path,
+      listing,
+      visit,
+      scope,
+      inner,
+      level.store === "" && isStore(name) ? path : level.store,
+    );
+  }
+
+  private enter(
+    path: string,
+    listing: Listing,
+    visit: Visit,
+    scope: Scope,
+    rivals: Rivals | undefined,
+    store: string,
+  ): void {
+    if (rivals !== undefined && rivals.scopes.length > 0) {
+      const { log } = this;
+      visit.isShared = true;
+      log.hasOverlap = true;
+      // Only a filter can make two operands stand for different files in it.
+      if (!this.sieve.isActive) return;
+    } else if (listing.error !== 0) {
+      this.failures.push(foundInput(path, UNKNOWN, listing.error));
+    }
+    const prefix = prefixFor(this.host, path);
+    this.levels.push({ prefix, entries: new Entries(listing), scope, rivals, visit, store });
   }
 
   /** What cannot be examined is kept, so that opening it reports the reason. */
@@ -157,7 +172,7 @@ export class Walk {
       this.lastStore = level.store;
       this.log.stores.push(level.store);
     }
-    return { name, origin: "directory", info, error: 0, refusal: "" };
+    return foundInput(name, info, 0);
   }
 
   private examine(path: string): FileInfo {

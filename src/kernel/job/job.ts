@@ -11,16 +11,17 @@ import {
   FIELD_IS_FINAL,
   FIELD_LOOKS_LIKE,
   FIELD_SIGNS,
+  FIELD_SIZE,
   FIELD_STORED,
   GZIP,
   INPUT_SIZE,
   LARGE_SIZE,
   LEFT_LARGE,
   MODE_BY_SIZE,
-  MODE_IN_ZSTD,
   MODE_LEAVE_LARGE,
   MODE_RESUME,
   MODE_SKIP_BINARY,
+  MODE_TELL_SIZE,
   MODE_UNPACK,
   PAST_EXACT,
   REFUSED,
@@ -62,7 +63,7 @@ let isPacked = false;
 let start: i64 = 0;
 let limit: i64 = 0;
 
-export function startJob(newMode: i32, delimiter: u32, from: f64, to: f64): void {
+export function startJob(newMode: i32, delimiter: u32, from: f64, to: f64, packing: i32): void {
   mode = newMode;
   begin(mode, delimiter);
   start = from === STREAM ? 0 : <i64>from;
@@ -70,7 +71,7 @@ export function startJob(newMode: i32, delimiter: u32, from: f64, to: f64): void
   isPacked = (mode & MODE_RESUME) !== 0 && (mode & MODE_UNPACK) !== 0;
   beginReading(mode & MODE_RESUME && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
   beginPacked();
-  if (isPacked) beginMembers(mode & MODE_IN_ZSTD ? ZSTD : GZIP, mode, start, limit, false);
+  if (isPacked) beginMembers(packing, mode, start, limit, false);
 }
 
 function report(error: i32, stored: i64, isFinal: bool): bool {
@@ -79,6 +80,7 @@ function report(error: i32, stored: i64, isFinal: bool): bool {
   const isSkipped = mode & MODE_SKIP_BINARY && (error === 0 || isSampleFull()) && isBinary(mode);
   set(FIELD_ERROR, isSkipped ? SKIPPED_BINARY : error);
   set(FIELD_STORED, stored);
+  if (mode & MODE_TELL_SIZE) set(FIELD_SIZE, <i64>inputSize());
   set(FIELD_IS_FINAL, isFinal ? 1 : 0);
   return false;
 }

@@ -8,10 +8,11 @@
 import {
   HEAD_SIZE,
   INPUT_SIZE,
-  MODE_MISALIGNED_BYTE,
-  MODE_MISALIGNMENT,
   MODE_RESUME,
   OVERLAP,
+  PACKING_FORMAT,
+  PACKING_MISALIGNED_BYTE,
+  PACKING_MISALIGNMENT,
 } from "../protocol";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
 import { available, GOING, HUNGRY, makeRoom, takePacked } from "../unpack/packed";
@@ -50,14 +51,14 @@ let last: i64 = 0;
 
 /** `start` is where the job does. What it has read so far is in the buffer. */
 export function beginMembers(
-  format: i32,
+  packing: i32,
   mode: i32,
   start: i64,
   newLimit: i64,
   isAllRead: bool,
 ): void {
   const isResumed = (mode & MODE_RESUME) !== 0;
-  beginUnpacking(format);
+  beginUnpacking(packing & PACKING_FORMAT);
   firstSeam = isResumed ? NO_SEAM : start;
   lastSeam = NO_SEAM;
   hasEnded = isAllRead;
@@ -66,7 +67,7 @@ export function beginMembers(
   limit = isResumed || newLimit === NO_LIMIT ? newLimit : start;
   least = isResumed ? 0 : HEAD_SIZE;
   content = 0;
-  firstFed = (mode & MODE_MISALIGNMENT) / MODE_MISALIGNED_BYTE;
+  firstFed = (packing & PACKING_MISALIGNMENT) / PACKING_MISALIGNED_BYTE;
   firstCounted = isResumed ? OVERLAP : 0;
   last = NO_LIMIT;
 }

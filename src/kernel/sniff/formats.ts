@@ -31,6 +31,11 @@ function hasLz4AfterSkippable(start: usize, length: usize): bool {
   return at < length && packingOf(start + <usize>at, length - <usize>at) === LZ4;
 }
 
+export function isPdf(start: usize): bool {
+  // "%PDF-"
+  return eightAt(start) >> 24 === 0x255044462d;
+}
+
 /** The formats that no other text starts as. UTF8 for anything else. */
 export function formatOf(start: usize, length: usize): i32 {
   const packing = packingOf(start, length);
@@ -38,8 +43,8 @@ export function formatOf(start: usize, length: usize): i32 {
     return packing === ZSTD && hasLz4AfterSkippable(start, length) ? LZ4 : packing;
   if (length < 4) return UTF8;
   const first = eightAt(start);
-  // "%PDF-", "{\rtf1", "BAM" and a version, and "PAR1" with the first field of a page's header.
-  if (first >> 24 === 0x255044462d) return PDF;
+  // "{\rtf1", "BAM" and a version, and "PAR1" with the first field of a page's header.
+  if (isPdf(start)) return PDF;
   if (first >> 16 === 0x7b5c72746631) return RTF;
   if (first >> 32 === 0x42414d01) return BAM;
   if (first >> 24 === 0x5041523115) return PARQUET;

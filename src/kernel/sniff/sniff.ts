@@ -14,7 +14,7 @@ import {
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
 import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
-import { binaryFormatOf, formatOf } from "./formats";
+import { binaryFormatOf, formatOf, isPdf } from "./formats";
 import { markedEncoding, NO_MARK } from "./marks";
 
 const SAMPLE_SIZE: usize = 4096;
@@ -91,12 +91,25 @@ function evidenceFor(encoding: i32): usize {
   return spacing > 0 || (ascii > 1 && ascii * 2 * size > sampled) ? ascii : 0;
 }
 
+/** Its bytes would pair up into valid units; but real ones hold more NULs, or controls, or bytes past ASCII. */
+function isAsciiWithNuls(): bool {
+  let nuls: usize = 0;
+  let high: usize = 0;
+  for (let at = SAMPLE; at < SAMPLE + sampled; at++) {
+    const byte = <u32>load<u8>(at);
+    if (byte === 0) nuls++;
+    else if (byte >= 0x80) high++;
+    else if (isBinaryControl(byte)) return false;
+  }
+  return nuls * 5 <= sampled * 2 && high * 8 <= sampled;
+}
+
 export function looksLike(): i32 {
   const format = formatOf(SAMPLE, sampled);
   if (format !== UTF8) return format;
   if (!hasControls() || !looksBinary()) return UTF8;
   let best = binaryFormatOf(SAMPLE, sampled);
-  if (best !== LOOKS_BINARY) return best;
+  if (best !== LOOKS_BINARY || isAsciiWithNuls()) return best;
   let bestEvidence: usize = 0;
   for (let encoding = UTF16LE; encoding <= UTF32BE; encoding++) {
     const evidence = evidenceFor(encoding);
@@ -123,9 +136,9 @@ function hasNulUnit(encoding: i32): bool {
   return false;
 }
 
-/** Has a NUL, and is not UTF-16 or UTF-32 text: by its mark, by `mode`, or by its looks. */
+/** A PDF; or has a NUL, and is not UTF-16 or UTF-32 text: by its mark, by `mode`, or by its looks. */
 export function isBinary(mode: i32): bool {
-  if (!hasNul()) return false;
+  if (!hasNul()) return gathered > 0 && isPdf(SAMPLE);
   let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, MODE_ANY_MARK);
   if (encoding === NO_MARK)
     encoding = unitSize(mode & MODE_ENCODING) > 1 ? mode & MODE_ENCODING : looksLike();

@@ -1,8 +1,9 @@
 // Commands that, pasted into a shell, give the count that was asked for.
 
-import type { Input } from "../../inputs/input.ts";
-import { SEVEN_ZIP, UTF8, ZIP } from "../../kernel/protocol.ts";
+import { type Input, isDescriptor } from "../../inputs/input.ts";
+import { SEVEN_ZIP, TAR, UTF8, ZIP } from "../../kernel/protocol.ts";
 import { unpackedFrom } from "../../kernel/tally.ts";
+import type { Options } from "../../options/options.ts";
 import type { Settings } from "../../options/settings.ts";
 import { printing, shellWord } from "../../text/shell-words.ts";
 import { fileType } from "../file-types.ts";
@@ -11,14 +12,17 @@ import type { Subject } from "./note.ts";
 
 export const ICONV = "iconv -f ENCODING -t UTF-8";
 
-/** This program with the user's options, less those that a pipe from `filter` makes wrong. */
+/** This program with the user's options, less those that one input, or a pipe from `filter`, makes wrong. */
 function counter(settings: Settings, filter: string): string {
   const { options, locale } = settings;
   const words = [shellWord(settings.command, locale)];
   for (const option of options.given) {
-    const isList = option.startsWith("--files0-from=") || option.startsWith("--files-from=");
+    const isForMany =
+      option.startsWith("--files0-from=") ||
+      option.startsWith("--files-from=") ||
+      option.startsWith("--group=");
     const isOutdated = filter === ICONV && option.startsWith("--encoding=");
-    if (!isList && !isOutdated) words.push(shellWord(option, locale));
+    if (!isForMany && !isOutdated) words.push(shellWord(option, locale));
   }
   if (filter === ICONV && locale !== UTF8) words.push("--encoding=utf-8");
   return words.join(" ");
@@ -42,11 +46,10 @@ function reading(filter: string, name: string, locale: number): string {
   return `${filter} ${shellWord(operand, locale)}`;
 }
 
-/** A descriptor's name means nothing to another command. */
 function canBeReadAgain({ origin, name, info }: Input): boolean {
-  const isDescriptor =
-    name === "/dev/stdin" || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
-  return origin === "directory" || (origin === "operand" && info.kind === "file" && !isDescriptor);
+  return (
+    origin === "directory" || (origin === "operand" && info.kind === "file" && !isDescriptor(name))
+  );
 }
 
 /**
@@ -55,8 +58,10 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
  */
 export function advice(settings: Settings, input: Input, filter: string, signs: number): string {
   const outer = unpackedFrom(signs);
-  const first = outer === 0 ? filter : fileType(outer).unpacker;
-  const rest = outer === 0 ? "" : ` | ${filter}`;
+  // tar would take a name with a colon for another machine's.
+  const takesName = outer === 0 && (filter !== fileType(TAR).unpacker || !canBeReadAgain(input));
+  const first = takesName ? filter : outer === 0 ? "cat" : fileType(outer).unpacker;
+  const rest = takesName ? "" : ` | ${filter}`;
   const needsFile = filter === fileType(ZIP).unpacker || filter === fileType(SEVEN_ZIP).unpacker;
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;
@@ -67,4 +72,17 @@ export function advice(settings: Settings, input: Input, filter: string, signs: 
 
 export function throughFilter({ settings, input, tally }: Subject, filter: string): string {
   return advice(settings, input, filter, tally.signs);
+}
+
+function isOnlyInput({ operands, nulList, lineList }: Options, input: Input): boolean {
+  if (input.origin === "directory" || nulList !== undefined || lineList !== undefined) return false;
+  // On Windows, one operand may have been a wildcard.
+  return operands.length === 0 || (operands.length === 1 && operands[0] === input.name);
+}
+
+/** Ends a message with options that suit this input, and would misread any other. */
+export function withOptions({ settings, input }: Subject, options: string): string {
+  if (isOnlyInput(settings.options, input)) return `try ${options}`;
+  if (!canBeReadAgain(input)) return `count it alone, with ${options}`;
+  return `try: ${reading(`${counter(settings, "")} ${options}`, input.name, settings.locale)}`;
 }

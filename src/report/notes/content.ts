@@ -6,9 +6,11 @@ import {
   LOOKS_BINARY,
   MODE_ENCODING,
   MODE_RECORDS,
+  RTF,
   SIGN_MOSTLY_HAN,
   SIGN_NO_END_BLOCK,
   SIGN_OPEN_LINE,
+  TAR,
   UTF8,
   ZIP,
   ZSTD,
@@ -48,6 +50,21 @@ export function isText(subject: Subject): boolean {
   return looksLike === UTF8 || (encoding !== UTF8 && encoding !== BYTES);
 }
 
+function documentAdvice(subject: Subject): string {
+  const { settings, input, tally } = subject;
+  // RTF has no NUL for -I to find.
+  const canSkip =
+    input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== RTF;
+  // Joined, the files of an archive would lose only the first one's header.
+  if (tally.looksLike === TAR && !settings.options.skipsHeader) {
+    const command = `to count the files in it, ${throughFilter(subject, fileType(TAR).unpacker)}`;
+    return canSkip ? `-I passes over such files; ${command}` : command;
+  }
+  return canSkip
+    ? "extract its text first, or to pass over such files, try -I"
+    : "extract its text first";
+}
+
 export function formatNotes(): InputNote[] {
   return [
     note("compressed", ({ tally }) => {
@@ -85,7 +102,7 @@ export function formatNotes(): InputNote[] {
         looksLike === ZIP
           ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"
           : fileType(looksLike).name;
-      return `${verb} ${kind}, not plain text; extract its text first`;
+      return `${verb} ${kind}, not plain text; ${documentAdvice(subject)}`;
     }),
   ];
 }
@@ -119,7 +136,20 @@ export function lastNotes(): InputNote[] {
   ];
 }
 
-/** Too common for a script's log or the JSON: it is given once a run, on a terminal, and never beside another. */
+/** It is about the command, so it is not in the JSON. */
+export function noOperandNote(): InputNote {
+  return note("no-operand", (subject) => {
+    const isMissed = subject.settings.options.recursive && subject.input.origin === "implied stdin";
+    return isMissed && subject.tally.stored === 0
+      ? "is empty, and -r was given no directory; to count this one, try ."
+      : "";
+  });
+}
+
+/**
+ * Too common for a script's log or the JSON: it is given once a run, for an input that was
+ * named, on a terminal, and never beside another.
+ */
 export function openLineNote(): InputNote {
   return note("open-line", (subject) =>
     (subject.tally.signs & SIGN_OPEN_LINE) === 0 || !isText(subject)

@@ -11,12 +11,14 @@ import {
 import type { Tally } from "../../kernel/tally.ts";
 import { upperCase } from "../../text/ascii.ts";
 import { encodingName } from "../../text/encodings.ts";
-import { ICONV, throughFilter } from "./advice.ts";
+import { ICONV, throughFilter, withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
 import { type InputNote, note, type Subject } from "./note.ts";
 
 /** A range may end inside a character, which leaves up to so many bytes that seem invalid. */
 const CUT_CHARACTER = 3;
+
+const WESTERN = "--encoding=windows-1252";
 
 /** Windows-1252 would misread any text that is partly UTF-8. */
 function isWestern(tally: Tally): boolean {
@@ -45,7 +47,7 @@ export function encodingNotes(): InputNote[] {
       if (error !== 0 || looksLike >= LOOKS_BINARY || isText(subject)) return "";
       if (subject.settings.options.encoding !== undefined) return "";
       const name = encodingName(looksLike);
-      return `looks like ${upperCase(name)} without a byte-order mark; try --encoding=${name}`;
+      return `looks like ${upperCase(name)} without a byte-order mark; ${withOptions(subject, `--encoding=${name}`)}`;
     }),
     note("iso-2022", (subject) => {
       if (!isDiagnosed(subject) || !hasShifts(subject.tally)) return "";
@@ -58,7 +60,7 @@ export function encodingNotes(): InputNote[] {
       if ((tally.mode & MODE_ENCODING) !== BYTES || tally.invalid + tally.trailing <= 0) return "";
       const text = "bytes were counted, not characters, as the locale is not UTF-8";
       if (tally.invalid <= 0) return `${text}; try --encoding=utf-8`;
-      if (isWestern(tally)) return `${text}; try --encoding=windows-1252`;
+      if (isWestern(tally)) return `${text}; ${withOptions(subject, WESTERN)}`;
       return `${text}; ${throughFilter(subject, ICONV)}`;
     }),
     note("invalid-text", (subject) => {
@@ -71,7 +73,7 @@ export function encodingNotes(): InputNote[] {
         return `${text}; if the text has another encoding, name it with --encoding`;
       }
       if (isWestern(tally)) {
-        return `${text}; it reads as Western text, so try --encoding=windows-1252`;
+        return `${text}; it reads as Western text, so ${withOptions(subject, WESTERN)}`;
       }
       const guess = "if it is Shift-JIS, GBK, EUC, Big5 or the like";
       return `${text}; ${guess}, ${throughFilter(subject, ICONV)}`;

@@ -40,5 +40,5 @@ export interface TreeNote {
   code: string;
   /** It is too often meant to put in a script's log. */
   isForTerminal: boolean;
-  say: (log: WalkLog) => Remark[];
+  say: (log: WalkLog, settings: Settings) => Remark[];
 }

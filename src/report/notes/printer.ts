@@ -9,7 +9,7 @@ import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
 import type { Output } from "../output.ts";
-import { openLineNote } from "./content.ts";
+import { noOperandNote, openLineNote } from "./content.ts";
 import type { InputNote, Note } from "./note.ts";
 import { hasClues, inputNotes } from "./table.ts";
 import { treeNotes } from "./trees.ts";
@@ -56,9 +56,15 @@ export class NotePrinter {
   printFor(input: Input, tally: Tally, notes: Note[]): void {
     const { settings } = this;
     for (const { code, text } of notes) this.print(code, labelFor(settings, input), text);
-    if (!this.mayNoteOpenLine || notes.length > 0 || tally.signs === 0) return;
+    if (!settings.showsNotes || notes.length > 0) return;
+    if (settings.options.recursive && input.origin === "implied stdin") {
+      const { code, say } = noOperandNote();
+      const text = say({ settings, input, tally });
+      if (text !== "") this.print(code, labelFor(settings, input), text);
+    }
+    if (!this.mayNoteOpenLine || tally.signs === 0 || input.origin === "directory") return;
     const { code, say } = openLineNote();
-    const text = settings.showsNotes ? say({ settings, input, tally }) : "";
+    const text = say({ settings, input, tally });
     if (text === "") return;
     this.mayNoteOpenLine = false;
     if (this.files.isTerminal(STDERR)) this.print(code, labelFor(settings, input), text);
@@ -67,7 +73,7 @@ export class NotePrinter {
   printForTrees(log: WalkLog): void {
     if (!this.settings.showsNotes || log.isEmpty()) return;
     for (const { code, isForTerminal, say } of treeNotes()) {
-      const remarks = say(log);
+      const remarks = say(log, this.settings);
       if (remarks.length === 0 || (isForTerminal && !this.files.isTerminal(STDERR))) continue;
       for (const { about, text } of remarks) {
         this.print(code, quotedIfNeeded(about, this.settings.locale), text);

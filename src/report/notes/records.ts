@@ -13,6 +13,7 @@ import {
 } from "../../kernel/protocol.ts";
 import { outcomeOf, type Tally } from "../../kernel/tally.ts";
 import { delimiterName, quotingName } from "../../options/values.ts";
+import { withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
 import { type InputNote, note } from "./note.ts";
 
@@ -29,13 +30,13 @@ export function recordNotes(): InputNote[] {
       const state = outcomeOf(subject.tally, LINE_START) & OUTCOME_STATE;
       if ((state !== QUOTED && state !== ESCAPING_IN_QUOTES) || !isText(subject)) return "";
       const text = "a quote never closes, so all that follows it is one record";
-      return `${text}; try --quoting=${ruleToTry(subject.tally)}`;
+      return `${text}; ${withOptions(subject, `--quoting=${ruleToTry(subject.tally)}`)}`;
     }),
     note("stray-quote", (subject) => {
       const hasStray = (outcomeOf(subject.tally, LINE_START) & OUTCOME_STRAY) !== 0;
       if (!hasStray || subject.settings.options.quoting !== 0 || !isText(subject)) return "";
       const text = "text follows a closing quote, so records may have been split or joined";
-      return `${text}; try --quoting=${ruleToTry(subject.tally)}`;
+      return `${text}; ${withOptions(subject, `--quoting=${ruleToTry(subject.tally)}`)}`;
     }),
   ];
 }

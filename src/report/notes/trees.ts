@@ -1,5 +1,6 @@
-// Says when the files that a walk chose are probably not the ones that the user meant.
+// Notes for when the files that a run chose are probably not the ones that the user meant.
 
+import { listName } from "../../inputs/operands.ts";
 import {
   BY_EXCLUDE,
   BY_GITIGNORE,
@@ -7,25 +8,58 @@ import {
   BY_NO_RECURSION,
   BY_SKIP_BINARY,
   type Visit,
+  type WalkLog,
 } from "../../inputs/walk/log.ts";
-import type { TreeNote } from "./note.ts";
+import type { Settings } from "../../options/settings.ts";
+import { hasBareComma } from "../../text/braces.ts";
+import { shellWord } from "../../text/shell-words.ts";
+import type { Remark, TreeNote } from "./note.ts";
 
 const SUBDIRECTORIES = "its subdirectories were left out; try -r";
 
-function whyNothing(causes: number): string {
-  const options: string[] = [];
-  if ((causes & BY_INCLUDE) !== 0) options.push("--include");
-  if ((causes & BY_EXCLUDE) !== 0) options.push("--exclude");
-  if ((causes & BY_GITIGNORE) !== 0) options.push("--gitignore");
-  if ((causes & BY_SKIP_BINARY) !== 0) options.push("-I");
-  const reasons =
-    options.length === 0 ? [] : [`${options.join(" and ")} passed over what it holds`];
-  if ((causes & BY_NO_RECURSION) !== 0) reasons.push(SUBDIRECTORIES);
-  return `no file was counted: ${reasons.join(", and ")}`;
+function optionFor(cause: number): string {
+  if (cause === BY_INCLUDE) return "--include";
+  if (cause === BY_EXCLUDE) return "--exclude";
+  return cause === BY_GITIGNORE ? "--gitignore" : "-I";
 }
 
-function gaveNothing({ given, skipped, causes }: Visit): boolean {
-  return given === skipped && causes !== 0;
+/** "" if it gave a file, or had none to give. */
+function whyNothing(visit: Visit): string {
+  if (visit.given > visit.skipped || visit.isShared) return "";
+  const options: string[] = [];
+  for (let cause = BY_INCLUDE; cause <= BY_SKIP_BINARY; cause++) {
+    if (visit.hasLeftOut(cause)) options.push(optionFor(cause));
+  }
+  const reasons =
+    options.length === 0 ? [] : [`${options.join(" and ")} passed over what it holds`];
+  if (visit.hasLeftOut(BY_NO_RECURSION)) reasons.push(SUBDIRECTORIES);
+  return reasons.join(", and ");
+}
+
+function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
+  const adding = log.visits.find(
+    (visit) => visit.given > visit.failed + visit.skipped + visit.named,
+  );
+  if (!log.hasOverlap || adding === undefined) return [];
+  // Only a list that is streamed can do that, but the user cannot tell which lists are.
+  const again =
+    listName(settings) === undefined ? "" : ", or again if they came before it in a piped list";
+  const text = `this directory's files were counted even if they were not named${again}`;
+  return [
+    {
+      about: adding.operand,
+      text: `${text}; to count only what is named, leave directories out, as find -type f does`,
+    },
+  ];
+}
+
+function bracedGlob(glob: string, settings: Settings): Remark {
+  const option = settings.options.includes.includes(glob) ? "--include" : "--exclude";
+  const braced = shellWord(`{${glob.split(", ").join(",")}}`, settings.locale);
+  return {
+    about: glob,
+    text: `this glob matched nothing, and a list needs braces; try ${option} ${braced}`,
+  };
 }
 
 /** For the directory in which git or its like keeps its own files. */
@@ -33,7 +67,7 @@ function storeNote(store: string, text: string): TreeNote {
   return {
     code: `${store.slice(1)}-directory`,
     isForTerminal: false,
-    say: (log) =>
+    say: (log, _settings) =>
       log.stores.filter((path) => path.endsWith(store)).map((about) => ({ about, text })),
   };
 }
@@ -44,29 +78,47 @@ function otherStoreNote(store: string): TreeNote {
 
 export function treeNotes(): TreeNote[] {
   return [
+    { code: "unnamed-files", isForTerminal: false, say: unnamedFiles },
+    {
+      code: "not-filtered",
+      isForTerminal: false,
+      say: (log, _settings) =>
+        log.exemptions.map((each) => ({
+          about: each.operand,
+          text: `${optionFor(each.cause)} would pass over this, but it was named; name its directory instead`,
+        })),
+    },
     {
       code: "no-files",
       isForTerminal: false,
-      say: (log) =>
+      say: (log, _settings) =>
         log.visits
-          .filter((visit) => gaveNothing(visit))
-          .map((visit) => ({ about: visit.operand, text: whyNothing(visit.causes) })),
+          .filter((visit) => whyNothing(visit) !== "")
+          .map((visit) => ({
+            about: visit.operand,
+            text: `no file was counted: ${whyNothing(visit)}`,
+          })),
     },
     {
       code: "subdirectories",
       isForTerminal: true,
-      say: (log) =>
+      say: (log, _settings) =>
         log.visits
-          .filter((visit) => !gaveNothing(visit) && (visit.causes & BY_NO_RECURSION) !== 0)
+          .filter((visit) => visit.hasLeftOut(BY_NO_RECURSION) && whyNothing(visit) === "")
           .map((visit) => ({ about: visit.operand, text: SUBDIRECTORIES })),
     },
     {
       code: "unmatched-glob",
-      isForTerminal: true,
-      say: (log) =>
+      // Off a terminal, only those with a comma are watched.
+      isForTerminal: false,
+      say: (log, settings) =>
         log
           .unmatchedGlobs()
-          .map((about) => ({ about, text: "this glob matched nothing in any directory" })),
+          .map((about) =>
+            hasBareComma(about)
+              ? bracedGlob(about, settings)
+              : { about, text: "this glob matched nothing in any directory" },
+          ),
     },
     storeNote(".git", "git's own files were counted too; try --gitignore"),
     otherStoreNote(".svn"),

@@ -1,0 +1,32 @@
+// Paths as text: how they are taken apart, joined and compared. Nothing here resolves a link.
+
+import type { Host } from "../../host/host.ts";
+import { composed } from "../../text/compose.ts";
+
+/** A name, a path or the user's glob, as globs and git's index are compared with it. */
+export function matchedForm(host: Host, text: string): string {
+  return host.platform === "macos" ? composed(text) : text;
+}
+
+/** A form in which two spellings of one name are equal. */
+export function comparedForm(host: Host, name: string): string {
+  return host.platform === "windows" ? host.foldCase(name) : matchedForm(host, name);
+}
+
+/** It keeps its length. */
+export function withSlashes(host: Host, path: string): string {
+  return host.platform === "windows" ? path.split("\\").join("/") : path;
+}
+
+/** Without the "." and empty names that say nothing of where it leads. */
+export function namesIn(path: string): string[] {
+  return path.split("/").filter((name) => name !== "" && name !== ".");
+}
+
+/** What the names of a directory's entries are printed after. */
+export function prefixFor(host: Host, path: string): string {
+  const isEnded =
+    path.endsWith("/") ||
+    (host.platform === "windows" && (path.endsWith("\\") || path.endsWith(":")));
+  return isEnded ? path : `${path}/`;
+}

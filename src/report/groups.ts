@@ -1,0 +1,72 @@
+// --group: a row for each group of inputs.
+
+import type { Host } from "../host/host.ts";
+import { type Input, isStdin } from "../inputs/input.ts";
+import type { WalkLog } from "../inputs/walk/log.ts";
+import { namesIn, prefixFor, withSlashes } from "../inputs/walk/paths.ts";
+import type { GroupKey } from "../options/values.ts";
+import { addCounts, type Group, type Layout, noCounts } from "./layout.ts";
+
+function extensionOf(path: string): string {
+  const dot = path.lastIndexOf(".");
+  const hasOne = dot > path.lastIndexOf("/") + 1 && dot < path.length - 1;
+  return hasOne ? `*${path.slice(dot)}` : "(none)";
+}
+
+function directoryOfNamed(path: string, levels: number): string {
+  const start = path.startsWith("/") ? "/" : path.startsWith("./") ? "./" : "";
+  const names = namesIn(path).slice(0, -1).slice(0, levels);
+  if (names.length > 0) return start + names.join("/");
+  return start === "/" ? start : ".";
+}
+
+function directoryOfFound(host: Host, path: string, operand: string, levels: number): string {
+  const top = prefixFor(host, operand).length - 1;
+  let end = top;
+  for (let level = 0; level < levels; level++) {
+    const next = path.indexOf("/", end + 1);
+    if (next < 0) break;
+    end = next;
+  }
+  if (end > top) return path.slice(0, end);
+  let length = operand.length;
+  while (length > 1 && operand.charAt(length - 1) === "/") length--;
+  return operand.slice(0, length);
+}
+
+function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string {
+  if (isStdin(input)) return "-";
+  if (key.isExtension) return extensionOf(withSlashes(host, input.name));
+  const isFound = input.origin === "directory";
+  const operand = isFound ? log.lastSettled().operand : input.name;
+  if (key.levels === 0) return operand;
+  if (isFound) return directoryOfFound(host, input.name, operand, key.levels);
+  return directoryOfNamed(withSlashes(host, operand), key.levels);
+}
+
+/** Gathers what is counted, and hands `inner` the groups at the end. */
+export function groupLayout(host: Host, key: GroupKey, log: WalkLog, inner: Layout): Layout {
+  const byName = new Map<string, Group>();
+  const groups: Group[] = [];
+  const groupNamed = (name: string): Group => {
+    const known = byName.get(name);
+    if (known !== undefined) return known;
+    const group = { name, files: 0, counts: noCounts() };
+    byName.set(name, group);
+    groups.push(group);
+    return group;
+  };
+  return {
+    ...inner,
+    counted: (input, counts, _notes) => {
+      const group = groupNamed(groupOf(host, key, input, log));
+      group.files++;
+      addCounts(group.counts, counts);
+    },
+    finished: (total, _inputCount) => {
+      groups.sort((left, right) => (left.name < right.name ? -1 : 1));
+      inner.grouped(groups, total);
+      inner.finished(total, groups.length);
+    },
+  };
+}
