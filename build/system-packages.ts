@@ -59,7 +59,7 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     zsh: onPath("zsh"),
   },
   bench: { hyperfine: onPath("hyperfine"), time: exists("/usr/bin/time"), zstd: onPath("zstd") },
-  rivals: { isal: onPath("igzip"), tabix: onPath("bgzip") },
+  rivals: { isal: onPath("igzip"), ripgrep: onPath("rg"), tabix: onPath("bgzip") },
   arm64: {
     "musl-dev:arm64": exists("/usr/lib/aarch64-linux-musl/libc.a"),
     "libgcc-12-dev-arm64-cross": exists("/usr/lib/gcc-cross/aarch64-linux-gnu"),

@@ -18,9 +18,9 @@ function extendedKey(key: number, unit: number): number {
 const OPENINGS = 2048;
 const NO_UNIT = -1;
 
-/** A key's first two units, hashed. */
+/** A key's first two units, hashed without `&` or `%`, which are slow under scriptc. */
 function openingOf(first: number, second: number): number {
-  return (first * 45 + second + 1) & (OPENINGS - 1);
+  return Math.min(first, 127) * 15 + Math.min(second, 127) + 1;
 }
 
 class Index {

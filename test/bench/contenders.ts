@@ -16,7 +16,7 @@ export interface Contender {
   isCounter: boolean;
 }
 
-const NATIVE = "dist/native/count";
+export const NATIVE = "dist/native/count";
 const UUTILS_PATHS = ["/usr/lib/cargo/bin/coreutils/wc", "/usr/libexec/rust-coreutils/wc"];
 
 function reading(workload: Workload, command: string[], files: string[]): string[] {

@@ -7,11 +7,15 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { QUOTING_RULES } from "../../src/options/values.ts";
 import { BenchError } from "./cli.ts";
+import { NATIVE } from "./contenders.ts";
 import { fastq, webLog } from "./logs.ts";
 import { excerpt, sampleText, seededRandom } from "./text.ts";
 import { MB, type Workload, type Written, writeRepeated } from "./workloads.ts";
 
 const FIND = "find tree -type f -print0 | wc -l --files0-from=-";
+
+const PROJECT_ROWS = "-qrlI --gitignore";
+const RIPGREP_ROWS = "rg -c --hidden -g '!.git' ^ tree";
 
 const piped = (unpacker: string): string => `${unpacker} packed-* | wc -l`;
 const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
@@ -94,7 +98,26 @@ function likeAProject(): () => [string, number] {
   };
 }
 
-export function tasks(corpus: string | undefined, scale: number): Workload[] {
+function ownRepository(path: string): Workload {
+  return {
+    name: "repository",
+    flags: [PROJECT_ROWS],
+    rivals: [RIPGREP_ROWS],
+    write: (directory) => {
+      const tree = join(directory, "tree");
+      execFileSync("cp", ["-R", `${path}/.`, tree]);
+      execFileSync("sync");
+      const bytes = execFileSync(NATIVE, ["-rcI", "--gitignore", "--total=only", tree]);
+      return { files: ["tree"], bytes: Number(bytes) };
+    },
+  };
+}
+
+export function tasks(
+  corpus: string | undefined,
+  repository: string | undefined,
+  scale: number,
+): Workload[] {
   const english = (): Buffer => sampleText("english", corpus);
   const cores = availableParallelism();
   const packed = (
@@ -111,8 +134,9 @@ export function tasks(corpus: string | undefined, scale: number): Workload[] {
   });
   const tree = (name: string, count: number, place: () => () => [string, number]): Workload => ({
     name,
-    flags: ["-rl --total=only", "-rl"],
+    flags: ["-rl --total=only", "-rl", "-rl --group=ext", "-rl --group=dir"],
     rivals: [FIND],
+    ownFlag: "-rl --total=only",
     write: (directory) => writeTree(directory, english(), Math.ceil(count * scale), place()),
   });
   const flat = () => (): [string, number] => ["", 1050];
@@ -151,6 +175,19 @@ export function tasks(corpus: string | undefined, scale: number): Workload[] {
       write: (directory) =>
         writeRepeated(directory, sampleText("chinese", corpus), 256 * MB * scale),
     },
+    {
+      name: "project",
+      flags: [PROJECT_ROWS],
+      rivals: [RIPGREP_ROWS],
+      write: (directory) => {
+        let made = 0;
+        return writeTree(directory, english(), Math.ceil(12_000 * scale), () => [
+          `part-${made++ % 9}`,
+          4096,
+        ]);
+      },
+    },
+    ...(repository === undefined ? [] : [ownRepository(repository)]),
     tree("flat-tree", 100_000, flat),
     tree("deep-tree", 100_000, likeAProject),
     { ...tree("million", 1_000_000, flat), isOptional: true },

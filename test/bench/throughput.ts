@@ -53,6 +53,7 @@ function benchmark(tools: string): number {
     options: {
       peer: { type: "string", multiple: true, default: [] },
       corpus: { type: "string" },
+      repository: { type: "string" },
       only: { type: "string", multiple: true },
       skip: { type: "string", multiple: true, default: [] },
       scale: { type: "string", default: "1" },
@@ -75,7 +76,10 @@ function benchmark(tools: string): number {
     ({ name }) => !values.skip.includes(name),
   );
   const scale = positive("scale", values.scale);
-  const all = [...workloads(values.corpus, scale), ...tasks(values.corpus, scale)];
+  const all = [
+    ...workloads(values.corpus, scale),
+    ...tasks(values.corpus, values.repository, scale),
+  ];
   const unknown = values.only?.find((name) => !all.some((workload) => workload.name === name));
   if (unknown !== undefined) {
     throw new BenchError(

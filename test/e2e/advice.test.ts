@@ -1,7 +1,7 @@
 // Follows every piece of advice that the program can give, and checks the count that comes out.
 
 import { expect, test } from "vitest";
-import { openLineNote } from "../../src/report/notes/content.ts";
+import { noOperandNote, openLineNote } from "../../src/report/notes/content.ts";
 import { inputNotes } from "../../src/report/notes/table.ts";
 import { treeNotes } from "../../src/report/notes/trees.ts";
 import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
@@ -94,6 +94,13 @@ const ADVICE = [
   ["open-quote", "a TSV", late("1|x", '2|"Open\\n3|x\\n'), "lc --csv f", 40002],
   ["stray-quote", "a TSV", late("1|x", '2|"Open\\n3|A "Big" One\\n'), "lc --csv f", 40002],
   ["stray-quote", "a CSV", late("1,x", '2,"24\\\\" wide\\nin stock"\\n'), "lc --csv f", 40001],
+  ["not-plain-text", "a tar", "tar -cf a:b short long --force-local", "lc a:b", 602],
+  ["not-plain-text", "a packed tar", "tar -czf f short long", "lc -z f", 602],
+  ["not-plain-text", "a PDF in a directory", "echo %PDF-1.7 > tree/r.pdf", "lc tree", 3],
+  ["not-plain-text", "a zip in a directory", "zip -q tree/a.zip long", "lc tree", 3],
+  ["no-byte-order-mark", "one file of many", saved("one two", "UTF-16BE"), "lc -w short f", 2],
+  ["invalid-text", "a found file", `${saved("déjà", "CP1252")}; mv f tree`, "lc -m tree", 5],
+  ["no-operand", "-r alone", "cd tree; ln -s ../said said", "lc -r --exclude said", 4],
   ["no-files", "only folders", "mkdir -p d/e; cp long d/e", "lc d", 600],
   ["git-directory", "a repository", "git init -q tree", "lc -r tree", 4],
   ...[".svn", ".hg", ".jj"].map((name) => [
@@ -105,22 +112,18 @@ const ADVICE = [
   ]),
 ];
 
-/** Their advice shows only on a terminal, or they have none to follow. */
-const ELSEWHERE = [
-  "not-plain-text",
-  "no-end-block",
-  "open-line",
-  "subdirectories",
-  "unmatched-glob",
-];
+/** Their advice shows only on a terminal, or is not something to paste. */
+const ELSEWHERE = ["no-end-block", "open-line", "subdirectories", "unnamed-files", "not-filtered"];
 
 /** A whole command is pasted into sh, and options are added to the command that was run. */
 const follow = (command, encoding = "") => `${command} > /dev/null 2> said; grep -c . said
   if grep -q 'try: ' said; then sed 's/.*try: //; s/ENCODING/${encoding}/' said | sh
-  else ${command} $(sed 's/.*try //' said); fi`;
+  else eval "${command} $(sed 's/.*try //' said)"; fi`;
 
 test("every note that the source can give is followed here, or has no advice", () => {
-  const codes = [...inputNotes(), openLineNote(), ...treeNotes()].map(({ code }) => code);
+  const codes = [...inputNotes(), noOperandNote(), openLineNote(), ...treeNotes()].map(
+    ({ code }) => code,
+  );
   const followed = ADVICE.map(([code]) => code).filter((code) => code !== "error");
   expect(new Set(codes)).toEqual(new Set([...followed, ...ELSEWHERE]));
 });

@@ -70,6 +70,14 @@ forEachBuild((build) => {
       `printf '\\x89PNG\\r\\n\\x1a\\n\\0\\0\\0\\rIHDR\\0\\0\\0\\1' > f; lc f; ${codes("count --csv f")}`,
       '2\n"notes":["not-plain-text"]\n',
     ],
+    "ASCII with a NUL at the start of each line is not taken for UTF-16": [
+      "for line in 'abc' 'a' 'line one'; do printf '\\0%s\\n' \"$line\"{,,,} | lc; done",
+      "4\n4\n4\n",
+    ],
+    "UTF-16 with few ASCII characters still is": [
+      `for text in ${CHINESE} 'नमस्ते दुनिया' こんにちは。; do echo "$text" | iconv -f UTF-8 -t UTF-16LE | lc 2>&1 | grep -c UTF-16LE; done`,
+      "1\n1\n1\n",
+    ],
     "fields parted by a control are not binary": [
       "printf 'a\\1b\\n' | lc --delimiter=$'\\1'",
       "1\n",

@@ -17,7 +17,7 @@ const CASES = [
     "git -C tree update-index --split-index;",
     "git -C tree update-index --skip-worktree b/inner.txt;",
   ].map((change) => [
-    `git init -q tree; ${FORCED}; ${change} ${named("tree tree/b")}`,
+    `git init -q tree; ${FORCED}; ${change} ${named("tree")}; ${named("tree/b")}`,
     "tree/b/inner.txt\ntree/b.txt\ntree/b/inner.txt\n",
   ]),
   // Replaced, added and deleted entries, the last both scattered and in a long run.
@@ -72,8 +72,8 @@ const CASES = [
     "4\n",
   ],
   [
-    `echo '*' > all; git init -q tree; ln -s ../all tree/.gitignore; lc -r --gitignore tree tree/b`,
-    "6\n",
+    `echo '*' > all; git init -q tree; ln -s ../all tree/.gitignore; lc -r --gitignore tree; lc -r --gitignore tree/b`,
+    "5\n1\n",
   ],
   [
     `git init -q main; ${GIT} -C main commit -q --allow-empty -m first; git -C main worktree add -q ../linked
@@ -261,7 +261,7 @@ forEachBuild((build) => {
       below=$(for root in $roots; do listed $root; done | grep -o '^t[0-9]*/[ab]/' | uniq | sed 's,/$,,')
       for root in $roots; do git -C $root add -f --ignore-errors '*b/f' 2> /dev/null; listed $root; done > from-git
       for root in $below; do listed $root; done | cat - from-git | LC_ALL=C sort > expected
-      ${named("$roots $below")} | LC_ALL=C sort | diff expected -; grep -c . from-git`;
+      { ${named("$roots")}; ${named("$below")}; } | LC_ALL=C sort | diff expected -; grep -c . from-git`;
     const { stdout, stderr } = shell(build, script, { files });
     expect(stdout + stderr).toMatch(/^\d+\n$/);
     const made = Object.keys(files).length - setUp.length;

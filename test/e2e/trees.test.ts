@@ -82,7 +82,7 @@ const LARGE = [
   ],
   [
     "mkdir many; (cd many; seq 500 | xargs touch); for total in only auto; do strace -fo log count --total=$total many > out; grep -c 'stat.*many/' log; done",
-    "33\n500\n",
+    "33\n33\n",
   ],
   [
     "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 2G many/99; lc -j2 --debug many 2>&1 | sed 's/.*; //'",
@@ -167,6 +167,59 @@ const NOTES = {
   ],
 };
 
+const LEFT_OUT = "would pass over this, but it was named; name its directory instead";
+
+const OPERANDS = {
+  "an operand that a filter would pass over is counted, and named in a note": [
+    `cd tree; printf 'x\\0\\n' > bin; echo b > .gitignore; lc -rI --gitignore --exclude '*.md' *`,
+    "5\n",
+    `lc: A.md: note: --exclude ${LEFT_OUT}\nlc: b: note: --gitignore ${LEFT_OUT}\nlc: bin: note: -I ${LEFT_OUT}\n`,
+  ],
+  "a glob that only an operand matches is not unmatched": [
+    `${onTerminal("lc --exclude short short long")} | grep -c .`,
+    "1\n",
+  ],
+  "-r with no operand counts . at a terminal, and otherwise standard input": [
+    `cd tree; script -qec 'lc -r' /dev/null; lc -r < ../short; lc -r < ../empty`,
+    "4\r\n2\n0\n",
+    "lc: 'standard input': note: is empty, and -r was given no directory; to count this one, try .\n",
+  ],
+  "only a comma outside braces and brackets draws the note off a terminal": [
+    "lc -r --exclude '{x,y}' --exclude '[,]' --exclude 'x\\,y' --exclude 'x, y' tree",
+    "4\n",
+    "lc: 'x, y': note: this glob matched nothing, and a list needs braces; in its place, try --exclude '{x,y}'\n",
+  ],
+  "-I passes over a PDF without a NUL": ["printf '%%PDF-1.4\\n' > tree/r.pdf; lc -I tree", "3\n"],
+  "a last line without an end is noted only for a file that was named": [
+    `printf a > tree/b/open; ${onTerminal("lc tree/b")}; ${onTerminal("lc tree/b/open")} | grep -c 'no end'`,
+    "1\n",
+  ],
+};
+
+/** Too many files to examine beforehand, with a sum of sizes that only a skipped or a false one widens. */
+const FORTY = "mkdir t; for i in {10..49}; do echo a > t/$i; done;";
+
+const HELD_ROWS = {
+  "a file that -I passes over still widens the columns": [
+    `${FORTY} head -c 999 /dev/zero > t/z; count -lI t | sed -n '1p;$p'`,
+    "   1 t/10\n  40 total\n",
+  ],
+  "a file's stated size widens the columns, not what it holds": [
+    `${FORTY} ln -s /proc/self/maps t/z; count -L t | head -1; count -L /proc/sys/kernel 2> /dev/null | grep -c '^ '`,
+    " 1 t/10\n0\n",
+    "",
+    1,
+  ],
+  "notes keep their places among rows that were held back": [
+    `${FORTY} printf 'a\\r' > t/48; count -l t 2>&1 | tail -4 | cut -c1-17`,
+    " 0 t/48\ncount: t/48: note\n 1 t/49\n39 total\n",
+  ],
+  "a long run shows its first rows at their final width": [
+    `${FORTY} truncate -s 1T t/z; timeout 3 count -l t | head -1`,
+    "            1 t/10\n",
+  ],
+};
+
 const MANY = 'mkdir many; perl -e \'link "short", "many/$_" for 1..900\';';
 
 const DESCRIPTORS = {
@@ -182,7 +235,7 @@ const DESCRIPTORS = {
 
 forEachBuild((build) => {
   testScripts(build, [...DIRECTORIES, ...FILTERS, ...BINARY, ...LARGE, ...LISTS]);
-  testBehaviours(build, { ...BRACES, ...NOTES });
+  testBehaviours(build, { ...BRACES, ...NOTES, ...OPERANDS, ...HELD_ROWS });
 }, WITH_MACOS);
 
 forEachBuild(

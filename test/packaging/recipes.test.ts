@@ -3,9 +3,11 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { examples } from "../../src/options/help.ts";
 import { shell } from "../support/shell.ts";
 
-const [RECIPE] = /^parallel [^`]*/m.exec(readFileSync("docs/usage.md", "utf8"));
+const MANUAL = readFileSync("docs/usage.md", "utf8");
+const [RECIPE] = /^parallel [^`]*/m.exec(MANUAL);
 
 /** In place of ssh: each machine is a directory, and nothing leaves this one. */
 const SSH = `#!/bin/sh
@@ -31,4 +33,50 @@ test("the recipe for many machines adds up their counts", () => {
 
 test.each(["bare", "unreachable"])("it prints no sum if a machine is %s", (host) => {
   expect(onMachines(`one\n${host}\n`)).toMatchObject({ stdout: "", status: 1 });
+});
+
+const PROJECT = {
+  "p/.gitignore": "out\n",
+  "p/out/built.js": "x\n".repeat(2000),
+  "p/src/a.ts": "x\n".repeat(30),
+  "p/src/deep/b.ts": "x\n".repeat(600),
+  "p/docs/c.md": "x\n".repeat(7),
+};
+
+/** Runs the recipe that follows this comment. */
+function recipe(comment, before = "") {
+  const [, command] = new RegExp(`^# ${comment}.*\n([^#\`]*)`, "m").exec(MANUAL);
+  return shell("native", `cd p; ${before}\n${command}`, { files: PROJECT });
+}
+
+test.each([
+  [
+    "The ten largest",
+    " 600 ./src/deep/b.ts\n  30 ./src/a.ts\n   7 ./docs/c.md\n   1 ./.gitignore\n",
+  ],
+  ["Totals by directory", "  1 .\n  7 ./docs\n630 ./src\n638 total\n"],
+  ["Totals by extension", "  1 (none)\n  7 *.md\n630 *.ts\n638 total\n"],
+  ["The number of files", "4\n"],
+])("the recipe %j prints what it promises", (comment, stdout) => {
+  expect(recipe(comment)).toEqual({ stdout, stderr: "", status: 0 });
+});
+
+test("the recipe for CI fails for a long file, and names it", () => {
+  expect(recipe("Fail")).toMatchObject({ stdout: "600 ./src/deep/b.ts\n", status: 1 });
+  expect(recipe("Fail", "rm src/deep/b.ts")).toMatchObject({ stdout: "", status: 0 });
+});
+
+test("every example in --help runs, and lc states its own default", () => {
+  const files = {
+    "notes.txt": "a\n",
+    "src/a.c": "a\n",
+    "logs/a.gz": gzipSync("a\n"),
+    "data.csv": "a\n1\n",
+  };
+  const { stdout } = shell("native", "lc --help", { files });
+  expect(stdout).toContain("the default is -l,");
+  for (const { command } of examples()) {
+    expect(stdout).toContain(command);
+    expect(shell("native", command, { files })).toMatchObject({ stderr: "", status: 0 });
+  }
 });

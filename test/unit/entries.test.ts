@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENTRY_DIRECTORY, ENTRY_FILE } from "../../src/host/host.ts";
-import { surveyInputs } from "../../src/inputs/survey.ts";
+import { surveyRest, unsurveyed } from "../../src/inputs/survey.ts";
 import { Entries, kindIn } from "../../src/inputs/walk/entries.ts";
 import "../support/arbitraries.ts";
 
@@ -42,7 +42,7 @@ test("only a whole name is found", () => {
 
 test.each([
   [10_000, 10, 1],
-  [20_000, 4000, 2],
+  [30_000, 4000, 2],
 ])(
   "a survey of %i names of %i bytes gives them all back, after %i walks",
   (count, length, walks) => {
@@ -52,14 +52,16 @@ test.each([
       info: index % 777 === 5 ? { kind: "unknown", size: 0 } : { kind: "file", size: index },
       error: index % 777 === 5 ? 13 : 0,
       refusal: "",
+      finder: -1,
     });
     let started = 0;
-    const find = () => {
-      let index = 0;
+    const find = (skipped) => {
+      let index = skipped;
       started++;
       return () => (index < count ? inputAt(index++) : undefined);
     };
-    const survey = surveyInputs(find, true, () => () => []);
+    const survey = unsurveyed(find(0));
+    surveyRest(survey, find, () => () => []);
     const isSame = (index) => JSON.stringify(survey.inputs()) === JSON.stringify(inputAt(index));
     expect(Array.from({ length: count }, (_, index) => isSame(index))).not.toContain(false);
     expect([survey.inputs(), survey.count, started]).toEqual([undefined, count, walks]);

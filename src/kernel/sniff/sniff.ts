@@ -94,14 +94,17 @@ function evidenceFor(encoding: i32): usize {
 /** Its bytes would pair up into valid units; but real ones hold more NULs, or controls, or bytes past ASCII. */
 function isAsciiWithNuls(): bool {
   let nuls: usize = 0;
+  let spacing: usize = 0;
   let high: usize = 0;
   for (let at = SAMPLE; at < SAMPLE + sampled; at++) {
     const byte = <u32>load<u8>(at);
     if (byte === 0) nuls++;
     else if (byte >= 0x80) high++;
     else if (isBinaryControl(byte)) return false;
+    else if (byte < <u32>SPACE) spacing++;
   }
-  return nuls * 5 <= sampled * 2 && high * 8 <= sampled;
+  // Half of the bytes of an Indic script are tabs or line ends.
+  return max(nuls, spacing) * 5 <= sampled * 2 && high * 8 <= sampled;
 }
 
 export function looksLike(): i32 {

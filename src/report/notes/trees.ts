@@ -58,7 +58,7 @@ function bracedGlob(glob: string, settings: Settings): Remark {
   const braced = shellWord(`{${glob.split(", ").join(",")}}`, settings.locale);
   return {
     about: glob,
-    text: `this glob matched nothing, and a list needs braces; try ${option} ${braced}`,
+    text: `this glob matched nothing, and a list needs braces; in its place, try ${option} ${braced}`,
   };
 }
 
