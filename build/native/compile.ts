@@ -56,7 +56,7 @@ const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUN
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
 // Small code starts sooner, and this code is no quicker for being large.
-else scriptc.push("-Os", "-include", `${LAYER}/pool.h`);
+else scriptc.push("-Oz", "-include", `${LAYER}/pool.h`);
 if (isMusl) scriptc.push("-DSCR_MUSL");
 if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
 

@@ -113,7 +113,7 @@ const ADVICE = [
 ];
 
 /** Their advice shows only on a terminal, or is not something to paste. */
-const ELSEWHERE = ["no-end-block", "open-line", "subdirectories", "unnamed-files", "not-filtered"];
+const ELSEWHERE = ["no-end-block", "open-line", "subdirectories", "unmatched-glob", "unnamed-files", "not-filtered"];
 
 /** A whole command is pasted into sh, and options are added to the command that was run. */
 const follow = (command, encoding = "") => `${command} > /dev/null 2> said; grep -c . said
