@@ -113,7 +113,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     },
   };
   watcher.working();
-  const engine = new Engine(host, settings.mode, options.delimiter, options.threads, watcher);
+  const engine = new Engine(host, settings, watcher);
 
   let layout = options.json
     ? jsonLayout(options, output)

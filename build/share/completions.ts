@@ -15,7 +15,7 @@ function quoted(text: string): string {
 export function bashCompletion(): string {
   const table = optionTable();
   const valueCases = table
-    .filter(({ value }) => value !== "")
+    .filter(({ value, implied }) => value !== "" && implied === "")
     .map((spec) => {
       const offer = spec.value === "FILE" ? "-f" : `-W ${quoted(spec.choices.join(" "))}`;
       return `    ${forms(spec).join("|")}) COMPREPLY=($(IFS=$' \\n' compgen ${offer} -- "$word")); return ;;`;
@@ -42,8 +42,9 @@ export function zshCompletion(): string {
     const listed = spec.choices.length === 0 ? " " : `(${spec.choices.join(" ")})`;
     const value =
       spec.value === "" ? "" : `:${spec.value}:${spec.value === "FILE" ? "_files" : listed}`;
+    const equals = spec.implied === "" ? "=" : "=-";
     return forms(spec).map((form) => {
-      const joiner = spec.value === "" ? "" : form.startsWith("--") ? "=" : "+";
+      const joiner = spec.value === "" ? "" : form.startsWith("--") ? equals : "+";
       return quoted(`*${form}${joiner}[${spec.help.replace(/[[\]:]/g, "\\$&")}]${value}`);
     });
   });
@@ -52,9 +53,9 @@ export function zshCompletion(): string {
 
 /** fish has a builtin called `count`, so there this program is `command count`, `lc` or `nlc`. */
 export function fishCompletion(): string {
-  const lines = optionTable().map(({ short, long, value, choices, help }) => {
+  const lines = optionTable().map(({ short, long, value, implied, choices, help }) => {
     const words = ["complete -c $name", ...(short === "" ? [] : ["-s", short]), "-l", long];
-    if (value !== "") words.push(value === "FILE" ? "-r" : "-x");
+    if (value !== "" && implied === "") words.push(value === "FILE" ? "-r" : "-x");
     if (choices.length > 0) words.push("-a", quoted(choices.join(" ")));
     return `    ${words.join(" ")} -d ${quoted(help)}\n`;
   });

@@ -21,14 +21,15 @@ function roff(text: string): string {
   return text.replaceAll("\\", "\\e").replaceAll("-", "\\-").replace(/^[.']/gm, "\\&$&");
 }
 
-function optionEntry({ short, long, value, help, choices }: OptionSpec): string[] {
+function optionEntry({ short, long, value, implied, help, choices }: OptionSpec): string[] {
   const forms = [...(short === "" ? [] : [`-${short}`]), `--${long}`].map(
     (form) => `\\fB${roff(form)}\\fR`,
   );
+  const argument = `=\\fI${value}\\fR`;
   const accepted = choices.length === 0 ? "" : `; ${value} is one of ${choices.join(", ")}`;
   return [
     ".TP",
-    forms.join(", ") + (value === "" ? "" : `=\\fI${value}\\fR`),
+    forms.join(", ") + (value === "" ? "" : implied === "" ? argument : `[${argument}]`),
     roff(help + accepted),
   ];
 }

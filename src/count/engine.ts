@@ -1,10 +1,24 @@
 import type { Host, Job } from "../host/host.ts";
 import { threadsDeserved } from "../inputs/work.ts";
-import { MODE_UNPACK, SIGN_BY_SIZE, STREAM } from "../kernel/protocol.ts";
+import {
+  CHECKS_HEADER,
+  CHECKS_LINES,
+  LONGEST_PREFIX,
+  MODE_RESUME,
+  MODE_UNPACK,
+  MOST_PREFIXES,
+  SIGN_BY_SIZE,
+  STREAM,
+} from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
+import type { Settings } from "../options/settings.ts";
+import { item } from "../text/item.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
 const UNPACKING_COST = 16;
+
+/** The kernel counts down to it in 32 bits. */
+const LAST_HEADER = 0x3fffffff;
 
 export interface Watcher {
   /** Called often while work goes on, so that a long run can show how far it has come. */
@@ -17,7 +31,6 @@ export interface Watcher {
 export class Engine {
   readonly host: Host;
   readonly mode: number;
-  readonly delimiter: number;
   readonly watcher: Watcher;
   /** For --debug. */
   readonly methodsUsed: string[] = [];
@@ -26,19 +39,45 @@ export class Engine {
   /** The jobs that have been added, and whose tallies have not been taken. */
   pending = 0;
 
+  private readonly delimiter: number;
+  private readonly checks: number;
+  /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   /** Of the oldest pending jobs, once `finishReading` has taken them from the queue. */
   private readonly finished: Tally[] = [];
   private workAdded = 0;
   private bytesCounted = 0;
 
-  /** `threadsAsked` is zero to leave it to the processor. */
-  constructor(host: Host, mode: number, delimiter: number, threadsAsked: number, watcher: Watcher) {
+  constructor(host: Host, { mode, options, showsNotes }: Settings, watcher: Watcher) {
     this.host = host;
     this.mode = mode;
-    this.delimiter = delimiter;
-    this.threadsAsked = threadsAsked;
+    this.delimiter = options.delimiter;
+    const header = Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER);
+    this.checks = showsNotes
+      ? header * CHECKS_HEADER + (options.quoting === 0 ? CHECKS_LINES : 0)
+      : 0;
+    this.threadsAsked = options.threads;
     this.watcher = watcher;
+    if (options.comments.length === 0) return;
+    host.queue.setPrefixes(
+      options.comments
+        .map((prefix) => prefix.padEnd(LONGEST_PREFIX, "\0"))
+        .join("")
+        .padEnd(MOST_PREFIXES * LONGEST_PREFIX, "\0"),
+    );
+  }
+
+  /** A job for an input from its start. */
+  jobFor(path: string, fd: number, mode: number, from: number, to: number): Job {
+    return { path, fd, mode, delimiter: this.delimiter, from, to, packing: 0, checks: this.checks };
+  }
+
+  /** A job for a range after the head, to be read as that settled. */
+  rangeFor(fd: number, head: Tally, from: number, to: number): Job {
+    const job = this.jobFor("", fd, head.mode | MODE_RESUME, from, to);
+    job.delimiter = head.delimiter;
+    job.checks = head.table.headerFields * CHECKS_HEADER + (this.checks & CHECKS_LINES);
+    return job;
   }
 
   /** How many threads the run deserves, now that `work` more bytes are in sight. */
@@ -65,7 +104,8 @@ export class Engine {
     const { queue } = this.host;
     while (this.finished.length === 0 && !queue.work()) this.watcher.working();
     this.pending--;
-    const tally = this.finished.shift() ?? queue.take();
+    const tally = this.finished.length === 0 ? queue.take() : item(this.finished, 0);
+    if (this.finished.length > 0) this.finished.shift();
     if ((tally.signs & SIGN_BY_SIZE) === 0) this.bytesCounted += tally.stored;
     return tally;
   }

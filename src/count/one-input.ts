@@ -7,15 +7,7 @@ import type { Engine } from "./engine.ts";
 import { countRanges } from "./ranges.ts";
 
 function countFrom(engine: Engine, fd: number, mode: number, from: number): Tally {
-  const tally = engine.run({
-    path: "",
-    fd,
-    mode,
-    delimiter: engine.delimiter,
-    from,
-    to: TO_END,
-    packing: 0,
-  });
+  const tally = engine.run(engine.jobFor("", fd, mode, from, TO_END));
   engine.usedFor(tally, from);
   return tally;
 }

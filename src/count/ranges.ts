@@ -7,13 +7,13 @@ import {
   INPUT_SIZE,
   MAX_JOBS,
   MODE_ENCODING,
-  MODE_RESUME,
   MODE_UNPACK,
   PACKING_MISALIGNED_BYTE,
   TO_END,
 } from "../kernel/protocol.ts";
 import { merge, type Tally, unpackedFrom } from "../kernel/tally.ts";
 import { unitSize } from "../text/encodings.ts";
+import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
 
 const LARGEST_RANGE = 8 * 1024 * 1024;
@@ -27,19 +27,6 @@ function rangeSize(remaining: number, threads: number): number {
   return Math.min(Math.max(reads, 1) * INPUT_SIZE, LARGEST_RANGE);
 }
 
-/** A range after the head, to be read as that settled. */
-function range(fd: number, head: Tally, from: number, to: number): Job {
-  return {
-    path: "",
-    fd,
-    mode: head.mode | MODE_RESUME,
-    delimiter: head.delimiter,
-    from,
-    to,
-    packing: 0,
-  };
-}
-
 /** Extends `head` by the ranges that follow it, up to the first that comes up short. */
 function withRanges(engine: Engine, fd: number, head: Tally, origin: number, size: number): Tally {
   const threads = engine.threadsFor(size - origin);
@@ -50,7 +37,7 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
   while (true) {
     while (isWhole && engine.pending < mostAhead && added + INPUT_SIZE <= size) {
       const length = rangeSize(size - added, threads);
-      engine.add(range(fd, head, added, added + length), length);
+      engine.add(engine.rangeFor(fd, head, added, added + length), length);
       added += length;
     }
     if (engine.pending === 0) return total;
@@ -62,8 +49,15 @@ function withRanges(engine: Engine, fd: number, head: Tally, origin: number, siz
 }
 
 /** A range of compressed members, whose content starts with so many bytes of a unit. */
-function memberRange(fd: number, head: Tally, misalignment: number, from: number, to: number): Job {
-  const job = range(fd, head, from, to);
+function memberRange(
+  engine: Engine,
+  fd: number,
+  head: Tally,
+  misalignment: number,
+  from: number,
+  to: number,
+): Job {
+  const job = engine.rangeFor(fd, head, from, to);
   job.mode |= MODE_UNPACK;
   job.packing = unpackedFrom(head.signs) + misalignment * PACKING_MISALIGNED_BYTE;
   return job;
@@ -92,18 +86,19 @@ function withMembers(engine: Engine, fd: number, head: Tally, origin: number, si
     added = Math.max(added, seam);
     while (ends.length < mostAhead && added < size) {
       const end = added + rangeSize(size - added, threads);
-      engine.add(memberRange(fd, head, 0, added, end), end - added);
+      engine.add(memberRange(engine, fd, head, 0, added, end), end - added);
       ends.push(end);
       added = end;
     }
     engine.share(size - added);
     const end = ends.shift() ?? TO_END;
-    let tally = end === TO_END ? undefined : (early.shift() ?? engine.next());
-    if (tally !== undefined && end <= seam) continue;
+    let tally = total;
+    if (end !== TO_END) tally = early.length > 0 ? item(early.splice(0, 1), 0) : engine.next();
+    if (end !== TO_END && end <= seam) continue;
     const misalignment = misalignmentAfter(total);
-    if (tally === undefined || tally.firstSeam !== seam || misalignment !== 0) {
+    if (end === TO_END || tally.firstSeam !== seam || misalignment !== 0) {
       while (engine.pending > 0) early.push(engine.next());
-      tally = engine.run(memberRange(fd, head, misalignment, seam, end));
+      tally = engine.run(memberRange(engine, fd, head, misalignment, seam, end));
     }
     if (tally.firstSeam === seam) {
       total = merge(total, tally);
@@ -131,17 +126,9 @@ export function countRanges(
 ): Tally {
   engine.used("pread");
   // The head goes first, since it settles how the rest is read.
-  const head = engine.run({
-    path: "",
-    fd,
-    mode,
-    delimiter: engine.delimiter,
-    from: origin,
-    to: origin + HEAD_SIZE,
-    packing: 0,
-  });
+  const head = engine.run(engine.jobFor("", fd, mode, origin, origin + HEAD_SIZE));
   if (head.isFinal || head.error !== 0) return head;
   if (unpackedFrom(head.signs) !== 0) return withMembers(engine, fd, head, origin, size);
   const most = withRanges(engine, fd, head, origin, size);
-  return merge(most, engine.run(range(fd, head, origin + most.bytes, TO_END)));
+  return merge(most, engine.run(engine.rangeFor(fd, head, origin + most.bytes, TO_END)));
 }

@@ -164,16 +164,7 @@ export class Scheduler {
     if (isUnsized(input))
       mode |= this.wantsSizes ? MODE_LEAVE_LARGE | MODE_TELL_SIZE : MODE_LEAVE_LARGE;
     else if (input.info.size >= SPLIT_SIZE) mode |= MODE_LEAVE_LARGE;
-    const { delimiter } = this.engine;
-    return {
-      path: input.name,
-      fd: -1,
-      mode,
-      delimiter,
-      from: this.start,
-      to: TO_END,
-      packing: 0,
-    };
+    return this.engine.jobFor(input.name, -1, mode, this.start, TO_END);
   }
 
   private countAlone(input: Input, mode: number): void {

@@ -71,10 +71,14 @@ export interface Job {
   to: number;
   /** For a range of compressed members; otherwise zero. */
   packing: number;
+  /** CHECKS_ values, for the notes on CSV. */
+  checks: number;
 }
 
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */
 export interface Queue {
+  /** For MODE_COMMENTS, before any job: the slots that protocol.ts describes. */
+  setPrefixes: (slots: string) => void;
   /** It holds MAX_JOBS. */
   add: (job: Job) => void;
   /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */

@@ -59,14 +59,21 @@ export const MODE_LONE_RETURNS = 1 << 22;
 export const MODE_WATCH_HAN = 1 << 23;
 /** Only bytes are wanted, so a regular file's size will do if it is true. */
 export const MODE_BY_SIZE = 1 << 24;
-/** With MODE_RECORDS, these bits hold one of the four rules below; zero leaves it to the input. */
+/** With MODE_RECORDS, these bits hold one of the five rules below; zero leaves it to the input. */
 export const MODE_QUOTING = 7 << 25;
 export const QUOTING_STANDARD = 1 << 25;
 export const QUOTING_SPACED = 2 << 25;
 export const QUOTING_BACKSLASH = 3 << 25;
 export const QUOTING_NONE = 4 << 25;
+export const QUOTING_ESCAPED = 5 << 25;
 /** Fill in FIELD_SIZE. */
 export const MODE_TELL_SIZE = 1 << 28;
+/** Without MODE_RECORDS, it counts the lines that are not blank. */
+export const MODE_SKIP_BLANK = 1 << 29;
+/** Without MODE_RECORDS, it takes the comments from the lines that another flag counts. */
+export const MODE_COMMENTS = 1 << 30;
+/** With any of these, a result has the fields from FIELD_TABLE on. */
+export const MODE_WITH_TABLE = MODE_RECORDS | MODE_SKIP_BLANK | MODE_COMMENTS;
 /** The flags that concern only the start of an input. */
 export const MODE_AT_START =
   MODE_ANY_MARK | MODE_SNIFF | MODE_LEAVE_LARGE | MODE_UNPACK | MODE_SKIP_BINARY | MODE_WATCH_HAN;
@@ -83,6 +90,16 @@ export const STREAM = -1;
 /** In place of the position where a job ends. */
 export const TO_END = -1;
 
+// A job's `checks` on CSV are zero for none, or else the following.
+/** Look for records whose lines are each like the header. */
+export const CHECKS_LINES = 1;
+/** So many of these: the header's number among the records; or under MODE_RESUME, its fields. */
+export const CHECKS_HEADER = 2;
+
+// The prefixes of comments are so many slots of so many bytes, padded with NULs.
+export const MOST_PREFIXES = 8;
+export const LONGEST_PREFIX = 8;
+
 // The states of a CSV file between two bytes.
 export const LINE_START = 0;
 export const FIELD_START = 1;
@@ -96,13 +113,35 @@ export const ESCAPING = 6;
 export const ESCAPING_IN_QUOTES = 7;
 /** Past the first byte of an escaped character, which must not be taken for a delimiter. */
 export const IN_ESCAPED_CHARACTER = 8;
-export const STATE_COUNT = 9;
+export const IN_COMMENT = 9;
+export const STATE_COUNT = 10;
 
-// What a stretch of CSV comes to: the state after it, plus this flag, plus so much for each record.
-export const OUTCOME_STATE = 15;
-/** Other text followed a closing quote. */
-export const OUTCOME_STRAY = 16;
-export const OUTCOME_RECORD = 32;
+// What a stretch of text comes to from one state; src/kernel/outcomes.ts says what each means.
+// The record that is open at its end:
+export const OUTCOME_STATE = 0;
+export const OUTCOME_IS_FILLED = 1;
+export const OUTCOME_BLANK_DELIMITERS = 2;
+export const OUTCOME_EVEN_LINES = 3;
+export const OUTCOME_HAS_UNEVEN_LINE = 4;
+export const OUTCOME_LINE_DELIMITERS = 5;
+// The one that was open at its start. OUTCOME_FIRST is the first of four, as from OUTCOME_IS_FILLED.
+export const OUTCOME_FIRST_STAGE = 6;
+export const OUTCOME_FIRST_LINE_DELIMITERS = 7;
+export const OUTCOME_FIRST = 8;
+// Sums:
+export const OUTCOME_RECORDS = 12;
+export const OUTCOME_DELIMITERS = 13;
+export const OUTCOME_BLANKS = 14;
+export const OUTCOME_STRAYS = 15;
+export const OUTCOME_SWALLOWERS = 16;
+export const OUTCOME_SIZE = 17;
+
+// OUTCOME_FIRST_STAGE is zero, unless that record is left for the merge to judge.
+export const FIRST_IS_OPEN = 1;
+export const FIRST_HAS_ENDED = 2;
+
+/** A record that starts with so many lines like the header has swallowed rows, whatever follows. */
+export const SURELY_ROWS = 64;
 
 // A result is FIELD_COUNT 64-bit floats; src/kernel/tally.ts says what each means.
 export const FIELD_BYTES = 0;
@@ -126,9 +165,16 @@ export const FIELD_IS_FINAL = 17;
 export const FIELD_ERROR = 18;
 export const FIELD_FIRST_SEAM = 19;
 export const FIELD_SIZE = 20;
-/** The first of STATE_COUNT, which are set only under MODE_RECORDS. */
-export const FIELD_OUTCOMES = 21;
-export const FIELD_COUNT = FIELD_OUTCOMES + STATE_COUNT;
+/** The rest are set only under MODE_WITH_TABLE. */
+export const FIELD_TABLE = 21;
+export const FIELD_HEADER_FIELDS = 21;
+export const FIELD_BLANKS_ABOVE = 22;
+export const FIELD_LIKELY_HEADER = 23;
+export const FIELD_BLANKS_ABOVE_LIKELY = 24;
+export const FIELD_LIKELY_COMMENTS = 25;
+/** One for each state under MODE_RESUME, and otherwise only the first. */
+export const FIELD_OUTCOMES = 26;
+export const FIELD_COUNT = FIELD_OUTCOMES + STATE_COUNT * OUTCOME_SIZE;
 
 // FIELD_LOOKS_LIKE is one of these, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable.
 export const LOOKS_BINARY = BYTES;
@@ -162,6 +208,10 @@ export const SIGN_BY_SIZE = 16;
 export const SIGN_FROM_ZSTD = 32;
 /** The last member is bgzip's, and not the empty one that bgzip ends with. */
 export const SIGN_NO_END_BLOCK = 64;
+/** Near the start, a record has not the header's fields; or the header looks like a title. */
+export const SIGN_UNEVEN = 128;
+export const SIGN_ESCAPED_QUOTE = 256;
+export const SIGN_ESCAPED_LINE_END = 512;
 
 /** Linux's EOVERFLOW, for a size past 2^53. */
 export const PAST_EXACT = 75;

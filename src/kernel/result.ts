@@ -1,7 +1,7 @@
 // The running counts, kept where the host reads them. Floats are exact up to 2^53.
 
 import { RESULT } from "./memory";
-import { FIELD_COUNT, FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_SIGNS } from "./protocol";
+import { FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_SIGNS, FIELD_TABLE } from "./protocol";
 
 export function resultAddress(): usize {
   return RESULT;
@@ -24,7 +24,7 @@ export function show(sign: i32): void {
 }
 
 export function clearResult(): void {
-  for (let field = 0; field < FIELD_COUNT; field++) set(field, 0);
+  for (let field = 0; field < FIELD_TABLE; field++) set(field, 0);
   set(FIELD_FIRST_LINE, -1);
   set(FIELD_FIRST_TAB, -1);
 }

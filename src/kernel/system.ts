@@ -11,3 +11,6 @@ export declare function startZstd(): i32;
 
 /** Takes all of the input, which must fit the room. Returns the bytes given, or minus an error. */
 export declare function decodeZstd(from: usize, length: usize, to: usize, room: usize): i32;
+
+/** Writes the MOST_PREFIXES slots of the run's comment prefixes. */
+export declare function readPrefixes(address: usize): void;

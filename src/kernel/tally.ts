@@ -1,5 +1,6 @@
 // A job's result as the hosts pass it on. This file is not compiled into the kernel.
 
+import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./outcomes.ts";
 import {
   FIELD_BYTES,
   FIELD_CHARS,
@@ -15,7 +16,6 @@ import {
   FIELD_LONE_RETURNS,
   FIELD_LOOKS_LIKE,
   FIELD_MODE,
-  FIELD_OUTCOMES,
   FIELD_SIGNS,
   FIELD_SIZE,
   FIELD_STORED,
@@ -24,18 +24,13 @@ import {
   FIELD_WIDEST,
   FIELD_WORDS,
   GZIP,
-  LINE_START,
-  MODE_RECORDS,
-  OUTCOME_RECORD,
-  OUTCOME_STATE,
-  OUTCOME_STRAY,
+  MODE_WITH_TABLE,
   SIGN_FROM_GZIP,
   SIGN_FROM_ZSTD,
-  STATE_COUNT,
   ZSTD,
 } from "./protocol.ts";
 
-/** What the kernel found in a range of an input, taken to start in column 0 and between records. */
+/** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
   /** Of the content, which is unpacked if need be. */
   bytes: number;
@@ -52,11 +47,8 @@ export interface Tally {
   /** The width before the first tab of the first line; -1 if it has none. */
   firstTab: number;
 
-  /**
-   * For CSV: the outcome had the range started in each state, with the records that it would then
-   * have beyond `lines`. At the start of an input only that of LINE_START means anything.
-   */
-  outcomes: number[];
+  /** Under MODE_WITH_TABLE. Unless the range starts the input, `lines` lacks its records. */
+  table: Table;
 
   /** Bytes that are in no character. Meaningful only once every range is merged. */
   invalid: number;
@@ -84,14 +76,6 @@ export interface Tally {
   error: number;
 }
 
-const NO_OUTCOMES: number[] = [];
-
-function outcomesFrom(field: (index: number) => number): number[] {
-  const outcomes: number[] = [];
-  for (let state = 0; state < STATE_COUNT; state++) outcomes.push(field(FIELD_OUTCOMES + state));
-  return outcomes;
-}
-
 export function tallyFrom(field: (index: number) => number): Tally {
   const mode = field(FIELD_MODE);
   return {
@@ -103,7 +87,7 @@ export function tallyFrom(field: (index: number) => number): Tally {
     column: field(FIELD_COLUMN),
     firstLine: field(FIELD_FIRST_LINE),
     firstTab: field(FIELD_FIRST_TAB),
-    outcomes: (mode & MODE_RECORDS) === 0 ? NO_OUTCOMES : outcomesFrom(field),
+    table: (mode & MODE_WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field, mode),
     invalid: field(FIELD_INVALID),
     trailing: field(FIELD_TRAILING),
     western: field(FIELD_WESTERN),
@@ -130,33 +114,15 @@ function shifted(range: Tally, column: number, start: number): number {
   return nextTabStop(start + range.firstTab) + column - nextTabStop(range.firstTab);
 }
 
-/** Zero unless records were counted. */
-export function outcomeOf(range: Tally, state: number): number {
-  return state < range.outcomes.length ? (range.outcomes[state] ?? 0) : 0;
-}
-
-function recordsIn(outcome: number): number {
-  return Math.floor(outcome / OUTCOME_RECORD);
-}
-
-/** The outcome of `left` from this state, and then of `right`. */
-function chained(left: Tally, right: Tally, state: number): number {
-  const first = outcomeOf(left, state);
-  const second = outcomeOf(right, first & OUTCOME_STATE);
-  return (
-    (recordsIn(first) + recordsIn(second)) * OUTCOME_RECORD +
-    ((first | second) & OUTCOME_STRAY) +
-    (second & OUTCOME_STATE)
-  );
-}
-
-/** The tally of two adjacent ranges taken as one. */
+/** The tally of two adjacent ranges taken as one. With a table, `left` must start the input. */
 export function merge(left: Tally, right: Tally): Tally {
   const leftHasBreak = left.firstLine >= 0;
   const rightHasBreak = right.firstLine >= 0;
   const joined = shifted(right, rightHasBreak ? right.firstLine : right.column, left.column);
   const firstTabIsRight = !leftHasBreak && left.firstTab < 0 && right.firstTab >= 0;
-  const moreLines = recordsIn(chained(left, right, LINE_START));
+  const hasTable = (left.mode & MODE_WITH_TABLE) !== 0;
+  const table = hasTable ? extended(left.table, right.table, left.mode) : NO_TABLE;
+  const moreLines = hasTable ? outcomeOf(table).records - outcomeOf(left.table).records : 0;
   return {
     bytes: left.bytes + right.bytes,
     lines: left.lines + right.lines + moreLines,
@@ -166,9 +132,7 @@ export function merge(left: Tally, right: Tally): Tally {
     column: rightHasBreak ? right.column : joined,
     firstLine: !leftHasBreak && rightHasBreak ? joined : left.firstLine,
     firstTab: firstTabIsRight ? left.column + right.firstTab : left.firstTab,
-    outcomes: left.outcomes.map(
-      (_outcome, state) => chained(left, right, state) - moreLines * OUTCOME_RECORD,
-    ),
+    table,
     invalid: left.invalid + right.invalid,
     trailing: left.trailing + right.trailing,
     western: left.western + right.western,

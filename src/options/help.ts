@@ -35,7 +35,8 @@ const HELP_COLUMN = 28;
 const LINE_LENGTH = 79;
 
 function longForm(spec: OptionSpec): string {
-  return spec.value === "" ? `--${spec.long}` : `--${spec.long}=${spec.value}`;
+  if (spec.value === "") return `--${spec.long}`;
+  return spec.implied === "" ? `--${spec.long}=${spec.value}` : `--${spec.long}[=${spec.value}]`;
 }
 
 function describe(spec: OptionSpec): string[] {

@@ -2,6 +2,7 @@
 
 import type { Encoding } from "../text/encodings.ts";
 import {
+  addPrefix,
   encodingNames,
   GROUP_KEYS,
   type GroupKey,
@@ -9,6 +10,7 @@ import {
   parseEncoding,
   parseGroup,
   parseQuoting,
+  parseSkippedRecords,
   parseThreads,
   parseTotal,
   QUOTING_RULES,
@@ -38,7 +40,9 @@ export interface Options {
   delimiter: number;
   /** A QUOTING_ value; zero leaves it to each input. */
   quoting: number;
-  skipsHeader: boolean;
+  skippedRecords: number;
+  skipsBlank: boolean;
+  comments: string[];
   cjk: boolean;
   decompress: boolean;
   skipsBinary: boolean;
@@ -64,6 +68,8 @@ export interface OptionSpec {
   short: string;
   /** What the value is called, or "" if the option takes none. */
   value: string;
+  /** What the value is if it is left out; "" if it may not be. */
+  implied: string;
   /** The values to offer and to document, where there is a fixed set. */
   choices: string[];
   /** The lowest wins an abbreviation, so that no newer option takes one from an older. */
@@ -93,7 +99,9 @@ export function defaultOptions(): Options {
     csv: false,
     delimiter: 0,
     quoting: 0,
-    skipsHeader: false,
+    skippedRecords: 0,
+    skipsBlank: false,
+    comments: [],
     cjk: false,
     decompress: false,
     skipsBinary: false,
@@ -119,6 +127,7 @@ function option(generation: number, usage: string, help: string, apply: Apply): 
     long: parts[0] ?? "",
     short,
     value: parts[1] ?? "",
+    implied: "",
     choices: [],
     generation,
     help,
@@ -144,6 +153,11 @@ function latest(usage: string, help: string, apply: Apply): OptionSpec {
 
 function choosing(choices: string[], spec: OptionSpec): OptionSpec {
   spec.choices = choices;
+  return spec;
+}
+
+function implying(value: string, spec: OptionSpec): OptionSpec {
+  spec.implied = value;
   return spec;
 }
 
@@ -233,9 +247,22 @@ export function optionTable(): OptionSpec[] {
         options.quoting = parseQuoting(value);
       }),
     ),
-    later("--skip-header", "as --csv, without each input's first record", (options) => {
-      options.csv = true;
-      options.skipsHeader = true;
+    implying(
+      "1",
+      later(
+        "--skip-header=N",
+        "as --csv, without each input's first N records (1)",
+        (options, value) => {
+          options.csv = true;
+          options.skippedRecords = parseSkippedRecords(value);
+        },
+      ),
+    ),
+    latest("--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
+      options.skipsBlank = true;
+    }),
+    latest("--comment=PREFIX", "leave out lines that start with PREFIX", (options, value) => {
+      addPrefix(options.comments, value);
     }),
     ours("--cjk", "count each Chinese or Japanese character as a word", (options) => {
       options.cjk = true;

@@ -38,6 +38,11 @@ function applyLong(
     apply(spec, options, "");
     return false;
   }
+  if (equals < 0 && spec.implied !== "") {
+    spec.apply(options, spec.implied);
+    options.given.push(`--${spec.long}`);
+    return false;
+  }
   const value = equals >= 0 ? argument.slice(equals + 1) : next;
   if (value === undefined) throw new UsageError(`option '--${spec.long}' requires an argument`);
   apply(spec, options, value);

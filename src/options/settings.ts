@@ -8,6 +8,7 @@ import {
   MODE_BY_SIZE,
   MODE_CHARS,
   MODE_CJK,
+  MODE_COMMENTS,
   MODE_DIAGNOSE,
   MODE_ENCODING,
   MODE_LINES,
@@ -16,6 +17,7 @@ import {
   MODE_MARK,
   MODE_POSIX,
   MODE_RECORDS,
+  MODE_SKIP_BLANK,
   MODE_SNIFF,
   MODE_UNPACK,
   MODE_WATCH_HAN,
@@ -97,10 +99,16 @@ function encodingMode(options: Options, locale: number): number {
   return encoding.code | encoding.orderMarks | ownMark;
 }
 
+function linesMode(options: Options): number {
+  const comments = options.comments.length > 0 ? MODE_COMMENTS : 0;
+  const skips = options.skipsBlank ? MODE_SKIP_BLANK | comments : comments;
+  if (options.csv) return MODE_RECORDS | options.quoting | skips;
+  if (options.skipsBlank) return skips;
+  return options.logicalLines || comments !== 0 ? MODE_LOGICAL_LINES | comments : MODE_LINES;
+}
+
 function countingMode(options: Options): number {
-  let mode = 0;
-  if (options.lines && options.csv) mode |= MODE_RECORDS | options.quoting;
-  else if (options.lines) mode |= options.logicalLines ? MODE_LOGICAL_LINES : MODE_LINES;
+  let mode = options.lines ? linesMode(options) : 0;
   if (options.words) mode |= options.cjk ? MODE_WORDS | MODE_CJK : MODE_WORDS;
   if (options.chars) mode |= MODE_CHARS;
   return options.width ? mode | MODE_WIDTH : mode;

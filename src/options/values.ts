@@ -1,6 +1,6 @@
 // Reads the values that options take.
 
-import { QUOTING_STANDARD, UTF8 } from "../kernel/protocol.ts";
+import { LONGEST_PREFIX, MOST_PREFIXES, QUOTING_STANDARD, UTF8 } from "../kernel/protocol.ts";
 import { upperCase } from "../text/ascii.ts";
 import { decodeAt } from "../text/decode.ts";
 import { type Encoding, encodings, findEncoding } from "../text/encodings.ts";
@@ -22,7 +22,7 @@ export function parseTotal(value: string): string {
 }
 
 /** In the order of the kernel's QUOTING_ values. */
-export const QUOTING_RULES = ["standard", "spaced", "backslash", "none"];
+export const QUOTING_RULES = ["standard", "spaced", "backslash", "none", "escaped"];
 
 export function quotingName(rule: number): string {
   return QUOTING_RULES[rule / QUOTING_STANDARD - 1] ?? "";
@@ -58,6 +58,37 @@ export function parseThreads(value: string): number {
   const threads = wholeNumber(value);
   if (threads >= 1) return threads;
   throw badValue("invalid", value, "threads", "a whole number of threads, 1 or more");
+}
+
+export function parseSkippedRecords(value: string): number {
+  const records = wholeNumber(value);
+  if (records >= 0) return records;
+  throw badValue("invalid", value, "skip-header", "a whole number of records");
+}
+
+export function addPrefix(prefixes: string[], value: string): void {
+  if (
+    value === "" ||
+    " \t\v\f".includes(value.charAt(0)) ||
+    value.includes("\n") ||
+    value.includes("\r")
+  ) {
+    throw badValue(
+      "invalid",
+      value,
+      "comment",
+      "text that has no line end, and starts with no space",
+    );
+  }
+  if (!prefixes.includes(value)) prefixes.push(value);
+  if (value.length > LONGEST_PREFIX || prefixes.length > MOST_PREFIXES) {
+    throw badValue(
+      "invalid",
+      value,
+      "comment",
+      `at most ${MOST_PREFIXES} prefixes, of up to ${LONGEST_PREFIX} bytes each`,
+    );
+  }
 }
 
 export const GROUP_KEYS = ["extension", "directory"];

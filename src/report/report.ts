@@ -43,7 +43,7 @@ export class Report {
     }
     const { settings } = this;
     const { words, chars, bytes } = tally;
-    const lines = settings.options.skipsHeader ? Math.max(tally.lines - 1, 0) : tally.lines;
+    const lines = Math.max(tally.lines - settings.options.skippedRecords, 0);
     const counts = { lines, words, chars, bytes, width: widestLine(tally) };
     addCounts(this.total, counts);
     if (settings.options.total !== "only") this.layout.counted(input, counts, notes);

@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import { QUOTING_RULES } from "../../src/options/values.ts";
 import { BenchError } from "./cli.ts";
 import { NATIVE } from "./contenders.ts";
+import { codeLines, csvRows, dumpRows } from "./lines.ts";
 import { fastq, webLog } from "./logs.ts";
 import { excerpt, sampleText, seededRandom } from "./text.ts";
 import { MB, type Workload, type Written, writeRepeated } from "./workloads.ts";
@@ -44,21 +45,6 @@ function writePacked(
     copyFileSync(join(directory, files[0] ?? ""), join(directory, name));
   rmSync(join(directory, "input"));
   return { files, bytes: plain.bytes * copies };
-}
-
-/** Four fields, one of them quoted prose; a third of those hold a line end. */
-function csvRows(text: Buffer): Buffer {
-  const random = seededRandom(3);
-  const words = text.toString().replace(/[",]/g, "").split(/\s+/);
-  const phrase = (length: number): string => {
-    const first = random(words.length - length);
-    return words.slice(first, first + length).join(" ");
-  };
-  const row = (_: unknown, index: number): string => {
-    const more = [`\n${phrase(6)}`, `, ""${phrase(1)}""`, ""][random(3)];
-    return `${index},${phrase(1)},"${phrase(3 + random(10))}${more}",${random(1e5) / 100}\n`;
-  };
-  return Buffer.from(Array.from({ length: 40_000 }, row).join(""));
 }
 
 /** `place` gives each file's directory below tree/, and its size. */
@@ -166,6 +152,20 @@ export function tasks(
       rivals: ["zsv count --parser fast input", "zsv count input"],
       ownFlag: "-l",
       write: (directory) => writeRepeated(directory, csvRows(english()), 234 * MB * scale),
+    },
+    {
+      name: "tsv",
+      flags: ["-l --csv", "-l --quoting=escaped"],
+      rivals: [],
+      ownFlag: "-l",
+      write: (directory) => writeRepeated(directory, dumpRows(english()), 234 * MB * scale),
+    },
+    {
+      name: "code",
+      flags: ["-l --skip-blank", "-l --comment=#", "-l --skip-blank --comment=# --comment=//"],
+      rivals: ["grep -c . input", "rg -c . input"],
+      ownFlag: "-l",
+      write: (directory) => writeRepeated(directory, codeLines(english()), 256 * MB * scale),
     },
     {
       name: "cjk",

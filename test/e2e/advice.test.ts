@@ -94,6 +94,58 @@ const ADVICE = [
   ["open-quote", "a TSV", late("1|x", '2|"Open\\n3|x\\n'), "lc --csv f", 40002],
   ["stray-quote", "a TSV", late("1|x", '2|"Open\\n3|A "Big" One\\n'), "lc --csv f", 40002],
   ["stray-quote", "a CSV", late("1,x", '2,"24\\\\" wide\\nin stock"\\n'), "lc --csv f", 40001],
+  ["stray-quote", "a table of tokens", late("w|O", '"|O\\nhi|O\\n"|O\\n'), "lc --csv f", 40003],
+  ["stray-quote", "a quote left open", `printf 'a,b\\n1,"x\\n2,"y"\\n' > f`, "lc --csv f", 3],
+  [
+    "uneven-records",
+    "titles",
+    "printf 'Sales\\n\\nMay\\na,b\\n1,2\\n3,4\\n' > f",
+    "lc --skip-header f",
+    2,
+  ],
+  [
+    "uneven-records",
+    "a spreadsheet's title",
+    "printf 'Sales,,\\na,b,c\\n1,2,3\\n' > f",
+    "lc --skip-header f",
+    1,
+  ],
+  [
+    "uneven-records",
+    "comments",
+    "printf '# x\\n# y\\na,b\\n1,2\\n' > f",
+    "lc --skip-header=2 f",
+    1,
+  ],
+  [
+    "uneven-records",
+    "VCF",
+    "printf '##v\\n#CHROM\\tPOS\\n1\\t5\\n2\\t7\\n' > f",
+    "lc --skip-header f",
+    2,
+  ],
+  ["uneven-records", "a MySQL dump", late("1|x", "2|a\\\\\\nb\\n"), "lc --csv f", 40001],
+  [
+    "uneven-records",
+    "one table of many",
+    "printf 'Sales\\na,b\\n1,2\\n' > f",
+    "lc --skip-header short f",
+    1,
+  ],
+  [
+    "blank-records",
+    "empty rows",
+    'printf \'a,b\\n1,2\\n,\\n"",""\\n\' > f',
+    "lc --skip-header f",
+    1,
+  ],
+  [
+    "blank-records",
+    "one above the header too",
+    "printf 'T,\\n,\\na,b\\n1,2\\n,\\n' > f",
+    "lc --skip-header=3 f",
+    1,
+  ],
   ["not-plain-text", "a tar", "tar -cf a:b short long --force-local", "lc a:b", 602],
   ["not-plain-text", "a packed tar", "tar -czf f short long", "lc -z f", 602],
   ["not-plain-text", "a PDF in a directory", "echo %PDF-1.7 > tree/r.pdf", "lc tree", 3],
@@ -113,7 +165,14 @@ const ADVICE = [
 ];
 
 /** Their advice shows only on a terminal, or is not something to paste. */
-const ELSEWHERE = ["no-end-block", "open-line", "subdirectories", "unmatched-glob", "unnamed-files", "not-filtered"];
+const ELSEWHERE = [
+  "no-end-block",
+  "open-line",
+  "subdirectories",
+  "unmatched-glob",
+  "unnamed-files",
+  "not-filtered",
+];
 
 /** A whole command is pasted into sh, and options are added to the command that was run. */
 const follow = (command, encoding = "") => `${command} > /dev/null 2> said; grep -c . said
@@ -162,6 +221,10 @@ forEachBuild((build) => {
   });
 
   testBehaviours(build, {
+    "two notes that are followed together cost no row": [
+      `printf 'Plan;;\\n;;\\na;b;c\\n1;2;3\\n' > f; lc --skip-header $(lc --skip-header f 2>&1 | sed -n 's/.*try //p') f`,
+      "1\n",
+    ],
     "the command starts the program as the user did": [
       `${PACKED.xz}; ln -s "$(command -v lc)" 'my count'; './my count' -zl f 2>&1 | sed 's/.*try: //' | sh`,
       "3\n",

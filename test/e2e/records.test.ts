@@ -1,9 +1,15 @@
-// --csv and --cjk. test/kernel holds their rules to the reference.
+// --csv, --skip-blank, --comment and --cjk. test/kernel holds their rules to the reference.
 
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { hostileCsv } from "../support/arbitraries.ts";
-import { encode, RULES, referenceCounts, referenceRecords } from "../support/reference.ts";
+import {
+  encode,
+  RULES,
+  referenceCounts,
+  referenceKeptLines,
+  referenceRecords,
+} from "../support/reference.ts";
 import { forEachBuild, shell, testBehaviours, testScripts } from "../support/shell.ts";
 
 const badDelimiter = (value) =>
@@ -48,9 +54,42 @@ forEachBuild((build) => {
       `printf 'sep=;\\n"h\\nh";i\\n3;4' > f; lc --skip-header short f empty; wc -lc --skip-header short`,
       "2\n 1 15 short\n",
     ],
-    "an unknown rule is an error that lists the four": [
+    "--skip-header=N leaves out N of the records that remain": [
+      `printf '#x\\n \\n1\\n2\\n3\\n' > f; for n in 0 2 99999999999; do lc --comment=# --skip-blank --skip-header=$n f; done; lc -q --skip-header f`,
+      "3\n1\n0\n4\n",
+    ],
+    "--skip-blank and --comment change only the lines": [
+      "printf 'a b\\r\\r # c\\n\\nd' > f; wc --skip-blank --comment '#' < f; count -l --comment=# f",
+      " 2  5 12\n4 f\n",
+    ],
+    "a prefix that cannot be matched as given is refused": [
+      `for p in '' ' #' $'#\\n' 123456789; do lc --comment="$p" short; done 2>&1 | grep -c "for '--comment'"
+      lc --comment={1..9} short 2>&1 | sed -n 2p; lc --comment={1..8} --comment=1 short`,
+      "4\nUse at most 8 prefixes, of up to 8 bytes each.\n2\n",
+    ],
+    "a record that does not match the header is noted wherever it is, on any threads": [
+      "{ seq -f %g,x 300000; echo odd; seq -f %g,x 300000; } > f; for j in 1 7; do lc -j$j --csv f 2>&1; done | sort -u",
+      "600001\nlc: f: note: not every record matches the header, which has 2 fields\n",
+    ],
+    "a blank record of another width is not uneven once it is skipped": [
+      "{ seq -f %g,x,y 300000; printf ',\\n \\n'; } > f; lc -j2 --csv --skip-blank f",
+      "300000\n",
+    ],
+    "a header past the first range is still the one compared with": [
+      "{ seq 200000; seq -f %g,x 300000; } > f; lc -j2 --skip-header=200001 f",
+      "299999\n",
+    ],
+    "no advice takes R's first row for its header": [
+      "printf 'x\\ty\\nr1\\t1\\t2\\nr2\\t3\\t4\\n' | lc --skip-header 2>&1",
+      "lc: 'standard input': note: not every record matches the header, which has 2 fields\n2\n",
+    ],
+    "a rare NUL does not make a table binary": [
+      "{ seq -f %g,x 50; printf '51,a\\0b\\n'; } | lc --csv",
+      "51\n",
+    ],
+    "an unknown rule is an error that lists them all": [
       "lc --quoting=excel 2>&1 | sed -n 2p",
-      "Use one of: standard, spaced, backslash, none.\n",
+      "Use one of: standard, spaced, backslash, none, escaped.\n",
     ],
     "--debug shows each input's delimiter and rule": [
       `printf 'a\\tb\\n1\\t"x\\n' > f; lc --csv --debug f 2>&1 | grep quoting`,
@@ -62,7 +101,7 @@ forEachBuild((build) => {
     ],
     "the rule that failed is not the one advised": [
       `printf '"a\\n' | lc --quoting=backslash 2>&1 | grep -o 'try.*'`,
-      "try --quoting=standard\n",
+      "try --quoting=none\n",
     ],
   });
 
@@ -71,15 +110,43 @@ forEachBuild((build) => {
     (_name, text) => {
       const files = { f: text, wide: encode(`\ufeff${text}`, "utf-16le") };
       const script = `for rule in ${RULES.join(" ")}; do
-        for run in '1 f' '7 f' '2 wide'; do lc -q --quoting=$rule -j $run; done; done`;
+        for run in '1 f' '7 f' '2 wide'; do lc -q --quoting=$rule -j $run || echo "status $?"; done; done`;
       const records = (rule) => referenceRecords(text.replace("sep=;", ""), ";", rule);
-      expect(shell(build, script, { files }).stdout).toBe(
-        RULES.map((rule) => `${records(rule)}\n`.repeat(3)).join(""),
-      );
+      expect(shell(build, script, { files })).toEqual({
+        stdout: RULES.map((rule) => `${records(rule)}\n`.repeat(3)).join(""),
+        stderr: "",
+        status: 0,
+      });
     },
   );
 
-  test("so are its CJK words", () => {
+  test("an indent, a comment or a blank line may be longer than a range", () => {
+    const long = (text) => text.repeat(900_000);
+    const text = `a\n${long(" ")}#b\n${long("\t")}\n#${long("c")}\n${long(" ")}d\n${long(" ")}\f#\n\n`;
+    const runs = [
+      ["--skip-blank", { skipsBlank: true }],
+      ["--comment=#", { prefixes: ["#"] }],
+      ["--skip-blank --comment=#", { skipsBlank: true, prefixes: ["#"] }],
+    ];
+    const script = runs.map(([options]) => `lc -j1 ${options} f; lc -j7 ${options} f`).join("\n");
+    expect(shell(build, script, { files: { f: text } })).toEqual({
+      stdout: runs.map(([, chosen]) => `${referenceKeptLines(text, chosen)}\n`.repeat(2)).join(""),
+      stderr: "",
+      status: 0,
+    });
+  });
+
+  test("comments above a table may be longer than the first range", () => {
+    const files = { f: `${"#a,b\n".repeat(300_000)}${'1;"x\ny"\n'.repeat(300_000)}` };
+    const script = "for j in 1 7; do lc -j$j --comment=# --skip-header f; done";
+    expect(shell(build, script, { files })).toEqual({
+      stdout: "299999\n299999\n",
+      stderr: "",
+      status: 0,
+    });
+  });
+
+  test("the CJK words of a large file are the same on any threads", () => {
     const line = "日a𠮷b\u3000か 한\u00a0é。\n";
     const { words } = referenceCounts(Buffer.from(line), { cjk: true });
     const files = { f: line.repeat(150_000) };

@@ -26,6 +26,7 @@ void die(const char *reason) {
 }
 
 double count_stat_open(double fd) { return KIND_OTHER; }
+void read_prefixes(uint8_t *into) { die("no comments were asked for"); }
 int start_zstd(Counter *counter) { die("gzip was taken for zstd"); }
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room) { die("gzip was taken for zstd"); }
 
@@ -97,7 +98,7 @@ static int ask_kernel(void) {
   static Counter *counter;
   if (!counter) counter = poisoned_kernel();
   file_read = reads = 0;
-  start_job(counter->instance, MODE_UNPACK | MODE_LINES, 0, STREAM, TO_END, 0);
+  start_job(counter->instance, &(Order){.mode = MODE_UNPACK | MODE_LINES, .from = STREAM, .to = TO_END});
   size_t compared = 0;
   for (bool goes_on = true; goes_on;) {
     goes_on = step(counter->instance);

@@ -1,19 +1,19 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { outcomeOf } from "../../src/kernel/outcomes.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { outcomeOf } from "../../src/kernel/tally.ts";
 import { parseDelimiter, parseQuoting, quotingName } from "../../src/options/values.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 import { chunkSizes, hostileCsv } from "../support/arbitraries.ts";
-import { mergedBothWays, rangeTallies, tallyOf } from "../support/kernel.ts";
-import { encode, RULES, referenceCsv, referenceRecords } from "../support/reference.ts";
+import { merged, rangeTallies, tallyOf, usePrefixes } from "../support/kernel.ts";
+import { encode, isBlankRecord, RULES, referenceTable } from "../support/reference.ts";
 
 const { MODE_ANY_MARK, MODE_QUOTING, MODE_RECORDS } = protocol;
 
 const packed = (delimiter) => parseDelimiter(Buffer.from(delimiter).toString("latin1"));
 const table = fc
-  .constantFrom(",", ",", ";", "\t", " ", "§", "，", "😀")
+  .constantFrom(",", ",", ";", "\t", "\t", "|", " ", "§", "，", "😀")
   .chain((delimiter) =>
     fc.record({ delimiter: fc.constant(delimiter), text: hostileCsv(delimiter) }),
   );
@@ -21,65 +21,193 @@ const encoding = fc.constantFrom("utf-8", "utf-8", "utf-16be", "utf-32le");
 
 const PYTHON = `import csv, io, json, sys
 csv.field_size_limit(1 << 30)
+unquoted = {"quoting": csv.QUOTE_NONE}
 setting = {"standard": {}, "spaced": {"skipinitialspace": True}, "backslash": {"escapechar": chr(92)},
-  "none": {"quoting": csv.QUOTE_NONE}}[sys.argv[1]]
+  "none": unquoted, "escaped": {"escapechar": chr(92), **unquoted}}[sys.argv[1]]
 rows = lambda case: csv.reader(io.StringIO(case["text"], newline=""), delimiter=case["delimiter"], **setting)
-print([sum(1 for row in rows(case) if row) for case in json.loads(sys.stdin.buffer.read())])`;
+print(json.dumps([[int(not "".join(row).strip(" \\t\\v\\f\\r\\n")) for row in rows(case) if row] for case in json.loads(sys.stdin.buffer.read())]))`;
 
-const stateOf = (tally) => outcomeOf(tally, protocol.LINE_START);
-const csvOf = (tally) => ({
-  records: tally.lines,
-  hasStray: (stateOf(tally) & protocol.OUTCOME_STRAY) !== 0,
+const options = fc.record({
+  skipsBlank: fc.boolean(),
+  prefixes: fc.constantFrom([], [], ["#"], ["//", '"x', "#\\é", "xxxxxxxx"]),
+  isChecked: fc.constantFrom(true, true, false),
 });
 
-describe.each(RULES)("under the rule %s", (rule) => {
-  const modeIn = (name) => MODE_RECORDS | parseQuoting(rule) | findEncoding(name).code;
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-  test("the reference agrees with Python's csv.reader", async () => {
-    const cases = await fc.sample(table, { numRuns: 500 });
+/** The text starts with a header of two fields. */
+function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
+  const { records, hasStray } = referenceTable(text, delimiter, rule, prefixes);
+  const kept = records.filter((record) => !(skipsBlank && isBlankRecord(record)));
+  if (!isChecked) return { records: kept.length, hasStray };
+  const swallows = (record) => {
+    const cut = record.text.split(rule === "escaped" ? /\r\n|\n/ : /[\r\n]/);
+    // A line that ends in a lone CR passes for part of its line end.
+    if (rule === "escaped" && /\r(\r\n|$)/.test(record.text)) return undefined;
+    const lines = cut.filter((line) => line !== "").slice(0, protocol.SURELY_ROWS);
+    return (
+      !isBlankRecord(record) &&
+      lines.length > 1 &&
+      lines.every((line) => line.split(delimiter).length === 2)
+    );
+  };
+  const verdicts = "\t|".includes(delimiter) ? kept.map(swallows) : [];
+  return {
+    records: kept.length,
+    hasStray,
+    blanks: kept.filter(isBlankRecord).length,
+    delimiters: sum(kept.slice(1).map(({ fields }) => fields.length - 1)),
+    hasEscapedQuote: text.includes('\\"'),
+    hasEscapedLineEnd: text.includes("\\\n"),
+    ...(verdicts.includes(undefined) ? {} : { swallowers: verdicts.filter(Boolean).length }),
+  };
+}
+
+function csvOf({ lines, table, signs }) {
+  const { strays, blanks, delimiters, swallowers } = outcomeOf(table);
+  return {
+    records: lines,
+    hasStray: strays > 0,
+    blanks,
+    delimiters,
+    swallowers,
+    hasEscapedQuote: (signs & protocol.SIGN_ESCAPED_QUOTE) !== 0,
+    hasEscapedLineEnd: (signs & protocol.SIGN_ESCAPED_LINE_END) !== 0,
+  };
+}
+
+describe.each(RULES)("under the rule %s", (rule) => {
+  const modeFor = (name, { skipsBlank, prefixes }) =>
+    MODE_RECORDS |
+    parseQuoting(rule) |
+    findEncoding(name).code |
+    usePrefixes(prefixes) |
+    (skipsBlank ? protocol.MODE_SKIP_BLANK : 0);
+  const checksFor = ({ isChecked }) =>
+    isChecked ? protocol.CHECKS_HEADER + protocol.CHECKS_LINES : 0;
+
+  test("the reference agrees with Python's csv.reader on the records, and which are blank", async () => {
+    // Python always ends a line at a lone CR.
+    const cases = (await fc.sample(table, { numRuns: 500 })).map(({ text, delimiter }) => ({
+      text: rule === "escaped" ? text.replace(/\r(?!\n)/g, "") : text,
+      delimiter,
+    }));
     const theirs = JSON.parse(
       execFileSync("python3", ["-c", PYTHON, rule], { input: JSON.stringify(cases) }),
     );
-    expect(cases.map(({ text, delimiter }) => referenceRecords(text, delimiter, rule))).toEqual(
-      theirs,
+    const ours = cases.map(({ text, delimiter }) =>
+      referenceTable(text, delimiter, rule).records.map(isBlankRecord).map(Number),
     );
+    expect(ours).toEqual(theirs);
   });
 
-  test("any text, split into any reads, has the reference's records and strays", async () => {
+  test("any text, split into any reads, has the reference's records and findings", async () => {
     // The first 64 KiB are held back, so only text after them meets the reads as they come.
-    const start = fc.constantFrom("", `${"x".repeat(65_400)}\n`);
+    const start = fc.constantFrom("", "y".repeat(65_400));
     await fc.assert(
       fc.property(
         table,
         start,
         encoding,
+        options,
         chunkSizes,
-        ({ text, delimiter }, before, name, sizes) => {
+        ({ text, delimiter }, before, name, chosen, sizes) => {
+          const whole = `h${delimiter}i${before}\n${text}`;
           const tally = tallyOf(
-            encode(before + text, name),
-            modeIn(name),
+            encode(whole, name),
+            modeFor(name, chosen),
             sizes,
             packed(delimiter),
+            checksFor(chosen),
           );
-          expect(csvOf(tally)).toEqual(referenceCsv(before + text, delimiter, rule));
+          expect(csvOf(tally)).toMatchObject(expected(whole, delimiter, rule, chosen));
         },
       ),
       { numRuns: 150 },
     );
   });
 
-  test("ranges cut anywhere, inside quotes too, merge into the records of the whole", async () => {
+  test("ranges cut anywhere, inside quotes too, merge into the records and findings of the whole", async () => {
     const cuts = fc.array(fc.nat(), { maxLength: 40, size: "max" });
     await fc.assert(
-      fc.property(table, encoding, cuts, ({ text, delimiter }, name, picks) => {
-        const tallies = rangeTallies(encode(text, name), modeIn(name), picks, packed(delimiter));
-        const expected = referenceCsv(text, delimiter, rule);
-        expect(mergedBothWays(tallies).map(csvOf)).toEqual([expected, expected]);
+      fc.property(table, encoding, options, cuts, ({ text, delimiter }, name, chosen, picks) => {
+        const head = `h${delimiter}i${"\n".repeat(12)}`;
+        const tallies = rangeTallies(encode(head + text, name), modeFor(name, chosen), picks, {
+          delimiter: packed(delimiter),
+          checks: checksFor(chosen),
+          headSize: 4 * Math.ceil(encode(head, name).length / 4) - 4,
+        });
+        expect(csvOf(merged(tallies))).toMatchObject(
+          expected(head + text, delimiter, rule, chosen),
+        );
       }),
-      { numRuns: 600 },
+      { numRuns: Number(process.env.RUNS ?? 600) },
     );
   });
 });
+
+test("rows that a quote swallows are found wherever ranges cut them", async () => {
+  const line = fc.constantFrom(
+    "a\tb\n",
+    "a\tb\r\n",
+    '"\tb\n',
+    'a\t"\n',
+    'a"\tb\n',
+    "a\n",
+    "\n",
+    "a\tb\n".repeat(70),
+  );
+  const chosen = { prefixes: [], isChecked: true };
+  await fc.assert(
+    fc.property(
+      fc.array(line, { maxLength: 25, size: "max" }),
+      fc.array(fc.nat()),
+      (lines, picks) => {
+        const text = `h\ti\n${lines.join("")}`;
+        const how = {
+          delimiter: 9,
+          checks: protocol.CHECKS_HEADER + protocol.CHECKS_LINES,
+          headSize: 4,
+        };
+        const tallies = rangeTallies(
+          Buffer.from(text),
+          MODE_RECORDS | protocol.QUOTING_STANDARD,
+          picks,
+          how,
+        );
+        expect(csvOf(merged(tallies))).toMatchObject(expected(text, "\t", "standard", chosen));
+      },
+    ),
+    { numRuns: 1500 },
+  );
+});
+
+test.each([
+  ["a table of tokens", 'He\tO\n"\tO\nhi\tO\n"\tO\n', "\t", "none", 4],
+  ["a MySQL dump whose text has commas", "1\ta, b\\\nc, d\n2\te, f\n", "\t", "backslash", 2],
+  ["a MySQL dump with a CRLF in a field", "1\tfoo\r\\\nbar\n2\tbaz\n", "\t", "escaped", 2],
+  ["a delimiter that is only in a field", '"a", "b"\n"x", "p;\nq;\nr;"\n', ",", "spaced", 2],
+  ["one column of indented code", 'code\n"if x:\n\tfoo()\n\tbar()"\n', "\t", "standard", 2],
+  ["bars and commas alike", "a|b,c\n1|2,3\n", ",", "standard", 2],
+])("the delimiter and rule of %s are chosen together", (_name, text, delimiter, rule, lines) => {
+  const tally = tallyOf(Buffer.from(text), MODE_RECORDS);
+  expect([tally.delimiter, quotingName(tally.mode & MODE_QUOTING), tally.lines]).toEqual([
+    packed(delimiter),
+    rule,
+    lines,
+  ]);
+});
+
+test.each([[[1000]], [[65_535, 3]], [undefined]])(
+  "comments have no say in the choice, however many (reads of %j)",
+  (sizes) => {
+    const text = `${'#a,"b\tc\n\n'.repeat(20_000)}x;y\n#\t\t"\n1;"p\nq"\n`;
+    expect(tallyOf(Buffer.from(text), MODE_RECORDS | usePrefixes(["#"]), sizes)).toMatchObject({
+      delimiter: packed(";"),
+      lines: 2,
+    });
+  },
+);
 
 test.each([
   ["quoted newlines", 'id,text\n1,"a\nb"\n', ",", 2],
@@ -130,8 +258,8 @@ describe.each([",", ";", "\t", "|"])("in a long file parted by %j", (delimiter) 
   });
 });
 
-test("a title's comma does not mislead when the header has one too", () => {
-  const text = `Statement, May\nDate;Text;Sum, EUR\n${"1;Rent;-12,50\n".repeat(5000)}`;
+test("a title's comma does not mislead when the header has one too, and the rows differ in theirs", () => {
+  const text = `Statement, May\nDate;Text;Sum, EUR\n${"1;Rent;-12,50\n2;Gift;10\n".repeat(2500)}`;
   expect(tallyOf(Buffer.from(text), MODE_RECORDS).delimiter).toBe(packed(";"));
 });
 

@@ -36,6 +36,7 @@ const { exports: kernel } = new WebAssembly.Instance(
   {
     system: {
       readInput: (address, length) => nextRead(length).copy(memory, address),
+      readPrefixes: () => {},
       inputSize: () => -1,
       startZstd: () => zstd.start(),
       decodeZstd: (...places) => zstd.decode(memory, ...places),

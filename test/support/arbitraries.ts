@@ -98,9 +98,16 @@ export function hostileCsv(delimiter) {
     '\\"',
     `\\${delimiter}"`,
     `${delimiter} "`,
+    `\n${delimiter}`,
+    "\n#",
+    "\n//",
+    "\t",
   );
   const long = fc
-    .tuple(fc.constantFrom("x", '"', "x\n", " ", "\\", '"\\'), fc.oneof(fc.nat(130), fc.nat(5000)))
+    .tuple(
+      fc.constantFrom("x", '"', "x\n", `x${delimiter}y\n`, delimiter, " ", "\\", '"\\'),
+      fc.oneof(fc.nat(130), fc.nat(5000)),
+    )
     .map(([text, times]) => text.repeat(times));
   const piece = fc.oneof({ arbitrary: short, weight: 40 }, { arbitrary: long, weight: 1 });
   return fc.array(piece, { maxLength: 200, size: "max" }).map((pieces) => pieces.join(""));

@@ -16,6 +16,17 @@ export const input = Buffer.from(
   protocol.INPUT_SIZE,
 );
 
+/** Returns the mode for them. */
+export function usePrefixes(prefixes) {
+  const slot = (prefix) =>
+    Buffer.from(prefix).toString("latin1").padEnd(protocol.LONGEST_PREFIX, "\0");
+  kernel.prefixes = prefixes
+    .map(slot)
+    .join("")
+    .padEnd(protocol.MOST_PREFIXES * protocol.LONGEST_PREFIX, "\0");
+  return prefixes.length > 0 ? protocol.MODE_COMMENTS : 0;
+}
+
 export function modeFor({
   encoding = "utf-8",
   posix = false,
@@ -49,33 +60,47 @@ export function finish(isEndOfInput = true) {
   return tallyIn(kernel.result);
 }
 
-export function tallyOf(bytes, mode, sizes, delimiter) {
-  kernel.exports.begin(mode, delimiter);
+export function tallyOf(bytes, mode, sizes, delimiter, checks) {
+  kernel.exports.begin(mode, delimiter, checks);
   feed(bytes, sizes);
   return finish();
 }
 
 /** Cuts the bytes at these places, taken modulo their length, and counts each range on its own. */
-export function rangeTallies(bytes, mode, picks, delimiter) {
+export function rangeTallies(bytes, mode, picks, { delimiter, checks = 0, headSize = 0 } = {}) {
   const encoding = mode & protocol.MODE_ENCODING;
   const unit = encoding >= protocol.UTF16LE && encoding <= protocol.UTF32BE ? 4 : 1;
-  const inner = picks.map((pick) => unit * Math.floor((pick % (bytes.length + 1)) / unit));
+  const inner = picks.map(
+    (pick) =>
+      unit * Math.ceil(headSize / unit) +
+      unit * Math.floor((pick % (bytes.length - headSize + 1)) / unit),
+  );
+  let laterChecks = 0;
   const edges = [0, ...inner.sort((a, b) => a - b), bytes.length];
   return edges.slice(1).map((to, index) => {
     const from = edges[index];
-    kernel.exports.begin(index === 0 ? mode : mode | protocol.MODE_RESUME, delimiter);
+    kernel.exports.begin(
+      index === 0 ? mode : mode | protocol.MODE_RESUME,
+      delimiter,
+      index === 0 ? checks : laterChecks,
+    );
     feed(bytes.subarray(Math.max(0, from - protocol.CONTEXT_SIZE), from));
     if (index > 0) kernel.exports.forget();
     feed(bytes.subarray(from, to));
-    return finish(index === edges.length - 2);
+    const tally = finish(index === edges.length - 2);
+    if (index === 0)
+      laterChecks =
+        tally.table.headerFields * protocol.CHECKS_HEADER + (checks & protocol.CHECKS_LINES);
+    return tally;
   });
 }
 
+export function merged(tallies) {
+  return tallies.reduce((left, right) => merge(left, right));
+}
+
 export function mergedBothWays(tallies) {
-  return [
-    tallies.reduce((left, right) => merge(left, right)),
-    tallies.reduceRight((right, left) => merge(left, right)),
-  ];
+  return [merged(tallies), tallies.reduceRight((right, left) => merge(left, right))];
 }
 
 export function countsOf(tally) {

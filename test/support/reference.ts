@@ -113,39 +113,75 @@ export function referenceCounts(bytes, rules = {}) {
   return counts;
 }
 
-export const RULES = ["standard", "spaced", "backslash", "none"];
+/** The lines that --skip-blank and --comment leave. */
+export function referenceKeptLines(text, { skipsBlank = false, prefixes = [] }) {
+  const lines = text.split(/\r\n|\r|\n/);
+  if (lines.at(-1) === "") lines.pop();
+  const isComment = (line) =>
+    prefixes.some((prefix) => line.replace(/^[ \t]+/, "").startsWith(prefix));
+  return lines.filter((line) => !isComment(line) && !(skipsBlank && /^[ \t\v\f]*$/.test(line)))
+    .length;
+}
 
-/** The records, and whether anything but spaces stood between a closing quote and its field's end. */
-export function referenceCsv(text, delimiter, rule = "standard") {
-  let records = 0;
+export const RULES = ["standard", "spaced", "backslash", "none", "escaped"];
+
+/**
+ * Each record's fields and its text; and whether anything but spaces stood between a closing quote
+ * and its field's end.
+ */
+export function referenceTable(text, delimiter, rule = "standard", prefixes = []) {
+  const records = [];
   let hasStray = false;
   let place = "between records";
   let isEscaped = false;
+  let at = 0;
+  const keep = (character) => records.at(-1).fields.push(records.at(-1).fields.pop() + character);
   for (const character of text) {
-    const endsLine = character === "\n" || character === "\r";
+    const isReturn = character === "\r" && (rule !== "escaped" || text[at + 1] === "\n");
+    const endsLine = character === "\n" || isReturn;
+    if (place === "between records" && prefixes.some((prefix) => text.startsWith(prefix, at)))
+      place = "in a comment";
+    at += character.length;
+    if (place === "in a comment" || (place === "between records" && endsLine)) {
+      if (endsLine) place = "between records";
+      continue;
+    }
     const isAtStart = place === "between records" || place === "at a field's start";
     const isClosed = place === "after a quote" || place === "after a quote and spaces";
-    const isQuote = character === '"' && rule !== "none";
-    if (place === "between records" && !endsLine) records++;
-    if (isEscaped) isEscaped = false;
-    else if (rule === "backslash" && character === "\\" && place !== "after a quote") {
+    const isQuote = character === '"' && rule !== "none" && rule !== "escaped";
+    const escapes = character === "\\" && (rule === "backslash" || rule === "escaped");
+    if (place === "between records") records.push({ fields: [""], text: "" });
+    if (isEscaped) {
+      isEscaped = false;
+      keep(character);
+    } else if (escapes && place !== "after a quote") {
       isEscaped = true;
       hasStray ||= isClosed;
       if (place !== "in quotes") place = "in a field";
-    } else if (place === "in quotes") place = isQuote ? "after a quote" : place;
-    else if (endsLine) place = "between records";
-    else if (character === delimiter) place = "at a field's start";
-    else if (isQuote && (isAtStart || place === "after a quote")) place = "in quotes";
-    else if (character === " " && isClosed) place = "after a quote and spaces";
+    } else if (place === "in quotes") {
+      if (isQuote) place = "after a quote";
+      else keep(character);
+    } else if (endsLine) place = "between records";
+    else if (character === delimiter) {
+      records.at(-1).fields.push("");
+      place = "at a field's start";
+    } else if (isQuote && (isAtStart || place === "after a quote")) {
+      if (!isAtStart) keep(character);
+      place = "in quotes";
+    } else if (character === " " && isClosed) place = "after a quote and spaces";
     else if (character === " " && isAtStart && rule === "spaced") place = "at a field's start";
     else {
       hasStray ||= isClosed;
+      keep(character);
       place = "in a field";
     }
+    if (place !== "between records") records.at(-1).text += character;
   }
   return { records, hasStray };
 }
 
+export const isBlankRecord = ({ fields }) => /^[\t-\r ]*$/.test(fields.join(""));
+
 export function referenceRecords(text, delimiter, rule) {
-  return referenceCsv(text, delimiter, rule).records;
+  return referenceTable(text, delimiter, rule).records.length;
 }

@@ -47,7 +47,9 @@ export declare function addJob(
   from: number,
   to: number,
   packing: number,
+  checks: number,
 ): void;
+export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;

@@ -29,6 +29,7 @@ import {
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
+  setPrefixes,
   shareJobs,
   startStats,
   statOpen,
@@ -141,7 +142,17 @@ export function nativeHost(): Host {
     },
     queue: {
       add: (job) =>
-        addJob(raw(job.path), job.fd, job.mode, job.delimiter, job.from, job.to, job.packing),
+        addJob(
+          raw(job.path),
+          job.fd,
+          job.mode,
+          job.delimiter,
+          job.from,
+          job.to,
+          job.packing,
+          job.checks,
+        ),
+      setPrefixes: (slots) => setPrefixes(raw(slots)),
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
       take: takeTally,

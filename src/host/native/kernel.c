@@ -18,6 +18,7 @@ static double w2c_system_inputSize(struct w2c_system *system) {
   return count_stat_open(system->counter.fd);
 }
 
+#define w2c_system_readPrefixes(system, at) read_prefixes((system)->counter.memory + (at))
 #define w2c_system_startZstd(system) start_zstd(&(system)->counter)
 #define w2c_system_decodeZstd(system, ...) decode_zstd(&(system)->counter, __VA_ARGS__)
 
@@ -51,13 +52,13 @@ static Counter *create(uint8_t *memory) {
   return counter;
 }
 
-static void start_job(void *instance, uint32_t mode, uint32_t delimiter, double from, double to, uint32_t packing) {
+static void start_job(void *instance, const Order *order) {
   struct w2c_system *system = &((Instance *)instance)->system;
-  if (mode & MODE_WIDTH && !system->has_widths) {
+  if (order->mode & MODE_WIDTH && !system->has_widths) {
     system->has_widths = true;
     init_memories(instance);
   }
-  w2c_kernel_startJob(instance, mode, delimiter, from, to, packing);
+  w2c_kernel_startJob(instance, order->mode, order->delimiter, order->from, order->to, order->packing, order->checks);
 }
 
 static bool step(void *instance) { return w2c_kernel_step(instance); }

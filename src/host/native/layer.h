@@ -20,13 +20,19 @@ typedef struct {
   _Atomic int64_t bytes_read;
 } Counter;
 
+// What the kernel is told of a job.
+typedef struct {
+  uint32_t mode, delimiter, packing, checks;
+  double from, to;
+} Order;
+
 // The kernel as compiled for one instruction set.
 struct Kernel {
   const char *name;
   int bits;
   // In MEMORY_SIZE bytes that are zeroed.
   Counter *(*create)(uint8_t *memory);
-  void (*start_job)(void *instance, uint32_t mode, uint32_t delimiter, double from, double to, uint32_t packing);
+  void (*start_job)(void *instance, const Order *order);
   bool (*step)(void *instance);
 };
 
@@ -35,6 +41,7 @@ const Kernel *best_kernel(void);
 
 // src/kernel/system.ts, for every kernel.
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
+void read_prefixes(uint8_t *into);
 int start_zstd(Counter *counter);
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
 

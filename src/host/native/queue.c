@@ -7,16 +7,18 @@
 #include "helpers.h"
 
 #define LONGEST_BURST_MS 4
+#define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
 
 typedef struct {
   OWN_LINE atomic_bool is_done;
   int fd;
-  uint32_t mode, delimiter, packing;
-  double from, to;
+  Order order;
   // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
   char *path;
-  char usual_path[96];
-  double result[FIELD_COUNT];
+  // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
+  double *table;
+  char usual_path[152];
+  double result[FIELD_TABLE];
 } Job;
 
 static Tasks job_tasks;
@@ -31,14 +33,15 @@ static Job *start_next(Counter *counter, uint64_t end) {
   if (claim(&job_tasks, end, 1, &number) == 0) return NULL;
   Job *job = &ring[number % MAX_JOBS];
   if (job->path) counter->fd = open_file(job->path);
-  else counter->fd = job->from == STREAM ? job->fd : open_for_thread(job->fd);
+  else counter->fd = job->order.from == STREAM ? job->fd : open_for_thread(job->fd);
   counter->streamed = 0;
-  counter->kernel->start_job(counter->instance, job->mode, job->delimiter, job->from, job->to, job->packing);
+  counter->kernel->start_job(counter->instance, &job->order);
   return job;
 }
 
 static void finish(Counter *counter, Job *job) {
   memcpy(job->result, counter->result, sizeof job->result);
+  if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
   if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
   else if (counter->fd != job->fd) close_file(counter->fd);
   announce(&job->is_done);
@@ -54,16 +57,14 @@ static bool help_with_job(int thread) {
 }
 
 void count_add_job(uint8_t *path, size_t length, double fd, double mode, double delimiter,
-                   double from, double to, double packing) {
+                   double from, double to, double packing, double checks) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added++ % MAX_JOBS];
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
   job->fd = (int)fd;
-  job->mode = (uint32_t)mode;
-  job->delimiter = (uint32_t)delimiter;
-  job->from = from;
-  job->to = to;
-  job->packing = (uint32_t)packing;
+  job->order = (Order){(uint32_t)mode, (uint32_t)delimiter, (uint32_t)packing, (uint32_t)checks, from, to};
+  job->table = NULL;
+  if (job->order.mode & MODE_WITH_TABLE && !(job->table = malloc(TABLE_SIZE))) die("out of memory");
   job->path = NULL;
   if (length == 0) return;
   job->path = length < sizeof job->usual_path ? job->usual_path : malloc(length + 1);
@@ -104,9 +105,13 @@ bool count_work_on_jobs(void) {
   return *is_oldest_done;
 }
 
-double count_oldest_result(double field) { return ring[taken % MAX_JOBS].result[(int)field]; }
+double count_oldest_result(double field) {
+  Job *job = &ring[taken % MAX_JOBS];
+  return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
+}
 
 void count_drop_oldest(void) {
   Job *job = &ring[taken++ % MAX_JOBS];
   if (job->path != job->usual_path) free(job->path);
+  if (job->table) free(job->table);
 }

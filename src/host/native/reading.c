@@ -1,6 +1,7 @@
 // How a kernel gets its input.
 
 #include <stdatomic.h>
+#include <string.h>
 
 #include "layer.h"
 
@@ -13,3 +14,11 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   counter->streamed += got;
   return got;
 }
+
+static uint8_t prefixes[MOST_PREFIXES * LONGEST_PREFIX];
+
+void count_set_prefixes(uint8_t *slots, size_t size) {
+  memcpy(prefixes, slots, size < sizeof prefixes ? size : sizeof prefixes);
+}
+
+void read_prefixes(uint8_t *into) { memcpy(into, prefixes, sizeof prefixes); }

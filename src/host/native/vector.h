@@ -150,6 +150,15 @@ OPERATION(uint32_t, isZero, v128 v) {
 #endif
 }
 
+OPERATION(uint64_t, parities, uint64_t bits) {
+#ifdef __PCLMUL__
+  return (uint64_t)_mm_cvtsi128_si64(_mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)bits), _mm_set1_epi8(-1), 0));
+#else
+  for (int distance = 1; distance < 64; distance *= 2) bits ^= bits << distance;
+  return bits;
+#endif
+}
+
 #if defined(__VPCLMULQDQ__)
 OPERATION(uint32_t, multipliesCarryless) { return true; }
 OPERATION(v128, foldProducts, v128 a, v128 b) {

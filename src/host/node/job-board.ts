@@ -13,7 +13,7 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-const JOB_NUMBERS = 7;
+const JOB_NUMBERS = 8;
 const SLOT_NUMBERS = JOB_NUMBERS + FIELD_COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
@@ -43,10 +43,13 @@ export class JobBoard {
     this.control.fill(number, CLAIMED, SHARED + 1);
   }
 
-  post(number: number, { path, fd, mode, delimiter, from, to, packing }: Job): void {
+  post(number: number, { path, fd, mode, delimiter, from, to, packing, checks }: Job): void {
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    this.slots.set([pathLength, fd, mode, delimiter, from, to, packing], slot * SLOT_NUMBERS);
+    this.slots.set(
+      [pathLength, fd, mode, delimiter, from, to, packing, checks],
+      slot * SLOT_NUMBERS,
+    );
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -141,6 +144,7 @@ export class JobBoard {
       from: number(4),
       to: number(5),
       packing: number(6),
+      checks: number(7),
     };
   }
 }

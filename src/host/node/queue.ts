@@ -30,6 +30,9 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
   }
 
   return {
+    setPrefixes: (slots) => {
+      kernel().prefixes = slots;
+    },
     add: (job) => {
       jobs[slotOf(added++)] = job;
     },
@@ -44,7 +47,7 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
       }
       board.share(added);
       for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource, board, kernel().module);
+        startWorker(workerSource, board, kernel());
       }
     },
     work: () => {

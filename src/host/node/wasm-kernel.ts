@@ -7,10 +7,17 @@ import { ZstdDecoder } from "./zstd.ts";
 export interface KernelExports {
   memory: WebAssembly.Memory;
   resultAddress: () => number;
-  startJob: (mode: number, delimiter: number, from: number, to: number, packing: number) => void;
+  startJob: (
+    mode: number,
+    delimiter: number,
+    from: number,
+    to: number,
+    packing: number,
+    checks: number,
+  ) => void;
   step: () => number;
   inputAddress: () => number;
-  begin: (mode: number, delimiter?: number) => void;
+  begin: (mode: number, delimiter?: number, checks?: number) => void;
   feed: (length: number) => void;
   forget: () => void;
   end: (isEndOfInput: boolean) => void;
@@ -27,6 +34,8 @@ export class WasmKernel {
   readonly memory: Uint8Array;
   readonly result: Float64Array;
   bytesRead = 0;
+  /** As `Queue.setPrefixes` takes them. */
+  prefixes = "";
 
   private fd = -1;
   private ownsFd = false;
@@ -47,6 +56,8 @@ export class WasmKernel {
         return got;
       },
       inputSize: (): number => statOpen(this.fd).size,
+      readPrefixes: (address: number): void =>
+        this.memory.set(Buffer.from(this.prefixes, "latin1"), address),
       startZstd: (): number => zstd.start(),
       decodeZstd: (from: number, length: number, to: number, room: number): number =>
         zstd.decode(this.memory, from, length, to, room),
@@ -61,7 +72,7 @@ export class WasmKernel {
   start(job: Job): void {
     this.ownsFd = job.path !== "";
     this.fd = this.ownsFd ? open(job.path) : job.fd;
-    this.exports.startJob(job.mode, job.delimiter, job.from, job.to, job.packing);
+    this.exports.startJob(job.mode, job.delimiter, job.from, job.to, job.packing, job.checks);
   }
 
   /** Returns false once the job is done, with its counts in `result`. */

@@ -4,5 +4,11 @@ import { workerData } from "node:worker_threads";
 import { JobBoard } from "./job-board.ts";
 import { WasmKernel } from "./wasm-kernel.ts";
 
-const { memory, module } = workerData as { memory: SharedArrayBuffer; module: WebAssembly.Module };
-new JobBoard(memory).serve(new WasmKernel(module));
+const { memory, module, prefixes } = workerData as {
+  memory: SharedArrayBuffer;
+  module: WebAssembly.Module;
+  prefixes: string;
+};
+const kernel = new WasmKernel(module);
+kernel.prefixes = prefixes;
+new JobBoard(memory).serve(kernel);

@@ -3,6 +3,7 @@ import { EMFILE } from "../errors.ts";
 import { STDERR } from "../host.ts";
 import type { JobBoard } from "./job-board.ts";
 import { close, errnoOf, open } from "./system.ts";
+import type { WasmKernel } from "./wasm-kernel.ts";
 
 const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
 
@@ -31,13 +32,17 @@ function hasRoomForWorker(): boolean {
   }
 }
 
-export function startWorker(source: string, board: JobBoard, module: WebAssembly.Module): void {
+export function startWorker(
+  source: string,
+  board: JobBoard,
+  { module, prefixes }: WasmKernel,
+): void {
   if (!hasRoomForWorker()) return;
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(source, {
       eval: true,
-      workerData: { memory: board.memory, module },
+      workerData: { memory: board.memory, module, prefixes },
       env: {},
       // Left connected, these would make Node set the real descriptors non-blocking.
       stdout: true,

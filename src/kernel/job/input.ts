@@ -11,13 +11,15 @@ import {
   MODE_ENCODING,
   MODE_RECORDS,
   MODE_SNIFF,
+  MODE_WITH_TABLE,
   UTF8,
 } from "../protocol";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
 import { clearResult, increase, set } from "../result";
-import { forgetQuotes } from "../rules/records";
+import { forgetState } from "../rules/starts";
+import { isCsvSettled } from "../sniff/csv";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
-import { addToSample, beginSample, isSampleFull, looksLike } from "../sniff/sniff";
+import { addToSample, beginSample, isSampleFull, looksLike, tableLooksLike } from "../sniff/sniff";
 import { KEPT } from "../unpack/layout";
 import { GROUP } from "../vector/blocks";
 import { beginText, countText, endText } from "./text";
@@ -78,10 +80,10 @@ export function inputAddress(): usize {
   return INPUT;
 }
 
-export function begin(newMode: i32, delimiter: u32): void {
+export function begin(newMode: i32, delimiter: u32, checks: i32): void {
   mode = newMode;
   heldLength = 0;
-  beginText(mode, delimiter);
+  beginText(mode, delimiter, checks);
   beginSample(mode);
   clearResult();
 }
@@ -110,7 +112,12 @@ export function feedFrom(at: usize, length: usize): void {
 /** Drops the counts so far but not the bytes behind them, to count a range from its middle. */
 export function forget(): void {
   clearResult();
-  if (mode & MODE_RECORDS) forgetQuotes();
+  if (mode & MODE_WITH_TABLE) forgetState();
+}
+
+/** Whether the start of the input has settled how to read the rest. */
+export function isSettled(): bool {
+  return !(mode & MODE_RECORDS) || isCsvSettled();
 }
 
 export function end(isEndOfInput: bool): void {
@@ -119,5 +126,6 @@ export function end(isEndOfInput: bool): void {
     if (heldLength > 0) countCutOffCharacter(mode);
   }
   set(FIELD_MODE, endText(INPUT, mode, isEndOfInput) & ~MODE_AT_START);
-  if (mode & MODE_SNIFF) set(FIELD_LOOKS_LIKE, looksLike());
+  if (mode & MODE_SNIFF)
+    set(FIELD_LOOKS_LIKE, mode & MODE_RECORDS ? tableLooksLike() : looksLike());
 }

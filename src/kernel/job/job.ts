@@ -14,6 +14,7 @@ import {
   FIELD_SIZE,
   FIELD_STORED,
   GZIP,
+  HEAD_SIZE,
   INPUT_SIZE,
   LARGE_SIZE,
   LEFT_LARGE,
@@ -43,7 +44,7 @@ import { inputSize, readInput } from "../system";
 import { PACKED, READ_SIZE } from "../unpack/layout";
 import { available, beginPacked, GOING, packedEnd, takePacked } from "../unpack/packed";
 import { isAtSeam, mayBeCutOff, SEAM_SIZE } from "../unpack/unpack";
-import { begin, end, feed, forget } from "./input";
+import { begin, end, feed, forget, isSettled } from "./input";
 import { AT_SEAM, beginMembers, firstSeam, lastSeam, stepMembers } from "./members";
 import { beginReading, NO_LIMIT, position, readTo } from "./reader";
 
@@ -63,9 +64,16 @@ let isPacked = false;
 let start: i64 = 0;
 let limit: i64 = 0;
 
-export function startJob(newMode: i32, delimiter: u32, from: f64, to: f64, packing: i32): void {
+export function startJob(
+  newMode: i32,
+  delimiter: u32,
+  from: f64,
+  to: f64,
+  packing: i32,
+  checks: i32,
+): void {
   mode = newMode;
-  begin(mode, delimiter);
+  begin(mode, delimiter, checks);
   start = from === STREAM ? 0 : <i64>from;
   limit = to === TO_END ? NO_LIMIT : <i64>to;
   isPacked = (mode & MODE_RESUME) !== 0 && (mode & MODE_UNPACK) !== 0;
@@ -178,6 +186,7 @@ export function step(): bool {
     mode &= ~MODE_LEAVE_LARGE;
   }
   if (isPacked) return stepPacked();
+  if (position === limit && !isSettled()) limit += HEAD_SIZE;
   if (position === limit) return finish(0);
   if (mode & MODE_BY_SIZE && !(mode & MODE_SKIP_BINARY)) return stepSize();
   return mode & MODE_UNPACK ? stepSignature() : stepPlain();

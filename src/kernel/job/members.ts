@@ -25,7 +25,7 @@ import {
   unpacked,
   unpackSome,
 } from "../unpack/unpack";
-import { feedFrom, forget } from "./input";
+import { feedFrom, forget, isSettled } from "./input";
 import { NO_LIMIT, position, readTo } from "./reader";
 
 /** The job is done, and the input is not. */
@@ -114,7 +114,7 @@ function countUnpacked(): void {
 export function stepMembers(): i32 {
   if (isHungry) return readMore();
   if (firstSeam === NO_SEAM) return seekSeam();
-  if (last === NO_LIMIT && offset() >= limit && content >= least && isBetween()) {
+  if (last === NO_LIMIT && offset() >= limit && content >= least && isBetween() && isSettled()) {
     if (available() < SEAM_SIZE && !hasEnded) return readMore();
     if (isAtSeam()) {
       lastSeam = offset();

@@ -1,5 +1,5 @@
 // Runs the loops that a mode asks for over UTF-8 (or plain bytes). Every rule looks only backward,
-// so the last eight bytes are all that one chunk passes to the next, besides a CSV file's quotes.
+// so the last eight bytes are all that one chunk passes to the next, besides what rules/starts.ts keeps.
 
 import {
   BYTES,
@@ -13,25 +13,25 @@ import {
   MODE_POSIX,
   MODE_RECORDS,
   MODE_WIDTH,
+  MODE_WITH_TABLE,
   MODE_WORDS,
   SIGN_OPEN_LINE,
 } from "../protocol";
 import { increase, show } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
+import { beginComments } from "../rules/comments";
 import { countByte, countLogicalLineEnds } from "../rules/lines";
 import { ASCII_ONLY, separatorTables } from "../rules/separators";
+import { beginKeptLines, countRecords, endRecords } from "../rules/starts";
 import { beginWestern } from "../rules/western";
 import { measureLines } from "../rules/width";
 import { countWordsAndLines, isInWord } from "../rules/words";
 import { beginClues, endClues, watch } from "../sniff/clues";
 import { beginCsv, countCsv, endCsv } from "../sniff/csv";
-import { CR, GROUP, LF } from "../vector/blocks";
+import { CR, GROUP, LF, LINE_FEEDS } from "../vector/blocks";
 
-/** As if a line had just ended: no word, line or character is open at the start. */
-const START_OF_TEXT: u64 = 0x0a0a0a0a0a0a0a0a;
-
-let lastBytes = START_OF_TEXT;
+let lastBytes = LINE_FEEDS;
 
 function isUnicode(mode: i32): bool {
   return (mode & MODE_ENCODING) !== BYTES;
@@ -45,11 +45,14 @@ function separatorsFor(mode: i32): usize {
   return isUnicode(mode) ? separatorTables((mode & MODE_POSIX) !== 0) : ASCII_ONLY;
 }
 
-export function beginText(mode: i32, delimiter: u32): void {
-  lastBytes = START_OF_TEXT;
+export function beginText(mode: i32, delimiter: u32, checks: i32): void {
+  lastBytes = LINE_FEEDS;
   beginClues(mode);
   beginWestern();
-  if (mode & MODE_RECORDS) beginCsv(delimiter, mode);
+  if (!(mode & MODE_WITH_TABLE)) return;
+  beginComments(mode);
+  if (mode & MODE_RECORDS) beginCsv(delimiter, mode, checks);
+  else beginKeptLines(mode);
 }
 
 /** Overwrites the eight bytes before the text and a group after it. */
@@ -68,6 +71,7 @@ export function countText(start: usize, end: usize, mode: i32): void {
   if (splitsCjk(mode)) countCjkWords(start, end, separatorsFor(mode));
   if (mode & MODE_LOGICAL_LINES) increase(FIELD_LINES, countLogicalLineEnds(start, end));
   if (mode & MODE_RECORDS) countCsv(start, end);
+  else if (mode & MODE_WITH_TABLE) countRecords(start, end);
   if (mode & MODE_CHARS) countChars(start, end, mode);
   if (mode & MODE_WIDTH) measureLines(start, end, isUnicode(mode));
 }
@@ -81,7 +85,9 @@ function isWordOpen(scratch: usize, mode: i32): bool {
 /** Counts the word, line or record that the end of the input closes. Returns the mode for the rest. */
 export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
   const last = <i32>(lastBytes >> 56);
-  const rule = mode & MODE_RECORDS ? endCsv(isEndOfInput) : 0;
+  let rule = 0;
+  if (mode & MODE_RECORDS) rule = endCsv(isEndOfInput);
+  else if (mode & MODE_WITH_TABLE) endRecords(isEndOfInput);
   if (isEndOfInput) {
     if (mode & MODE_WORDS && isWordOpen(scratch, mode)) increase(FIELD_WORDS, 1);
     if (mode & MODE_LOGICAL_LINES && last !== LF && last !== CR) increase(FIELD_LINES, 1);

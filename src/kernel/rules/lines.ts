@@ -1,6 +1,10 @@
 import { BLOCK, CR, counterLimit, GROUP, is, LF, withMatches } from "../vector/blocks";
 import { add, andNot, lanes, or, read, splat, subtract, sum } from "../vector/vector";
 
+export function isLineEnd(byte: i32): bool {
+  return byte === LF || byte === CR;
+}
+
 /** How often `byte`, which is not zero, occurs. */
 export function countByte(start: usize, end: usize, byte: i32): i64 {
   let total: i64 = 0;

@@ -1,97 +1,173 @@
-// Counts CSV records. Whether a line end ends one can depend on text that is any distance back, so
-// a range is counted from each state that it might start in; merging picks the right one.
+// Judges CSV records one by one: whether each is blank, the header, or rows that a quote has swallowed.
+// Only the few blocks where skim.ts has a doubt come here. The record that a range
+// starts in is left to src/kernel/outcomes.ts.
 
 import {
-  FIELD_LINES,
-  FIELD_OUTCOMES,
-  INPUT_SIZE,
+  CHECKS_HEADER,
+  CHECKS_LINES,
+  FIELD_BLANKS_ABOVE,
+  FIELD_HEADER_FIELDS,
+  FIRST_HAS_ENDED,
+  FIRST_IS_OPEN,
   LINE_START,
-  OUTCOME_RECORD,
+  MODE_RESUME,
+  MODE_SKIP_BLANK,
+  OUTCOME_BLANK_DELIMITERS,
+  OUTCOME_BLANKS,
+  OUTCOME_DELIMITERS,
+  OUTCOME_EVEN_LINES,
+  OUTCOME_FIRST,
+  OUTCOME_FIRST_LINE_DELIMITERS,
+  OUTCOME_FIRST_STAGE,
+  OUTCOME_HAS_UNEVEN_LINE,
+  OUTCOME_IS_FILLED,
+  OUTCOME_LINE_DELIMITERS,
+  OUTCOME_RECORDS,
   OUTCOME_STATE,
-  QUOTED,
-  QUOTING_BACKSLASH,
-  QUOTING_NONE,
-  STATE_COUNT,
+  OUTCOME_SWALLOWERS,
+  SURELY_ROWS,
 } from "../protocol";
-import { get, increase, set } from "../result";
-import { BLOCK } from "../vector/blocks";
-import { countByte } from "./lines";
-import { BACKSLASH, QUOTE, scan } from "./quoting";
+import { increase, set } from "../result";
+import { isLineEnd } from "./lines";
+import { add, fact, put } from "./outcome";
+import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./quoting";
 
-/** The outcome of the slice in hand, from each state. */
-const SCANNED = memory.data(4 * STATE_COUNT, 4);
+/** Otherwise records are only counted. */
+export let isJudging = false;
+/** Whether the lines of a record are compared with the header. */
+export let watchesLines = false;
+export let isChecking = false;
 
-/** Its UTF-8 bytes, the last lowest. */
-let delimiter: u32 = 0;
-let rule = 0;
-/** How many states, from LINE_START on, the range might have started in. */
-let starts = 1;
-/** The counts soon fall into step, and then cost as one; so slices start short, and grow. */
-let slice: usize = 0;
+let mayWatchLines = false;
+let skipsBlank = false;
+export let headerFields: i64 = 0;
+/** The header is the last of these. */
+let recordsToHeader = 0;
 
-export function beginRecords(newDelimiter: u32, newRule: i32): void {
-  delimiter = newDelimiter;
-  rule = newRule;
-  starts = 1;
-  slice = INPUT_SIZE;
+/** `checks` is as in a Job. */
+export function beginJudging(mode: i32, checks: i32): void {
+  const header = checks / CHECKS_HEADER;
+  skipsBlank = (mode & MODE_SKIP_BLANK) !== 0;
+  isChecking = header > 0;
+  isJudging = skipsBlank || isChecking;
+  mayWatchLines = (checks & CHECKS_LINES) !== 0;
+  watchesLines = false;
+  headerFields = mode & MODE_RESUME ? header : 0;
+  recordsToHeader = mode & MODE_RESUME ? 0 : header;
 }
 
-/** Call it on a cleared result. */
-export function forgetQuotes(): void {
-  starts = STATE_COUNT;
-  slice = BLOCK;
-  for (let state = 0; state < STATE_COUNT; state++) set(FIELD_OUTCOMES + state, state);
+export function watchLines(): void {
+  watchesLines = isChecking && mayWatchLines;
 }
 
-function stateFrom(first: i32): i32 {
-  return <i32>get(FIELD_OUTCOMES + first) & OUTCOME_STATE;
+export function isPastHeader(): bool {
+  return recordsToHeader === 0;
 }
 
-/** Lines are counted from LINE_START, which comes first; the others keep how far they are ahead. */
-function extend(first: i32, outcome: i32, outcomeOfLineStart: i32): void {
-  const ahead = (outcome & -OUTCOME_RECORD) - (outcomeOfLineStart & -OUTCOME_RECORD);
-  const kept = get(FIELD_OUTCOMES + first) & ~(<i64>OUTCOME_STATE);
-  set(FIELD_OUTCOMES + first, (kept + ahead) | (outcome & (OUTCOME_RECORD - 1)));
-  if (first === LINE_START) increase(FIELD_LINES, outcome / OUTCOME_RECORD);
+/** Whether the next line end must come here, whatever else its block holds. */
+export function awaitsLineEnd(): bool {
+  if (recordsToHeader > 0 || fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN) return true;
+  return fact(OUTCOME_EVEN_LINES) > 0 && fact(OUTCOME_HAS_UNEVEN_LINE) === 0;
 }
 
-/** In a file without quotes, the count that started inside them never falls into step. */
-function staysQuoted(start: usize, end: usize): bool {
-  const mayEndEscaping = rule === QUOTING_BACKSLASH && load<u8>(end - 1) === BACKSLASH;
-  return rule !== QUOTING_NONE && !mayEndEscaping && countByte(start, end, QUOTE) === 0;
+/** Whether more text, with no end of a record in it, could change the verdict. */
+export function isInDoubt(): bool {
+  if (!isJudging) return false;
+  return fact(OUTCOME_IS_FILLED) === 0 || (watchesLines && !areLinesSettled());
 }
 
-function countSlice(start: usize, end: usize): void {
-  let known = 0;
-  let ofLineStart = 0;
-  for (let first = 0; first < starts; first++) {
-    const state = stateFrom(first);
-    if (!(known & (1 << state))) {
-      const isIdle = state === QUOTED && starts > 1 && staysQuoted(start, end);
-      store<i32>(SCANNED + 4 * state, isIdle ? QUOTED : scan(start, end, state, delimiter, rule));
-      known |= 1 << state;
-    }
-    const outcome = load<i32>(SCANNED + 4 * state);
-    if (first === LINE_START) ofLineStart = outcome;
-    extend(first, outcome, ofLineStart);
+function areLinesSettled(): bool {
+  return fact(OUTCOME_HAS_UNEVEN_LINE) !== 0 || fact(OUTCOME_EVEN_LINES) === SURELY_ROWS;
+}
+
+function judgeLine(delimiters: i64): void {
+  if (!watchesLines || areLinesSettled()) return;
+  const isCutOff =
+    fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN && fact(OUTCOME_FIRST_LINE_DELIMITERS) < 0;
+  // The merge checks a line that may have started before the range.
+  if (isCutOff) put(OUTCOME_FIRST_LINE_DELIMITERS, delimiters);
+  add(
+    isCutOff || delimiters + 1 === headerFields ? OUTCOME_EVEN_LINES : OUTCOME_HAS_UNEVEN_LINE,
+    1,
+  );
+}
+
+function takeHeader(isBlank: bool): void {
+  recordsToHeader--;
+  if (recordsToHeader === 0) {
+    headerFields = fact(OUTCOME_DELIMITERS) + 1;
+    set(FIELD_HEADER_FIELDS, headerFields);
+    if (isBlank) add(OUTCOME_BLANKS, 1);
+  } else if (isBlank) {
+    increase(FIELD_BLANKS_ABOVE, 1);
+  }
+  put(OUTCOME_DELIMITERS, 0);
+}
+
+function judgeRecord(): void {
+  const isBlank = fact(OUTCOME_IS_FILLED) === 0;
+  if (isBlank && skipsBlank) {
+    add(OUTCOME_DELIMITERS, -fact(OUTCOME_BLANK_DELIMITERS));
+    return;
+  }
+  add(OUTCOME_RECORDS, 1);
+  if (recordsToHeader > 0) takeHeader(isBlank);
+  else if (isBlank) add(OUTCOME_BLANKS, 1);
+  else if (fact(OUTCOME_EVEN_LINES) > 1 && fact(OUTCOME_HAS_UNEVEN_LINE) === 0)
+    add(OUTCOME_SWALLOWERS, 1);
+}
+
+function endRecord(): void {
+  const isFirst = fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN;
+  if (isFirst) put(OUTCOME_FIRST_STAGE, FIRST_HAS_ENDED);
+  else judgeRecord();
+  for (let field = OUTCOME_IS_FILLED; field <= OUTCOME_HAS_UNEVEN_LINE; field++) {
+    if (isFirst) put(OUTCOME_FIRST + field - OUTCOME_IS_FILLED, fact(field));
+    put(field, 0);
   }
 }
 
-export function countRecords(start: usize, end: usize): void {
-  for (let at = start; at < end; slice = min<usize>(4 * slice, INPUT_SIZE)) {
-    const next = min(at + slice, end);
-    countSlice(at, next);
-    at = next;
+/** After blocks that were skimmed, and so ended in a record that is filled, or between two. */
+export function catchUp(
+  hasRecordEnded: bool,
+  delimiters: i64,
+  lineDelimiters: i64,
+  hasUnevenLine: bool,
+): void {
+  add(OUTCOME_DELIMITERS, delimiters);
+  put(OUTCOME_LINE_DELIMITERS, lineDelimiters);
+  put(OUTCOME_IS_FILLED, fact(OUTCOME_STATE) === LINE_START ? 0 : 1);
+  put(OUTCOME_HAS_UNEVEN_LINE, hasUnevenLine ? 1 : 0);
+  if (hasRecordEnded) put(OUTCOME_EVEN_LINES, 0);
+}
+
+/** For the block that quoting.ts has just read. */
+export function judgeBlock(at: usize): void {
+  const lineEnds = watchesLines ? recordEnds | innerLineEnds : recordEnds;
+  let unread = <u64>-1;
+  while (true) {
+    const ending = lineEnds & unread & -(lineEnds & unread);
+    const part = unread & (ending ^ (ending - 1));
+    add(OUTCOME_DELIMITERS, popcnt(fieldDelimiters & part));
+    if (content & part) put(OUTCOME_IS_FILLED, 1);
+    if (fact(OUTCOME_IS_FILLED) === 0)
+      add(OUTCOME_BLANK_DELIMITERS, popcnt(fieldDelimiters & part));
+    else put(OUTCOME_BLANK_DELIMITERS, 0);
+    if (watchesLines) add(OUTCOME_LINE_DELIMITERS, popcnt(allDelimiters & part));
+    if (ending === 0) return;
+    if (!isLineEnd(load<u8>(at + <usize>ctz(ending) - 1))) judgeLine(fact(OUTCOME_LINE_DELIMITERS));
+    put(OUTCOME_LINE_DELIMITERS, 0);
+    if (ending & recordEnds) endRecord();
+    unread &= ~part;
   }
 }
 
-function closing(state: i32): i32 {
-  return state === LINE_START ? state : state + OUTCOME_RECORD;
-}
-
-/** Counts the record that the end of the input closes. */
-export function endRecords(): void {
-  const ofLineStart = closing(stateFrom(LINE_START));
-  for (let first = 0; first < starts; first++)
-    extend(first, closing(stateFrom(first)), ofLineStart);
+/** The input has ended in a record. `isInLine` unless its last byte ended a line. */
+export function endLastRecord(isInLine: bool): void {
+  if (!isJudging) {
+    add(OUTCOME_RECORDS, 1);
+    return;
+  }
+  if (isInLine) judgeLine(fact(OUTCOME_LINE_DELIMITERS));
+  endRecord();
 }

@@ -1,27 +1,62 @@
 // Holds back the start of a CSV file until its delimiter and its rule are known, however the reads divide it.
 
-import { FIELD_DELIMITER, HEAD_TEXT_SIZE, MODE_QUOTING, MODE_RESUME } from "../protocol";
+import {
+  CHECKS_HEADER,
+  FIELD_DELIMITER,
+  HEAD_TEXT_SIZE,
+  LONGEST_PREFIX,
+  MODE_QUOTING,
+  MODE_RESUME,
+  QUOTING_ESCAPED,
+  QUOTING_NONE,
+} from "../protocol";
 import { set } from "../result";
-import { isLineEnd, QUOTE } from "../rules/quoting";
-import { beginRecords, countRecords, endRecords } from "../rules/records";
-import { BLOCK, GROUP, LF } from "../vector/blocks";
-import { likeliestDelimiter } from "./delimiter";
-import { fittingRule } from "./rule";
+import { hasComments, isComment } from "../rules/comments";
+import { isLineEnd } from "../rules/lines";
+import { QUOTE } from "../rules/masks";
+import { beginJudging, isPastHeader, watchLines } from "../rules/records";
+import { beginRecords, countRecords, endRecords } from "../rules/starts";
+import { BLOCK, CR, GROUP, LF } from "../vector/blocks";
+import { isTabOrBar } from "./delimiter";
+import { choose, chosenDelimiter, chosenRule } from "./dialect";
+import { examineHeader } from "./header";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
+const FULL = HELD + HEAD_TEXT_SIZE;
 
 let isHolding = false;
 let heldEnd: usize = 0;
+/** Nothing has been dropped from the start. */
+let isAtStart = false;
+/** What was last dropped ended in a comment. */
+let isInComment = false;
+let mode = 0;
+let header = 0;
 // Each is zero until it is known.
 let delimiter: u32 = 0;
 let rule = 0;
 
-export function beginCsv(givenDelimiter: u32, mode: i32): void {
+function beginCounting(): void {
+  if (isTabOrBar(delimiter) && rule !== QUOTING_NONE) watchLines();
+  beginRecords(delimiter, rule);
+}
+
+export function beginCsv(givenDelimiter: u32, newMode: i32, checks: i32): void {
+  mode = newMode;
+  header = checks / CHECKS_HEADER;
   rule = mode & MODE_QUOTING;
   delimiter = givenDelimiter;
   isHolding = !(mode & MODE_RESUME);
+  isAtStart = true;
+  isInComment = false;
   heldEnd = HELD;
-  beginRecords(delimiter, rule);
+  beginJudging(mode, checks);
+  if (!isHolding) beginCounting();
+}
+
+/** Whether all is known that a range of the rest would need. */
+export function isCsvSettled(): bool {
+  return !isHolding && isPastHeader();
 }
 
 /** Excel's first line, `sep=;` or `"sep=;"`. Takes its delimiter, and returns where it ends. */
@@ -41,33 +76,58 @@ function skipHint(start: usize): usize {
   return at;
 }
 
-function release(): void {
-  isHolding = false;
+/** Passes over comments, and the empty lines among them. */
+function skipComments(start: usize, limit: usize): usize {
+  let at = start;
+  for (; at < limit; at++) {
+    const byte = load<u8>(at);
+    const isLoneReturn = byte === CR && load<u8>(at, 1) !== LF;
+    if (isLineEnd(byte) && !(isLoneReturn && rule === QUOTING_ESCAPED)) isInComment = false;
+    else if (isInComment || isComment(at)) isInComment = true;
+    else break;
+  }
+  return at;
+}
+
+/** Starts to count; unless comments took up some of what is held, and more is to come. */
+function release(isAll: bool): void {
   memory.fill(heldEnd, 0, GROUP);
+  let start = HELD;
   // A byte-order mark is text to `wc`, but it is no part of the first field.
-  const start = skipHint(bswap(load<u32>(HELD)) >> 8 === 0xefbbbf ? HELD + 3 : HELD);
+  if (isAtStart) start = skipHint(bswap(load<u32>(HELD)) >> 8 === 0xefbbbf ? HELD + 3 : HELD);
+  isAtStart = false;
+  if (hasComments) start = skipComments(start, isAll ? heldEnd : heldEnd - LONGEST_PREFIX);
+  if (hasComments && !isAll && start > HELD) {
+    memory.copy(HELD, start, heldEnd - start);
+    heldEnd -= start - HELD;
+    return;
+  }
+  isHolding = false;
   store<u8>(start - 1, LF);
-  if (delimiter === 0) delimiter = likeliestDelimiter(start, heldEnd, rule);
-  if (rule === 0) rule = fittingRule(start, heldEnd, heldEnd < HELD + HEAD_TEXT_SIZE, delimiter);
-  beginRecords(delimiter, rule);
+  choose(start, heldEnd, isAll, delimiter, rule);
+  delimiter = chosenDelimiter;
+  rule = chosenRule;
+  beginCounting();
+  if (header > 0) examineHeader(start, heldEnd, isAll, delimiter, mode | rule, header);
   countRecords(start, heldEnd);
 }
 
 export function countCsv(start: usize, end: usize): void {
-  let held: usize = 0;
-  if (isHolding) {
-    held = min(end - start, HELD + HEAD_TEXT_SIZE - heldEnd);
-    memory.copy(heldEnd, start, held);
+  let at = start;
+  while (isHolding && at < end) {
+    const held = min(end - at, FULL - heldEnd);
+    memory.copy(heldEnd, at, held);
     heldEnd += held;
-    if (heldEnd === HELD + HEAD_TEXT_SIZE) release();
+    at += held;
+    if (heldEnd === FULL) release(false);
   }
-  countRecords(start + held, end);
+  if (at < end) countRecords(at, end);
 }
 
 /** Returns the rule that was used. */
 export function endCsv(isEndOfInput: bool): i32 {
-  if (isHolding) release();
+  if (isHolding) release(true);
   set(FIELD_DELIMITER, delimiter);
-  if (isEndOfInput) endRecords();
+  endRecords(isEndOfInput);
   return rule;
 }

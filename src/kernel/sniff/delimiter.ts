@@ -1,8 +1,9 @@
 // Picks the likeliest delimiter for the start of a CSV file. It matters only to which quotes open a field.
 
 import { QUOTING_NONE, QUOTING_STANDARD } from "../protocol";
-import { countByte } from "../rules/lines";
-import { isLineEnd, QUOTE } from "../rules/quoting";
+import { hasComments, isComment } from "../rules/comments";
+import { countByte, isLineEnd } from "../rules/lines";
+import { QUOTE } from "../rules/masks";
 import { TAB } from "../vector/blocks";
 import {
   beginRows,
@@ -16,10 +17,10 @@ import {
 } from "./rows";
 
 const COMMA = 0x2c;
-export const BAR = 0x7c;
+const BAR = 0x7c;
 
 /** In order of preference, the first lowest: comma, semicolon, tab and bar. */
-const CANDIDATES: u32 = COMMA | (0x3b << 8) | (TAB << 16) | (BAR << 24);
+export const CANDIDATES: u32 = COMMA | (0x3b << 8) | (TAB << 16) | (BAR << 24);
 
 /** So many like records in a row are the table itself, and no title. */
 const SURELY_TABLE = 8;
@@ -61,23 +62,43 @@ function score(start: usize, end: usize, delimiter: i32, rule: i32): f64 {
   return <f64>points / <f64>max(records, 1) + <f64>min(tableFields, 100) / 1e4;
 }
 
-/** A title that opens the only quote would hide all the records from every candidate. */
-function hasOpenTitle(start: usize, end: usize): bool {
-  if (countByte(start, end, QUOTE) !== 1) return false;
-  let at = start;
-  while (load<u8>(at) !== QUOTE) at++;
-  return at === start || isLineEnd(load<u8>(at - 1));
+export function isTabOrBar(delimiter: u32): bool {
+  return delimiter === TAB || delimiter === BAR;
 }
 
-/** `named` is the rule that the user named, or zero. */
-export function likeliestDelimiter(start: usize, end: usize, named: i32): u32 {
+/** The first place of `byte` that is in no comment, or `end`. */
+function find(start: usize, end: usize, byte: i32): usize {
+  for (let at = start; at < end; at++) {
+    if (isLineEnd(load<u8>(at - 1)) && isComment(at)) {
+      while (at < end && !isLineEnd(load<u8>(at))) at++;
+    } else if (load<u8>(at) === byte) {
+      return at;
+    }
+  }
+  return end;
+}
+
+export function holds(start: usize, end: usize, byte: i32): bool {
+  return countByte(start, end, byte) > 0 && (!hasComments || find(start, end, byte) < end);
+}
+
+/** A title that opens the only quote would hide all the records from every candidate. */
+function hasOpenTitle(start: usize, end: usize): bool {
+  const quotes = countByte(start, end, QUOTE);
+  if (quotes === 0 || (quotes > 1 && !hasComments)) return false;
+  const at = find(start, end, QUOTE);
+  return at < end && isLineEnd(load<u8>(at - 1)) && find(at + 1, end, QUOTE) === end;
+}
+
+/** `among` is some of CANDIDATES, in that form. `named` is the rule that the user named, or zero. */
+export function likeliestDelimiter(start: usize, end: usize, among: u32, named: i32): u32 {
   const rule = hasOpenTitle(start, end) ? QUOTING_NONE : max(named, QUOTING_STANDARD);
   let best = COMMA;
   let bestScore: f64 = -2;
   let bestUnsplit: u32 = 0;
-  for (let rest = CANDIDATES; rest !== 0; rest >>= 8) {
+  for (let rest = among; rest !== 0; rest >>= 8) {
     const candidate = <i32>(rest & 0xff);
-    if (countByte(start, end, candidate) === 0) continue;
+    if (!holds(start, end, candidate)) continue;
     const candidateScore = score(start, end, candidate, rule);
     const forHeader: f64 = unsplit === bestUnsplit ? 0 : unsplit < bestUnsplit ? 1 : -1;
     if (candidateScore + forHeader > bestScore) {

@@ -1,7 +1,15 @@
 // Goes through the start of a CSV file a record at a time, to see how well a way of reading suits it.
 
-import { LINE_START, OUTCOME_STATE } from "../protocol";
-import { fieldDelimiters, looseQuotes, recordEnds, scan, strayText } from "../rules/quoting";
+import { IN_COMMENT, LINE_START } from "../protocol";
+import { isLineEnd } from "../rules/lines";
+import {
+  content,
+  fieldDelimiters,
+  looseQuotes,
+  readBlock,
+  recordEnds,
+  strayText,
+} from "../rules/quoting";
 import { BLOCK, maskOf, SPACE } from "../vector/blocks";
 
 /** The most records that are taken for a title and whatever else stands above a header. */
@@ -9,7 +17,10 @@ export const MOST_ABOVE_HEADER = 32;
 
 // The record that `nextRow` last found.
 export let rowEnd: usize = 0;
+export let rowStart: usize = 0;
 export let fields = 0;
+/** How many of its fields hold more than white space, up to two. */
+export let filledFields = 0;
 /** Other text follows a closing quote. */
 export let hasStray = false;
 export let hasLooseQuote = false;
@@ -29,7 +40,7 @@ let unread: u64 = 0;
 let beforeSpaces: u64 = 0;
 
 export function beginRows(start: usize, newEnd: usize, newDelimiter: u32, newRule: i32): void {
-  next = start;
+  next = rowEnd = start;
   end = newEnd;
   delimiter = newDelimiter;
   rule = newRule;
@@ -38,8 +49,8 @@ export function beginRows(start: usize, newEnd: usize, newDelimiter: u32, newRul
   isUnended = false;
 }
 
-function readBlock(): void {
-  state = scan(next, min(next + BLOCK, end), state, delimiter, rule) & OUTCOME_STATE;
+function takeBlock(): void {
+  state = readBlock(next, end, state, delimiter, rule);
   beforeSpaces = maskOf(next + 1, SPACE);
   unread = -1;
   next += BLOCK;
@@ -50,20 +61,31 @@ export function nextRow(): bool {
   if (isUnended) return false;
   let isTight = false;
   let ending: u64 = 0;
+  let isFieldFilled = false;
+  rowStart = rowEnd;
+  while (rowStart < end && isLineEnd(load<u8>(rowStart))) rowStart++;
   fields = 1;
+  filledFields = 0;
   hasStray = hasLooseQuote = false;
   while (ending === 0 && (unread !== 0 || next < end)) {
-    if (unread === 0) readBlock();
+    if (unread === 0) takeBlock();
     ending = recordEnds & unread;
     const part = unread & (ending ^ (ending - 1));
     fields += <i32>popcnt(fieldDelimiters & part);
     if (strayText & part) hasStray = true;
     if (looseQuotes & part) hasLooseQuote = true;
     if (fieldDelimiters & part & ~beforeSpaces) isTight = true;
+    for (let rest = part; rest !== 0 && filledFields < 2; ) {
+      const fieldEnd = fieldDelimiters & rest;
+      const field = rest & (fieldEnd ^ (fieldEnd - 1));
+      if (content & field && !isFieldFilled) filledFields++;
+      isFieldFilled = fieldEnd === 0 && (isFieldFilled || (content & field) !== 0);
+      rest &= ~field;
+    }
     unread &= ~part;
   }
   isSpaced = fields > 1 && !isTight;
   isUnended = ending === 0;
   rowEnd = isUnended ? end : next - BLOCK + <usize>ctz(ending);
-  return !isUnended || state !== LINE_START;
+  return !isUnended || (state !== LINE_START && state !== IN_COMMENT);
 }

@@ -62,14 +62,15 @@ function hasControls(): bool {
   return topBits(controls) !== 0;
 }
 
-/** Text has no NUL, and few other controls. */
-function looksBinary(): bool {
+/** Text has fewer NULs than `least`, and few other controls. */
+function looksBinary(least: usize): bool {
+  let nuls: usize = 0;
   let controls: usize = 0;
-  for (let at = SAMPLE; at < SAMPLE + sampled; at++) {
-    if (load<u8>(at) === 0) return true;
-    if (isBinaryControl(load<u8>(at))) controls++;
+  for (let at = SAMPLE; at < SAMPLE + sampled && nuls < least; at++) {
+    if (load<u8>(at) === 0) nuls++;
+    else if (isBinaryControl(load<u8>(at))) controls++;
   }
-  return controls * 16 > sampled;
+  return nuls === least || controls * 16 > sampled;
 }
 
 /** Zero unless the sample is plausible text in this encoding; otherwise, its ASCII characters. */
@@ -110,7 +111,7 @@ function isAsciiWithNuls(): bool {
 export function looksLike(): i32 {
   const format = formatOf(SAMPLE, sampled);
   if (format !== UTF8) return format;
-  if (!hasControls() || !looksBinary()) return UTF8;
+  if (!hasControls() || !looksBinary(1)) return UTF8;
   let best = binaryFormatOf(SAMPLE, sampled);
   if (best !== LOOKS_BINARY || isAsciiWithNuls()) return best;
   let bestEvidence: usize = 0;
@@ -122,6 +123,12 @@ export function looksLike(): i32 {
     }
   }
   return best;
+}
+
+/** A table may have a NUL here and there. */
+export function tableLooksLike(): i32 {
+  const kind = looksLike();
+  return kind === LOOKS_BINARY && !looksBinary((sampled + 99) / 100) ? UTF8 : kind;
 }
 
 function hasNul(): bool {

@@ -8,6 +8,7 @@ import {
   lanes,
   larger,
   less,
+  or,
   read,
   splat,
   subtract,
@@ -25,6 +26,9 @@ export const LF = 0x0a;
 export const FF = 0x0c;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+
+/** What stands before a text, as if a line had just ended: no word, line or character is open. */
+export const LINE_FEEDS: u64 = 0x0a0a0a0a0a0a0a0a;
 
 /** Where to stop and add up per-lane counters, before one can pass 255. */
 export function counterLimit(at: usize, end: usize): usize {
@@ -76,4 +80,24 @@ export function withMatches(counters: v128, at: usize, offset: i32, byte: i32): 
     hits = add(hits, add(is(read(at, offset + 16), byte), is(read(at, offset + 48), byte)));
   }
   return subtract(counters, hits);
+}
+
+/** The bits of `mask` that run on, unbroken, from one of the `starts`. */
+export function runsFrom(starts: u64, mask: u64): u64 {
+  return mask & ~(mask + (starts & mask));
+}
+
+/** The bits of the block at `at` that come before `end`. */
+export function bitsBefore(at: usize, end: usize): u64 {
+  return end - at < <usize>BLOCK ? ((<u64>1) << (end - at)) - 1 : <u64>-1;
+}
+
+/** Where a block holds a space, or a byte from tab to CR. */
+export function whiteSpaceIn(at: usize): u64 {
+  let mask: u64 = 0;
+  for (let lane = 0; lane < BLOCK; lane += lanes()) {
+    const bytes = read(at, lane);
+    mask |= topBits(or(is(bytes, SPACE), inRange(bytes, TAB, CR))) << lane;
+  }
+  return mask;
 }

@@ -28,3 +28,4 @@ export declare function multipliesCarryless(): bool;
 export declare function foldProducts(a: v128, b: v128): v128;
 export declare function hasCrcInstruction(): bool;
 export declare function crcOfWord(state: u32, word: u64): u32;
+export declare function parities(bits: u64): u64;

@@ -104,6 +104,13 @@ export function sum(v: v128): u32 {
   return <u32>halves + <u32>(halves >>> 32);
 }
 
+/** Each bit becomes the parity of itself and those below it. */
+export function parities(bits: u64): u64 {
+  let result = bits;
+  for (let distance: u64 = 1; distance < 64; distance *= 2) result ^= result << distance;
+  return result;
+}
+
 // WebAssembly has neither of the two aids to a checksum.
 
 export function multipliesCarryless(): bool {

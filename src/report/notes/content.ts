@@ -56,7 +56,7 @@ function documentAdvice(subject: Subject): string {
   const canSkip =
     input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== RTF;
   // Joined, the files of an archive would lose only the first one's header.
-  if (tally.looksLike === TAR && !settings.options.skipsHeader) {
+  if (tally.looksLike === TAR && settings.options.skippedRecords === 0) {
     const command = `to count the files in it, ${throughFilter(subject, fileType(TAR).unpacker)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }

@@ -1,42 +1,122 @@
 // Notes on CSV records.
 
+import { outcomeOf } from "../../kernel/outcomes.ts";
 import {
   ESCAPING_IN_QUOTES,
-  LINE_START,
   MODE_QUOTING,
-  OUTCOME_STATE,
-  OUTCOME_STRAY,
+  MODE_RECORDS,
   QUOTED,
   QUOTING_BACKSLASH,
-  QUOTING_NONE,
-  QUOTING_STANDARD,
+  QUOTING_ESCAPED,
+  SIGN_ESCAPED_LINE_END,
+  SIGN_ESCAPED_QUOTE,
+  SIGN_UNEVEN,
 } from "../../kernel/protocol.ts";
-import { outcomeOf, type Tally } from "../../kernel/tally.ts";
-import { delimiterName, quotingName } from "../../options/values.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import { delimiterName } from "../../options/values.ts";
 import { withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
-import { type InputNote, note } from "./note.ts";
+import { type InputNote, note, type Subject } from "./note.ts";
 
-/** The rule that mends most files with this delimiter, unless that is the one that has failed. */
+function isTable(subject: Subject): boolean {
+  return (subject.tally.mode & MODE_RECORDS) !== 0 && isText(subject);
+}
+
+function isTabOrBar({ delimiter }: Tally): boolean {
+  return delimiterName(delimiter) === "tab" || delimiterName(delimiter) === "|";
+}
+
 function ruleToTry(tally: Tally): string {
-  const delimiter = delimiterName(tally.delimiter);
-  const usual = delimiter === "tab" || delimiter === "|" ? QUOTING_NONE : QUOTING_BACKSLASH;
-  return quotingName((tally.mode & MODE_QUOTING) === usual ? QUOTING_STANDARD : usual);
+  const hasEscapedQuote = (tally.signs & SIGN_ESCAPED_QUOTE) !== 0;
+  if ((tally.mode & MODE_QUOTING) !== QUOTING_BACKSLASH)
+    return hasEscapedQuote ? "backslash" : "none";
+  if (isTabOrBar(tally)) return "escaped";
+  return hasEscapedQuote ? "standard" : "none";
+}
+
+function quoteAdvice(subject: Subject): string {
+  return withOptions(subject, `--quoting=${ruleToTry(subject.tally)}`);
+}
+
+function hasOpenQuote({ table }: Tally): boolean {
+  const { state } = outcomeOf(table);
+  return state === QUOTED || state === ESCAPING_IN_QUOTES;
+}
+
+/** "" if no quote seems out of place. */
+function strayQuote({ settings, tally }: Subject): string {
+  const { strays, swallowers } = outcomeOf(tally.table);
+  if (settings.options.quoting !== 0) return "";
+  if (strays > 0) return "text follows a closing quote, so records may have been split or joined";
+  return swallowers > 0 && !hasOpenQuote(tally)
+    ? "a record spans lines that each look like a row"
+    : "";
+}
+
+/** The header's number among the records. */
+function headerInUse({ settings }: Subject): number {
+  return Math.max(settings.options.skippedRecords, 1);
+}
+
+/** The total of delimiters stands in for a look at each record past the start. */
+function isUneven(subject: Subject): boolean {
+  const { table, signs, lines } = subject.tally;
+  if (table.headerFields === 0) return false;
+  const expected = (lines - headerInUse(subject)) * (table.headerFields - 1);
+  return (signs & SIGN_UNEVEN) !== 0 || outcomeOf(table).delimiters !== expected;
+}
+
+function hasBlanks({ table }: Tally): boolean {
+  return outcomeOf(table).blanks > 0;
+}
+
+/** Ends the note, or is "". Whatever leaves out more above the header must also say where that is. */
+function unevenAdvice(subject: Subject): string {
+  const { tally } = subject;
+  const { likelyComments, likelyHeader, blanksAboveLikely } = tally.table;
+  const header = headerInUse(subject);
+  if (likelyComments >= header && !subject.settings.options.comments.includes("#")) {
+    const mend = header > 1 ? "--comment='#' --skip-header" : "--comment='#'";
+    return `; if the lines that start with # are comments, ${withOptions(subject, mend)}`;
+  }
+  if (likelyHeader > header) {
+    const number = hasBlanks(tally) ? likelyHeader - blanksAboveLikely : likelyHeader;
+    const mend = `${hasBlanks(tally) ? "--skip-blank " : ""}--skip-header=${number}`;
+    const aside = number < likelyHeader ? ", blank ones aside" : "";
+    return `; if record ${number} is the header${aside}, ${withOptions(subject, mend)}`;
+  }
+  const mayBeEscaped = isTabOrBar(tally) && (tally.mode & MODE_QUOTING) !== QUOTING_ESCAPED;
+  if (!mayBeEscaped || (tally.signs & SIGN_ESCAPED_LINE_END) === 0) return "";
+  return `; if a backslash escapes the line end after it, ${withOptions(subject, "--quoting=escaped")}`;
 }
 
 export function recordNotes(): InputNote[] {
   return [
     note("open-quote", (subject) => {
-      const state = outcomeOf(subject.tally, LINE_START) & OUTCOME_STATE;
-      if ((state !== QUOTED && state !== ESCAPING_IN_QUOTES) || !isText(subject)) return "";
-      const text = "a quote never closes, so all that follows it is one record";
-      return `${text}; ${withOptions(subject, `--quoting=${ruleToTry(subject.tally)}`)}`;
+      if (!isTable(subject) || !hasOpenQuote(subject.tally)) return "";
+      return `a quote never closes, so all that follows it is one record; ${quoteAdvice(subject)}`;
     }),
     note("stray-quote", (subject) => {
-      const hasStray = (outcomeOf(subject.tally, LINE_START) & OUTCOME_STRAY) !== 0;
-      if (!hasStray || subject.settings.options.quoting !== 0 || !isText(subject)) return "";
-      const text = "text follows a closing quote, so records may have been split or joined";
-      return `${text}; ${withOptions(subject, `--quoting=${ruleToTry(subject.tally)}`)}`;
+      const text = isTable(subject) ? strayQuote(subject) : "";
+      return text === "" ? "" : `${text}; ${quoteAdvice(subject)}`;
+    }),
+    note("blank-records", (subject) => {
+      if (!isTable(subject) || !hasBlanks(subject.tally)) return "";
+      const blanks = outcomeOf(subject.tally.table).blanks;
+      const above = subject.tally.table.blanksAbove;
+      const text =
+        blanks === 1
+          ? "1 record has only blank fields"
+          : `${blanks} records have only blank fields`;
+      if (above === 0) return `${text}; try --skip-blank`;
+      return `${text}; ${withOptions(subject, `--skip-blank --skip-header=${headerInUse(subject) - above}`)}`;
+    }),
+    note("uneven-records", (subject) => {
+      if (!isTable(subject) || !isUneven(subject)) return "";
+      if (hasOpenQuote(subject.tally) || strayQuote(subject) !== "") return "";
+      const fields = subject.tally.table.headerFields;
+      const text = `not every record matches the header, which has ${fields} ${fields === 1 ? "field" : "fields"}`;
+      return text + unevenAdvice(subject);
     }),
   ];
 }

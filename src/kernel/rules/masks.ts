@@ -1,0 +1,105 @@
+// The steps that quoting.ts and skim.ts share. A mask has a bit for each byte of a block.
+
+import {
+  ESCAPING,
+  ESCAPING_IN_QUOTES,
+  FIELD_START,
+  IN_FIELD,
+  JUST_CLOSED,
+  LINE_START,
+  QUOTED,
+  QUOTING_BACKSLASH,
+  QUOTING_ESCAPED,
+  QUOTING_NONE,
+  QUOTING_SPACED,
+} from "../protocol";
+import { BLOCK, CR, is, LF, maskOf, runsFrom, SPACE } from "../vector/blocks";
+import { and, lanes, or, read, topBits } from "../vector/vector";
+
+export const QUOTE = 0x22;
+export const BACKSLASH = 0x5c;
+
+const EVEN_BITS: u64 = 0x5555555555555555;
+
+export function hasQuotes(rule: i32): bool {
+  return rule < QUOTING_NONE;
+}
+
+export function hasEscapes(rule: i32): bool {
+  return rule === QUOTING_BACKSLASH || rule === QUOTING_ESCAPED;
+}
+
+export function isInQuotes(state: i32): bool {
+  return state === QUOTED || state === ESCAPING_IN_QUOTES;
+}
+
+export function isEscaping(state: i32): bool {
+  return state === ESCAPING || state === ESCAPING_IN_QUOTES;
+}
+
+/** The usual states, from what the last byte was. */
+export function stateAfter(
+  isInside: bool,
+  isEscape: bool,
+  isLineEnd: bool,
+  isFieldEnd: bool,
+  isCloser: bool,
+): i32 {
+  if (isInside) return isEscape ? ESCAPING_IN_QUOTES : QUOTED;
+  if (isEscape) return ESCAPING;
+  if (isLineEnd) return LINE_START;
+  if (isFieldEnd) return FIELD_START;
+  return isCloser ? JUST_CLOSED : IN_FIELD;
+}
+
+export function lineEndBytes(at: usize, rule: i32): u64 {
+  let mask: u64 = 0;
+  for (let lane = 0; lane < BLOCK; lane += lanes()) {
+    const bytes = read(at, lane);
+    const returns =
+      rule === QUOTING_ESCAPED ? and(is(bytes, CR), is(read(at, lane + 1), LF)) : is(bytes, CR);
+    mask |= topBits(or(is(bytes, LF), returns)) << lane;
+  }
+  return mask;
+}
+
+/** Where a delimiter has its last byte. `delimiter` is its UTF-8 bytes, the last lowest. */
+export function delimiterEnds(at: usize, delimiter: u32): u64 {
+  let mask = maskOf(at, delimiter & 0xff);
+  for (let back = 1; back < 4 && delimiter >> (8 * back) !== 0; back++) {
+    mask &= maskOf(at - back, (delimiter >> (8 * back)) & 0xff);
+  }
+  return mask;
+}
+
+export function leadByteOf(delimiter: u32): u32 {
+  return delimiter >> (24 - (clz(delimiter) & 24));
+}
+
+/** Of each run of backslashes: the first, third, fifth and so on. */
+export function escapesAmong(runs: u64): u64 {
+  const fromEven = runsFrom(runs & ~(runs << 1) & EVEN_BITS, runs);
+  return (fromEven & EVEN_BITS) | (runs & ~fromEven & ~EVEN_BITS);
+}
+
+/** The bytes that a field starts after, given the line ends and delimiters. */
+export function fieldEndsFor(at: usize, enders: u64, afterFieldEnd: u64, rule: i32): u64 {
+  if (rule !== QUOTING_SPACED) return enders;
+  return enders | runsFrom((enders << 1) | afterFieldEnd, maskOf(at, SPACE));
+}
+
+/**
+ * Every quote toggles `inside`, except one that would open in the middle of a field. The first of
+ * those is dropped, which flips all that follows, until none is left.
+ */
+export function looseAmong(allQuotes: u64, allInside: u64, fieldStarts: u64): u64 {
+  let quotes = allQuotes;
+  let inside = allInside;
+  while (true) {
+    const misplaced = quotes & inside & ~(fieldStarts | (quotes << 1));
+    if (misplaced === 0) return allQuotes ^ quotes;
+    const first = misplaced & -misplaced;
+    quotes ^= first;
+    inside ^= -first;
+  }
+}

@@ -1,0 +1,188 @@
+// Counts through the ordinary blocks of CSV, and stops at the first that needs quoting.ts and
+// records.ts: for stray text, a comment, or a record that may be blank or have swallowed rows.
+
+import {
+  FIELD_START,
+  IN_ESCAPED_CHARACTER,
+  JUST_CLOSED,
+  LINE_START,
+  OUTCOME_HAS_UNEVEN_LINE,
+  OUTCOME_IS_FILLED,
+  OUTCOME_LINE_DELIMITERS,
+  OUTCOME_RECORDS,
+  OUTCOME_STATE,
+  PADDED,
+  QUOTING_BACKSLASH,
+  QUOTING_ESCAPED,
+  QUOTING_NONE,
+  QUOTING_SPACED,
+  QUOTING_STANDARD,
+} from "../protocol";
+import { BLOCK, inRange, is, maskOf, SPACE } from "../vector/blocks";
+import { isZero, lanes, less, or, parities, read, splat, topBits } from "../vector/vector";
+import { hasComments, prefixesAt } from "./comments";
+import {
+  BACKSLASH,
+  delimiterEnds,
+  escapesAmong,
+  fieldEndsFor,
+  hasEscapes,
+  hasQuotes,
+  isEscaping,
+  isInQuotes,
+  leadByteOf,
+  lineEndBytes,
+  looseAmong,
+  QUOTE,
+  stateAfter,
+} from "./masks";
+import { add, fact, put } from "./outcome";
+import { awaitsLineEnd, catchUp, headerFields, isJudging, watchesLines } from "./records";
+
+/** Set if a block that was judged holds one, for the caller to clear. */
+export let hasBackslash = false;
+
+export function forgetBackslashes(): void {
+  hasBackslash = false;
+}
+
+/** The delimiters of the line that runs up to these bits of a block. `start` is where skimming did. */
+function delimitersOfLine(start: usize, block: usize, before: u64, delimiter: u32, rule: i32): i64 {
+  let found: u64 = 0;
+  let part = before;
+  for (let at = block; at >= start; at -= BLOCK) {
+    const ends = lineEndBytes(at, rule) & part;
+    const delimiters = delimiterEnds(at, delimiter) & part;
+    if (ends !== 0) return found + popcnt(delimiters & ~(<u64>-1 >> clz(ends)));
+    found += popcnt(delimiters);
+    part = <u64>-1;
+  }
+  return found + fact(OUTCOME_LINE_DELIMITERS);
+}
+
+/** Whether a line that ends at one of `inner` has the header's delimiters. */
+function hasEvenLine(start: usize, at: usize, inner: u64, delimiter: u32, rule: i32): bool {
+  for (let rest = inner; rest !== 0; rest &= rest - 1) {
+    if (delimitersOfLine(start, at, (rest & -rest) - 1, delimiter, rule) + 1 === headerFields)
+      return true;
+  }
+  return false;
+}
+
+function skimUnder(
+  start: usize,
+  end: usize,
+  delimiter: u32,
+  rule: i32,
+  skipsComments: bool,
+): usize {
+  const state = <i32>fact(OUTCOME_STATE);
+  // What the byte before the block was: all ones or none, and then one or zero.
+  let wasInside = isInQuotes(state) && hasQuotes(rule) ? <u64>-1 : 0;
+  let afterBreak = <u64>(state === LINE_START);
+  let afterFieldEnd = <u64>(state === LINE_START || state === FIELD_START);
+  let afterCloser = <u64>(state === JUST_CLOSED && hasQuotes(rule));
+  let afterEscape = <u64>(isEscaping(state) && hasEscapes(rule));
+  const awaited = isJudging && awaitsLineEnd() ? <u64>-1 : 0;
+  const judges = isJudging;
+  let records: u64 = 0;
+  let delimiterCount: u64 = 0;
+  const watched = watchesLines ? <u64>-1 : 0;
+  /** How many records had ended when one was last seen to have an uneven line. */
+  let unevenAfter = fact(OUTCOME_HAS_UNEVEN_LINE) - 1;
+  let backslashesSeen = splat(0);
+  let at = start;
+  for (; at < end; at += BLOCK) {
+    const endBytes = lineEndBytes(at, rule);
+    const delimiterBytes = delimiterEnds(at, delimiter);
+    const quoteBytes = hasQuotes(rule) ? maskOf(at, QUOTE) : 0;
+    const backslashes = hasEscapes(rule) ? maskOf(at, BACKSLASH) & ~afterEscape : 0;
+    if (delimiter > 0xff && (backslashes | afterEscape) !== 0) break;
+    const escapes = escapesAmong(backslashes);
+    let text = (escapes << 1) | afterEscape | escapes;
+    const fieldEnds = fieldEndsFor(at, (endBytes | delimiterBytes) & ~text, afterFieldEnd, rule);
+    let inside: u64 = 0;
+    let closers: u64 = 0;
+    if (hasQuotes(rule)) {
+      const quotes = quoteBytes & ~text;
+      inside = parities(quotes) ^ wasInside;
+      const loose = looseAmong(quotes, inside, (fieldEnds << 1) | afterFieldEnd | afterCloser);
+      if (loose !== 0) inside ^= parities(loose);
+      closers = quotes & ~(inside | loose);
+      const enders = delimiter > 0xff ? maskOf(at, leadByteOf(delimiter)) : delimiterBytes;
+      if (((closers << 1) | afterCloser) & ~((quoteBytes | endBytes | enders) & ~backslashes))
+        break;
+      text |= inside;
+    }
+    const breaks = endBytes & ~text;
+    const starts = (breaks << 1) | afterBreak;
+    const ends = breaks & ~starts;
+    if (skipsComments && prefixesAt(at, starts) !== 0) break;
+
+    if (judges) {
+      // A carry runs from the start of each record, through all that might leave it blank.
+      let mayBeBlank = quoteBytes | delimiterBytes | backslashes;
+      for (let lane = 0; lane < BLOCK; lane += lanes()) {
+        const bytes = read(at, lane);
+        mayBeBlank |=
+          topBits(delimiter > 0xff ? less(bytes, splat(SPACE + 1)) : inRange(bytes, 0, SPACE)) <<
+          lane;
+        backslashesSeen = or(backslashesSeen, is(bytes, BACKSLASH));
+      }
+      mayBeBlank &= ~breaks;
+      const carried = mayBeBlank + starts;
+      if (carried < mayBeBlank || ((carried & ends) | (endBytes & awaited)) !== 0) break;
+      const inner = endBytes & text & watched;
+      if (inner !== 0) {
+        if (hasEvenLine(start, at, inner, delimiter, rule)) break;
+        unevenAfter = records + popcnt(ends & (<u64>-1 >> clz(inner)));
+      }
+      delimiterCount += popcnt(delimiterBytes & ~text);
+    }
+    records += popcnt(ends);
+    wasInside = <u64>(<i64>inside >> 63);
+    afterBreak = breaks >> 63;
+    afterFieldEnd = fieldEnds >> 63;
+    afterCloser = closers >> 63;
+    afterEscape = escapes >> 63;
+  }
+  if (at === start) return at;
+  put(
+    OUTCOME_STATE,
+    stateAfter(
+      wasInside !== 0,
+      afterEscape !== 0,
+      afterBreak !== 0,
+      afterFieldEnd !== 0,
+      afterCloser !== 0,
+    ),
+  );
+  add(OUTCOME_RECORDS, records);
+  if (!isZero(backslashesSeen)) hasBackslash = true;
+  const lineDelimiters = watchesLines
+    ? delimitersOfLine(start, at - BLOCK, <u64>-1, delimiter, rule)
+    : 0;
+  if (judges) catchUp(records > 0, delimiterCount, lineDelimiters, unevenAfter === records);
+  return at;
+}
+
+/** Takes whole blocks that start before `end`, for the outcome in hand. Returns where it stopped. */
+export function skim(start: usize, end: usize, delimiter: u32, rule: i32): usize {
+  const state = fact(OUTCOME_STATE);
+  if (state === PADDED || state >= IN_ESCAPED_CHARACTER) return start;
+  if (isJudging && state !== LINE_START && fact(OUTCOME_IS_FILLED) === 0) return start;
+  // The usual cases get loops of their own, without the tests and masks of the others.
+  const byte = delimiter & 0xff;
+  if (delimiter === byte && !hasComments) {
+    if (rule === QUOTING_STANDARD)
+      return inline.always(skimUnder(start, end, byte, QUOTING_STANDARD, false));
+    if (rule === QUOTING_SPACED)
+      return inline.always(skimUnder(start, end, byte, QUOTING_SPACED, false));
+    if (rule === QUOTING_BACKSLASH)
+      return inline.always(skimUnder(start, end, byte, QUOTING_BACKSLASH, false));
+    if (rule === QUOTING_NONE)
+      return inline.always(skimUnder(start, end, byte, QUOTING_NONE, false));
+    return inline.always(skimUnder(start, end, byte, QUOTING_ESCAPED, false));
+  }
+  return skimUnder(start, end, delimiter, rule, hasComments);
+}

@@ -1,0 +1,175 @@
+// Counts CSV records, or the lines that are kept. What a line end means can depend on text that is any
+// distance back, so a range is counted from each state that it might start in; merging picks the right one.
+
+import {
+  FIELD_LINES,
+  FIELD_OUTCOMES,
+  FIELD_TABLE,
+  FIRST_IS_OPEN,
+  IN_COMMENT,
+  INPUT_SIZE,
+  LINE_START,
+  LONGEST_PREFIX,
+  MODE_SKIP_BLANK,
+  OUTCOME_FIRST_LINE_DELIMITERS,
+  OUTCOME_FIRST_STAGE,
+  OUTCOME_RECORDS,
+  OUTCOME_STATE,
+  OUTCOME_STRAYS,
+  QUOTED,
+  SIGN_ESCAPED_LINE_END,
+  SIGN_ESCAPED_QUOTE,
+  STATE_COUNT,
+} from "../protocol";
+import { increase, set, show } from "../result";
+import { BLOCK, bitsBefore, LF, LINE_FEEDS, maskOf } from "../vector/blocks";
+import { LINE_STATES, scanLines } from "./kept-lines";
+import { countByte, isLineEnd } from "./lines";
+import { BACKSLASH, hasEscapes, hasQuotes, QUOTE } from "./masks";
+import { add, clearOutcome, fact, follows, publish, put, remember, useOutcome } from "./outcome";
+import { looksAhead, readBlock, recordEnds, strayText } from "./quoting";
+import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./records";
+import { forgetBackslashes, hasBackslash, skim } from "./skim";
+
+/** A scan that looks ahead keeps so far behind the text, and so still needs nothing from the next chunk. */
+const LAG = LONGEST_PREFIX - 1;
+/** The last sixteen bytes; then zeros, for the end of the input. */
+const RECENT = memory.data(16 + 2 * BLOCK, 16);
+/** What they are put in place of, before a chunk. */
+const COVERED = memory.data(16, 16);
+
+/** Its UTF-8 bytes, the last lowest. */
+let delimiter: u32 = 0;
+/** Zero for plain lines. */
+let rule = 0;
+let countsFilled = false;
+let lags = false;
+/** How many states, from LINE_START on, the range might have started in. */
+let starts = 1;
+/** The counts soon fall into step, and then cost as one; so slices start short, and grow. */
+let slice: usize = 0;
+
+/** The optimiser would make `memory.copy` a WebAssembly vector, which the native build has not. */
+function copySixteen(to: usize, from: usize): void {
+  store<u64>(to, load<u64>(from));
+  store<u64>(to, load<u64>(from, 8), 8);
+}
+
+function clearOutcomes(): void {
+  for (let start = 0; start < starts; start++) {
+    useOutcome(start);
+    clearOutcome();
+    put(OUTCOME_STATE, start);
+    put(OUTCOME_FIRST_LINE_DELIMITERS, -1);
+    if (starts > 1 && rule !== 0 && isJudging) put(OUTCOME_FIRST_STAGE, FIRST_IS_OPEN);
+  }
+}
+
+export function beginRecords(newDelimiter: u32, newRule: i32): void {
+  delimiter = newDelimiter;
+  rule = newRule;
+  lags = looksAhead(delimiter, rule);
+  starts = 1;
+  slice = INPUT_SIZE;
+  store<u64>(RECENT, LINE_FEEDS);
+  store<u64>(RECENT, LINE_FEEDS, 8);
+  for (let field = FIELD_TABLE; field < FIELD_OUTCOMES; field++) set(field, 0);
+  clearOutcomes();
+}
+
+export function beginKeptLines(mode: i32): void {
+  countsFilled = (mode & MODE_SKIP_BLANK) !== 0;
+  beginRecords(0, 0);
+}
+
+export function forgetState(): void {
+  starts = rule === 0 ? LINE_STATES : STATE_COUNT;
+  slice = BLOCK;
+  clearOutcomes();
+}
+
+/** In a file without quotes, the count that started inside them never falls into step. */
+function staysQuoted(start: usize, end: usize): bool {
+  const mayEndEscaping = hasEscapes(rule) && load<u8>(end - 1) === BACKSLASH;
+  return hasQuotes(rule) && !mayEndEscaping && !isInDoubt() && countByte(start, end, QUOTE) === 0;
+}
+
+function showEscapes(start: usize, end: usize): void {
+  let quotes: u64 = 0;
+  let feeds: u64 = 0;
+  let afterBackslash = <u64>(load<u8>(start - 1) === BACKSLASH);
+  for (let at = start; at < end; at += BLOCK) {
+    const backslashes = maskOf(at, BACKSLASH);
+    const escaped = ((backslashes << 1) | afterBackslash) & bitsBefore(at, end);
+    quotes |= escaped & maskOf(at, QUOTE);
+    feeds |= escaped & maskOf(at, LF);
+    afterBackslash = backslashes >> 63;
+  }
+  if (quotes !== 0) show(SIGN_ESCAPED_QUOTE);
+  if (feeds !== 0) show(SIGN_ESCAPED_LINE_END);
+}
+
+function scanSlice(start: usize, end: usize, isFirst: bool): void {
+  const state = <i32>fact(OUTCOME_STATE);
+  if (rule === 0) {
+    put(OUTCOME_STATE, scanLines(start, end, state, countsFilled));
+    return;
+  }
+  if (state === QUOTED && !isFirst && staysQuoted(start, end)) return;
+  let mayEscape = load<u8>(start - 1) === BACKSLASH;
+  forgetBackslashes();
+  const lastBlock = end - 1 - ((end - 1 - start) % BLOCK);
+  for (let at = start; at < end; at += BLOCK) {
+    at = skim(at, lastBlock, delimiter, rule);
+    put(OUTCOME_STATE, readBlock(at, end, <i32>fact(OUTCOME_STATE), delimiter, rule));
+    if (isJudging) judgeBlock(at);
+    else add(OUTCOME_RECORDS, popcnt(recordEnds));
+    if (strayText !== 0) add(OUTCOME_STRAYS, 1);
+    if (maskOf(at, BACKSLASH) !== 0) mayEscape = true;
+  }
+  if (isFirst && isChecking && (mayEscape || hasBackslash)) showEscapes(start, end);
+}
+
+function countSlice(start: usize, end: usize): void {
+  let done = 0;
+  for (let leader = 0; leader < starts; leader++) {
+    if (done & (1 << leader)) continue;
+    useOutcome(leader);
+    if (starts > 1) remember();
+    scanSlice(start, end, leader === 0);
+    for (let other = leader + 1; other < starts; other++) {
+      useOutcome(other);
+      if (!(done & (1 << other)) && follows(leader)) done |= 1 << other;
+    }
+  }
+}
+
+function countSlices(start: usize, end: usize): void {
+  for (let at = start; at < end; slice = min<usize>(4 * slice, INPUT_SIZE)) {
+    const next = min(at + slice, end);
+    countSlice(at, next);
+    at = next;
+  }
+}
+
+export function countRecords(start: usize, end: usize): void {
+  copySixteen(COVERED, start - 16);
+  copySixteen(start - 16, RECENT);
+  copySixteen(RECENT, end - 16);
+  const lag: usize = lags ? LAG : 0;
+  countSlices(start - lag, end - lag);
+  copySixteen(start - 16, COVERED);
+}
+
+/** At the end of the input, counts what is left, and the record that it closes. */
+export function endRecords(isEndOfInput: bool): void {
+  if (isEndOfInput && lags) countSlices(RECENT + 16 - LAG, RECENT + 16);
+  for (let start = 0; start < starts; start++) {
+    useOutcome(start);
+    const state = fact(OUTCOME_STATE);
+    const isInRecord = rule !== 0 && state !== LINE_START && state !== IN_COMMENT;
+    if (isEndOfInput && isInRecord) endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
+    publish(start);
+  }
+  if (starts === 1) increase(FIELD_LINES, fact(OUTCOME_RECORDS));
+}
