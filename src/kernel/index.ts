@@ -11,7 +11,6 @@ import "./sniff/sniff";
 export { begin, end, feed, forget, inputAddress } from "./job/input";
 export { startJob, step } from "./job/job";
 export { resultAddress } from "./result";
-export { unpackingRegion } from "./unpack/layout";
 
 /** The data from here on is read only under MODE_WIDTH. */
 export function widthTablesAddress(): usize {

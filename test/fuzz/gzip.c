@@ -8,13 +8,13 @@
 #include <zlib.h>
 
 #include "kernel.c"
+#include "regions.h"
 
 #define SETTINGS 3
 // Enough to fill the kernel's buffer a few times; more would only slow the search.
 #define MOST_CONTENT (3 * INPUT_SIZE)
 #define TOO_LONG (-1)
-#define WINDOW_SIZE 32768
-#define PACKED_SLACK 128
+#define PACKED_SLACK LAYOUT_PACKED_SLACK
 
 static uint8_t *file, expected[MOST_CONTENT];
 static size_t file_size, file_read, expected_size, read_sizes[2], reads;
@@ -84,13 +84,12 @@ static Counter *poisoned_kernel(void) {
   Counter *counter = create(memory);
   ASAN_POISON_MEMORY_REGION(memory + sizeof(Instance), MEMORY_SIZE - sizeof(Instance));
   ASAN_UNPOISON_MEMORY_REGION(counter->result, FIELD_COUNT * sizeof(double));
-  uint64_t region;
-  for (int index = 0; (region = w2c_kernel_unpackingRegion(counter->instance, index)); index++) {
-    uint8_t *start = memory + (uint32_t)region;
-    ASAN_UNPOISON_MEMORY_REGION(start, region >> 32);
-    if (index == 0) unpacked = start + WINDOW_SIZE;
-    if (index == 1) packed_end = start + (region >> 32);
+  static const uint32_t regions[][2] = {REGIONS};
+  for (size_t index = 0; index < sizeof regions / sizeof *regions; index++) {
+    ASAN_UNPOISON_MEMORY_REGION(memory + regions[index][0], regions[index][1]);
   }
+  unpacked = memory + LAYOUT_UNPACKED;
+  packed_end = memory + LAYOUT_PACKED + LAYOUT_PACKED_SIZE;
   return counter;
 }
 

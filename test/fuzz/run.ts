@@ -8,6 +8,7 @@ import { constants, gzipSync } from "node:zlib";
 import { CLANG, runAll } from "../../build/native/clang.ts";
 import { fail, writeOutput } from "../../build/project.ts";
 import { sampleText } from "../bench/text.ts";
+import { regionsHeader } from "./regions.ts";
 
 const DIRECTORY = "dist/fuzz";
 const CORPUS = `${DIRECTORY}/corpus`;
@@ -28,7 +29,14 @@ function buildCommand(name: string, flags: string[]): string[] {
       ...flags,
     ],
     ...["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"],
-    ...["-Isrc/host/native", "-Idist/c", `-I${ZLIB}`, "test/fuzz/gzip.c", "dist/c/kernel-tables.c"],
+    ...[
+      "-Isrc/host/native",
+      "-Idist/c",
+      `-I${DIRECTORY}`,
+      `-I${ZLIB}`,
+      "test/fuzz/gzip.c",
+      "dist/c/kernel-tables.c",
+    ],
     ...["inflate", "inffast", "inftrees", "crc32", "adler32", "zutil"].map(
       (unit) => `${ZLIB}/${unit}.c`,
     ),
@@ -73,6 +81,7 @@ const { values } = parseArgs({
 const chosen = Object.entries(KERNELS).filter(([name]) => values.kernel.includes(name));
 if (chosen.length === 0) fail(`--kernel takes ${Object.keys(KERNELS).join(" or ")}`);
 mkdirSync(DIRECTORY, { recursive: true });
+writeOutput(`${DIRECTORY}/regions.h`, await regionsHeader());
 await runAll(chosen.map(([name, flags]) => buildCommand(name, flags)));
 writeSeeds();
 const options = [

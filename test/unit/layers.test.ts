@@ -36,6 +36,18 @@ test("every source file is in a layer, and imports from none above it", () => {
   expect(upward).toEqual([]);
 });
 
+test("no format reaches into another, and only the face knows them all", () => {
+  const formatOf = (path) => /^src\/kernel\/unpack\/(\w+)\//.exec(path)?.[1];
+  const crossings = globSync("src/kernel/unpack/**/*.ts").flatMap((path) =>
+    Array.from(readFileSync(path, "utf8").matchAll(IMPORT), ([, target]) =>
+      formatOf(join(dirname(path), target)),
+    )
+      .filter((format) => format !== undefined && format !== formatOf(path))
+      .map(() => path),
+  );
+  expect([...new Set(crossings)]).toEqual(["src/kernel/unpack/unpack.ts"]);
+});
+
 test.each([
   ['import type { A } from "../../count/a.ts";', ["src/count/a.ts"]],
   ['export { main } from "../../main.ts";', ["src/main.ts"]],

@@ -41,11 +41,13 @@ import { set, show } from "../result";
 import { packingOf } from "../sniff/packings";
 import { isBinary, isSampleFull } from "../sniff/sniff";
 import { inputSize, readInput } from "../system";
+import { lacksEndBlock } from "../unpack/gzip/gzip";
 import { PACKED, READ_SIZE } from "../unpack/layout";
-import { available, beginPacked, GOING, packedEnd, takePacked } from "../unpack/packed";
-import { isAtSeam, mayBeCutOff, SEAM_SIZE } from "../unpack/unpack";
+import { available, beginPacked, packedEnd, takePacked } from "../unpack/packed";
+import { AT_SEAM, GOING } from "../unpack/status";
+import { format, isAtSeam, SEAM_SIZE } from "../unpack/unpack";
 import { begin, end, feed, forget, isSettled } from "./input";
-import { AT_SEAM, beginMembers, firstSeam, lastSeam, stepMembers } from "./members";
+import { beginMembers, firstSeam, lastSeam, stepMembers } from "./members";
 import { beginReading, NO_LIMIT, position, readTo } from "./reader";
 
 const FIRST_READ_SIZE = 32 * 1024;
@@ -100,9 +102,9 @@ function finish(error: i32): bool {
   return report(error, max<i64>(position - start, 0), isFinal);
 }
 
-function refuse(format: i32): bool {
-  report(mode & MODE_SKIP_BINARY ? SKIPPED_BINARY : REFUSED + format, position - start, true);
-  set(FIELD_LOOKS_LIKE, format);
+function refuse(packing: i32): bool {
+  report(mode & MODE_SKIP_BINARY ? SKIPPED_BINARY : REFUSED + packing, position - start, true);
+  set(FIELD_LOOKS_LIKE, packing);
   set(FIELD_SIGNS, 0);
   return false;
 }
@@ -126,7 +128,7 @@ function stepPacked(): bool {
   if (status > REFUSED) return refuse(status - REFUSED);
   set(FIELD_FIRST_SEAM, firstSeam);
   if (status === AT_SEAM) return report(0, lastSeam - firstSeam, false);
-  if (status === 0 && mayBeCutOff()) show(SIGN_NO_END_BLOCK);
+  if (status === 0 && format === GZIP && lacksEndBlock()) show(SIGN_NO_END_BLOCK);
   return report(status, firstSeam < 0 ? 0 : position - firstSeam, true);
 }
 
@@ -137,17 +139,17 @@ function stepSignature(): bool {
   // That is also enough for any signature.
   if (length > 0 && available() < SEAM_SIZE) return true;
   mode &= ~MODE_UNPACK;
-  const format = packingOf(PACKED, available());
-  if (format === UTF8) {
+  const packing = packingOf(PACKED, available());
+  if (packing === UTF8) {
     memory.copy(INPUT, PACKED, available());
     if (available() > 0) feed(available());
     return length > 0 || finish(-length);
   }
-  if (format !== GZIP && format !== ZSTD) return refuse(format);
+  if (packing !== GZIP && packing !== ZSTD) return refuse(packing);
   if (length < 0) return finish(-length);
   isPacked = true;
-  show(format === GZIP ? SIGN_FROM_GZIP : SIGN_FROM_ZSTD);
-  beginMembers(format, mode, start, limit, length === 0);
+  show(packing === GZIP ? SIGN_FROM_GZIP : SIGN_FROM_ZSTD);
+  beginMembers(packing, mode, start, limit, length === 0);
   // Without seams it cannot be split, so this job is for all of it.
   if (mode & MODE_LEAVE_LARGE && isAtSeam() && inputSize() >= SPLIT_SIZE) return finish(LEFT_LARGE);
   mode &= ~MODE_LEAVE_LARGE;

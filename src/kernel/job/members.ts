@@ -15,21 +15,19 @@ import {
   PACKING_MISALIGNMENT,
 } from "../protocol";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
-import { available, GOING, HUNGRY, makeRoom, takePacked } from "../unpack/packed";
+import { unpacked } from "../unpack/output";
+import { available, makeRoom, takePacked } from "../unpack/packed";
+import { AT_SEAM, GOING, HUNGRY } from "../unpack/status";
 import {
   beginUnpacking,
   isAtSeam,
   isBetween,
   SEAM_SIZE,
   skipToSeam,
-  unpacked,
   unpackSome,
 } from "../unpack/unpack";
 import { feedFrom, forget, isSettled } from "./input";
 import { NO_LIMIT, position, readTo } from "./reader";
-
-/** The job is done, and the input is not. */
-export const AT_SEAM = -5;
 
 const NO_SEAM: i64 = -1;
 
@@ -97,7 +95,7 @@ function seekSeam(): i32 {
 /** Feeds what was just unpacked, as far as it is between these two places in the content. */
 function feedBetween(from: i64, to: i64): void {
   const start = max(from, content);
-  const end = min(to, content + <i64>unpacked());
+  const end = min(to, content + <i64>unpacked);
   if (start < end) feedFrom(UNPACKED + <usize>(start - content), <usize>(end - start));
 }
 
@@ -107,7 +105,7 @@ function countUnpacked(): void {
     forget();
   }
   feedBetween(firstCounted, last);
-  content += unpacked();
+  content += unpacked;
 }
 
 /** Returns GOING; or, once the job is done, zero or an error. */

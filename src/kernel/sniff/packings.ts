@@ -2,6 +2,12 @@
 
 import { BZIP2, COMPRESS, GZIP, LZ4, LZMA, SEVEN_ZIP, UTF8, XZ, ZIP, ZSTD } from "../protocol";
 
+// As they are loaded, the first byte lowest.
+export const GZIP_MAGIC = 0x8b1f;
+export const ZSTD_MAGIC: u32 = 0xfd2fb528;
+/** Its lowest four bits may be any. */
+export const SKIPPABLE_MAGIC: u32 = 0x184d2a50;
+
 /** With this many bytes, or all that there are, the answer is final. */
 const LONGEST_SIGNATURE: usize = 14;
 
@@ -27,18 +33,18 @@ function isLzma(start: usize): bool {
 
 /** zstd and lz4 both allow these frames, and pzstd starts with one. */
 export function isSkippableFrame(start: usize): bool {
-  return load<u32>(start) >> 4 === 0x184d2a5;
+  return load<u32>(start) >> 4 === SKIPPABLE_MAGIC >> 4;
 }
 
 /** UTF8 for anything else. */
 export function packingOf(start: usize, length: usize): i32 {
   const first = bswap(load<u32>(start));
   const nextTwo = bswap(load<u32>(start + 4)) >> 16;
-  if (length >= 2 && first >> 16 === 0x1f8b) return GZIP;
+  if (length >= 2 && load<u16>(start) === GZIP_MAGIC) return GZIP;
   // The third byte holds the longest code's length, 9 to 16.
   if (length >= 3 && first >> 16 === 0x1f9d && ((first >> 8) & 0x7f) - 9 < 8) return COMPRESS;
   if (length < 4) return UTF8;
-  if (first === 0x28b52ffd || isSkippableFrame(start)) return ZSTD;
+  if (load<u32>(start) === ZSTD_MAGIC || isSkippableFrame(start)) return ZSTD;
   if (first === 0x04224d18 || first === 0x02214c18) return LZ4;
   if (first === 0x504b0304 || first === 0x504b0506 || first === 0x504b0708) return ZIP;
   if (length >= 5 && first === 0xfd377a58 && nextTwo >> 8 === 0x5a) return XZ;

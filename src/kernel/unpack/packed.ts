@@ -3,12 +3,6 @@
 
 import { PACKED } from "./layout";
 
-// What unpacking says when it stops, besides an error.
-/** Call it again. */
-export const GOING = -1;
-/** What is left, which is less than LONGEST_UNIT, is of no use until more is read. */
-export const HUNGRY = -2;
-
 /** The address of the next bit, times eight. It is never past the end. */
 export let cursor: usize = 0;
 export let packedEnd: usize = 0;

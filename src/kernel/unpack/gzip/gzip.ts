@@ -1,10 +1,13 @@
 // gzip's members (RFC 1952). Their checksum and length are always verified.
 
-import { BAD_CHECKSUM, DAMAGED, GARBAGE } from "../protocol";
-import { crc32 } from "./crc";
-import { beginInflating, inflate, inflated, STREAM_ENDED } from "./inflate";
-import { UNPACKED } from "./layout";
-import { available, GOING, HUNGRY, next, skip } from "./packed";
+import { BAD_CHECKSUM, DAMAGED, GARBAGE } from "../../protocol";
+import { GZIP_MAGIC } from "../../sniff/packings";
+import { crc32 } from "../crc";
+import { UNPACKED } from "../layout";
+import { give } from "../output";
+import { available, next, skip } from "../packed";
+import { GOING, HUNGRY, STREAM_ENDED } from "../status";
+import { beginInflating, inflate, inflated } from "./inflate";
 
 // The parts of a member, in order. Those that a header may lack are the bits of its flags.
 const BETWEEN = 0;
@@ -31,9 +34,6 @@ let crc: u32 = 0;
 let size: u32 = 0;
 let isFromBgzip = false;
 
-/** How much the last call left at UNPACKED. */
-export let gunzipped: usize = 0;
-
 export function beginGzip(): void {
   part = BETWEEN;
 }
@@ -53,7 +53,10 @@ function hasBgzipExtra(at: usize): bool {
 
 /** Looks at sixteen bytes. */
 export function isBgzipHeader(at: usize): bool {
-  return load<u32>(at) === 0x04088b1f && hasBgzipExtra(at + 10);
+  return (
+    load<u32>(at) === (GZIP_MAGIC | (DEFLATE << 16) | (EXTRA_LENGTH << 24)) &&
+    hasBgzipExtra(at + 10)
+  );
 }
 
 function takeFromHeader(length: usize): void {
@@ -80,8 +83,8 @@ function readStart(): i32 {
   while (available() > 0 && load<u8>(next()) === 0) skip(1);
   const start = next();
   const length = available();
-  if (length >= 1 && load<u8>(start) !== 0x1f) return GARBAGE;
-  if (length >= 2 && load<u8>(start, 1) !== 0x8b) return GARBAGE;
+  if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return GARBAGE;
+  if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return GARBAGE;
   flags = load<u8>(start, 3);
   if (length >= 4 && (load<u8>(start, 2) !== DEFLATE || flags & RESERVED_FLAGS)) return DAMAGED;
   if (length < 10) return HUNGRY;
@@ -140,13 +143,12 @@ function verify(expected: u32, nextPart: i32): i32 {
 /** Goes no further than the end of a member. */
 export function gunzip(wanted: usize): i32 {
   let status = GOING;
-  gunzipped = 0;
   while (status === GOING && part < BODY) status = readHeaderPart();
   if (part === BODY) {
     status = inflate(wanted);
-    gunzipped = inflated;
-    crc = crc32(crc, UNPACKED, gunzipped);
-    size += <u32>gunzipped;
+    give(inflated);
+    crc = crc32(crc, UNPACKED, inflated);
+    size += <u32>inflated;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
   if (part === CHECKSUM) status = verify(crc, LENGTH);

@@ -1,12 +1,11 @@
 // Unpacks a deflate stream (RFC 1951) a buffer at a time. It accepts and refuses what zlib does.
 
-import { DAMAGED } from "../protocol";
+import { DAMAGED } from "../../protocol";
+import { OUTPUT_ROOM, UNPACKED, WINDOW_REACH } from "../layout";
+import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
+import { BLOCK_ENDED, GOING, HUNGRY, STREAM_ENDED } from "../status";
 import { readDynamicCodes, useFixedCodes } from "./block-header";
-import { OUTPUT_ROOM, UNPACKED, WINDOW_SIZE } from "./layout";
-import { available, bitsAt, cursor, GOING, HUNGRY, isPastEnd, moveTo, next, skip } from "./packed";
-import { BLOCK_ENDED, decodeSymbols, written } from "./symbols";
-
-export const STREAM_ENDED = -4;
+import { decodeSymbols, written } from "./symbols";
 
 const AT_HEADER = 0;
 const IN_STORED = 1;
@@ -78,7 +77,7 @@ function decodeCoded(room: usize): i32 {
  * window before that, must be as it left them.
  */
 export function inflate(wanted: usize): i32 {
-  remembered = min<usize>(remembered + inflated, WINDOW_SIZE);
+  remembered = min<usize>(remembered + inflated, WINDOW_REACH);
   if (inflated > 0)
     memory.copy(UNPACKED - remembered, UNPACKED + inflated - remembered, remembered);
   inflated = 0;

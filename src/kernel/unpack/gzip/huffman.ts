@@ -9,7 +9,7 @@
 //   NO_MATCH                which of those below    where the subtable starts
 //   distance                bits before the extra   least distance
 
-import { BLOCK, maskOf } from "../vector/blocks";
+import { BLOCK, maskOf } from "../../vector/blocks";
 import {
   CODES,
   COUNTS,

@@ -5,8 +5,10 @@
 // all huffman.ts's. A step starts only below `limit`, which leaves room for the longest. And a match
 // is copied only from at or after `floor`, which is in the window.
 
-import { DAMAGED } from "../protocol";
-import { lanes, read, splat, write } from "../vector/vector";
+import { DAMAGED } from "../../protocol";
+import { lanes, read, splat, write } from "../../vector/vector";
+import { bitsAt, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
+import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import {
   BITS_TAKEN,
   END_OF_BLOCK,
@@ -19,9 +21,6 @@ import {
   secondEntry,
 } from "./huffman";
 import { DISTANCE_BITS, DISTANCES, LENGTHS, LITERAL_BITS, LITERALS } from "./layout";
-import { bitsAt, cursor, GOING, HUNGRY, isPastEnd, moveTo, packedEnd } from "./packed";
-
-export const BLOCK_ENDED = -3;
 
 const SHORTEST_MATCH: usize = 3;
 

@@ -1,13 +1,13 @@
 // zstd's frames (RFC 8878). The host's library gives nothing from a call that fails, so each call
 // gets one whole header, block or checksum: what comes before a fault is then always the same.
 
-import { DAMAGED, GARBAGE, INPUT_SIZE, LZ4, REFUSED } from "../protocol";
-import { packingOf } from "../sniff/packings";
-import { decodeZstd, startZstd } from "../system";
-import { LONGEST_UNIT, UNPACKED } from "./layout";
-import { available, GOING, HUNGRY, next, skip } from "./packed";
-
-const MAGIC: u32 = 0xfd2fb528;
+import { DAMAGED, GARBAGE, INPUT_SIZE, LZ4, REFUSED } from "../../protocol";
+import { packingOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
+import { decodeZstd, startZstd } from "../../system";
+import { LONGEST_UNIT, UNPACKED } from "../layout";
+import { give } from "../output";
+import { available, next, skip } from "../packed";
+import { GOING, HUNGRY } from "../status";
 
 const BETWEEN = 0;
 const SKIPPING = 1;
@@ -22,9 +22,6 @@ let skipLeft: u32 = 0;
 let hasChecksum = false;
 let hasStarted = false;
 
-/** How much the last call left at UNPACKED. */
-export let unzstded: usize = 0;
-
 export function beginZstd(): void {
   part = BETWEEN;
   hasStarted = false;
@@ -36,7 +33,7 @@ export function isBetweenFrames(): bool {
 
 /** Looks at sixteen bytes: a skippable frame with the next frame's size, and that frame's start. */
 export function isPzstdHeader(at: usize): bool {
-  return load<u64>(at) === 0x4_184d2a50 && load<u32>(at, 12) === MAGIC;
+  return load<u64>(at) === (((<u64>4) << 32) | SKIPPABLE_MAGIC) && load<u32>(at, 12) === ZSTD_MAGIC;
 }
 
 /** A block holds at most half of the room that it is given. */
@@ -44,7 +41,7 @@ function pass(length: usize, nextPart: i32): i32 {
   if (available() < length) return HUNGRY;
   const given = decodeZstd(next(), length, UNPACKED, INPUT_SIZE);
   if (given < 0) return -given;
-  unzstded = given;
+  give(given);
   skip(length);
   part = nextPart;
   return GOING;
@@ -60,7 +57,7 @@ function readStart(): i32 {
   // The bytes of a signature that have not come yet are taken to fit.
   const known: u32 = available() < 4 ? (1 << (8 * <u32>available())) - 1 : u32.MAX_VALUE;
   const first = load<u32>(next());
-  if (((first ^ MAGIC) & known) === 0) {
+  if (((first ^ ZSTD_MAGIC) & known) === 0) {
     if (available() < 5) return HUNGRY;
     const error = hasStarted ? 0 : startZstd();
     if (error !== 0) return error;
@@ -69,7 +66,7 @@ function readStart(): i32 {
     hasChecksum = (descriptor & 4) !== 0;
     return pass(headerSize(descriptor), BLOCKS);
   }
-  if (((first ^ 0x184d2a50) & known) >> 4 === 0) {
+  if (((first ^ SKIPPABLE_MAGIC) & known) >> 4 === 0) {
     if (available() < 8) return HUNGRY;
     skipLeft = load<u32>(next(), 4);
     skip(8);
@@ -107,7 +104,6 @@ function readBlock(hasEnded: bool): i32 {
 
 /** Takes one part of a frame. `hasEnded` means that no more input will come. */
 export function unzstd(hasEnded: bool): i32 {
-  unzstded = 0;
   if (part === BETWEEN) return readStart();
   if (part === SKIPPING) return skipFrame();
   return part === BLOCKS ? readBlock(hasEnded) : pass(4, BETWEEN);

@@ -1,6 +1,8 @@
 // Reads the codes of a deflate block (RFC 1951, 3.2.6 and 3.2.7) into the two tables.
 
-import { DAMAGED } from "../protocol";
+import { DAMAGED } from "../../protocol";
+import { available, bitsAt, isPastEnd, moveTo } from "../packed";
+import { GOING, HUNGRY } from "../status";
 import {
   BITS_TAKEN,
   buildTable,
@@ -19,7 +21,6 @@ import {
   LITERAL_SYMBOLS,
   LITERALS,
 } from "./layout";
-import { available, bitsAt, GOING, HUNGRY, isPastEnd, moveTo } from "./packed";
 
 const CODE_LENGTH_SYMBOLS: u32 = 19;
 const CODE_LENGTH_BITS = 7;

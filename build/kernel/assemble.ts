@@ -1,0 +1,36 @@
+// Runs the AssemblyScript compiler on the kernel.
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import asc from "assemblyscript/asc";
+import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
+import { fail } from "../project.ts";
+
+/** `vectorSource` is read in place of vector.ts. What the `others` export is exported too. */
+export async function assemble(
+  vectorSource: string,
+  others: string[] = [],
+): Promise<Uint8Array<ArrayBuffer>> {
+  let binary = new Uint8Array();
+  const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
+  // The optimiser folds offsets only if the first kilobyte is unused; native/kernel.c borrows it.
+  options.push("--memoryBase", "1024");
+  // Without a maximum, V8 reserves 4 GiB of addresses for each instance.
+  options.push("--initialMemory", `${MEMORY_PAGES}`, "--maximumMemory", `${MEMORY_PAGES}`);
+  // Warning 112 is about passing vectors to JavaScript, which never happens.
+  options.push("--disableWarning", "112");
+  const { error } = await asc.main(
+    ["src/kernel/index.ts", ...others, "--outFile", "kernel.wasm", "--debug", ...options],
+    {
+      stderr: process.stderr,
+      readFile: (name, directory) => {
+        const path = join(directory, name.replace(/\bvector\.ts$/, vectorSource));
+        return existsSync(path) ? readFileSync(path, "utf8") : null;
+      },
+      writeFile: (_name, content) => {
+        if (typeof content !== "string") binary = Uint8Array.from(content);
+      },
+    },
+  );
+  return error ? fail(error.message) : binary;
+}

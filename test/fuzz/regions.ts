@@ -1,0 +1,19 @@
+// Lists the buffers that the layouts in src/kernel/unpack/ declare, as a C header.
+
+import { globSync } from "node:fs";
+import { assemble } from "../../build/kernel/assemble.ts";
+
+export async function regionsHeader(): Promise<string> {
+  const module = new WebAssembly.Module(
+    await assemble("vector.ts", globSync("src/kernel/unpack/**/layout.ts")),
+  );
+  const unused = new Proxy({}, { get: () => () => 0 });
+  const { exports } = new WebAssembly.Instance(module, { system: unused });
+  const constants = Object.entries(exports).flatMap(([name, value]) =>
+    value instanceof WebAssembly.Global ? [`#define LAYOUT_${name} ${value.value}\n`] : [],
+  );
+  const regions = Object.keys(exports)
+    .filter((name) => `${name}_SIZE` in exports)
+    .map((name) => `{LAYOUT_${name}, LAYOUT_${name}_SIZE}`);
+  return `${constants.join("")}#define REGIONS ${regions.join(", ")}\n`;
+}
