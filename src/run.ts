@@ -52,7 +52,7 @@ function receiverFor(
     },
     failed: (input, error) => {
       settle(input, 0, false);
-      report.failed(input, error);
+      report.failed(input, error, 0);
     },
     exempted: (input) => log.exemptBinary(input.name, input.finder),
     dropped: (input) => settle(input, 0, false),

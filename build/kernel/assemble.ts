@@ -6,17 +6,18 @@ import asc from "assemblyscript/asc";
 import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
 import { fail } from "../project.ts";
 
-/** `vectorSource` is read in place of vector.ts. What the `others` export is exported too. */
+/** For the native build, vectors and far memory are imports. What the `others` export is exported too. */
 export async function assemble(
-  vectorSource: string,
+  isNative: boolean,
   others: string[] = [],
 ): Promise<Uint8Array<ArrayBuffer>> {
   let binary = new Uint8Array();
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
-  // The optimiser folds offsets only if the first kilobyte is unused; native/kernel.c borrows it.
-  options.push("--memoryBase", "1024");
-  // Without a maximum, V8 reserves 4 GiB of addresses for each instance.
-  options.push("--initialMemory", `${MEMORY_PAGES}`, "--maximumMemory", `${MEMORY_PAGES}`);
+  // The optimiser folds offsets only if the first kilobyte is unused; native/kernel.c borrows all this.
+  options.push("--memoryBase", "1280");
+  options.push("--initialMemory", `${MEMORY_PAGES}`);
+  // The host sets the maximum, which is how many addresses V8 reserves.
+  if (!isNative) options.push("--importMemory");
   // Warning 112 is about passing vectors to JavaScript, which never happens.
   options.push("--disableWarning", "112");
   const { error } = await asc.main(
@@ -24,7 +25,10 @@ export async function assemble(
     {
       stderr: process.stderr,
       readFile: (name, directory) => {
-        const path = join(directory, name.replace(/\bvector\.ts$/, vectorSource));
+        const path = join(
+          directory,
+          isNative ? name.replace(/\b(vector|far)\.ts$/, "$1-imports.ts") : name,
+        );
         return existsSync(path) ? readFileSync(path, "utf8") : null;
       },
       writeFile: (_name, content) => {

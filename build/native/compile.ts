@@ -15,7 +15,16 @@ const RUNTIME_VERSION = readFileSync(`${RUNTIME}/../package.json`, "utf8");
 const RUNTIME_UNITS =
   "number string array bytes bytes_io map closure ffi object union exception error console lib path url json async crypto_async child cycle";
 
-const SHARED_UNITS = ["program", "paths", "queue", "survey", "helpers", "dispatch", "reading"];
+const SHARED_UNITS = [
+  "program",
+  "paths",
+  "queue",
+  "survey",
+  "helpers",
+  "dispatch",
+  "reading",
+  "far",
+];
 const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
 const SYSTEM_UNITS = {
   linux: [...UNIX_UNITS, "unix/linux"],
@@ -25,25 +34,22 @@ const SYSTEM_UNITS = {
     .map((name) => `windows/${basename(name, ".c")}`),
 };
 
+const SINCE_AVX2 = ["-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt", "-mpclmul"];
+
 /** src/host/native/dispatch.c checks for these features. */
 const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
   x64: {
     sse2: [],
     sse4: ["-msse4.2", "-mpopcnt"],
-    avx2: ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt", "-mpclmul"],
-    avx512: ["-mavx512bw", "-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt", "-mpclmul"],
-    avx512vbmi: [
-      "-mavx512vbmi",
-      "-mvpclmulqdq",
-      "-mpopcnt",
-      "-mbmi",
-      "-mbmi2",
-      "-mlzcnt",
-      "-mpclmul",
-    ],
+    avx2: ["-mavx2", ...SINCE_AVX2],
+    avx512: ["-mavx512bw", ...SINCE_AVX2],
+    avx512vbmi: ["-mavx512vbmi", "-mvpclmulqdq", ...SINCE_AVX2],
   },
   arm64: { neonplain: ["-march=armv8-a+nocrc"], neon: ["-march=armv8-a+crc"] },
 };
+
+/** Whose shared functions a variant calls, if not its own. */
+const LENDERS: Record<string, string> = { sse4: "sse2", avx512: "avx2", avx512vbmi: "avx2" };
 
 const [target = "", output = ""] = process.argv.slice(2);
 const toolchain = toolchainFor(target);
@@ -75,9 +81,12 @@ kernel.push("-mllvm", "-inline-threshold=600");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 
-// It would also join two shifts into one instruction that is slow on AMD's processors.
-if (toolchain.architecture === "x64")
+if (toolchain.architecture === "x64") {
+  // It would also join two shifts into one instruction that is slow on AMD's processors,
   kernel.push("-Xclang", "-target-feature", "-Xclang", "+slow-shld");
+  // and branch on the bits of a range coder, which nothing can predict.
+  kernel.push("-mllvm", "-x86-cmov-converter=false");
+}
 
 const directory = `dist/objects/${target}`;
 const objects: string[] = [];
@@ -125,9 +134,12 @@ function compileLayer(): void {
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
   compile("dist/c/kernel-tables.c", layer, "kernel-tables");
   for (const [variant, flags] of Object.entries(KERNEL_FLAGS[toolchain.architecture])) {
+    const lender = LENDERS[variant];
+    const sharing =
+      lender === undefined ? [`-DLENDER=${variant}`] : [`-DLENDER=${lender}`, "-DBORROWS"];
     compile(
       `${LAYER}/kernel.c`,
-      [...kernel, ...flags, `-DVARIANT=${variant}`],
+      [...kernel, ...flags, `-DVARIANT=${variant}`, ...sharing],
       `kernel-${variant}`,
     );
   }

@@ -1,10 +1,24 @@
 // Turns the program (by scriptc) and the kernel (by wasm2c) into C, which suits every target.
 
 import { readFileSync } from "node:fs";
-import { run, writeOutput } from "../project.ts";
+import { basename } from "node:path";
+import { SHARED_FUNCTIONS } from "../kernel/shared.ts";
+import { fail, run, writeOutput } from "../project.ts";
 import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
 
 const DIRECTORY = "dist/c";
+
+/** Makes a function external, and defines it only in a variant that lends it. */
+function shareFunction(source: string, name: string): string {
+  const symbol = `w2c_kernel_${name.replaceAll("/", "0x2F")}`;
+  const prototype = new RegExp(`^static (\\w+ ${symbol}\\(.*\\);)$`, "m");
+  const definition = new RegExp(`^\\w+ ${symbol}\\([^\\n]*\\{$.*?^\\}$`, "ms");
+  if (!prototype.test(source) || !definition.test(source))
+    fail(`the kernel has no function ${name}`);
+  return source
+    .replace(prototype, `#define ${symbol} SHARED(${basename(name)})\n$1`)
+    .replace(definition, "#ifndef BORROWS\n$&\n#endif");
+}
 
 function translateKernel(): void {
   const header = `${DIRECTORY}/wasm2c-kernel.h`;
@@ -16,13 +30,17 @@ function translateKernel(): void {
     .replace(/^typedef enum \{ RefFunc.*^DEFINE_TABLE_FILL\(externref\)$/ms, "")
     .replace("&((mem)->data[addr])", "(MEMORY_OF(mem) + (addr))")
     .replaceAll("(instance->w2c_vector_instance", "((struct w2c_vector *)instance")
+    .replaceAll("(instance->w2c_far_instance", "((struct w2c_far *)instance")
     // Nothing here relies on a load to trap, so it need not be kept apart from its use.
     .replace(/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1")
     .replaceAll("LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,")
     .replace(/^DEFINE_SIMD_\w+\([^)]*\)/gm, "");
   // The tables are the same for every instruction set, so they go in a file of their own.
   const tables = /^static (const u8 data_segment_data_\w+)\[\] = \{[^}]*\};/gm;
-  writeOutput(source, trimmed.replace(tables, "extern $1[];"));
+  writeOutput(
+    source,
+    SHARED_FUNCTIONS.reduce(shareFunction, trimmed.replace(tables, "extern $1[];")),
+  );
   const definitions = (trimmed.match(tables) ?? []).map((table) => table.replace("static ", ""));
   writeOutput(
     `${DIRECTORY}/kernel-tables.c`,

@@ -7,7 +7,9 @@ import {
   MODE_RESUME,
   MODE_UNPACK,
   MOST_PREFIXES,
+  PACKING_ALONE,
   SIGN_BY_SIZE,
+  SPLIT_SIZE,
   STREAM,
 } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
@@ -118,8 +120,14 @@ export class Engine {
 
   /** Only when no job is pending. */
   run(job: Job): Tally {
+    job.packing += PACKING_ALONE;
     this.add(job, 0);
     return this.next();
+  }
+
+  /** The least size at which a file that is read on its own is split. */
+  splitSize(): number {
+    return (this.mode & MODE_UNPACK) === 0 ? SPLIT_SIZE : SPLIT_SIZE / 4;
   }
 
   /** `from` is as in the job that gave the tally. */

@@ -1,7 +1,7 @@
 // Counts one open input, by the cheapest method that is exact for it.
 
 import type { FileInfo } from "../host/host.ts";
-import { MODE_BY_SIZE, SPLIT_SIZE, STREAM, TO_END } from "../kernel/protocol.ts";
+import { MODE_BY_SIZE, STREAM, TO_END } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { countRanges } from "./ranges.ts";
@@ -22,7 +22,7 @@ export function countOpenInput(
 ): Tally {
   const { files } = engine.host;
   const isBySize = (mode & MODE_BY_SIZE) !== 0;
-  const isLarge = info.kind === "file" && info.size >= SPLIT_SIZE;
+  const isLarge = info.kind === "file" && info.size >= engine.splitSize();
   if (isBySize && !hasOffset) return countFrom(engine, fd, mode, STREAM);
   const isWorthPlacing = isLarge && (isBySize || engine.threadsFor(info.size) > 1);
   const origin = isWorthPlacing && hasOffset ? files.seek(fd, STREAM) : 0;

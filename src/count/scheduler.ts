@@ -142,8 +142,10 @@ export class Scheduler {
     // On macOS /dev/stdin and /dev/fd/N are the descriptor itself, whose offset must be looked at.
     const mayShareOffset = input.origin === "operand" && this.engine.host.platform === "macos";
     if (mayShareOffset && (this.isBySize || input.name.includes("/dev/"))) return false;
-    // Only its first bytes can tell whether a file can be split.
-    return size < SPLIT_SIZE || this.isBySize || (this.engine.mode & MODE_UNPACK) !== 0;
+    const { engine } = this;
+    if (size < engine.splitSize() || this.isBySize) return true;
+    // Only its first bytes can tell whether it can be split; until then, others may keep the threads busy.
+    return (engine.mode & MODE_UNPACK) !== 0 && engine.expectedWork !== workFor(size);
   }
 
   private modeFor(input: Input): number {

@@ -1,8 +1,16 @@
 // The numbers that the kernel and its hosts agree on. This file is valid AssemblyScript and valid
 // TypeScript, and the build turns it into a C header, so it may hold integer constants only.
 
-/** A kernel's whole memory, in pages of 64 KiB. */
-export const MEMORY_PAGES = 19;
+/** A kernel's whole memory, but for far memory, in pages of 64 KiB. */
+export const MEMORY_PAGES = 21;
+
+/** A larger window or dictionary is for a job that runs alone. */
+export const LARGE_WINDOW = 128 * 1024 * 1024;
+/** The most that xz can write. */
+export const LARGEST_DICTIONARY = 1536 * 1024 * 1024;
+export const LARGEST_ZSTD_WINDOW_LOG = 31;
+/** More than either needs besides. */
+export const WINDOW_OVERHEAD = 1024 * 1024;
 
 /** The most that one `feed` may be given. */
 export const INPUT_SIZE = 256 * 1024;
@@ -84,6 +92,16 @@ export const PACKING_FORMAT = 31;
 /** Up to three of these: the bytes of the range's content that come before its first whole unit. */
 export const PACKING_MISALIGNED_BYTE = 1 << 5;
 export const PACKING_MISALIGNMENT = 3 << 5;
+/** So many of these: what the stream's header said, which is bzip2's level or the kind of xz's check. */
+export const PACKING_SETTING = 1 << 7;
+export const PACKING_SETTINGS = 15 << 7;
+/** The stream that the range starts in is known not to match its own summary. */
+export const PACKING_BROKEN_CHAIN = 1 << 11;
+// These two are also for a job that starts its input.
+/** No other job is running. Without it, one that needs more than LARGE_WINDOW gives up with LEFT_LARGE. */
+export const PACKING_ALONE = 1 << 12;
+/** It is the first range, after a head that only looked at the start. */
+export const PACKING_FIRST_RANGE = 1 << 13;
 
 /** In place of a position: the descriptor's own offset. */
 export const STREAM = -1;
@@ -143,6 +161,9 @@ export const FIRST_HAS_ENDED = 2;
 /** A record that starts with so many lines like the header has swallowed rows, whatever follows. */
 export const SURELY_ROWS = 64;
 
+/** So many runs of invalid bytes are judged, to tell Western text. */
+export const MOST_VERDICTS = 48;
+
 // A result is FIELD_COUNT 64-bit floats; src/kernel/tally.ts says what each means.
 export const FIELD_BYTES = 0;
 export const FIELD_LINES = 1;
@@ -154,7 +175,7 @@ export const FIELD_FIRST_LINE = 6;
 export const FIELD_FIRST_TAB = 7;
 export const FIELD_INVALID = 8;
 export const FIELD_TRAILING = 9;
-export const FIELD_WESTERN = 10;
+export const FIELD_VERDICTS = 10;
 export const FIELD_LONE_RETURNS = 11;
 export const FIELD_LOOKS_LIKE = 12;
 export const FIELD_SIGNS = 13;
@@ -165,15 +186,23 @@ export const FIELD_IS_FINAL = 17;
 export const FIELD_ERROR = 18;
 export const FIELD_FIRST_SEAM = 19;
 export const FIELD_SIZE = 20;
+/** The format that was unpacked, or zero; and the PACKING_SETTINGS at the end. */
+export const FIELD_PACKING = 21;
+// Only for a range of members; src/kernel/unpack/chain.ts says what they mean.
+export const FIELD_CHAIN = 22;
+export const FIELD_LINKS = 23;
+export const FIELD_IS_CHAIN_WHOLE = 24;
+export const FIELD_OWED_CHAIN = 25;
+export const FIELD_OWED_LINKS = 26;
 /** The rest are set only under MODE_WITH_TABLE. */
-export const FIELD_TABLE = 21;
-export const FIELD_HEADER_FIELDS = 21;
-export const FIELD_BLANKS_ABOVE = 22;
-export const FIELD_LIKELY_HEADER = 23;
-export const FIELD_BLANKS_ABOVE_LIKELY = 24;
-export const FIELD_LIKELY_COMMENTS = 25;
+export const FIELD_TABLE = 27;
+export const FIELD_HEADER_FIELDS = 27;
+export const FIELD_BLANKS_ABOVE = 28;
+export const FIELD_LIKELY_HEADER = 29;
+export const FIELD_BLANKS_ABOVE_LIKELY = 30;
+export const FIELD_LIKELY_COMMENTS = 31;
 /** One for each state under MODE_RESUME, and otherwise only the first. */
-export const FIELD_OUTCOMES = 26;
+export const FIELD_OUTCOMES = 32;
 export const FIELD_COUNT = FIELD_OUTCOMES + STATE_COUNT * OUTCOME_SIZE;
 
 // FIELD_LOOKS_LIKE is one of these, a UTF-16 or UTF-32 encoding, or UTF8 for nothing remarkable.
@@ -181,6 +210,7 @@ export const LOOKS_BINARY = BYTES;
 export const GZIP = 8;
 export const ZSTD = 9;
 export const XZ = 10;
+/** The last of those that are unpacked. */
 export const BZIP2 = 11;
 export const LZ4 = 12;
 export const LZMA = 13;
@@ -199,13 +229,13 @@ export const BAM = 23;
 export const TAR = 24;
 
 // FIELD_SIGNS is any of these.
-export const SIGN_FROM_GZIP = 1;
+/** A zip that is a document, such as a .docx. */
+export const SIGN_DOCUMENT = 1;
 export const SIGN_OPEN_LINE = 2;
 export const SIGN_MOSTLY_HAN = 4;
 /** The escape sequences of ISO-2022-JP and its kin. */
 export const SIGN_SHIFTS = 8;
 export const SIGN_BY_SIZE = 16;
-export const SIGN_FROM_ZSTD = 32;
 /** The last member is bgzip's, and not the empty one that bgzip ends with. */
 export const SIGN_NO_END_BLOCK = 64;
 /** Near the start, a record has not the header's fields; or the header looks like a title. */
@@ -213,6 +243,8 @@ export const SIGN_UNEVEN = 128;
 export const SIGN_ESCAPED_QUOTE = 256;
 export const SIGN_ESCAPED_LINE_END = 512;
 
+/** Linux's ENOMEM. */
+export const NO_MEMORY = 12;
 /** Linux's EOVERFLOW, for a size past 2^53. */
 export const PAST_EXACT = 75;
 
@@ -228,7 +260,8 @@ export const NEEDS_DICTIONARY = 507;
 export const NO_ZSTD = 508;
 /** Not the kernel's: git's index spells out more than src/inputs/walk/git/index-file.ts allows. */
 export const INDEX_TOO_LARGE = 509;
-/** Plus a format that MODE_UNPACK does not unpack. */
+export const WRONG_LENGTH = 510;
+/** Plus a format that MODE_UNPACK does not unpack, or not with these settings. */
 export const REFUSED = 600;
 
 /** The most jobs in the queue at once: a power of two. */

@@ -14,3 +14,6 @@ export declare function decodeZstd(from: usize, length: usize, to: usize, room: 
 
 /** Writes the MOST_PREFIXES slots of the run's comment prefixes. */
 export declare function readPrefixes(address: usize): void;
+
+/** So many of the bytes that were read were only searched, and are no progress. */
+export declare function discountRead(length: usize): void;

@@ -3,6 +3,7 @@
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./outcomes.ts";
 import {
   FIELD_BYTES,
+  FIELD_CHAIN,
   FIELD_CHARS,
   FIELD_COLUMN,
   FIELD_DELIMITER,
@@ -11,24 +12,62 @@ import {
   FIELD_FIRST_SEAM,
   FIELD_FIRST_TAB,
   FIELD_INVALID,
+  FIELD_IS_CHAIN_WHOLE,
   FIELD_IS_FINAL,
   FIELD_LINES,
+  FIELD_LINKS,
   FIELD_LONE_RETURNS,
   FIELD_LOOKS_LIKE,
   FIELD_MODE,
+  FIELD_OWED_CHAIN,
+  FIELD_OWED_LINKS,
+  FIELD_PACKING,
   FIELD_SIGNS,
   FIELD_SIZE,
   FIELD_STORED,
   FIELD_TRAILING,
-  FIELD_WESTERN,
+  FIELD_VERDICTS,
   FIELD_WIDEST,
   FIELD_WORDS,
-  GZIP,
   MODE_WITH_TABLE,
-  SIGN_FROM_GZIP,
-  SIGN_FROM_ZSTD,
-  ZSTD,
+  MOST_VERDICTS,
+  PACKING_FORMAT,
 } from "./protocol.ts";
+
+/** As src/kernel/unpack/chain.ts reports it. */
+export interface Chain {
+  value: number;
+  links: number;
+  /** It starts with its stream, and not with the range. */
+  isWhole: boolean;
+  /** What the chain before the range must be; each is negative if anything will do. */
+  owedValue: number;
+  owedLinks: number;
+}
+
+const NO_CHAIN: Chain = { value: 0, links: 0, isWhole: true, owedValue: -1, owedLinks: -1 };
+
+function chainFrom(field: (index: number) => number): Chain {
+  return {
+    value: field(FIELD_CHAIN),
+    links: field(FIELD_LINKS),
+    isWhole: field(FIELD_IS_CHAIN_WHOLE) !== 0,
+    owedValue: field(FIELD_OWED_CHAIN),
+    owedLinks: field(FIELD_OWED_LINKS),
+  };
+}
+
+function joinedChain(left: Chain, right: Chain): Chain {
+  if (right.isWhole) return right;
+  const turn = right.links % 32;
+  const turned = turn === 0 ? left.value : (left.value << turn) | (left.value >>> (32 - turn));
+  return { ...left, value: (turned ^ right.value) >>> 0, links: left.links + right.links };
+}
+
+/** Whether `left` is what the summary of a stream that ends in `right` needs before it. */
+export function isChainSound(left: Chain, { owedValue, owedLinks }: Chain): boolean {
+  return (owedValue < 0 || owedValue === left.value) && (owedLinks < 0 || owedLinks === left.links);
+}
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
@@ -54,8 +93,8 @@ export interface Tally {
   invalid: number;
   /** Bytes of UTF-8 that are in a character and not its first. */
   trailing: number;
-  /** Above zero if the invalid bytes read as Western text. */
-  western: number;
+  /** A bit for each of the first runs of invalid bytes, set if it reads as Western text; and a one above them all. */
+  verdicts: number;
   /** Zero unless they are most of the line ends at the start. */
   loneReturns: number;
   looksLike: number;
@@ -64,6 +103,9 @@ export interface Tally {
   /** How to count what follows, as settled by the start of the input. */
   mode: number;
   delimiter: number;
+  /** As FIELD_PACKING. */
+  packing: number;
+  chain: Chain;
   /** Where a range of compressed members found the first; -1 if it found none. */
   firstSeam: number;
   /** The bytes that were read; for such a range, those from its first seam to the next range's. */
@@ -78,6 +120,7 @@ export interface Tally {
 
 export function tallyFrom(field: (index: number) => number): Tally {
   const mode = field(FIELD_MODE);
+  const packing = field(FIELD_PACKING);
   return {
     bytes: field(FIELD_BYTES),
     lines: field(FIELD_LINES),
@@ -90,18 +133,31 @@ export function tallyFrom(field: (index: number) => number): Tally {
     table: (mode & MODE_WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field, mode),
     invalid: field(FIELD_INVALID),
     trailing: field(FIELD_TRAILING),
-    western: field(FIELD_WESTERN),
+    verdicts: Math.max(field(FIELD_VERDICTS), 1),
     loneReturns: field(FIELD_LONE_RETURNS),
     looksLike: field(FIELD_LOOKS_LIKE),
     signs: field(FIELD_SIGNS),
     mode,
     delimiter: field(FIELD_DELIMITER),
+    packing,
+    chain: packing === 0 ? NO_CHAIN : chainFrom(field),
     firstSeam: field(FIELD_FIRST_SEAM),
     stored: field(FIELD_STORED),
     statedSize: field(FIELD_SIZE),
     isFinal: field(FIELD_IS_FINAL) !== 0,
     error: field(FIELD_ERROR),
   };
+}
+
+/** Each verdict is one more bit at the low end, while there is room. */
+function joinedVerdicts(left: number, right: number): number {
+  let scale = 1;
+  while (2 * scale <= right) scale *= 2;
+  let joined = left;
+  for (scale /= 2; scale >= 1 && joined < 2 ** MOST_VERDICTS; scale /= 2) {
+    joined = 2 * joined + (Math.floor(right / scale) % 2);
+  }
+  return joined;
 }
 
 function nextTabStop(column: number): number {
@@ -135,12 +191,14 @@ export function merge(left: Tally, right: Tally): Tally {
     table,
     invalid: left.invalid + right.invalid,
     trailing: left.trailing + right.trailing,
-    western: left.western + right.western,
+    verdicts: joinedVerdicts(left.verdicts, right.verdicts),
     loneReturns: left.loneReturns + right.loneReturns,
     looksLike: left.looksLike,
     signs: left.signs | right.signs,
     mode: left.mode,
     delimiter: left.delimiter,
+    packing: right.packing === 0 ? left.packing : right.packing,
+    chain: joinedChain(left.chain, right.chain),
     firstSeam: left.firstSeam,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
@@ -153,8 +211,7 @@ export function widestLine(tally: Tally): number {
   return Math.max(tally.widest, tally.firstLine, tally.column);
 }
 
-/** GZIP or ZSTD, by a tally's signs; zero if its input was counted as it is stored. */
-export function unpackedFrom(signs: number): number {
-  if ((signs & SIGN_FROM_GZIP) !== 0) return GZIP;
-  return (signs & SIGN_FROM_ZSTD) !== 0 ? ZSTD : 0;
+/** The format that was unpacked; zero if the input was counted as it is stored. */
+export function unpackedFrom({ packing }: Tally): number {
+  return packing & PACKING_FORMAT;
 }

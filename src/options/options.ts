@@ -267,7 +267,7 @@ export function optionTable(): OptionSpec[] {
     ours("--cjk", "count each Chinese or Japanese character as a word", (options) => {
       options.cjk = true;
     }),
-    ours("-z --decompress", "count the content of gzip and zstd inputs", (options) => {
+    ours("-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
       options.decompress = true;
     }),
     ours("--json", "print the counts as one JSON object", (options) => {

@@ -139,9 +139,10 @@ export function readSettings(host: Host, name: string): Settings {
   if (options.recursive && !hasNames && host.files.isTerminal(STDIN)) options.operands.push(".");
 
   const counts = countingMode(options);
-  const showsNotes = !options.asWc && !options.quiet && counts !== 0;
+  const showsNotes = !options.asWc && !options.quiet && (counts !== 0 || options.decompress);
   let mode = encodingMode(options, locale) | counts;
-  if (showsNotes) mode |= notesMode(options, counts, asksForWords);
+  // Bytes are bytes whatever they hold, so -zc gets notes only on what was unpacked.
+  if (showsNotes && counts !== 0) mode |= notesMode(options, counts, asksForWords);
   const countsOnlyBytes =
     counts === 0 || (counts === MODE_CHARS && (mode & (MODE_ENCODING | MODE_ANY_MARK)) === BYTES);
   if (options.decompress) mode |= MODE_UNPACK;

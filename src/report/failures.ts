@@ -4,6 +4,7 @@ import { EDEADLK, reasonFor } from "../host/errors.ts";
 import type { Input } from "../inputs/input.ts";
 import {
   BAD_CHECKSUM,
+  BZIP2,
   CUT_OFF,
   DAMAGED,
   GARBAGE,
@@ -11,11 +12,14 @@ import {
   NEEDS_DICTIONARY,
   NO_ZSTD,
   REFUSED,
+  SIGN_DOCUMENT,
   WINDOW_TOO_LARGE,
+  WRONG_LENGTH,
   XZ,
   ZIP,
 } from "../kernel/protocol.ts";
 import type { Settings } from "../options/settings.ts";
+import { lowerCase } from "../text/ascii.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { fileType } from "./file-types.ts";
 import { advice } from "./notes/advice.ts";
@@ -30,33 +34,43 @@ export function isRefusal(error: number): boolean {
   return error >= REFUSED + XZ && error <= REFUSED + ZIP;
 }
 
-/** `error` is as in a tally. */
-export function reasonOf(settings: Settings, input: Input, error: number): string {
+const DOCUMENT_ENDINGS = [".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".epub"];
+
+function refusalOf(settings: Settings, input: Input, format: number, signs: number): string {
+  const { name, unpacker } = fileType(format);
+  const kind =
+    format === XZ
+      ? " with these filters or settings"
+      : format === BZIP2
+        ? " with randomised blocks"
+        : "";
+  const skipping = input.origin === "directory" && format === ZIP ? "-I passes over it; or " : "";
+  const isNamedSo = DOCUMENT_ENDINGS.some((ending) => lowerCase(input.name).endsWith(ending));
+  if (format === ZIP && (isNamedSo || (signs & SIGN_DOCUMENT) !== 0)) {
+    return `Cannot unpack a zip that is a document; ${skipping}extract its text first`;
+  }
+  return `Cannot unpack ${name}${kind}; ${skipping}${advice(settings, input, unpacker, 0)}`;
+}
+
+/** `error` and `signs` are as in a tally. */
+export function reasonOf(settings: Settings, input: Input, error: number, signs: number): string {
   if (error === CUT_OFF) return "Compressed data is cut off";
   if (error === BAD_CHECKSUM) return "Compressed data fails its checksum";
   if (error === GARBAGE) return "Compressed data is followed by garbage";
   if (error === DAMAGED) return "Compressed data is damaged";
   if (error === NEEDS_DICTIONARY) return "Compressed data needs a zstd dictionary";
   if (error === INDEX_TOO_LARGE) return "Its names total more than 16 MiB and 16 times its size";
-  if (error === WINDOW_TOO_LARGE) {
-    return `The zstd window is over 128 MiB; ${advice(settings, input, "zstdcat --long=31", 0)}`;
-  }
+  if (error === WINDOW_TOO_LARGE) return "The zstd window is over 2 GiB";
+  if (error === WRONG_LENGTH) return "Compressed data is not of its stated length";
   if (error === NO_ZSTD) {
     return `This Node has no zstd, which came in 22.15; ${advice(settings, input, "zstdcat", 0)}`;
   }
   if (error === EDEADLK && settings.platform === "macos") {
     return `${reasonFor(error)}: it may be only in iCloud, so download it first`;
   }
-  if (!isRefusal(error)) return reasonFor(error);
-  const { name, unpacker } = fileType(error - REFUSED);
-  const skipping =
-    input.origin === "directory" && error === REFUSED + ZIP ? "-I passes over it; or " : "";
-  return `Cannot unpack ${name}; ${skipping}${advice(settings, input, unpacker, 0)}`;
+  return isRefusal(error) ? refusalOf(settings, input, error - REFUSED, signs) : reasonFor(error);
 }
 
-/** `error` is zero if the name itself was refused. */
-export function failureMessage(settings: Settings, input: Input, error: number): string {
-  return error === 0
-    ? input.refusal
-    : `${labelFor(settings, input)}: ${reasonOf(settings, input, error)}`;
+export function failureMessage(settings: Settings, input: Input, reason: string): string {
+  return `${labelFor(settings, input)}: ${reason}`;
 }

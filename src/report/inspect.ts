@@ -9,7 +9,7 @@ import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
 import { isAsciiSeparator, nonAsciiSeparators } from "../text/separators.ts";
-import { failureMessage, labelFor } from "./failures.ts";
+import { failureMessage, labelFor, reasonOf } from "./failures.ts";
 import type { Output } from "./output.ts";
 
 function isInvisible(codePoint: number): boolean {
@@ -82,7 +82,8 @@ export function inspectAll(host: Host, settings: Settings, output: Output): void
     }
     if (count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
     const error = inspectInput(host, settings, output, input);
-    if (error !== 0) output.fail(failureMessage(settings, input, error));
+    if (error !== 0)
+      output.fail(failureMessage(settings, input, reasonOf(settings, input, error, 0)));
   }
   if (source.problem() !== "") output.fail(source.problem());
 }

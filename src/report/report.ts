@@ -38,7 +38,7 @@ export class Report {
       return;
     }
     if (isRefusal(tally.error)) {
-      this.failed(input, tally.error);
+      this.failed(input, tally.error, tally.signs);
       return;
     }
     const { settings } = this;
@@ -51,20 +51,20 @@ export class Report {
       this.output.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
     if (tally.error !== 0) {
-      this.failed(input, tally.error);
+      this.failed(input, tally.error, tally.signs);
       return;
     }
     this.inputCount++;
     this.notes.printFor(input, tally, notes);
   }
 
-  failed(input: Input, error: number): void {
+  /** `error` is zero if the name itself was refused. */
+  failed(input: Input, error: number, signs: number): void {
+    const { settings } = this;
+    const reason = error === 0 ? input.refusal : reasonOf(settings, input, error, signs);
     this.inputCount++;
-    this.output.fail(failureMessage(this.settings, input, error));
-    this.layout.failed(
-      input.name,
-      error === 0 ? input.refusal : reasonOf(this.settings, input, error),
-    );
+    this.output.fail(error === 0 ? reason : failureMessage(settings, input, reason));
+    this.layout.failed(input.name, reason);
   }
 
   /** A failure that is not an input's. */

@@ -2,13 +2,15 @@
 
 import { globSync } from "node:fs";
 import { assemble } from "../../build/kernel/assemble.ts";
+import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
 
 export async function regionsHeader(): Promise<string> {
   const module = new WebAssembly.Module(
-    await assemble("vector.ts", globSync("src/kernel/unpack/**/layout.ts")),
+    await assemble(false, globSync("src/kernel/unpack/**/layout.ts")),
   );
+  const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES });
   const unused = new Proxy({}, { get: () => () => 0 });
-  const { exports } = new WebAssembly.Instance(module, { system: unused });
+  const { exports } = new WebAssembly.Instance(module, { system: unused, env: { memory } });
   const constants = Object.entries(exports).flatMap(([name, value]) =>
     value instanceof WebAssembly.Global ? [`#define LAYOUT_${name} ${value.value}\n`] : [],
   );

@@ -6,12 +6,12 @@ import * as protocol from "../../src/kernel/protocol.ts";
 import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
-export const kernel = new WasmKernel(
-  new WebAssembly.Module(readFileSync("dist/kernel/kernel.wasm")),
-);
+export const BINARY = readFileSync("dist/kernel/kernel.wasm");
+const plan = { module: new WebAssembly.Module(BINARY), prefixes: "", farBytes: 0 };
+export const kernel = new WasmKernel(plan);
 
 export const input = Buffer.from(
-  kernel.memory.buffer,
+  kernel.memory().buffer,
   kernel.exports.inputAddress(),
   protocol.INPUT_SIZE,
 );
@@ -20,7 +20,7 @@ export const input = Buffer.from(
 export function usePrefixes(prefixes) {
   const slot = (prefix) =>
     Buffer.from(prefix).toString("latin1").padEnd(protocol.LONGEST_PREFIX, "\0");
-  kernel.prefixes = prefixes
+  plan.prefixes = prefixes
     .map(slot)
     .join("")
     .padEnd(protocol.MOST_PREFIXES * protocol.LONGEST_PREFIX, "\0");
@@ -57,7 +57,7 @@ export function feed(bytes, sizes = [protocol.INPUT_SIZE]) {
 
 export function finish(isEndOfInput = true) {
   kernel.exports.end(isEndOfInput);
-  return tallyIn(kernel.result);
+  return tallyIn(kernel.result());
 }
 
 export function tallyOf(bytes, mode, sizes, delimiter, checks) {

@@ -59,7 +59,9 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS =
-  "queue survey helpers counters dispatch kernel zstd reading paths pool copy program".split(" ");
+  "queue survey helpers counters dispatch kernel far zstd reading paths pool copy program".split(
+    " ",
+  );
 
 test("no file of the C layer uses a function that one above it defines", () => {
   const sourceOf = (unit) =>

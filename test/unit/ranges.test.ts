@@ -15,7 +15,7 @@ import { countRanges } from "../../src/count/ranges.ts";
 import { nodeQueue } from "../../src/host/node/queue.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
 import { defaultOptions } from "../../src/options/options.ts";
-import { countsOf, kernel, modeFor, tallyOf } from "../support/kernel.ts";
+import { BINARY, countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
@@ -28,8 +28,7 @@ function countWhileChanging(read, change) {
   const path = join(scratchDirectory(), "file");
   writeFileSync(path, Buffer.alloc(SIZE, encode("\ufeffone\t😀 three\r\n", "utf-16le")));
   const fd = openSync(path, "r+");
-  const queue = nodeQueue(() => kernel, "");
-  kernel.bytesRead = 0;
+  const queue = nodeQueue(() => BINARY, "");
   let hasChanged = false;
   const work = () => {
     if (!hasChanged && queue.bytesRead() >= read) {

@@ -1,7 +1,13 @@
 // The kernel, through wasm2c, for one instruction set. The build compiles this file once for each,
-// with VARIANT naming it.
+// with VARIANT naming it. The functions that build/native/sources.ts lists as shared are compiled
+// only for some; a variant that BORROWS calls those of its LENDER.
 
+#include "far.h"
 #include "vector.h"
+
+#define PASTED(lender, name) lender##_##name
+#define OF_LENDER(lender, name) PASTED(lender, name)
+#define SHARED(name) OF_LENDER(LENDER, name)
 
 struct w2c_system {
   Counter counter;
@@ -19,6 +25,7 @@ static double w2c_system_inputSize(struct w2c_system *system) {
 }
 
 #define w2c_system_readPrefixes(system, at) read_prefixes((system)->counter.memory + (at))
+#define w2c_system_discountRead(system, length) discount_read(&(system)->counter, (int)(length))
 #define w2c_system_startZstd(system) start_zstd(&(system)->counter)
 #define w2c_system_decodeZstd(system, ...) decode_zstd(&(system)->counter, __VA_ARGS__)
 
@@ -38,13 +45,17 @@ typedef struct {
   w2c_kernel module;
   struct w2c_system system;
 } Instance;
-_Static_assert(sizeof(Instance) <= 1024, "it must fit below the kernel's data");
+_Static_assert(sizeof(Instance) <= 1280, "it must fit below the kernel's data");
+
+static uint64_t w2c_far_reserveFar(struct w2c_far *host, uint32_t size) {
+  return reserve_far(&((Instance *)host)->system.counter, size);
+}
 
 static Counter *create(uint8_t *memory) {
-  // The kernel leaves its first kilobyte unused; and here no two threads share a cache line.
+  // The kernel leaves its first bytes unused; and here no two threads share a cache line.
   Instance *instance = (Instance *)memory;
   instance->module.w2c_memory.data = memory;
-  wasm2c_kernel_instantiate(&instance->module, &instance->system, NULL);
+  wasm2c_kernel_instantiate(&instance->module, NULL, &instance->system, NULL);
   Counter *counter = &instance->system.counter;
   counter->instance = instance;
   counter->memory = memory;

@@ -14,6 +14,8 @@ typedef struct {
   uint8_t *memory;
   double *result;
   struct ZSTD_DCtx_s *zstd;
+  void *far;
+  size_t far_size;
   int fd;
   int64_t streamed;
   // Over all its jobs. The main thread reads it, for progress.
@@ -42,8 +44,15 @@ const Kernel *best_kernel(void);
 // src/kernel/system.ts, for every kernel.
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
 void read_prefixes(uint8_t *into);
+void discount_read(Counter *counter, int length);
 int start_zstd(Counter *counter);
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
+
+uint64_t reserve_far(Counter *counter, size_t size);
+
+// After each job.
+void release_large_far(Counter *counter);
+void release_large_zstd(Counter *counter);
 
 // The result lasts until the next call, which must come from the main thread.
 const char *terminated(const uint8_t *bytes, size_t length);

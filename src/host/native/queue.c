@@ -17,7 +17,7 @@ typedef struct {
   char *path;
   // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
   double *table;
-  char usual_path[152];
+  char usual_path[104];
   double result[FIELD_TABLE];
 } Job;
 
@@ -44,6 +44,10 @@ static void finish(Counter *counter, Job *job) {
   if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
   if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
   else if (counter->fd != job->fd) close_file(counter->fd);
+  if (job->order.mode & MODE_UNPACK) {
+    release_large_far(counter);
+    release_large_zstd(counter);
+  }
   announce(&job->is_done);
 }
 

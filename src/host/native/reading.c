@@ -15,6 +15,10 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   return got;
 }
 
+void discount_read(Counter *counter, int length) {
+  atomic_store_explicit(&counter->bytes_read, counter->bytes_read - length, memory_order_relaxed);
+}
+
 static uint8_t prefixes[MOST_PREFIXES * LONGEST_PREFIX];
 
 void count_set_prefixes(uint8_t *slots, size_t size) {

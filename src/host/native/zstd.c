@@ -5,10 +5,17 @@
 
 #include "layer.h"
 
-// Its default limit on the window is 128 MiB.
 int start_zstd(Counter *counter) {
   if (!counter->zstd) counter->zstd = ZSTD_createDCtx();
-  return counter->zstd && !ZSTD_isError(ZSTD_DCtx_reset(counter->zstd, ZSTD_reset_session_only)) ? 0 : LINUX_ENOMEM;
+  if (!counter->zstd || ZSTD_isError(ZSTD_DCtx_reset(counter->zstd, ZSTD_reset_session_only))) return LINUX_ENOMEM;
+  ZSTD_DCtx_setParameter(counter->zstd, ZSTD_d_windowLogMax, LARGEST_ZSTD_WINDOW_LOG);
+  return 0;
+}
+
+void release_large_zstd(Counter *counter) {
+  if (!counter->zstd || ZSTD_sizeof_DCtx(counter->zstd) <= LARGE_WINDOW + WINDOW_OVERHEAD) return;
+  ZSTD_freeDCtx(counter->zstd);
+  counter->zstd = NULL;
 }
 
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room) {

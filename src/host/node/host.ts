@@ -2,7 +2,6 @@ import type { Host } from "../host.ts";
 import { argumentBytes, toBytes } from "./arguments.ts";
 import { nodeFiles } from "./files.ts";
 import { nodeQueue } from "./queue.ts";
-import { WasmKernel } from "./wasm-kernel.ts";
 
 function platform(): Host["platform"] {
   if (process.platform === "win32") return "windows";
@@ -19,11 +18,6 @@ function foldCase(name: string): string {
 }
 
 export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSource: string): Host {
-  let instance: WasmKernel | undefined;
-  const kernel = (): WasmKernel => {
-    instance ??= new WasmKernel(new WebAssembly.Module(kernelBinary()));
-    return instance;
-  };
   return {
     platform: platform(),
     program: toBytes(process.argv[1] ?? ""),
@@ -32,7 +26,7 @@ export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSour
     foldCase,
     describeKernel: () => "WebAssembly SIMD, 128-bit vectors",
     files: nodeFiles,
-    queue: nodeQueue(kernel, workerSource),
+    queue: nodeQueue(kernelBinary, workerSource),
     threads: {
       cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
       // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.

@@ -126,7 +126,7 @@ export class JobBoard {
         Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
         kernel.bytesRead &= 1023;
       }
-      result.set(kernel.result);
+      result.set(kernel.result());
     } finally {
       Atomics.store(this.control, FIRST_DONE_FLAG + slot, 1);
       Atomics.notify(this.control, FIRST_DONE_FLAG + slot);

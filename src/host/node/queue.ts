@@ -1,12 +1,21 @@
 // The main thread's side of the queue. Shared memory is made only once there are workers.
 
+import {
+  LARGE_WINDOW,
+  LARGEST_DICTIONARY,
+  MODE_UNPACK,
+  WINDOW_OVERHEAD,
+} from "../../kernel/protocol.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Job, Queue } from "../host.ts";
 import { JobBoard, slotOf } from "./job-board.ts";
-import { tallyIn, type WasmKernel } from "./wasm-kernel.ts";
+import { type KernelPlan, tallyIn, WasmKernel } from "./wasm-kernel.ts";
 import { startWorker } from "./workers.ts";
 
-export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue {
+export function nodeQueue(
+  kernelBinary: () => Uint8Array<ArrayBuffer>,
+  workerSource: string,
+): Queue {
   const jobs: Job[] = [];
   /** Of the jobs that this thread has done. */
   const tallies: (Tally | undefined)[] = [];
@@ -18,6 +27,21 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
   let inHand: number | undefined;
   let workersTried = 0;
   let readByWorkers = 0;
+  let prefixes = "";
+  let unpacks = false;
+  let module: WebAssembly.Module | undefined;
+  let instance: WasmKernel | undefined;
+
+  function planFor(window: number): KernelPlan {
+    module ??= new WebAssembly.Module(kernelBinary());
+    return { module, prefixes, farBytes: unpacks ? window + WINDOW_OVERHEAD : 0 };
+  }
+
+  /** A job that runs alone is always this thread's. */
+  function kernel(): WasmKernel {
+    instance ??= new WasmKernel(planFor(LARGEST_DICTIONARY));
+    return instance;
+  }
 
   const isOldestDone = (): boolean =>
     tallies[slotOf(taken)] !== undefined || board?.isDone(taken) === true;
@@ -31,10 +55,11 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
 
   return {
     setPrefixes: (slots) => {
-      kernel().prefixes = slots;
+      prefixes = slots;
     },
     add: (job) => {
       jobs[slotOf(added++)] = job;
+      unpacks ||= (job.mode & MODE_UNPACK) !== 0;
     },
     share: (threads) => {
       if (threads < 2) return;
@@ -47,7 +72,7 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
       }
       board.share(added);
       for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource, board, kernel());
+        startWorker(workerSource, board, planFor(LARGE_WINDOW));
       }
     },
     work: () => {
@@ -56,7 +81,7 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
       if (inHand === undefined) {
         board?.waitFor(taken);
       } else if (!kernel().step()) {
-        tallies[slotOf(inHand)] = tallyIn(kernel().result);
+        tallies[slotOf(inHand)] = tallyIn(kernel().result());
         inHand = undefined;
       }
       return isOldestDone();
@@ -68,7 +93,7 @@ export function nodeQueue(kernel: () => WasmKernel, workerSource: string): Queue
     },
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
-      return kernel().bytesRead + readByWorkers;
+      return (instance?.bytesRead ?? 0) + readByWorkers;
     },
     threadsUsed: () => 1 + (board?.workersReady() ?? 0),
   };

@@ -1,11 +1,10 @@
-import { FIELD_COUNT, FIELD_ERROR, STREAM } from "../../kernel/protocol.ts";
+import { FIELD_COUNT, FIELD_ERROR, MEMORY_PAGES, STREAM } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { Job } from "../host.ts";
 import { close, open, read, statOpen } from "./system.ts";
 import { ZstdDecoder } from "./zstd.ts";
 
 export interface KernelExports {
-  memory: WebAssembly.Memory;
   resultAddress: () => number;
   startJob: (
     mode: number,
@@ -27,46 +26,56 @@ export function tallyIn(result: Float64Array): Tally {
   return tallyFrom((field) => result[field] ?? 0);
 }
 
+/** What every thread's kernel is made from. */
+export interface KernelPlan {
+  module: WebAssembly.Module;
+  /** As `Queue.setPrefixes` takes them. */
+  prefixes: string;
+  /** The most far memory that it may grow by. V8 reserves that many addresses at once. */
+  farBytes: number;
+}
+
 /** One thread's instance of the kernel, with what src/kernel/system.ts asks of a host. */
 export class WasmKernel {
-  readonly module: WebAssembly.Module;
   readonly exports: KernelExports;
-  readonly memory: Uint8Array;
-  readonly result: Float64Array;
   bytesRead = 0;
-  /** As `Queue.setPrefixes` takes them. */
-  prefixes = "";
 
+  private readonly space: WebAssembly.Memory;
+  private readonly zstd = new ZstdDecoder();
+  private view: Uint8Array;
   private fd = -1;
   private ownsFd = false;
 
-  constructor(module: WebAssembly.Module) {
-    const zstd = new ZstdDecoder();
+  constructor(plan: KernelPlan) {
     const system = {
-      readInput: (address: number, length: number, position: number): number => {
-        if (this.fd < 0) return this.fd;
-        const got = read(
-          this.fd,
-          this.memory,
-          address,
-          length,
-          position === STREAM ? null : position,
-        );
-        if (got > 0) this.bytesRead += got;
-        return got;
+      readInput: (address: number, length: number, position: number): number =>
+        this.read(address, length, position === STREAM ? null : position),
+      discountRead: (length: number): void => {
+        this.bytesRead -= length;
       },
       inputSize: (): number => statOpen(this.fd).size,
       readPrefixes: (address: number): void =>
-        this.memory.set(Buffer.from(this.prefixes, "latin1"), address),
-      startZstd: (): number => zstd.start(),
+        this.memory().set(Buffer.from(plan.prefixes, "latin1"), address),
+      startZstd: (): number => this.zstd.start(),
       decodeZstd: (from: number, length: number, to: number, room: number): number =>
-        zstd.decode(this.memory, from, length, to, room),
+        this.zstd.decode(this.memory(), from, length, to, room),
     };
-    this.module = module;
-    this.exports = new WebAssembly.Instance(module, { system }).exports as unknown as KernelExports;
-    const { buffer } = this.exports.memory;
-    this.memory = new Uint8Array(buffer);
-    this.result = new Float64Array(buffer, this.exports.resultAddress(), FIELD_COUNT);
+    const maximum = MEMORY_PAGES + Math.ceil(plan.farBytes / 65536);
+    this.space = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum });
+    this.view = new Uint8Array(this.space.buffer);
+    const imports = { system, env: { memory: this.space } };
+    this.exports = new WebAssembly.Instance(plan.module, imports)
+      .exports as unknown as KernelExports;
+  }
+
+  /** Growing empties every view of it. */
+  memory(): Uint8Array {
+    if (this.view.length === 0) this.view = new Uint8Array(this.space.buffer);
+    return this.view;
+  }
+
+  result(): Float64Array {
+    return new Float64Array(this.memory().buffer, this.exports.resultAddress(), FIELD_COUNT);
   }
 
   start(job: Job): void {
@@ -78,8 +87,16 @@ export class WasmKernel {
   /** Returns false once the job is done, with its counts in `result`. */
   step(): boolean {
     if (this.exports.step()) return true;
-    if (this.fd < 0) this.result[FIELD_ERROR] = -this.fd;
+    this.zstd.close();
+    if (this.fd < 0) this.result()[FIELD_ERROR] = -this.fd;
     else if (this.ownsFd) close(this.fd);
     return false;
+  }
+
+  private read(address: number, length: number, position: number | null): number {
+    if (this.fd < 0) return this.fd;
+    const got = read(this.fd, this.memory(), address, length, position);
+    if (got > 0) this.bytesRead += got;
+    return got;
   }
 }

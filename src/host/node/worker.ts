@@ -2,13 +2,7 @@
 
 import { workerData } from "node:worker_threads";
 import { JobBoard } from "./job-board.ts";
-import { WasmKernel } from "./wasm-kernel.ts";
+import { type KernelPlan, WasmKernel } from "./wasm-kernel.ts";
 
-const { memory, module, prefixes } = workerData as {
-  memory: SharedArrayBuffer;
-  module: WebAssembly.Module;
-  prefixes: string;
-};
-const kernel = new WasmKernel(module);
-kernel.prefixes = prefixes;
-new JobBoard(memory).serve(kernel);
+const { memory, plan } = workerData as { memory: SharedArrayBuffer; plan: KernelPlan };
+new JobBoard(memory).serve(new WasmKernel(plan));

@@ -3,7 +3,7 @@ import { EMFILE } from "../errors.ts";
 import { STDERR } from "../host.ts";
 import type { JobBoard } from "./job-board.ts";
 import { close, errnoOf, open } from "./system.ts";
-import type { WasmKernel } from "./wasm-kernel.ts";
+import type { KernelPlan } from "./wasm-kernel.ts";
 
 const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
 
@@ -32,17 +32,13 @@ function hasRoomForWorker(): boolean {
   }
 }
 
-export function startWorker(
-  source: string,
-  board: JobBoard,
-  { module, prefixes }: WasmKernel,
-): void {
+export function startWorker(source: string, board: JobBoard, plan: KernelPlan): void {
   if (!hasRoomForWorker()) return;
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(source, {
       eval: true,
-      workerData: { memory: board.memory, module, prefixes },
+      workerData: { memory: board.memory, plan },
       env: {},
       // Left connected, these would make Node set the real descriptors non-blocking.
       stdout: true,

@@ -4,6 +4,7 @@
 import {
   BAD_CHECKSUM,
   DAMAGED,
+  LARGEST_ZSTD_WINDOW_LOG,
   NEEDS_DICTIONARY,
   NO_ZSTD,
   WINDOW_TOO_LARGE,
@@ -46,12 +47,19 @@ export class ZstdDecoder {
   start(): number {
     const zlib = require("node:zlib") as typeof import("node:zlib");
     if (zlib.createZstdDecompress === undefined) return NO_ZSTD;
-    this.stream?._handle.close();
-    this.stream = zlib.createZstdDecompress() as unknown as Stream;
+    this.close();
+    const params = { [zlib.constants.ZSTD_d_windowLogMax]: LARGEST_ZSTD_WINDOW_LOG };
+    this.stream = zlib.createZstdDecompress({ params }) as unknown as Stream;
     this.stream._handle.onerror = (_message, _errno, code) => {
       this.error = errorFor(code);
     };
     return 0;
+  }
+
+  /** Frees the window. */
+  close(): void {
+    this.stream?._handle.close();
+    this.stream = undefined;
   }
 
   decode(memory: Uint8Array, from: number, length: number, to: number, room: number): number {

@@ -7,13 +7,12 @@ import {
   FIELD_BYTES,
   FIELD_CHARS,
   FIELD_ERROR,
-  FIELD_FIRST_SEAM,
   FIELD_IS_FINAL,
   FIELD_LOOKS_LIKE,
+  FIELD_PACKING,
   FIELD_SIGNS,
   FIELD_SIZE,
   FIELD_STORED,
-  GZIP,
   HEAD_SIZE,
   INPUT_SIZE,
   LARGE_SIZE,
@@ -27,27 +26,24 @@ import {
   PAST_EXACT,
   REFUSED,
   SIGN_BY_SIZE,
-  SIGN_FROM_GZIP,
-  SIGN_FROM_ZSTD,
-  SIGN_NO_END_BLOCK,
+  SIGN_DOCUMENT,
   SKIPPED_BINARY,
   SPLIT_SIZE,
   STREAM,
   TO_END,
   UTF8,
-  ZSTD,
+  ZIP,
 } from "../protocol";
 import { set, show } from "../result";
-import { packingOf } from "../sniff/packings";
+import { isDocument, packingOf } from "../sniff/packings";
 import { isBinary, isSampleFull } from "../sniff/sniff";
 import { inputSize, readInput } from "../system";
-import { lacksEndBlock } from "../unpack/gzip/gzip";
 import { PACKED, READ_SIZE } from "../unpack/layout";
-import { available, beginPacked, packedEnd, takePacked } from "../unpack/packed";
+import { available, beginPacked, packedEnd, SEAM_SIZE, takePacked } from "../unpack/packed";
 import { AT_SEAM, GOING } from "../unpack/status";
-import { format, isAtSeam, SEAM_SIZE } from "../unpack/unpack";
+import { canSplit, canUnpack } from "../unpack/unpack";
 import { begin, end, feed, forget, isSettled } from "./input";
-import { beginMembers, firstSeam, lastSeam, stepMembers } from "./members";
+import { beginMembers, firstSeam, lastSeam, reportMembers, stepMembers } from "./members";
 import { beginReading, NO_LIMIT, position, readTo } from "./reader";
 
 const FIRST_READ_SIZE = 32 * 1024;
@@ -63,6 +59,7 @@ let fullReads = 0;
 /** A flag that asks a question is cleared once that is answered. */
 let mode = 0;
 let isPacked = false;
+let jobPacking = 0;
 let start: i64 = 0;
 let limit: i64 = 0;
 
@@ -75,6 +72,7 @@ export function startJob(
   checks: i32,
 ): void {
   mode = newMode;
+  jobPacking = packing;
   begin(mode, delimiter, checks);
   start = from === STREAM ? 0 : <i64>from;
   limit = to === TO_END ? NO_LIMIT : <i64>to;
@@ -96,6 +94,7 @@ function report(error: i32, stored: i64, isFinal: bool): bool {
 }
 
 function finish(error: i32): bool {
+  if (isPacked) reportMembers();
   if (position < start) forget();
   // A range that starts in the middle is merged only if it is whole; the head stands as it is.
   const isFinal = limit === NO_LIMIT || (position < limit && !(mode & MODE_RESUME));
@@ -105,7 +104,8 @@ function finish(error: i32): bool {
 function refuse(packing: i32): bool {
   report(mode & MODE_SKIP_BINARY ? SKIPPED_BINARY : REFUSED + packing, position - start, true);
   set(FIELD_LOOKS_LIKE, packing);
-  set(FIELD_SIGNS, 0);
+  set(FIELD_SIGNS, packing === ZIP && isDocument(PACKED, available()) ? SIGN_DOCUMENT : 0);
+  set(FIELD_PACKING, 0);
   return false;
 }
 
@@ -125,10 +125,9 @@ function stepPlain(): bool {
 function stepPacked(): bool {
   const status = stepMembers();
   if (status === GOING) return true;
+  reportMembers();
   if (status > REFUSED) return refuse(status - REFUSED);
-  set(FIELD_FIRST_SEAM, firstSeam);
   if (status === AT_SEAM) return report(0, lastSeam - firstSeam, false);
-  if (status === 0 && format === GZIP && lacksEndBlock()) show(SIGN_NO_END_BLOCK);
   return report(status, firstSeam < 0 ? 0 : position - firstSeam, true);
 }
 
@@ -145,13 +144,12 @@ function stepSignature(): bool {
     if (available() > 0) feed(available());
     return length > 0 || finish(-length);
   }
-  if (packing !== GZIP && packing !== ZSTD) return refuse(packing);
+  if (!canUnpack(packing)) return refuse(packing);
   if (length < 0) return finish(-length);
   isPacked = true;
-  show(packing === GZIP ? SIGN_FROM_GZIP : SIGN_FROM_ZSTD);
-  beginMembers(packing, mode, start, limit, length === 0);
+  beginMembers(jobPacking | packing, mode, start, limit, length === 0);
   // Without seams it cannot be split, so this job is for all of it.
-  if (mode & MODE_LEAVE_LARGE && isAtSeam() && inputSize() >= SPLIT_SIZE) return finish(LEFT_LARGE);
+  if (mode & MODE_LEAVE_LARGE && inputSize() >= SPLIT_SIZE && canSplit()) return finish(LEFT_LARGE);
   mode &= ~MODE_LEAVE_LARGE;
   return true;
 }

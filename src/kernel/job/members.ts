@@ -2,27 +2,36 @@
 //
 // A range of such a file runs from seam to seam (unpack/unpack.ts): from the first that it finds to
 // the first that it comes to at or past its limit. It goes on for OVERLAP bytes of content, which the
-// next range feeds and forgets. What it found may only look like a seam, so src/count/ranges.ts keeps
+// next range feeds and forgets. What it found may only look like a seam, so src/count/members.ts keeps
 // a range only if the one before it ended there.
 
 import {
+  FIELD_FIRST_SEAM,
+  FIELD_PACKING,
   HEAD_SIZE,
   INPUT_SIZE,
   MODE_RESUME,
   OVERLAP,
+  PACKING_FIRST_RANGE,
   PACKING_FORMAT,
   PACKING_MISALIGNED_BYTE,
   PACKING_MISALIGNMENT,
+  PACKING_SETTING,
 } from "../protocol";
+import { set } from "../result";
+import { discountRead } from "../system";
+import { keepChain, reportChain } from "../unpack/chain";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
-import { available, makeRoom, takePacked } from "../unpack/packed";
+import { available, makeRoom, SEAM_SIZE, takePacked } from "../unpack/packed";
 import { AT_SEAM, GOING, HUNGRY } from "../unpack/status";
+import { setting } from "../unpack/stream";
 import {
   beginUnpacking,
+  canSplit,
+  hasLongMembers,
   isAtSeam,
   isBetween,
-  SEAM_SIZE,
   skipToSeam,
   unpackSome,
 } from "../unpack/unpack";
@@ -40,6 +49,11 @@ let hasEnded = false;
 
 let limit: i64 = 0;
 let isHungry = false;
+/** A head that only settles how to read the rest, and leaves even the first member to a range. */
+let isOnlyLooking = false;
+let format = 0;
+/** As it was at the last seam. */
+let lastSetting: u32 = 0;
 // These are bytes of content, from the start of the first member.
 let content: i64 = 0;
 let firstFed: i64 = 0;
@@ -56,13 +70,17 @@ export function beginMembers(
   isAllRead: bool,
 ): void {
   const isResumed = (mode & MODE_RESUME) !== 0;
-  beginUnpacking(packing & PACKING_FORMAT);
+  beginUnpacking(packing, isResumed);
+  format = packing & PACKING_FORMAT;
   firstSeam = isResumed ? NO_SEAM : start;
   lastSeam = NO_SEAM;
+  lastSetting = 0;
   hasEnded = isAllRead;
   isHungry = isResumed;
   // The head ends as soon as it has settled how to read the rest.
-  limit = isResumed || newLimit === NO_LIMIT ? newLimit : start;
+  const isHead = !isResumed && newLimit !== NO_LIMIT && !(packing & PACKING_FIRST_RANGE);
+  limit = isHead ? start : newLimit;
+  isOnlyLooking = isHead && hasLongMembers() && canSplit();
   least = isResumed ? 0 : HEAD_SIZE;
   content = 0;
   firstFed = (packing & PACKING_MISALIGNMENT) / PACKING_MISALIGNED_BYTE;
@@ -85,7 +103,9 @@ function readMore(): i32 {
 }
 
 function seekSeam(): i32 {
+  const before = available();
   skipToSeam();
+  discountRead(before - available());
   if (offset() >= limit || hasEnded) return 0;
   if (isAtSeam()) firstSeam = offset();
   else isHungry = true;
@@ -108,16 +128,31 @@ function countUnpacked(): void {
   content += unpacked;
 }
 
+function endAt(seam: i64): void {
+  lastSeam = seam;
+  last = content + OVERLAP;
+  lastSetting = setting;
+  keepChain();
+}
+
+export function reportMembers(): void {
+  set(FIELD_FIRST_SEAM, firstSeam);
+  set(FIELD_PACKING, format + lastSetting * PACKING_SETTING);
+  reportChain();
+}
+
 /** Returns GOING; or, once the job is done, zero or an error. */
 export function stepMembers(): i32 {
   if (isHungry) return readMore();
   if (firstSeam === NO_SEAM) return seekSeam();
-  if (last === NO_LIMIT && offset() >= limit && content >= least && isBetween() && isSettled()) {
+  const mayEnd = last === NO_LIMIT && offset() >= limit && content >= least && isSettled();
+  if (mayEnd && isOnlyLooking) {
+    endAt(firstSeam);
+    return AT_SEAM;
+  }
+  if (mayEnd && isBetween()) {
     if (available() < SEAM_SIZE && !hasEnded) return readMore();
-    if (isAtSeam()) {
-      lastSeam = offset();
-      last = content + OVERLAP;
-    }
+    if (isAtSeam()) endAt(offset());
   }
   const status = unpackSome(last === NO_LIMIT ? INPUT_SIZE : OVERLAP, hasEnded);
   countUnpacked();

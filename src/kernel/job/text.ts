@@ -7,6 +7,7 @@ import {
   FIELD_WORDS,
   MODE_CHARS,
   MODE_CJK,
+  MODE_DIAGNOSE,
   MODE_ENCODING,
   MODE_LINES,
   MODE_LOGICAL_LINES,
@@ -24,7 +25,7 @@ import { beginComments } from "../rules/comments";
 import { countByte, countLogicalLineEnds } from "../rules/lines";
 import { ASCII_ONLY, separatorTables } from "../rules/separators";
 import { beginKeptLines, countRecords, endRecords } from "../rules/starts";
-import { beginWestern } from "../rules/western";
+import { judgeWestern } from "../rules/western";
 import { measureLines } from "../rules/width";
 import { countWordsAndLines, isInWord } from "../rules/words";
 import { beginClues, endClues, watch } from "../sniff/clues";
@@ -48,7 +49,6 @@ function separatorsFor(mode: i32): usize {
 export function beginText(mode: i32, delimiter: u32, checks: i32): void {
   lastBytes = LINE_FEEDS;
   beginClues(mode);
-  beginWestern();
   if (!(mode & MODE_WITH_TABLE)) return;
   beginComments(mode);
   if (mode & MODE_RECORDS) beginCsv(delimiter, mode, checks);
@@ -82,6 +82,12 @@ function isWordOpen(scratch: usize, mode: i32): bool {
   return splitsCjk(mode) ? isInOtherWord(scratch, tables) : isInWord(scratch, tables);
 }
 
+function judgeLastRun(scratch: usize): void {
+  store<u64>(scratch - 8, lastBytes);
+  store<u8>(scratch, LF);
+  judgeWestern(scratch, scratch + 1);
+}
+
 /** Counts the word, line or record that the end of the input closes. Returns the mode for the rest. */
 export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
   const last = <i32>(lastBytes >> 56);
@@ -91,6 +97,7 @@ export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
   if (isEndOfInput) {
     if (mode & MODE_WORDS && isWordOpen(scratch, mode)) increase(FIELD_WORDS, 1);
     if (mode & MODE_LOGICAL_LINES && last !== LF && last !== CR) increase(FIELD_LINES, 1);
+    if (mode & MODE_DIAGNOSE && mode & MODE_CHARS && last >= 0x80) judgeLastRun(scratch);
     if (mode & MODE_LINES && last !== LF) show(SIGN_OPEN_LINE);
   }
   return endClues(mode, last, isEndOfInput) | rule;

@@ -10,7 +10,7 @@ import { increase } from "../result";
 import { counterLimit, GROUP, hasAtLeast, isAscii, largestInGroup } from "../vector/blocks";
 import { lanes, larger, less, read, splat, subtract, sum } from "../vector/vector";
 import { fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
-import { judgeWestern } from "./western";
+import { judgeWestern, unsettledBefore } from "./western";
 
 /**
  * Adds the well-formed characters, and the bytes that are in none. A character cut by a chunk
@@ -56,5 +56,6 @@ export function countChars(start: usize, end: usize, mode: i32): void {
   if (!areBytes) increase(FIELD_CHARS, chars);
   increase(FIELD_INVALID, invalid);
   increase(FIELD_TRAILING, <i64>(end - start) - chars - invalid);
-  if (mode & MODE_DIAGNOSE && invalid > 0) judgeWestern(start, end);
+  if (!(mode & MODE_DIAGNOSE)) return;
+  if (invalid + unsettledBefore(start) > unsettledBefore(end)) judgeWestern(start, end);
 }

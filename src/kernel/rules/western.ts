@@ -1,22 +1,15 @@
 // Judges whether bytes that are not UTF-8 read as Western text in Windows-1252. There, bytes past
-// ASCII come one or two at a time within words; in other scripts they come in runs.
+// ASCII come one or two at a time within words; in other scripts they come in runs. Only the
+// first runs are judged, each at the byte after it, so no verdict depends on where a read or a range ends.
 
-import { FIELD_WESTERN } from "../protocol";
-import { increase } from "../result";
+import { FIELD_VERDICTS, MOST_VERDICTS } from "../protocol";
+import { get, set } from "../result";
+import { bitsBefore } from "../vector/blocks";
+import { lanes, or, read, topBits } from "../vector/vector";
+import { fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
 
 const NO_BREAK_SPACE = 0xa0;
-
-/** A foreign byte outweighs this many Western ones. */
-const FOREIGN_WEIGHT = 8;
-
-/** Enough to judge by, and it bounds the cost on binary data. */
-const BYTES_TO_JUDGE = 1024;
-
-let bytesLeft = 0;
-
-export function beginWestern(): void {
-  bytesLeft = BYTES_TO_JUDGE;
-}
+const LONGEST_RUN = 3;
 
 /** Between 0x80 and 0x9F, what Western text often has: € „ … Œ ‘ ’ “ ” • – — ™ œ, Š š, Ž ž. */
 function isUsual(byte: u32): bool {
@@ -28,26 +21,38 @@ function isLetter(byte: u32): bool {
   return (byte | 0x20) - 0x61 < 26;
 }
 
-function isHigh(byte: u32): bool {
-  return byte >= 0x80 && byte !== NO_BREAK_SPACE;
+/** For the run that ends just before `after`. */
+function isWestern(after: usize): bool {
+  let isInWord = isLetter(load<u8>(after));
+  let length = 0;
+  for (; load<u8>(after - length - 1) >= 0x80; length++) {
+    const byte = load<u8>(after - length - 1);
+    if (length === LONGEST_RUN || !isUsual(byte)) return false;
+    if (byte === NO_BREAK_SPACE) isInWord = true;
+  }
+  return length === 1 || isInWord || isLetter(load<u8>(after - length - 1));
+}
+
+/** Where a vector has bytes past ASCII that end no character. */
+function unfinished(at: usize): u64 {
+  return (
+    topBits(read(at, 0)) &
+    ~topBits(or(twoByteEnds(at, 0), or(threeByteEnds(at, 0), fourByteEnds(at, 0))))
+  );
+}
+
+/** How many of the last three bytes before `at` may yet be part of a character. */
+export function unsettledBefore(at: usize): i64 {
+  return clz(~(unfinished(at - 3) << 61));
 }
 
 export function judgeWestern(start: usize, end: usize): void {
-  for (let at = start; at < end && bytesLeft > 0; ) {
-    if ((load<u64>(at) & 0x8080808080808080) === 0) {
-      at += 8;
-      continue;
+  let verdicts = max<i64>(get(FIELD_VERDICTS), 1);
+  for (let at = start; at < end && verdicts >> MOST_VERDICTS === 0; at += lanes()) {
+    let afterRuns = unfinished(at - 1) & ~topBits(read(at, 0)) & bitsBefore(at, end);
+    for (; afterRuns !== 0 && verdicts >> MOST_VERDICTS === 0; afterRuns &= afterRuns - 1) {
+      verdicts = 2 * verdicts + <i64>isWestern(at + <usize>ctz(afterRuns));
     }
-    const before = <u32>load<u8>(at - 1);
-    let length = 0;
-    let areUsual = true;
-    for (; at < end && isHigh(load<u8>(at)); at++, length++)
-      areUsual = areUsual && isUsual(load<u8>(at));
-    const isInWord = isLetter(before) || isLetter(load<u8>(at));
-    const isWestern = areUsual && (length < 2 || (length <= 3 && isInWord));
-    if (length === 0 && load<u8>(at) === NO_BREAK_SPACE) length = 1;
-    increase(FIELD_WESTERN, isWestern ? length : -FOREIGN_WEIGHT * length);
-    bytesLeft -= length;
-    at++;
   }
+  set(FIELD_VERDICTS, verdicts);
 }

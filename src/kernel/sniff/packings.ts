@@ -7,6 +7,11 @@ export const GZIP_MAGIC = 0x8b1f;
 export const ZSTD_MAGIC: u32 = 0xfd2fb528;
 /** Its lowest four bits may be any. */
 export const SKIPPABLE_MAGIC: u32 = 0x184d2a50;
+export const XZ_MAGIC: u64 = 0x005a587a37fd;
+export const BZIP2_MAGIC: u32 = 0x685a42;
+// bzip2 has its first bit highest.
+export const BZIP2_BLOCK: u64 = 0x314159265359;
+export const BZIP2_END: u64 = 0x177245385090;
 
 /** With this many bytes, or all that there are, the answer is final. */
 const LONGEST_SIGNATURE: usize = 14;
@@ -16,7 +21,9 @@ function isBzip2(start: usize, first: u32): bool {
   const next = bswap(load<u64>(start + 2)) & 0xffffffffffff;
   const hasLevel = (first & 0xff) >= 0x31 && (first & 0xff) <= 0x39;
   return (
-    first >> 8 === 0x425a68 && hasLevel && (next === 0x314159265359 || next === 0x177245385090)
+    load<u32>(start) << 8 === BZIP2_MAGIC << 8 &&
+    hasLevel &&
+    (next === BZIP2_BLOCK || next === BZIP2_END)
   );
 }
 
@@ -36,6 +43,16 @@ export function isSkippableFrame(start: usize): bool {
   return load<u32>(start) >> 4 === SKIPPABLE_MAGIC >> 4;
 }
 
+/** By the name of a zip's first entry, as Office, OpenDocument and EPUB files have them. */
+export function isDocument(start: usize, length: usize): bool {
+  if (length < 38) return false;
+  const name = bswap(load<u64>(start, 30));
+  // "[Content", "mimetype", "docProps" and "_rels/.r"; "word/" and "xl/w".
+  if (name === 0x5b436f6e74656e74 || name === 0x6d696d6574797065) return true;
+  if (name === 0x646f6350726f7073 || name === 0x5f72656c732f2e72) return true;
+  return name >> 24 === 0x776f72642f || name >> 32 === 0x786c2f77;
+}
+
 /** UTF8 for anything else. */
 export function packingOf(start: usize, length: usize): i32 {
   const first = bswap(load<u32>(start));
@@ -47,7 +64,7 @@ export function packingOf(start: usize, length: usize): i32 {
   if (load<u32>(start) === ZSTD_MAGIC || isSkippableFrame(start)) return ZSTD;
   if (first === 0x04224d18 || first === 0x02214c18) return LZ4;
   if (first === 0x504b0304 || first === 0x504b0506 || first === 0x504b0708) return ZIP;
-  if (length >= 5 && first === 0xfd377a58 && nextTwo >> 8 === 0x5a) return XZ;
+  if (length >= 5 && load<u64>(start) << 24 === XZ_MAGIC << 24) return XZ;
   if (length >= 6 && first === 0x377abcaf && nextTwo === 0x271c) return SEVEN_ZIP;
   if (length >= 10 && isBzip2(start, first)) return BZIP2;
   return length >= LONGEST_SIGNATURE && isLzma(start) ? LZMA : UTF8;

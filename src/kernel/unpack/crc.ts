@@ -2,16 +2,14 @@
 
 import {
   crcOfWord,
-  foldProducts,
   hasCrcInstruction,
   lanes,
   multipliesCarryless,
   read,
-  splat,
-  table,
   write,
   xor,
 } from "../vector/vector";
+import { fold, ownFactors } from "./fold";
 import {
   CRC_FACTORS,
   CRC_PIECE,
@@ -64,11 +62,17 @@ function prepare(): void {
   for (let at = CRC_TABLE + 4 * 256; at < CRC_TABLE + CRC_TABLE_SIZE; at += 4) {
     store<u32>(at, afterByte(load<u32>(at - 4 * 256), 0));
   }
-  if (multipliesCarryless()) {
-    storeFactors(CRC_FACTORS, 4 * lanes());
-    storeFactors(CRC_FACTORS + 16, lanes());
-  }
   isPrepared = true;
+}
+
+function byMultiplying(state: u32, start: usize, end: usize): u32 {
+  const factors = ownFactors(CRC_FACTORS);
+  if (load<u64>(factors) === 0) {
+    storeFactors(factors, 4 * lanes());
+    storeFactors(factors + 16, lanes());
+  }
+  fold(state, start, end, factors);
+  return stepThrough(0, CRC_SCRATCH, CRC_SCRATCH + lanes());
 }
 
 function stepThrough(initial: u32, start: usize, end: usize): u32 {
@@ -77,30 +81,6 @@ function stepThrough(initial: u32, start: usize, end: usize): u32 {
   for (; at + 8 <= end; at += 8) state = afterWord(state, load<u64>(at));
   for (; at < end; at++) state = afterByte(state, load<u8>(at));
   return state;
-}
-
-/** For four whole vectors or more. Four run side by side, since a product takes long to arrive. */
-function byMultiplying(state: u32, start: usize, end: usize): u32 {
-  write(CRC_SCRATCH, 0, splat(0));
-  store<u32>(CRC_SCRATCH, state);
-  let first = xor(read(start, 0), read(CRC_SCRATCH, 0));
-  let second = read(start, lanes());
-  let third = read(start, 2 * lanes());
-  let fourth = read(start, 3 * lanes());
-  const far = table(CRC_FACTORS);
-  const near = table(CRC_FACTORS + 16);
-  let at = start + 4 * lanes();
-  for (; at + 4 * lanes() <= end; at += 4 * lanes()) {
-    first = xor(foldProducts(first, far), read(at, 0));
-    second = xor(foldProducts(second, far), read(at, lanes()));
-    third = xor(foldProducts(third, far), read(at, 2 * lanes()));
-    fourth = xor(foldProducts(fourth, far), read(at, 3 * lanes()));
-  }
-  let all = xor(foldProducts(first, near), second);
-  all = xor(foldProducts(xor(foldProducts(all, near), third), near), fourth);
-  for (; at < end; at += lanes()) all = xor(foldProducts(all, near), read(at, 0));
-  write(CRC_SCRATCH, 0, all);
-  return stepThrough(0, CRC_SCRATCH, CRC_SCRATCH + lanes());
 }
 
 /** Adds to the text at `from` what has been moved onto it, which is in the scratch. */

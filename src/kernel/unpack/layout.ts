@@ -13,8 +13,8 @@ export const VECTOR = 64;
 export const READ_SIZE = 64 * 1024;
 /** A zstd block with its header: the longest thing that must be whole before it is used. */
 export const LONGEST_UNIT = 128 * 1024 + 3;
-/** Bits are read eight bytes at a time, and signatures are sought a vector at a time. */
-export const PACKED_SLACK = 2 * VECTOR;
+/** A group of bzip2 may start at the end, and takes 127 bytes; bits are read eight bytes at a time. */
+export const PACKED_SLACK = 3 * VECTOR;
 export const PACKED_SIZE = LONGEST_UNIT + 61 + READ_SIZE + PACKED_SLACK;
 
 /** As far back as a gzip distance can be written: 24577 and thirteen bits. */
@@ -25,7 +25,9 @@ export const OUTPUT_ROOM = INPUT_SIZE - 512;
 export const WINDOW_SIZE = WINDOW_REACH + INPUT_SIZE + 256;
 
 export const CRC_TABLE_SIZE = 8 * 4 * 256;
-export const CRC_FACTORS_SIZE = 32;
+/** For each of the three widths. */
+export const FACTORS_SIZE = 3 * 32;
+export const CRC_FACTORS_SIZE = FACTORS_SIZE;
 /** How far back the checksum's sparse polynomial reaches. */
 export const CRC_REACH = 16 * 300;
 export const CRC_PIECE = 16 * 1024;

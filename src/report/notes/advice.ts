@@ -53,16 +53,17 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
 }
 
 /**
- * Ends a message: how to count the input once `filter` has changed it. `signs` are its tally's, and
- * say whether it must be unpacked for that.
+ * Ends a message: how to count the input once `filter` has changed it. `outer` is the format that must be
+ * unpacked for that, or zero.
  */
-export function advice(settings: Settings, input: Input, filter: string, signs: number): string {
-  const outer = unpackedFrom(signs);
+export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
   // tar would take a name with a colon for another machine's.
   const takesName = outer === 0 && (filter !== fileType(TAR).unpacker || !canBeReadAgain(input));
   const first = takesName ? filter : outer === 0 ? "cat" : fileType(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}`;
   const needsFile = filter === fileType(ZIP).unpacker || filter === fileType(SEVEN_ZIP).unpacker;
+  // Joined, the files of an archive would lose only the first one's header.
+  if (needsFile && settings.options.skippedRecords > 0) return "extract its files, and count those";
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;
   }
@@ -71,7 +72,7 @@ export function advice(settings: Settings, input: Input, filter: string, signs: 
 }
 
 export function throughFilter({ settings, input, tally }: Subject, filter: string): string {
-  return advice(settings, input, filter, tally.signs);
+  return advice(settings, input, filter, unpackedFrom(tally));
 }
 
 function isOnlyInput({ operands, nulList, lineList }: Options, input: Input): boolean {

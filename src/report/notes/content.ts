@@ -2,6 +2,7 @@
 
 import {
   BYTES,
+  BZIP2,
   GZIP,
   LOOKS_BINARY,
   MODE_ENCODING,
@@ -13,7 +14,6 @@ import {
   TAR,
   UTF8,
   ZIP,
-  ZSTD,
 } from "../../kernel/protocol.ts";
 import { type Tally, unpackedFrom } from "../../kernel/tally.ts";
 import { unitSize } from "../../text/encodings.ts";
@@ -26,11 +26,11 @@ function isPacked(tally: Tally): boolean {
 }
 
 function isStoredPacked(tally: Tally): boolean {
-  return isPacked(tally) && tally.error === 0 && unpackedFrom(tally.signs) === 0;
+  return isPacked(tally) && tally.error === 0 && unpackedFrom(tally) === 0;
 }
 
 function canUnpack(format: number): boolean {
-  return format === GZIP || format === ZSTD;
+  return format >= GZIP && format <= BZIP2;
 }
 
 /** Many controls are no sign of a binary file where they part the fields. */
@@ -92,12 +92,11 @@ export function formatNotes(): InputNote[] {
     }),
     note("not-plain-text", (subject) => {
       const looksLike = subject.tally.looksLike;
-      const signs = subject.tally.signs;
       const error = subject.tally.error;
       if (error !== 0) return "";
       if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
       if (looksLike < ZIP) return "";
-      const verb = unpackedFrom(signs) === 0 ? "is" : "unpacks to";
+      const verb = unpackedFrom(subject.tally) === 0 ? "is" : "unpacks to";
       const kind =
         looksLike === ZIP
           ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"

@@ -18,11 +18,17 @@ import { type InputNote, note, type Subject } from "./note.ts";
 /** A range may end inside a character, which leaves up to so many bytes that seem invalid. */
 const CUT_CHARACTER = 3;
 
+/** A run of foreign bytes outweighs so many Western ones. */
+const FOREIGN_WEIGHT = 8;
+
 const WESTERN = "--encoding=windows-1252";
 
 /** Windows-1252 would misread any text that is partly UTF-8. */
 function isWestern(tally: Tally): boolean {
-  return tally.western > 0 && 8 * tally.trailing <= tally.invalid;
+  let score = 0;
+  for (let rest = tally.verdicts; rest > 1; rest = Math.floor(rest / 2))
+    score += rest % 2 === 1 ? 1 : -FOREIGN_WEIGHT;
+  return score > 0 && 8 * tally.trailing <= tally.invalid;
 }
 
 function isDiagnosed(subject: Subject): boolean {

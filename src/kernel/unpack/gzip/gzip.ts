@@ -1,11 +1,12 @@
 // gzip's members (RFC 1952). Their checksum and length are always verified.
 
-import { BAD_CHECKSUM, DAMAGED, GARBAGE } from "../../protocol";
+import { BAD_CHECKSUM, DAMAGED, GARBAGE, SIGN_NO_END_BLOCK, WRONG_LENGTH } from "../../protocol";
+import { show } from "../../result";
 import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { give } from "../output";
-import { available, next, skip } from "../packed";
+import { available, next, SEAM_SIZE, skip, skipToward } from "../packed";
 import { GOING, HUNGRY, STREAM_ENDED } from "../status";
 import { beginInflating, inflate, inflated } from "./inflate";
 
@@ -23,18 +24,20 @@ const LENGTH = 34;
 const RESERVED_FLAGS = 0xe0;
 const DEFLATE = 8;
 
-/** The extra field's length, and the start of the subfield in which bgzip gives a member's size. */
-const BGZIP_EXTRA: u64 = 0x0002_4342_0006;
+/** The name and length of the subfield in which bgzip gives a member's size. */
+const BGZIP_SUBFIELD: u32 = 0x0002_4342;
 
 let part = BETWEEN;
 let flags = 0;
 let extraLeft: usize = 0;
+let subfieldLeft: usize = 0;
 /** Of the header, and then of the content. */
 let crc: u32 = 0;
 let size: u32 = 0;
 let isFromBgzip = false;
 
 export function beginGzip(): void {
+  isFromBgzip = false;
   part = BETWEEN;
 }
 
@@ -42,21 +45,13 @@ export function isBetweenMembers(): bool {
   return part === BETWEEN;
 }
 
-/** bgzip ends a file with an empty member. */
-export function lacksEndBlock(): bool {
-  return isFromBgzip && size !== 0;
+export function isAtBgzipMember(): bool {
+  const start = GZIP_MAGIC | (DEFLATE << 16) | (EXTRA_LENGTH << 24);
+  return load<u32>(next()) === start && load<u32>(next(), 12) === BGZIP_SUBFIELD;
 }
 
-function hasBgzipExtra(at: usize): bool {
-  return load<u64>(at) << 16 === BGZIP_EXTRA << 16;
-}
-
-/** Looks at sixteen bytes. */
-export function isBgzipHeader(at: usize): bool {
-  return (
-    load<u32>(at) === (GZIP_MAGIC | (DEFLATE << 16) | (EXTRA_LENGTH << 24)) &&
-    hasBgzipExtra(at + 10)
-  );
+export function skipToBgzipMember(): void {
+  while (available() >= SEAM_SIZE && !isAtBgzipMember()) skipToward(GZIP_MAGIC & 0xff);
 }
 
 function takeFromHeader(length: usize): void {
@@ -79,10 +74,15 @@ function startNextPart(): i32 {
 }
 
 /** After a member come zeros, another member, or nothing. */
-function readStart(): i32 {
+function readStart(hasEnded: bool): i32 {
   while (available() > 0 && load<u8>(next()) === 0) skip(1);
   const start = next();
   const length = available();
+  if (length === 0 && hasEnded) {
+    // bgzip ends a file with an empty member.
+    if (isFromBgzip && size !== 0) show(SIGN_NO_END_BLOCK);
+    return 0;
+  }
   if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return GARBAGE;
   if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return GARBAGE;
   flags = load<u8>(start, 3);
@@ -95,19 +95,26 @@ function readStart(): i32 {
 }
 
 function readExtraLength(): i32 {
-  if (available() < 2 || (load<u16>(next()) === 6 && available() < 6)) return HUNGRY;
-  isFromBgzip = hasBgzipExtra(next());
+  if (available() < 2) return HUNGRY;
   extraLeft = load<u16>(next());
+  subfieldLeft = 0;
   takeFromHeader(2);
   part = EXTRA;
   return GOING;
 }
 
 function readExtra(): i32 {
-  const length = min(extraLeft, available());
+  if (extraLeft === 0) return startNextPart();
+  if (available() < (subfieldLeft > 0 ? 1 : min<usize>(extraLeft, 4))) return HUNGRY;
+  if (subfieldLeft === 0) {
+    if (extraLeft >= 6 && load<u32>(next()) === BGZIP_SUBFIELD) isFromBgzip = true;
+    subfieldLeft = min(extraLeft, 4 + <usize>load<u16>(next(), 2));
+  }
+  const length = min(subfieldLeft, available());
   takeFromHeader(length);
+  subfieldLeft -= length;
   extraLeft -= length;
-  return extraLeft > 0 ? HUNGRY : startNextPart();
+  return GOING;
 }
 
 function readText(): i32 {
@@ -125,25 +132,25 @@ function readHeaderChecksum(): i32 {
   return startNextPart();
 }
 
-function readHeaderPart(): i32 {
-  if (part === BETWEEN) return readStart();
+function readHeaderPart(hasEnded: bool): i32 {
+  if (part === BETWEEN) return readStart(hasEnded);
   if (part === EXTRA_LENGTH) return readExtraLength();
   if (part === EXTRA) return readExtra();
   return part === HEADER_CHECKSUM ? readHeaderChecksum() : readText();
 }
 
-function verify(expected: u32, nextPart: i32): i32 {
+function verify(expected: u32, fault: i32, nextPart: i32): i32 {
   if (available() < 4) return HUNGRY;
-  if (load<u32>(next()) !== expected) return BAD_CHECKSUM;
+  if (load<u32>(next()) !== expected) return fault;
   skip(4);
   part = nextPart;
   return GOING;
 }
 
 /** Goes no further than the end of a member. */
-export function gunzip(wanted: usize): i32 {
+export function gunzip(wanted: usize, hasEnded: bool): i32 {
   let status = GOING;
-  while (status === GOING && part < BODY) status = readHeaderPart();
+  while (status === GOING && part < BODY) status = readHeaderPart(hasEnded);
   if (part === BODY) {
     status = inflate(wanted);
     give(inflated);
@@ -151,6 +158,6 @@ export function gunzip(wanted: usize): i32 {
     size += <u32>inflated;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
-  if (part === CHECKSUM) status = verify(crc, LENGTH);
-  return part === LENGTH ? verify(size, BETWEEN) : status;
+  if (part === CHECKSUM) status = verify(crc, BAD_CHECKSUM, LENGTH);
+  return part === LENGTH ? verify(size, WRONG_LENGTH, BETWEEN) : status;
 }

@@ -1,13 +1,22 @@
 // zstd's frames (RFC 8878). The host's library gives nothing from a call that fails, so each call
 // gets one whole header, block or checksum: what comes before a fault is then always the same.
 
-import { DAMAGED, GARBAGE, INPUT_SIZE, LZ4, REFUSED } from "../../protocol";
+import {
+  DAMAGED,
+  GARBAGE,
+  INPUT_SIZE,
+  LEFT_LARGE,
+  LZ4,
+  REFUSED,
+  WRONG_LENGTH,
+} from "../../protocol";
 import { packingOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
 import { give } from "../output";
-import { available, next, skip } from "../packed";
+import { available, next, SEAM_SIZE, skip, skipToward } from "../packed";
 import { GOING, HUNGRY } from "../status";
+import { mustRunAlone } from "../stream";
 
 const BETWEEN = 0;
 const SKIPPING = 1;
@@ -16,11 +25,14 @@ const CHECKSUM = 3;
 
 const RAW = 0;
 const RUN = 1;
+const UNSTATED = u64.MAX_VALUE;
 
 let part = BETWEEN;
 let skipLeft: u32 = 0;
 let hasChecksum = false;
 let hasStarted = false;
+let statedSize = UNSTATED;
+let frameSize: u64 = 0;
 
 export function beginZstd(): void {
   part = BETWEEN;
@@ -31,9 +43,16 @@ export function isBetweenFrames(): bool {
   return part === BETWEEN;
 }
 
-/** Looks at sixteen bytes: a skippable frame with the next frame's size, and that frame's start. */
-export function isPzstdHeader(at: usize): bool {
-  return load<u64>(at) === (((<u64>4) << 32) | SKIPPABLE_MAGIC) && load<u32>(at, 12) === ZSTD_MAGIC;
+/** A skippable frame with the next frame's size, and that frame's start. */
+export function isAtPzstdFrame(): bool {
+  return (
+    load<u64>(next()) === (((<u64>4) << 32) | SKIPPABLE_MAGIC) &&
+    load<u32>(next(), 12) === ZSTD_MAGIC
+  );
+}
+
+export function skipToPzstdFrame(): void {
+  while (available() >= SEAM_SIZE && !isAtPzstdFrame()) skipToward(SKIPPABLE_MAGIC & 0xff);
 }
 
 /** A block holds at most half of the room that it is given. */
@@ -42,30 +61,40 @@ function pass(length: usize, nextPart: i32): i32 {
   const given = decodeZstd(next(), length, UNPACKED, INPUT_SIZE);
   if (given < 0) return -given;
   give(given);
+  frameSize += given;
   skip(length);
   part = nextPart;
   return GOING;
 }
 
-function headerSize(descriptor: u32): usize {
+function readFrameHeader(): i32 {
+  if (available() < 5) return HUNGRY;
+  const descriptor = <u32>load<u8>(next(), 4);
   const isOneSegment = (descriptor & 0x20) !== 0;
-  const contentSize = descriptor >> 6 === 0 ? <u32>isOneSegment : 1 << (descriptor >> 6);
-  return (isOneSegment ? 5 : 6) + ((1 << (descriptor & 3)) >> 1) + contentSize;
+  const sizeBytes = descriptor >> 6 === 0 ? <u32>isOneSegment : 1 << (descriptor >> 6);
+  const length: usize = (isOneSegment ? 5 : 6) + ((1 << (descriptor & 3)) >> 1) + sizeBytes;
+  if (available() < length) return HUNGRY;
+  hasChecksum = (descriptor & 4) !== 0;
+  frameSize = 0;
+  statedSize = UNSTATED;
+  if (sizeBytes > 0) {
+    const size = load<u64>(next() + length - sizeBytes) & (<u64>-1 >> (64 - 8 * sizeBytes));
+    statedSize = sizeBytes === 2 ? size + 256 : size;
+  }
+  const code = <u64>load<u8>(next(), 5);
+  const window = isOneSegment ? statedSize : (8 + (code & 7)) << (7 + (code >> 3));
+  if (mustRunAlone(min(window, statedSize))) return LEFT_LARGE;
+  const error = hasStarted ? 0 : startZstd();
+  if (error !== 0) return error;
+  hasStarted = true;
+  return pass(length, BLOCKS);
 }
 
 function readStart(): i32 {
   // The bytes of a signature that have not come yet are taken to fit.
   const known: u32 = available() < 4 ? (1 << (8 * <u32>available())) - 1 : u32.MAX_VALUE;
   const first = load<u32>(next());
-  if (((first ^ ZSTD_MAGIC) & known) === 0) {
-    if (available() < 5) return HUNGRY;
-    const error = hasStarted ? 0 : startZstd();
-    if (error !== 0) return error;
-    hasStarted = true;
-    const descriptor = <u32>load<u8>(next(), 4);
-    hasChecksum = (descriptor & 4) !== 0;
-    return pass(headerSize(descriptor), BLOCKS);
-  }
+  if (((first ^ ZSTD_MAGIC) & known) === 0) return readFrameHeader();
   if (((first ^ SKIPPABLE_MAGIC) & known) >> 4 === 0) {
     if (available() < 8) return HUNGRY;
     skipLeft = load<u32>(next(), 4);
@@ -99,12 +128,27 @@ function readBlock(hasEnded: bool): i32 {
     const status = pass(available(), BLOCKS);
     return status === GOING ? HUNGRY : status;
   }
-  return pass(length, header & 1 ? (hasChecksum ? CHECKSUM : BETWEEN) : BLOCKS);
+  if (available() < length) return HUNGRY;
+  // The library refuses a run of nothing in an empty frame, so it gets a raw block of nothing.
+  const isEmptyRun = header >> 1 === RUN;
+  if (isEmptyRun) {
+    store<u32>(next(), (header & 1) << 8);
+    skip(1);
+  }
+  const isLast = (header & 1) !== 0;
+  const status = pass(
+    isEmptyRun ? 3 : length,
+    isLast ? (hasChecksum ? CHECKSUM : BETWEEN) : BLOCKS,
+  );
+  // Nor does it compare the sizes after an empty block.
+  return status === GOING && isLast && statedSize !== UNSTATED && frameSize !== statedSize
+    ? WRONG_LENGTH
+    : status;
 }
 
 /** Takes one part of a frame. `hasEnded` means that no more input will come. */
 export function unzstd(hasEnded: bool): i32 {
-  if (part === BETWEEN) return readStart();
+  if (part === BETWEEN) return hasEnded && available() === 0 ? 0 : readStart();
   if (part === SKIPPING) return skipFrame();
   return part === BLOCKS ? readBlock(hasEnded) : pass(4, BETWEEN);
 }

@@ -1,0 +1,26 @@
+// Each thread's far memory. It is kept from job to job, unless it is large.
+
+#include "layer.h"
+
+// Where huge pages are this size, the memory starts at one.
+#define ALIGNMENT (2 * 1024 * 1024)
+
+static void release(Counter *counter) {
+  if (counter->far) release_memory(counter->far, counter->far_size + ALIGNMENT);
+  counter->far = NULL;
+  counter->far_size = 0;
+}
+
+uint64_t reserve_far(Counter *counter, size_t size) {
+  if (size > counter->far_size) {
+    release(counter);
+    counter->far = reserve_memory(size + ALIGNMENT);
+    if (!counter->far) return 0;
+    counter->far_size = size;
+  }
+  return ((uint64_t)counter->far + ALIGNMENT - 1) & -(uint64_t)ALIGNMENT;
+}
+
+void release_large_far(Counter *counter) {
+  if (counter->far_size > LARGE_WINDOW + WINDOW_OVERHEAD) release(counter);
+}

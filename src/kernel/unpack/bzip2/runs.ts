@@ -1,0 +1,51 @@
+// The last step of a block: after four equal bytes stands how many more there are.
+
+import { DAMAGED } from "../../protocol";
+import { farByte, readFar } from "../../vector/far";
+import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
+import { OUTPUT_ROOM, UNPACKED } from "../layout";
+import { give } from "../output";
+import { BLOCK_ENDED, GOING } from "../status";
+
+let position: u64 = 0;
+let end: u64 = 0;
+
+export function beginRuns(text: u64, length: u32): void {
+  position = text;
+  end = text + length;
+}
+
+/** Stops soon after `wanted` bytes. A step writes at most a vector, 259 bytes and a vector. */
+export function spellRuns(wanted: usize): i32 {
+  const limit = UNPACKED + min<usize>(wanted, OUTPUT_ROOM);
+  let from = position;
+  let to = UNPACKED;
+  let status = GOING;
+  while (from < end && to < limit) {
+    const bytes = readFar(from);
+    const pairs = and(equal(bytes, readFar(from + 1)), equal(bytes, readFar(from + 2)));
+    const starts = topBits(and(pairs, equal(bytes, readFar(from + 3))));
+    write(to, 0, bytes);
+    if (starts === 0 && from + lanes() <= end) {
+      from += lanes();
+      to += lanes();
+      continue;
+    }
+    const left = <usize>(end - from);
+    const plain = min(starts === 0 ? left : <usize>ctz(starts), left);
+    from += plain;
+    to += plain;
+    if (plain === left) break;
+    // What is past the end may only seem to complete a run. One that lacks just its count is a fault.
+    const hasCount = left - plain > 4;
+    if (left - plain === 4) status = DAMAGED;
+    const times: usize = hasCount ? 4 + farByte(from + 4) : left - plain;
+    const run = splat(farByte(from));
+    for (let done: usize = 0; done < times; done += lanes()) write(to + done, 0, run);
+    from += 5;
+    to += times;
+  }
+  position = from;
+  give(to - UNPACKED);
+  return status === GOING && from >= end ? BLOCK_ENDED : status;
+}

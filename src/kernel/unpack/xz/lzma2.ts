@@ -1,0 +1,111 @@
+// LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
+
+import { DAMAGED, WRONG_LENGTH } from "../../protocol";
+import { copyFromFar } from "../../vector/far";
+import { OUTPUT_ROOM, UNPACKED } from "../layout";
+import { give } from "../output";
+import { available, next, skip } from "../packed";
+import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { append, emptyDictionary, head, ring, roomInRing } from "./dictionary";
+import { decodeUpTo, isFinished, resetState, setProperties, startRange } from "./lzma";
+
+// A chunk's first byte is one of the first three, or else at least one of the others.
+const END = 0;
+const STORED_AFRESH = 1;
+const STORED = 2;
+const CODED = 0x80;
+const RESETS_STATE = 0xa0;
+const SETS_PROPERTIES = 0xc0;
+const CODED_AFRESH = 0xe0;
+
+const RANGE_START: usize = 5;
+
+let needsReset = false;
+let needsProperties = false;
+let isStored = false;
+// Of the chunk in hand.
+let contentLeft: u32 = 0;
+let packedLeft: usize = 0;
+
+// Of the block, as its chunks state them.
+export let contentSize: u64 = 0;
+export let packedSize: u64 = 0;
+
+export function beginChunks(): void {
+  needsReset = true;
+  contentLeft = 0;
+  contentSize = packedSize = 0;
+}
+
+function sizeAt(at: usize): u32 {
+  return (bswap(load<u32>(at)) >> 16) + 1;
+}
+
+function readChunkHeader(mostContent: u64): i32 {
+  if (available() === 0) return HUNGRY;
+  const start = next();
+  const kind = <u32>load<u8>(start);
+  if (kind === END) {
+    skip(1);
+    packedSize++;
+    return BLOCK_ENDED;
+  }
+  const isAfresh = kind === STORED_AFRESH || kind >= <u32>CODED_AFRESH;
+  isStored = kind < <u32>CODED;
+  if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return DAMAGED;
+  if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return DAMAGED;
+  const headerSize: usize = isStored ? 3 : kind < <u32>SETS_PROPERTIES ? 5 : 6;
+  if (available() < (isStored ? headerSize : headerSize + RANGE_START)) return HUNGRY;
+
+  const size = (isStored ? 0 : (kind & 0x1f) << 16) + sizeAt(start + 1);
+  packedLeft = isStored ? size : sizeAt(start + 3);
+  contentSize += size;
+  packedSize += headerSize + packedLeft;
+  if (contentSize > mostContent) return WRONG_LENGTH;
+  if (isAfresh) emptyDictionary();
+  needsReset = false;
+  needsProperties = isStored && (needsProperties || isAfresh);
+  contentLeft = size;
+  skip(headerSize);
+  if (isStored) return GOING;
+  if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return DAMAGED;
+  if (kind >= <u32>RESETS_STATE) resetState();
+  if (packedLeft < RANGE_START || !startRange(next())) return DAMAGED;
+  skip(RANGE_START);
+  packedLeft -= RANGE_START;
+  return GOING;
+}
+
+function decode(length: u32, hasEnded: bool): i32 {
+  const isWhole = available() >= packedLeft;
+  if (!isWhole && !hasEnded) return HUNGRY;
+  const first = next();
+  const status = decodeUpTo(head + length, first + min(packedLeft, available()));
+  packedLeft -= next() - first;
+  if (status === HUNGRY) return isWhole ? DAMAGED : HUNGRY;
+  if (status !== GOING || length < contentLeft) return status;
+  if (!isWhole) return HUNGRY;
+  if (!isFinished(packedLeft)) return DAMAGED;
+  skip(packedLeft);
+  return GOING;
+}
+
+/** Gives up to `wanted` bytes of one chunk. `mostContent` is the block's stated size. */
+export function unpackChunk(wanted: usize, mostContent: u64, hasEnded: bool): i32 {
+  if (contentLeft === 0) return readChunkHeader(mostContent);
+  const length = min(min(contentLeft, roomInRing()), <u32>min<usize>(wanted, OUTPUT_ROOM));
+  const start = head;
+  let status = GOING;
+  if (isStored) {
+    const taken = min(length, <u32>available());
+    append(next(), taken);
+    skip(taken);
+    if (taken < length) status = HUNGRY;
+  } else {
+    status = decode(length, hasEnded);
+  }
+  contentLeft -= head - start;
+  copyFromFar(UNPACKED, ring + start, head - start);
+  give(head - start);
+  return status;
+}

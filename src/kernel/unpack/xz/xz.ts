@@ -1,0 +1,151 @@
+// xz's streams (the .xz file format 1.1.0, sections 2 and 4). It accepts and refuses what liblzma does.
+
+import { DAMAGED, GARBAGE, REFUSED, WRONG_LENGTH, XZ } from "../../protocol";
+import { XZ_MAGIC } from "../../sniff/packings";
+import { inputSize, readInput } from "../../system";
+import { closeChain, linked } from "../chain";
+import { crc32 } from "../crc";
+import { available, next, packedEnd, SEAM_SIZE, skip } from "../packed";
+import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { setting, useSetting } from "../stream";
+import {
+  isBlockHeader,
+  isKnownCheck,
+  linkFor,
+  readBlockBody,
+  readBlockEnd,
+  readBlockHeader,
+} from "./block";
+import { TAIL, TAIL_SIZE } from "./layout";
+import { MALFORMED, nextNumber, numberAt, readNumbersFrom } from "./numbers";
+
+// The parts of a stream, in order.
+const PADDING = 0;
+const BETWEEN = 1;
+const BODY = 2;
+const BLOCK_END = 3;
+const RECORDS = 4;
+const INDEX_END = 5;
+
+/** That of a stream's header, and of its footer. */
+const EDGE_SIZE: usize = 12;
+const FOOTER_MAGIC = 0x5a59;
+
+let part = PADDING;
+let zeros: u32 = 0;
+// Of the index.
+let records: i64 = 0;
+let recordsLeft: i64 = 0;
+let indexChain: u32 = 0;
+let indexSize: u64 = 0;
+let indexCrc: u32 = 0;
+
+export function beginXz(isResumed: bool): void {
+  part = isResumed ? BETWEEN : PADDING;
+  zeros = 0;
+}
+
+export function isBetweenXzBlocks(): bool {
+  return part === BETWEEN;
+}
+
+/** Everything in a file starts at a multiple of four bytes, as the search does. */
+export function skipToXzBlock(): void {
+  while (available() >= SEAM_SIZE && !isAtXzBlock()) skip(4);
+}
+
+export function isAtXzBlock(): bool {
+  return isBlockHeader(next(), SEAM_SIZE);
+}
+
+/** False if the index at the end of the file shows one block that is all of it. */
+export function mayHaveSeveralBlocks(): bool {
+  const size = inputSize();
+  if (size < TAIL_SIZE || readInput(TAIL, TAIL_SIZE, size - TAIL_SIZE) !== TAIL_SIZE) return false;
+  const footer = TAIL + TAIL_SIZE - EDGE_SIZE;
+  const words = load<u32>(footer, 4);
+  if (load<u16>(footer, 10) !== FOOTER_MAGIC || words >= 8) return true;
+  readNumbersFrom(footer - 4 * (words + 1) + 1);
+  return nextNumber(footer) !== 1 || nextNumber(footer) + TAIL_SIZE < <i64>size;
+}
+
+/** Zeros in fours, and then a stream or nothing. */
+function readStart(hasEnded: bool): i32 {
+  for (; available() > 0 && load<u8>(next()) === 0; zeros++) skip(1);
+  if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : DAMAGED;
+  const start = next();
+  const known: u64 = ((<u64>1) << (8 * min<usize>(available(), 6))) - 1;
+  if ((load<u64>(start) ^ XZ_MAGIC) & known) return GARBAGE;
+  if (available() < EDGE_SIZE) return HUNGRY;
+  if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return DAMAGED;
+  if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7))) return REFUSED + XZ;
+  useSetting(load<u8>(start, 7));
+  skip(EDGE_SIZE);
+  part = BETWEEN;
+  return GOING;
+}
+
+function takeFromIndex(length: usize): void {
+  indexCrc = crc32(indexCrc, next(), length);
+  indexSize += length;
+  skip(length);
+}
+
+function startIndex(): i32 {
+  readNumbersFrom(next() + 1);
+  records = recordsLeft = nextNumber(packedEnd);
+  if (records < 0) return records === MALFORMED ? DAMAGED : HUNGRY;
+  indexChain = indexCrc = 0;
+  indexSize = 0;
+  takeFromIndex(numberAt - next());
+  part = RECORDS;
+  return GOING;
+}
+
+function readRecords(): i32 {
+  for (; recordsLeft > 0; recordsLeft--) {
+    readNumbersFrom(next());
+    const unpadded = nextNumber(packedEnd);
+    const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
+    if (content < 0) return content === MALFORMED ? DAMAGED : HUNGRY;
+    indexChain = linked(indexChain, linkFor(unpadded, content));
+    takeFromIndex(numberAt - next());
+  }
+  part = INDEX_END;
+  return GOING;
+}
+
+/** The index's padding and checksum, and the stream's footer. */
+function readEnd(): i32 {
+  const padding = <usize>(-indexSize & 3);
+  if (available() < padding + 4 + EDGE_SIZE) return HUNGRY;
+  if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return DAMAGED;
+  takeFromIndex(padding);
+  const footer = next() + 4;
+  if (load<u32>(next()) !== indexCrc || load<u32>(footer) !== crc32(0, footer + 4, 6))
+    return DAMAGED;
+  if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return DAMAGED;
+  if (4 * <u64>load<u32>(footer, 4) !== indexSize || !closeChain(indexChain, records))
+    return WRONG_LENGTH;
+  skip(4 + EDGE_SIZE);
+  part = PADDING;
+  zeros = 0;
+  return GOING;
+}
+
+/** Takes one part of a stream. */
+export function unxz(wanted: usize, hasEnded: bool): i32 {
+  if (part === PADDING) return readStart(hasEnded);
+  if (part === RECORDS) return readRecords();
+  if (part === INDEX_END) return readEnd();
+  if (part === BODY) {
+    const status = readBlockBody(wanted, hasEnded);
+    if (status === BLOCK_ENDED) part = BLOCK_END;
+    return status === BLOCK_ENDED ? GOING : status;
+  }
+  if (part === BETWEEN && available() === 0) return HUNGRY;
+  if (part === BETWEEN && load<u8>(next()) === 0) return startIndex();
+  const status = part === BETWEEN ? readBlockHeader() : readBlockEnd();
+  if (status === GOING) part = part === BETWEEN ? BODY : BETWEEN;
+  return status;
+}
