@@ -60,7 +60,7 @@ bench-strategies: dist/pkg/count
 	$(NODE) test/bench/strategies.ts $(ARGS)
 
 fuzz: dist/c/program.c
-	$(NEED) native sanitizers
+	$(NEED) native sanitizers fuzz
 	$(NODE) test/fuzz/run.ts $(ARGS)
 
 clean:

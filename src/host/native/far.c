@@ -2,11 +2,8 @@
 
 #include "layer.h"
 
-// Where huge pages are this size, the memory starts at one.
-#define ALIGNMENT (2 * 1024 * 1024)
-
 static void release(Counter *counter) {
-  if (counter->far) release_memory(counter->far, counter->far_size + ALIGNMENT);
+  if (counter->far) release_memory(counter->far, counter->far_size);
   counter->far = NULL;
   counter->far_size = 0;
 }
@@ -14,11 +11,11 @@ static void release(Counter *counter) {
 uint64_t reserve_far(Counter *counter, size_t size) {
   if (size > counter->far_size) {
     release(counter);
-    counter->far = reserve_memory(size + ALIGNMENT);
+    counter->far = reserve_memory(size);
     if (!counter->far) return 0;
     counter->far_size = size;
   }
-  return ((uint64_t)counter->far + ALIGNMENT - 1) & -(uint64_t)ALIGNMENT;
+  return (uint64_t)counter->far;
 }
 
 void release_large_far(Counter *counter) {

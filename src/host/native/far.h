@@ -38,7 +38,7 @@ FAR(void, copyToFar, uint64_t to, uint32_t from, uint32_t length) {
   memcpy((void *)to, address((struct w2c_vector *)host, from, length), length);
 }
 
-FAR(void, expectDense, uint64_t at, uint32_t size) { prefer_huge_pages((void *)at, size); }
+FAR(void, prefetch, uint64_t at) { __builtin_prefetch((void *)at); }
 
 // kernel.c has this one, which needs the thread's counter.
 static uint64_t w2c_far_reserveFar(struct w2c_far *host, uint32_t size);

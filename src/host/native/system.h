@@ -36,9 +36,6 @@ int64_t milliseconds_now(void);
 void *reserve_memory(size_t size);
 void release_memory(void *memory, size_t size);
 
-// A hint, for part of such memory.
-void prefer_huge_pages(void *start, size_t size);
-
 // Returns false if the system refuses. The thread is never joined.
 bool start_thread(void (*task)(void));
 

@@ -32,7 +32,7 @@ import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./r
 import { forgetBackslashes, hasBackslash, skim } from "./skim";
 
 /** A scan that looks ahead keeps so far behind the text, and so still needs nothing from the next chunk. */
-const LAG = LONGEST_PREFIX - 1;
+const LAG: usize = LONGEST_PREFIX - 1;
 /** The last sixteen bytes; then zeros, for the end of the input. */
 const RECENT = memory.data(16 + 2 * BLOCK, 16);
 /** What they are put in place of, before a chunk. */

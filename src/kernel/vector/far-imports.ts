@@ -1,7 +1,7 @@
 // Stands in for far.ts in the native build, where src/host/native/far.h defines these functions.
 
 export declare function reserveFar(size: u32): u64;
-export declare function expectDense(at: u64, size: u32): void;
+export declare function prefetch(at: u64): void;
 export declare function farByte(at: u64): u32;
 export declare function setFarByte(at: u64, value: u32): void;
 export declare function farU32(at: u64): u32;

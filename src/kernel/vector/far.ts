@@ -12,8 +12,8 @@ export function reserveFar(size: u32): u64 {
   return missing > 0 && memory.grow(missing) < 0 ? 0 : START;
 }
 
-/** A hint that all of this part will be used, and in no order. */
-export function expectDense(_at: u64, _size: u32): void {}
+/** A hint that this will soon be read. It need not be in far memory at all. */
+export function prefetch(_at: u64): void {}
 
 export function farByte(at: u64): u32 {
   return load<u8>(<usize>at);

@@ -24,11 +24,3 @@ void *reserve_memory(size_t size) {
 }
 
 void release_memory(void *memory, size_t size) { munmap(memory, size); }
-
-void prefer_huge_pages(void *start, size_t size) {
-#ifdef MADV_HUGEPAGE
-  madvise(start, size, MADV_HUGEPAGE);
-#else
-  (void)start, (void)size;
-#endif
-}

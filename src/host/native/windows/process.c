@@ -34,9 +34,6 @@ void release_memory(void *memory, size_t size) {
   VirtualFree(memory, 0, MEM_RELEASE);
 }
 
-// Large pages need a privilege here.
-void prefer_huge_pages(void *start, size_t size) { (void)start, (void)size; }
-
 bool enables_avx512_lazily(void) { return false; }
 
 bool has_crc_instructions(void) { return IsProcessorFeaturePresent(PF_ARM_V8_CRC32_INSTRUCTIONS_AVAILABLE); }

@@ -3,7 +3,7 @@
 import { BAD_CHECKSUM, BZIP2, DAMAGED, GARBAGE, NO_MEMORY, REFUSED } from "../../protocol";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
-import { expectDense, reserveFar } from "../../vector/far";
+import { reserveFar } from "../../vector/far";
 import { addLink, closeChain } from "../chain";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
@@ -14,7 +14,7 @@ import { hasBits, takeBits, topBitsAt } from "./bits";
 import { mirroredCrc, reversed } from "./checksum";
 import { readAlphabet, readCodes } from "./codes";
 import { beginColumn, columnLength, decodeColumn } from "./column";
-import { FAR_BYTES, FAR_LANES, FAR_LANES_EXTENT, FAR_ROWS, LEVEL_BYTES } from "./layout";
+import { FAR_BYTES, FAR_LANES, FAR_LANES_EXTENT, LEVEL_BYTES } from "./layout";
 import { beginRuns, spellRuns } from "./runs";
 import { unsort } from "./unsort";
 
@@ -27,19 +27,15 @@ const COLUMN = 4;
 const RUNS = 5;
 
 const MARK_BITS = 48;
-/** A block of this size is worth huge pages for its rows. */
-const DENSE_BLOCK: u32 = 300_000;
 
 let part = BEFORE_STREAM;
 let far: u64 = 0;
-let isDense = false;
 let origin: u32 = 0;
 let statedCrc: u32 = 0;
 let crc: u32 = 0;
 
 export function beginBzip2(isResumed: bool): void {
   part = isResumed ? BETWEEN : BEFORE_STREAM;
-  isDense = false;
 }
 
 export function isBetweenBzip2Blocks(): bool {
@@ -65,7 +61,7 @@ export function skipToBzip2Block(): void {
       candidates |= maskOf(start + 1, (whole >> 8) & 0xff) & maskOf(start + 2, whole & 0xff);
     }
     for (; candidates !== 0 && <usize>ctz(candidates) < length; candidates &= candidates - 1) {
-      const first = 8 * (start + <usize>ctz(candidates));
+      const first = (start + <usize>ctz(candidates)) * 8;
       for (let bit = first; bit < first + 8; bit++) {
         if (markAt(bit) !== BZIP2_BLOCK) continue;
         moveTo(bit);
@@ -114,10 +110,6 @@ function readColumn(hasEnded: bool): i32 {
   const status = decodeColumn(far + FAR_BYTES, setting * LEVEL_BYTES, hasEnded);
   if (status !== BLOCK_ENDED) return status;
   if (origin >= columnLength) return DAMAGED;
-  if (!isDense && columnLength >= DENSE_BLOCK) {
-    expectDense(far + FAR_ROWS, FAR_BYTES - FAR_ROWS);
-    isDense = true;
-  }
   unsort(far, columnLength, origin);
   beginRuns(far + FAR_BYTES, columnLength);
   crc = 0;

@@ -64,7 +64,7 @@ function shiftRest(place: u32, sixteenth: u64): void {
 /** Returns GOING, BLOCK_ENDED or DAMAGED. It leaves the cursor after the last bit that it went by. */
 function decodeGroup(column: u64, most: u32): i32 {
   if (groups === selectorCount) return DAMAGED;
-  const decoder = DECODERS + ONE_CODE * <usize>load<u8>(SELECTORS + groups++);
+  const decoder = DECODERS + <usize>load<u8>(SELECTORS + groups++) * ONE_CODE;
   const endOfBlock = symbolCount - 1;
   // The first sixteen of the list.
   let front = load<u64>(RECENCY);

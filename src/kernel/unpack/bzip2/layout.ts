@@ -32,7 +32,7 @@ export const PLACE_MASKS_SIZE = 16 * 16;
 export const BYTE_COUNTS_SIZE = 4 * 256;
 
 /** So many pieces of a block are followed at once. Each lane has three words. */
-export const LANES = 16;
+export const LANES = 32;
 export const LANE_STATES_SIZE = 12 * LANES;
 /** A piece starts at every so many rows: a power of two. Each has three words. */
 export const PIECE_STRIDE = 512;
@@ -55,13 +55,13 @@ export const PIECES = memory.data(PIECES_SIZE + GAP, 64);
 export const MIRRORED = memory.data(MIRRORED_SIZE + GAP, 64);
 
 // These are offsets in far memory. Only what a block needs of each is touched.
-/** Where the last column is, and then the text. Its length is checked after each group, in which a symbol writes 16 bytes. */
-export const FAR_BYTES = 4 * 1024 * 1024;
+/** The last column, and then the text. Its length is checked after each group, in which a symbol writes 16 bytes. */
+export const FAR_BYTES = 0;
 export const FAR_BYTES_EXTENT = LARGEST_BLOCK + 16 * GROUP_SYMBOLS + 2 * VECTOR;
 /** For each row, the next row and the first byte. */
-export const FAR_ROWS = 0;
+export const FAR_ROWS = FAR_BYTES + FAR_BYTES_EXTENT + GAP;
 export const FAR_ROWS_EXTENT = 4 * LARGEST_BLOCK;
 /** One lane may have to follow the whole block. The odd length keeps them from sharing sets of the cache. */
 export const LANE_LENGTH = 220 * 4096 + 5 * 64;
-export const FAR_LANES = FAR_BYTES + 1024 * 1024;
+export const FAR_LANES = FAR_ROWS + FAR_ROWS_EXTENT + GAP;
 export const FAR_LANES_EXTENT = LANES * LANE_LENGTH;

@@ -5,7 +5,15 @@
 // The rows are a permutation whatever the column holds. So no row is followed twice, every piece ends,
 // and the pieces together are no longer than the block.
 
-import { farByte, farU32, readFar, setFarByte, setFarU32, writeFar } from "../../vector/far";
+import {
+  farByte,
+  farU32,
+  prefetch,
+  readFar,
+  setFarByte,
+  setFarU32,
+  writeFar,
+} from "../../vector/far";
 import { lanes } from "../../vector/vector";
 import {
   BYTE_COUNTS,
@@ -74,6 +82,7 @@ function followPieces(far: u64, length: u32, phase: u32): void {
       const row = link >> 8;
       setFarByte(far + round + load<u32>(lane, BASE), link);
       store<u32>(lane, row, ROW);
+      prefetch(far + FAR_ROWS + 4 * <u64>row);
       if (row % PIECE_STRIDE !== phase) continue;
       const piece = load<u32>(lane, PIECE);
       store<u32>(piece, load<u32>(lane, BASE) + round + 1, END);

@@ -2,18 +2,15 @@
 
 import {
   copyToFar,
-  expectDense,
   farByte,
+  prefetch,
   readFar,
   reserveFar,
   setFarByte,
   writeFar,
 } from "../../vector/far";
 import { lanes, splat } from "../../vector/vector";
-import { BEFORE_RING, RING_SLACK } from "./layout";
-
-/** A small file does not get past this, and so touches no huge page. */
-const SPARSE_START: u32 = 2 * 1024 * 1024;
+import { BEFORE_RING, MATCHES, RING_SLACK } from "./layout";
 
 export let ring: u64 = 0;
 export let ringSize: u32 = 0;
@@ -22,7 +19,6 @@ export let reach: u32 = 0;
 /** Where the next byte goes. */
 export let head: u32 = 0;
 export let hasWrapped = false;
-let isDense = false;
 
 /** `size` is a multiple of 16, since the low bits of `head` stand for those of the position. */
 export function reserveDictionary(size: u32): bool {
@@ -30,7 +26,6 @@ export function reserveDictionary(size: u32): bool {
   ringSize = size + RING_SLACK;
   const far = reserveFar(BEFORE_RING + ringSize + RING_SLACK);
   if (far === 0) return false;
-  isDense = false;
   ring = far + BEFORE_RING;
   return true;
 }
@@ -43,10 +38,6 @@ export function emptyDictionary(): void {
 
 /** Returns how much can be written before the ring's end, which is at least a byte. */
 export function roomInRing(): u32 {
-  if (!isDense && head > SPARSE_START / 2 && reach > SPARSE_START) {
-    expectDense(ring - BEFORE_RING + SPARSE_START, reach - SPARSE_START);
-    isDense = true;
-  }
   if (head === ringSize) {
     setFarByte(ring - 1, farByte(ring + ringSize - 1));
     head = 0;
@@ -70,7 +61,7 @@ export function behind(at: u32, distance: u32, size: u32): u32 {
 }
 
 /** The distance is within what has been written, and the match ends within the ring. */
-export function repeat(start: u64, size: u32, at: u32, distance: u32, length: u32): void {
+function repeat(start: u64, size: u32, at: u32, distance: u32, length: u32): void {
   let from = behind(at, distance, size);
   if (from + length <= size && distance >= min<u32>(length, lanes())) {
     for (let done: u32 = 0; done < length; done += lanes())
@@ -84,4 +75,27 @@ export function repeat(start: u64, size: u32, at: u32, distance: u32, length: u3
       from = from + 1 === size ? 0 : from + 1;
     }
   }
+}
+
+/** A match's source is seldom in the cache, so it is asked for now and copied later. Returns where the next goes. */
+export function postpone(
+  start: u64,
+  size: u32,
+  waiting: usize,
+  at: u32,
+  distance: u32,
+  length: u32,
+): usize {
+  prefetch(start + behind(at, distance, size));
+  store<u32>(waiting, at);
+  store<u32>(waiting, distance, 4);
+  store<u32>(waiting, length, 8);
+  return waiting + 12;
+}
+
+/** Copies the matches that wait. Returns where the next goes. */
+export function catchUp(start: u64, size: u32, end: usize): usize {
+  for (let at = MATCHES; at < end; at += 12)
+    repeat(start, size, load<u32>(at), load<u32>(at, 4), load<u32>(at, 8));
+  return MATCHES;
 }

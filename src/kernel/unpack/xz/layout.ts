@@ -32,6 +32,10 @@ export const SHA_SIZE = 4 * (8 + 64 + 64) + 64;
 /** A stream's footer, and an index of one block. */
 export const TAIL_SIZE = 64;
 
+/** Three words for each match that waits to be copied. The last to fit has them all copied. */
+export const MATCHES_SIZE = 12 * 32;
+
+export const MATCHES = memory.data(MATCHES_SIZE + GAP, 64);
 export const TAIL = memory.data(TAIL_SIZE + GAP, 64);
 export const SHA = memory.data(SHA_SIZE + GAP, 64);
 export const CRC64_FACTORS = memory.data(CRC64_FACTORS_SIZE + GAP, 64);

@@ -11,7 +11,17 @@ import { DAMAGED } from "../../protocol";
 import { farByte, setFarByte } from "../../vector/far";
 import { moveTo, next as nextPacked } from "../packed";
 import { GOING, HUNGRY } from "../status";
-import { behind, hasWrapped, head, moveHead, reach, repeat, ring, ringSize } from "./dictionary";
+import {
+  behind,
+  catchUp,
+  hasWrapped,
+  head,
+  moveHead,
+  postpone,
+  reach,
+  ring,
+  ringSize,
+} from "./dictionary";
 import {
   IS_LONG,
   IS_MATCH,
@@ -21,6 +31,8 @@ import {
   LITERAL_TREES,
   LOWEST_BITS,
   MATCH_LENGTHS,
+  MATCHES,
+  MATCHES_SIZE,
   NEAR_BITS,
   PROBABILITIES,
   REPEAT_LENGTHS,
@@ -114,10 +126,12 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
   let at = head;
   let status = GOING;
   let length = unfinished;
+  let waiting = MATCHES;
   while (true) {
     if (length !== 0) {
       const taken = min(length, limit - at);
-      repeat(start, size, at, distance + 1, taken);
+      waiting = postpone(start, size, waiting, at, distance + 1, taken);
+      if (waiting === MATCHES + MATCHES_SIZE) waiting = catchUp(start, size, waiting);
       at += taken;
       length -= taken;
     }
@@ -133,6 +147,7 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
     if (code < matchBound) {
       range = matchBound;
       adapt(isMatchAt, chanceAt(isMatchAt), false);
+      waiting = catchUp(start, size, waiting);
       const context =
         (((at & literalPositions) << 8) | farByte(start + at - 1)) >> (8 - contextBits);
       const tree = PROBABILITIES + LITERAL_TREES + LITERAL_CODER_SIZE * context;
@@ -312,6 +327,7 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
       break;
     }
   }
+  catchUp(start, size, waiting);
   keptRange = range;
   keptCode = code;
   keptState = state;
