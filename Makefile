@@ -95,7 +95,8 @@ dist/share/count.1: $(PROGRAM_SOURCES) build/share/write.ts build/share/manual.t
 dist/pkg/count: $(PKG_INPUTS)
 	$(NODE) build/pkg/package.ts local $@
 
-dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native/sources.ts build/native/ffi.ts
+dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native/sources.ts build/native/ffi.ts \
+		build/native/seldom-run.ts
 	$(NODE) build/native/sources.ts
 	@touch $@
 

@@ -129,8 +129,6 @@ function compileLayer(): void {
   for (const unit of [...units, "counters"]) {
     compile(`${LAYER}/${unit}.c`, layer, unit.replace("/", "-"));
   }
-  // Otherwise clang may turn its loop back into a call to memcpy.
-  if (isMusl) compile(`${LAYER}/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
   compile("dist/c/kernel-tables.c", layer, "kernel-tables");
   for (const [variant, flags] of Object.entries(KERNEL_FLAGS[toolchain.architecture])) {
@@ -155,6 +153,8 @@ function compileZstd(): void {
 compileProgram();
 compileLayer();
 compileZstd();
+// It goes beside the start-up code. Without these flags clang may turn its loop back into a call to memcpy.
+if (isMusl) compile(`${LAYER}/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
 mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
 await runAll(commands);

@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { SHARED_FUNCTIONS } from "../kernel/shared.ts";
 import { fail, run, writeOutput } from "../project.ts";
 import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
+import { SELDOM_RUN, seldomRun } from "./seldom-run.ts";
 
 const DIRECTORY = "dist/c";
 
@@ -60,6 +61,7 @@ function translateProgram(): void {
   writeOutput(manifest, ffiManifest());
   const output = ["--emit=c", "-o", `${DIRECTORY}/program.c`];
   run("scriptc", ["build", "src/native.ts", "--ffi", manifest, ...output]);
+  writeOutput(SELDOM_RUN, seldomRun(readFileSync(`${DIRECTORY}/program.c`, "utf8")));
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, bindingsHeader());

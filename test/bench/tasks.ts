@@ -21,6 +21,18 @@ const RIPGREP_ROWS = "rg -c --hidden -g '!.git' ^ tree";
 const piped = (unpacker: string): string => `${unpacker} packed-* | wc -l`;
 const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
 
+function endingFor(tool: string): string {
+  if (tool.startsWith("xz")) return "xz";
+  return tool.includes("gzip") ? "gz" : tool === "bzip2" ? "bz2" : "zst";
+}
+
+/** Copies of the text with its letters moved along, so that xz's dictionary finds no copy in another. */
+function unrepeated(text: Buffer, copies: number): Buffer {
+  const shifted = (by: number): Uint8Array =>
+    text.map((byte) => (byte >= 0x61 && byte <= 0x7a ? 0x61 + ((byte - 0x61 + by) % 26) : byte));
+  return Buffer.concat(Array.from({ length: copies }, (_, by) => shifted(by)));
+}
+
 function writePacked(
   directory: string,
   text: Buffer,
@@ -29,10 +41,7 @@ function writePacked(
   copies: number,
 ): Written {
   const plain = writeRepeated(directory, text, bytes);
-  const files = Array.from(
-    { length: copies },
-    (_, index) => `packed-${index}.${tool.includes("gzip") ? "gz" : "zst"}`,
-  );
+  const files = Array.from({ length: copies }, (_, index) => `packed-${index}.${endingFor(tool)}`);
   try {
     execFileSync("sh", ["-c", `${tool} < input > ${files[0]}`], {
       cwd: directory,
@@ -118,6 +127,26 @@ export function tasks(
     rivals,
     write: (directory) => writePacked(directory, text(), (256 * MB * scale) / copies, tool, copies),
   });
+  const slowlyPacked = (kind: string, text: () => Buffer): Workload[] => {
+    const workload = (name: string, tool: string, flags: string[], rivals: string[]): Workload => ({
+      name: `${name}${kind}`,
+      flags: flags.map((flag) => `-zl --total=only${flag}`),
+      rivals,
+      write: (directory) => writePacked(directory, text(), 66 * MB * scale, tool, 1),
+    });
+    const xzRivals = [`xz -T${cores} -t packed-0.xz`, "7zz t packed-0.xz", piped("xzcat")];
+    const bzip2Rivals = [
+      `lbzip2 -n${cores} -t packed-0.bz2`,
+      "lbzip2 -n1 -t packed-0.bz2",
+      "7zz t packed-0.bz2",
+      piped("bzcat"),
+    ];
+    return [
+      workload("bzip2", "bzip2", ["", " -j1"], bzip2Rivals),
+      workload("xz", "xz -T2 --block-size=1GiB", [""], xzRivals),
+      workload("xz-blocks", "xz -T2 --block-size=8MiB", [""], xzRivals),
+    ];
+  };
   const tree = (name: string, count: number, place: () => () => [string, number]): Workload => ({
     name,
     flags: ["-rl --total=only", "-rl", "-rl --group=ext", "-rl --group=dir"],
@@ -139,6 +168,9 @@ export function tasks(
     ),
     packed("zstd", "zstd", [piped("zstdcat")]),
     packed("pzstd", "pzstd -c", [piped("zstdcat"), piped("pzstd -dc")]),
+    ...slowlyPacked("", () => unrepeated(english(), scale < 1 ? 1 : 3)),
+    ...slowlyPacked("-log", webLog),
+    ...slowlyPacked("-fastq", fastq),
     {
       name: "small-gzip",
       flags: ["-rzl --total=only"],

@@ -17,9 +17,7 @@ const archived = (add) => `${TABLE}; ${add} f.a table > /dev/null; mv f.a f`;
 const late = (row, rest) => `{ yes '${row}' | head -40000; printf '${rest}'; } > f`;
 
 const PACKED = {
-  xz: packed("xz"),
   lzma: packed("xz --format=lzma"),
-  bzip2: packed("bzip2"),
   lz4: packed("lz4"),
   "lz4 behind a skippable frame": packed("{ printf 'P*M\\x18\\1\\0\\0\\0x'; lz4; }"),
   ".Z": packed("compress -f"),
@@ -40,10 +38,12 @@ const LEGACY = [
 /** The code of the note, or "error"; what it is about; what makes it; the command; the right count; ENCODING. */
 const ADVICE = [
   ["compressed", "gzip", "gzip < long > f", "lc f", 600],
+  ["compressed", "xz", "xz < long > f", "lc f", 600],
+  ["compressed", "bzip2", "bzip2 < long > f", "lc f", 600],
   ["compressed", "zstd", "zstd < long > f", "lc -w f", 2400],
   ...Object.entries(PACKED).flatMap(([name, make]) => [
     ["needs-unpacker", name, make, "lc --csv f", 2],
-    ["error", name, make, "lc -z --skip-header f", 1],
+    ["error", name, make, "lc -z --csv f", 2],
     [
       "needs-unpacker",
       `${name} under -zI`,
@@ -53,9 +53,11 @@ const ADVICE = [
     ],
   ]),
   ["error", "zip", archived("zip"), "lc -z --delimiter , f", 2],
-  ["error", "a listed file", `${PACKED.xz}; echo f > list`, "lc -z --files-from list --csv", 2],
-  ["error", "a large window", `${TABLE}; cat table | zstd --long=28 > f`, "lc -z --csv f", 2],
+  ["error", "a listed file", `${PACKED.lzma}; echo f > list`, "lc -z --files-from list --csv", 2],
+  ["error", "xz with a filter", packed("xz --x86 --lzma2"), "lc -z --skip-header f", 1],
   ["compressed-twice", "gzip in gzip", "gzip < long | gzip > f", "lc -zw f", 2400],
+  ["compressed-twice", "gzip in bzip2", "gzip < long | bzip2 > f", "lc -z f", 600],
+  ["invalid-text", "a last byte", "printf 'caf\\xe9' > f", "lc -m f", 4],
   ["compressed-twice", "xz in zstd", "xz < long | zstd > f", "lc -z f", 600],
   ["no-byte-order-mark", "UTF-16", saved("one two", "UTF-16BE"), "lc -w f", 2],
   ["invalid-text", "Western text", saved("Größe, “ação” à 5\u00a0€", "CP1252"), "lc -m f", 20],
@@ -203,7 +205,7 @@ forEachBuild((build) => {
   );
 
   test.each([
-    ["xz", PACKED.xz],
+    ["lzma", PACKED.lzma],
     ["7z", PACKED["7z"]],
     ["zip", archived("zip")],
   ])("the command for %s works whatever the file is called", (_name, make) => {
@@ -226,12 +228,12 @@ forEachBuild((build) => {
       "1\n",
     ],
     "the command starts the program as the user did": [
-      `${PACKED.xz}; ln -s "$(command -v lc)" 'my count'; './my count' -zl f 2>&1 | sed 's/.*try: //' | sh`,
+      `${PACKED.lzma}; ln -s "$(command -v lc)" 'my count'; './my count' -zl f 2>&1 | sed 's/.*try: //' | sh`,
       "3\n",
     ],
     "an input that cannot be read again gets no command with a blank in it": [
-      `${PACKED.xz}; cat f | lc -z 2>&1 | head -1`,
-      "lc: 'standard input': Cannot unpack xz; pipe it through 'xzcat' first\n",
+      `${PACKED.lzma}; cat f | lc -z 2>&1 | head -1`,
+      "lc: 'standard input': Cannot unpack lzma; pipe it through 'xzcat' first\n",
     ],
     "-zI passes over a zip in silence": [`${archived("zip")}; mv f tree/a.jar; lc -zI tree`, "3\n"],
   });

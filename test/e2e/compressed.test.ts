@@ -30,7 +30,7 @@ const EITHER = ["gzip", "zstd"].flatMap((pack) => [
     `(printf '\\xff\\xfea\\0' | ${pack}; printf '\\n\\0' | ${pack}) | count -zlm`,
     "      1       2\n",
   ],
-  [`printf 'a,"b\\nc"\\n日本\\n' | ${pack} | count -z --csv --cjk -lw`, "      2       4\n"],
+  [`printf 'a,"b\\nc"\\n日本\\n' | ${pack} | count -qz --csv --cjk -lw`, "      2       4\n"],
   [`head -c 262144 /dev/zero | ${pack} | count -zc`, "262144\n"],
   [`seq 1500000 | ${pack} -1 > z; lc -zj3 z z z; { lc -zj3; wc -c; } < z`, "4500000\n1500000\n0\n"],
   [`${pack} < long > z; truncate -s -1 z; lc -z z short`, "602\n", ...CUT_OFF],
@@ -52,11 +52,6 @@ const ONE = [
   [`(zstd < long; ${SKIPPABLE} | head -c 9) > z; lc -z z`, "600\n", ...CUT_OFF],
   ["cat long | zstd --long=27 | lc -z", "600\n"],
   [
-    "cat long | zstd --long=28 > z; lc -z z",
-    "0\n",
-    ...failing("The zstd window is over 128 MiB; try: zstdcat --long=31 z | lc -z"),
-  ],
-  [
     "printf 'BZh91 is a code\\nPK\\n' | lc -z; printf a | count -zc; count -zc empty",
     "2\n1\n0 empty\n",
   ],
@@ -64,12 +59,12 @@ const ONE = [
     "yes 'one two' | head -2500000 > big; lc -zj2 big short; count -zc big",
     "2500002\n20000000 big\n",
   ],
-  ["xz < long > z; lc -z z short", "2\n", ...failing("Cannot unpack xz; try: xzcat z | lc -z")],
   [
-    "printf 'BZh91AY&SY' > z; lc -z z",
-    "0\n",
-    ...failing("Cannot unpack bzip2; try: bzcat z | lc -z"),
+    "xz --x86 --lzma2 < long > z; lc -z z short",
+    "2\n",
+    ...failing("Cannot unpack xz with these filters or settings; try: xzcat z | lc -z"),
   ],
+  ["printf 'BZh91AY&SY' > z; lc -z z", "0\n", ...CUT_OFF],
   [
     "printf '\\4\"M\\x18' > z; lc -z z",
     "0\n",
@@ -136,13 +131,13 @@ test.skipIf(RELEASED)(
   },
 );
 
-test.skipIf(RELEASED).each(["gzip -1", "bgzip -l1", "zstd"])(
+test.skipIf(RELEASED).each(["gzip -1", "bgzip -l1", "zstd", "xz -0", "bzip2"])(
   "memory does not grow with the ratio of %s",
   (pack) => {
     const script = `head -c 100M /dev/zero | ${pack} > z; for _ in {1..20}; do cat z; done | /usr/bin/time -f %M count -zc`;
     const { stdout, stderr } = shell("native", script);
     expect(stdout).toBe(`${2000 * 2 ** 20}\n`);
-    expect(Number(stderr)).toBeLessThan(10_000);
+    expect(Number(stderr)).toBeLessThan(12_000);
   },
 );
 

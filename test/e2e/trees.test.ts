@@ -70,7 +70,7 @@ const BINARY = [
   ["printf '\\xff\\xfe\\n\\0\\0\\0' > tree/not-wide; lc -I tree", "3\n"],
   ["truncate -s 20M tree/big; seq 3000000 > tree/text; lc -Ij2 tree", "3000003\n"],
   [
-    "gzip < long > tree/text.gz; head -c 99999 /dev/zero | zstd > tree/zeros.zst; xz < long > tree/x; lc -I tree; lc -qzI tree",
+    "gzip < long > tree/text.gz; head -c 99999 /dev/zero | zstd > tree/zeros.zst; xz --format=lzma < long > tree/x; lc -I tree; lc -qzI tree",
     "3\n603\n",
   ],
 ];

@@ -1,14 +1,10 @@
 // The kernel's gzip against Node's zlib, and both formats at any split of their input.
 
-import { readFileSync } from "node:fs";
 import { constants, deflateRawSync, gunzipSync, gzipSync, zstdCompressSync } from "node:zlib";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { tallyIn } from "../../src/host/node/wasm-kernel.ts";
-import { ZstdDecoder } from "../../src/host/node/zstd.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { sampleText } from "../bench/text.ts";
-import { chunkSizes, hostileBytes } from "../support/arbitraries.ts";
+import { chunkSizes } from "../support/arbitraries.ts";
 import {
   bgzip,
   codesFor,
@@ -23,50 +19,18 @@ import {
   packBits,
   u16,
 } from "../support/deflate.ts";
-import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import {
+  content,
+  counted,
+  flipped,
+  reads,
+  TEXT,
+  unpacked,
+  unpackedTally,
+  WHOLE,
+} from "../support/unpacking.ts";
 
-const { BAD_CHECKSUM, CUT_OFF, DAMAGED, GARBAGE } = protocol;
-const MODE = modeFor({ marks: true });
-const WHOLE = [2 ** 20];
-
-let nextRead = () => Buffer.alloc(0);
-const zstd = new ZstdDecoder();
-const { exports: kernel } = new WebAssembly.Instance(
-  new WebAssembly.Module(readFileSync("dist/kernel/kernel.wasm")),
-  {
-    system: {
-      readInput: (address, length) => nextRead(length).copy(memory, address),
-      readPrefixes: () => {},
-      inputSize: () => -1,
-      startZstd: () => zstd.start(),
-      decodeZstd: (...places) => zstd.decode(memory, ...places),
-    },
-  },
-);
-const memory = Buffer.from(kernel.memory.buffer);
-
-function unpackedTally(file, sizes) {
-  let at = 0;
-  let turn = 0;
-  nextRead = (most) => {
-    const read = file.subarray(at, at + Math.min(most, sizes[turn++ % sizes.length]));
-    at += read.length;
-    return read;
-  };
-  kernel.startJob(MODE | protocol.MODE_UNPACK, 0, protocol.STREAM, protocol.TO_END);
-  while (kernel.step());
-  return tallyIn(new Float64Array(memory.buffer, kernel.resultAddress(), protocol.FIELD_COUNT));
-}
-
-function unpacked(file, sizes = WHOLE) {
-  const tally = unpackedTally(file, sizes);
-  return { ...countsOf(tally), error: tally.error };
-}
-
-const counted = (content, error = 0) => ({
-  ...countsOf(tallyOf(Buffer.from(content), MODE)),
-  error,
-});
+const { BAD_CHECKSUM, CUT_OFF, DAMAGED, GARBAGE, WRONG_LENGTH } = protocol;
 
 function zlibAccepts(file) {
   try {
@@ -76,28 +40,11 @@ function zlibAccepts(file) {
   }
 }
 
-const TEXT = sampleText("french", undefined);
-
-/** Short and long matches, near and far, runs, and noise that needs long codes. */
-const content = fc
-  .array(
-    fc.oneof(
-      hostileBytes(),
-      fc.tuple(fc.nat(10_000), fc.nat(40_000)).map(([at, size]) => TEXT.subarray(at, at + size)),
-      fc
-        .tuple(fc.uint8Array({ minLength: 1, maxLength: 70, size: "max" }), fc.nat(150_000))
-        .map(([unit, size]) => Buffer.alloc(size, unit)),
-    ),
-    { maxLength: 6 },
-  )
-  .map((pieces) => Buffer.concat(pieces));
-
 const settings = fc.record({
   level: fc.constantFrom(0, 1, 6, 6, 9),
   memLevel: fc.integer({ min: 1, max: 9 }),
   strategy: fc.constantFrom(0, 0, constants.Z_HUFFMAN_ONLY, constants.Z_RLE, constants.Z_FIXED),
 });
-const reads = fc.oneof(fc.constant(WHOLE), chunkSizes);
 
 test("whatever zlib packs, in any members and reads, is counted as its content", async () => {
   await fc.assert(
@@ -126,12 +73,6 @@ test("a file cut anywhere gives all that zlib gets from it", async () => {
     { numRuns: 150 },
   );
 });
-
-function flipped(file, pick, firstByte) {
-  const copy = Buffer.from(file);
-  copy[firstByte + ((pick >> 3) % (file.length - firstByte))] ^= 1 << (pick & 7);
-  return copy;
-}
 
 test("a flipped bit is refused if zlib refuses it, with the same count wherever reads end", async () => {
   await fc.assert(
@@ -169,17 +110,15 @@ test("a zstd file, whole, cut or flipped, has the same count wherever reads end"
 });
 
 test.each([
-  ["gzip's checksum", gzipSync, 6],
-  ["gzip's length", gzipSync, 2],
-  ["zstd's checksum", checked, 2],
-])("a member that only fails %s is counted whole", (_name, pack, fromEnd) => {
+  ["gzip's checksum", gzipSync, 6, BAD_CHECKSUM],
+  ["gzip's length", gzipSync, 2, WRONG_LENGTH],
+  ["zstd's checksum", checked, 2, BAD_CHECKSUM],
+])("a member that only fails %s is counted whole", (_name, pack, fromEnd, error) => {
   const text = TEXT.subarray(0, 400_000);
   const file = pack(text);
   file[file.length - fromEnd] ^= 1;
   for (const sizes of [WHOLE, [1001], [file.length - 3]]) {
-    expect(unpacked(Buffer.concat([file, pack("more\n")]), sizes)).toEqual(
-      counted(text, BAD_CHECKSUM),
-    );
+    expect(unpacked(Buffer.concat([file, pack("more\n")]), sizes)).toEqual(counted(text, error));
   }
 });
 
@@ -324,4 +263,34 @@ test("only bgzip data that ends without its empty block is suspect", () => {
   expect(
     files.map((file) => (unpackedTally(file, [3]).signs & protocol.SIGN_NO_END_BLOCK) !== 0),
   ).toEqual([false, true, true, false]);
+});
+
+test.each([
+  ["before", "XY\x01\0zBC\x02\0\0\0"],
+  ["after", "BC\x02\0\0\0XY\0\0"],
+])("bgzip's subfield is known with another %s it", (_place, extra) => {
+  const file = member(deflateRawSync("a\n"), "a\n", { extra: Buffer.from(extra, "latin1") });
+  for (const sizes of [WHOLE, [1]]) {
+    expect(unpackedTally(file, sizes)).toMatchObject({
+      lines: 1,
+      error: 0,
+      signs: protocol.SIGN_NO_END_BLOCK,
+    });
+  }
+});
+
+/** By RFC 8878: one segment of a stated size, and then blocks. */
+test.each([
+  ["too few bytes, and an empty last block", "08 200000 6f6e650a 010000", "one\n", WRONG_LENGTH],
+  ["the right bytes, and an empty last block", "04 200000 6f6e650a 010000", "one\n", 0],
+  [
+    "too few bytes, and a last run of nothing",
+    "08 200000 6f6e650a 030000 78",
+    "one\n",
+    WRONG_LENGTH,
+  ],
+  ["no bytes, as a run of nothing", "00 030000 78", "", 0],
+])("a zstd frame that holds %s is judged by its stated size", (_name, hex, text, error) => {
+  const file = Buffer.from(`28b52ffd20${hex.replaceAll(" ", "")}`, "hex");
+  for (const sizes of [WHOLE, [1]]) expect(unpacked(file, sizes)).toEqual(counted(text, error));
 });

@@ -28,7 +28,7 @@ const LINUX =
 const NAMES_THAT_ARE_NOT_UTF8 = /\$'[^']*\\x[89a-f]|xargs -0 touch/;
 const UNIX_FILES =
   /mkfifo|ln -s|chmod|ulimit|\/dev\/(stdin|fd)|=\/dev\/zero|\w \/dev\/null|<\(|O_NONBLOCK|Socket/;
-const UNIX_NAMES = /short\/x|\$'[^']*\\[ent]|'x\/%/;
+const UNIX_NAMES = /short\/x|\$'[^']*\\[ent]|'x\/%|a:b/;
 const WRONG_WAY_ROUND = /\b0>|\b1<|< tree/;
 const PAST_PATH_MAX = /\.\.5000\) \{ mkdir/;
 const LONG_COMMAND_LINE = /head -20000|\.\.20000/;
@@ -37,8 +37,8 @@ const SLOW_IN_WINE = /"\.\/" x 2000|x 60000|\.\.(9|51)000/;
 
 /** Debian has them, and the other systems' runners do not. */
 const RARE_TOOLS =
-  /\b(lz4;|lz4 <|bzip2 <|compress -f|7z a|zip (f|-q)|bgzip [-><]|pzstd -|jq|parallel|--format=(v7|lzma))/;
-const ADVISES_ZSTDCAT = /zstd( --long=28)? > f; lc -z/;
+  /\b(lz4;|lz4 <|bzip2 <|compress -f|7z a|zip (f|-q)|bgzip [-><]|pzstd -|pixz|jq|parallel|--format=(v7|lzma))|--force-local|--x86/;
+const ADVISES_ZSTDCAT = /zstd > f; lc -z/;
 const OWN_DESCRIPTORS = /\/dev\/fd\/\$n|ulimit -n \$n/;
 
 const NOT_ON_WINDOWS = [

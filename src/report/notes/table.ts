@@ -1,6 +1,6 @@
 // Every note that an input can get, in the order that they are given.
 
-import { MODE_DIAGNOSE, MODE_RECORDS, UTF8 } from "../../kernel/protocol.ts";
+import { MODE_DIAGNOSE, MODE_RECORDS, SIGN_OPEN_LINE, UTF8 } from "../../kernel/protocol.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { formatNotes, lastNotes, lineNotes } from "./content.ts";
 import { encodingNotes } from "./encodings.ts";
@@ -19,7 +19,7 @@ export function inputNotes(): InputNote[] {
 export function hasClues(tally: Tally): boolean {
   return (
     tally.looksLike !== UTF8 ||
-    tally.signs !== 0 ||
+    (tally.signs !== 0 && tally.signs !== SIGN_OPEN_LINE) ||
     tally.loneReturns !== 0 ||
     (tally.mode & (MODE_DIAGNOSE | MODE_RECORDS)) !== 0
   );

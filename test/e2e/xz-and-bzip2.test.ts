@@ -1,0 +1,218 @@
+// xz and bzip2 files on several threads, and large windows.
+
+import { execFileSync } from "node:child_process";
+import { crc32 } from "node:zlib";
+import { expect, test } from "vitest";
+import { seededRandom } from "../bench/text.ts";
+import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { encode } from "../support/reference.ts";
+import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
+import { RELEASED } from "../support/systems.ts";
+
+const random = seededRandom(Number(process.env.SEED ?? 11));
+const WORDS = Array.from(
+  { length: 9000 },
+  () => random(2 ** 30).toString(36) + ["é", " ", "\n", "日\t"][random(4)],
+);
+const TEXT = Array.from({ length: 330_000 }, () => WORDS[random(WORDS.length)]).join("");
+const UTF8 = Buffer.from(TEXT);
+const THIRD = UTF8.subarray(0, 800_000);
+const WIDE = encode(`\ufeff${TEXT}`, "utf-16le");
+const TINY = Buffer.from("a\n");
+
+const packed = (command, input) =>
+  execFileSync("sh", ["-c", command], { input, maxBuffer: 2 ** 28 });
+const XZ = "xz -0 -T2 --block-size=150001";
+const streams = (...pairs) => [
+  Buffer.concat(pairs.map(([command, bytes]) => packed(command, bytes))),
+  Buffer.concat(pairs.map(([, bytes]) => bytes)),
+];
+
+/** Each makes a file, and its content. */
+const WHOLE = {
+  "bzip2 of many blocks": () => streams(["bzip2 -1", UTF8]),
+  "bzip2 of several levels, with empty and tiny streams": () =>
+    streams(
+      ["bzip2 -1", THIRD],
+      ["bzip2", Buffer.alloc(0)],
+      ["bzip2 -2", TINY],
+      ["bzip2 -4", UTF8],
+      ["bzip2 -1", THIRD],
+    ),
+  "bzip2 of UTF-16": () => streams(["bzip2 -3", WIDE]),
+  "xz of many blocks": () => streams([XZ, UTF8]),
+  "xz whose blocks state no sizes": () => streams(["xz -0 -T1 --block-size=150001", UTF8]),
+  "xz of one block": () => streams(["xz -0 -T1", UTF8]),
+  "xz of several checks": () =>
+    streams(
+      [XZ, THIRD],
+      ["xz -C none", TINY],
+      [`${XZ} -C sha256`, UTF8],
+      [`${XZ} -C crc32`, THIRD],
+    ),
+  "xz that stores blocks of xz": () => streams([XZ, packed("xz -0 -T2 --block-size=9999", UTF8)]),
+  "xz with a large dictionary midway": () =>
+    streams([XZ, UTF8], ["xz -T1 --lzma2=preset=0,dict=192MiB", THIRD], [XZ, THIRD]),
+};
+
+const COUNT = "for j in 1 2 7; do count -qz -j$j -lwmcL --total=only f; done";
+const row = (bytes) =>
+  `${Object.values(countsOf(tallyOf(bytes, modeFor({ marks: true })))).join(" ")}\n`;
+
+function withWrongIndex(file) {
+  const end = file.length - 16;
+  const start = end - 4 * file.readUInt32LE(file.length - 8);
+  file[start + 2] ^= 4;
+  file.writeUInt32LE(crc32(file.subarray(start, end)), end);
+  return file;
+}
+
+function withWrongSummary(file) {
+  file[file.length - 2] ^= 1;
+  return file;
+}
+
+const made = new Map();
+/** Made once for all the builds. */
+function once(name, make) {
+  if (!made.has(name)) made.set(name, make());
+  return made.get(name);
+}
+
+forEachBuild((build) => {
+  test.each(Object.entries(WHOLE))("%s counts as its content, on any threads", (name, make) => {
+    const [file, content] = once(name, make);
+    expect(file.length).toBeGreaterThan(2 ** 19);
+    expect(shell(build, COUNT, { files: { f: file } })).toEqual({
+      stdout: row(content).repeat(3),
+      stderr: "",
+      status: 0,
+    });
+  });
+
+  test.each([
+    [
+      "xz whose index is wrong about its first block",
+      XZ,
+      withWrongIndex,
+      "is not of its stated length",
+    ],
+    ["bzip2 whose last checksum is wrong", "bzip2 -1", withWrongSummary, "fails its checksum"],
+  ])("%s is counted to the end of that stream, on any threads", (name, command, spoil, fault) => {
+    const file = once(name, () =>
+      Buffer.concat([spoil(packed(command, UTF8)), packed(command, THIRD)]),
+    );
+    expect(shell(build, COUNT, { files: { f: file } })).toEqual({
+      stdout: row(UTF8).repeat(3),
+      stderr: `count: f: Compressed data ${fault}\n`.repeat(3),
+      status: 1,
+    });
+  });
+
+  test.each(["bzip2 of many blocks", "xz of many blocks"])(
+    "%s, flipped or cut anywhere, fails alike on any threads",
+    (name) => {
+      const [whole] = once(name, WHOLE[name]);
+      const pick = seededRandom(Number(process.env.SEED ?? 12));
+      const spoilt = Array.from({ length: build === "native" ? 30 : 4 }, (_, index) => {
+        const file = Buffer.from(whole);
+        const at = 20 + pick(file.length - 40);
+        file[at] ^= 1 << pick(8);
+        return [`in/${index}`, index % 3 === 0 ? whole.subarray(0, at) : file];
+      });
+      const script = `for f in in/*; do for j in 1 2 7; do count -qzlwc -j$j $f 2>&1 | xargs; done | uniq | grep -c 'Compressed data'; done | uniq`;
+      expect(shell(build, script, { files: Object.fromEntries(spoilt) })).toEqual({
+        stdout: "1\n",
+        stderr: "",
+        status: 0,
+      });
+    },
+  );
+
+  testBehaviours(build, {
+    "what other tools write is read": [
+      `seq 400000 > text; pixz -1 -t < text > 1; 7z a -txz -mx1 2.xz text > /dev/null; 7z a -tbzip2 -mx3 3.bz2 text > /dev/null
+      pbzip2 -b2 -c < text > 4; lbzip2 -1 < text > 5
+      for m in bz2 lzma; do python3 -c "import sys, $m; sys.stdout.buffer.write($m.compress(sys.stdin.buffer.read()))" < text > 6$m; done
+      for f in [1-6]*; do lc -z $f; done | uniq -c | xargs`,
+      "7 400000\n",
+    ],
+    "large windows are read, one after another": [
+      "cat long | zstd --long=31 > a; xz -T1 --lzma2=preset=0,dict=256MiB < long > b; lc -zj4 a b a b short; cat b | lc -z",
+      "2402\n600\n",
+    ],
+    "a zstd window over 2 GiB is an error": [
+      "printf '\\x28\\xb5\\x2f\\xfd\\0\\xb0\\x01\\0\\0' > z; lc -z z",
+      "0\n",
+      "lc: z: The zstd window is over 2 GiB\n",
+      1,
+    ],
+    "a zip that is a document gets no command, whatever it is called": [
+      `echo x > '[Content_Types].xml'; zip -q f.a ./*.xml; mv f.a f; zip -q b.DOCX short; count -zw f b.DOCX 2>&1 | grep -c 'extract its text first'`,
+      "2\n",
+    ],
+    "an archive gets no command under --skip-header": [
+      "zip -q f.a short long; lc -z --skip-header f.a",
+      "0\n",
+      "lc: f.a: Cannot unpack zip; extract its files, and count those\n",
+      1,
+    ],
+    "-zc notes a missing end block": [
+      "bgzip < long | head -c -28 > z; count -zc z",
+      "12000 z\n",
+      "count: z: note: lacks bgzip's end-of-file block, so it may be cut off\n",
+    ],
+  });
+
+  test("the advice for invalid text is the same on any threads", () => {
+    const text = Buffer.concat([
+      Buffer.alloc(9000, "d\xe9j\xe0 vu\n", "latin1"),
+      ...Array(4)
+        .fill([
+          THIRD.filter((byte) => byte < 0x80),
+          Buffer.alloc(9000, "\xd6\xd0\xce\xc4\xfa ", "latin1"),
+        ])
+        .flat(),
+    ]);
+    const script =
+      "for j in 1 2 7; do for f in f z; do lc -zm -j$j $f 2>&1 | grep -c windows-1252; done; done | uniq";
+    const files = { f: text, z: once("invalid", () => packed("bzip2 -1", text)) };
+    expect(shell(build, script, { files }).stdout).toBe("1\n");
+  });
+});
+
+forEachBuild(
+  (build) =>
+    testBehaviours(build, {
+      "one file is shared among threads, unless it is xz of one block": [
+        `seq 1500000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
+        for f in a b c; do lc -zj2 --debug $f 2>&1 | sed 's/.*; //' | xargs; done`,
+        "1500000 threads: 2\n1500000 threads: 2\n1500000 threads: 1\n",
+      ],
+    }),
+  ["native"],
+);
+
+test.skipIf(RELEASED).each([
+  ["native", 0.2],
+  ["pkg", 1.4],
+])(
+  "under a memory cap, %s fails the input that needs more, and counts the others",
+  (build, gibibytes) => {
+    const script = `xz -T1 --lzma2=preset=0,dict=1536MiB < long > a; cat long | zstd --long=31 > b; bzip2 < long > c
+    ulimit -v ${Math.round(gibibytes * 2 ** 20)}; lc -z a b c`;
+    expect(shell(build, script)).toEqual({
+      stdout: "600\n",
+      stderr: "lc: a: Cannot allocate memory\nlc: b: Cannot allocate memory\n",
+      status: 1,
+    });
+  },
+);
+
+test.skipIf(RELEASED)("a dictionary costs only the memory that has been filled", () => {
+  const script =
+    "xz -T1 --lzma2=preset=0,dict=512MiB < long > a; cat long | zstd --long=31 > b; /usr/bin/time -f %M lc -z a b";
+  const { stdout, stderr } = shell("native", script);
+  expect(stdout).toBe("1200\n");
+  expect(Number(stderr)).toBeLessThan(10_000);
+});
