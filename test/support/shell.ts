@@ -3,11 +3,11 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { describe, expect, TestRunner, test } from "vitest";
+import { describe, expect, onTestFailed, TestRunner, test } from "vitest";
 import { PLAIN_GIT } from "./machine.ts";
 import { scratchDirectory } from "./scratch.ts";
 import { appliesTo, kindOf, pathOf, RELEASED, systemOf } from "./systems.ts";
-import { THROUGH_PIPES, WINE, wineEnvironment, withoutWineComplaints } from "./wine.ts";
+import { THROUGH_PIPES, WINE, wineEnvironment } from "./wine.ts";
 
 export const FIXTURES = {
   short: "red green\nblue\n",
@@ -68,7 +68,7 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
   const path = join(scratchDirectory({ script }), "script");
   const isWine = systemOf(build) === "wine";
   const args = isWine ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
-  const { stdout, stderr, status } = spawnSync("bash", args, {
+  const { stdout, stderr, status, signal } = spawnSync("bash", args, {
     cwd,
     env: { ...environment(build), ...env },
     stdio: ["ignore", "pipe", "pipe"],
@@ -76,7 +76,11 @@ export function shell(build, script, { files = {}, env = {} } = {}) {
     timeout: Number(process.env.SCRIPT_TIMEOUT ?? 100_000),
     maxBuffer: 2 ** 28,
   });
-  return { stdout, stderr: isWine ? withoutWineComplaints(stderr) : stderr, status };
+  // A test may look at standard output alone.
+  onTestFailed(() =>
+    console.error(`The script ended with ${signal ?? status}, and said:\n${stderr}`),
+  );
+  return { stdout, stderr, status };
 }
 
 /** "sanitized" is the native build under ASan and UBSan. */

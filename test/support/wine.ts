@@ -18,14 +18,6 @@ export function wineEnvironment() {
 export const THROUGH_PIPES =
   'set -o pipefail; { "$@" 2>&1 >&3 3>&- | /bin/cat >&2; } 3>&1 | /bin/cat';
 
-/** Wine 8 itself may print this, in two writes, for any program that exits while a thread is starting. */
-export function withoutWineComplaints(stderr) {
-  return stderr.replace(
-    /wine client error:[0-9a-f]+: |sendmsg: (Bad file descriptor|Socket operation on non-socket)\n/g,
-    "",
-  );
-}
-
 export function setup() {
   process.env.WINEPREFIX = mkdtempSync(join(tmpdir(), "count-wine-"));
   const options = {

@@ -54,13 +54,14 @@ export function startWorker(source: string, board: JobBoard, plan: KernelPlan): 
 
 /**
  * A worker that is still starting would take a standard descriptor's number, and libuv aborts when
- * it comes to close that. So the workers are waited for, and the number is filled again.
+ * it comes to close that. So the workers are waited for, and the number is filled again. That also
+ * keeps an exit from cutting one off as it starts.
  */
 export function closeBesideWorkers(fd: number): number {
-  if (fd > STDERR || started.length === 0 || process.platform === "win32") return close(fd);
+  if (fd > STDERR || started.length === 0) return close(fd);
   if (!hasWaited) started[0]?.awaitWorkers(started.length, LONGEST_START_MS);
   hasWaited = true;
   const result = close(fd);
-  open("/dev/null");
+  if (process.platform !== "win32") open("/dev/null");
   return result;
 }

@@ -19,7 +19,10 @@ int wmain(int argc, wchar_t **argv) {
   return run_program(arguments);
 }
 
-void count_exit_now(double status) { ExitProcess((UINT)status); }
+void count_exit_now(double status) {
+  await_thread_starts();
+  ExitProcess((UINT)status);
+}
 
 double count_system_kind(void) { return SYSTEM_WINDOWS; }
 

@@ -1,19 +1,29 @@
 #include "win32.h"
 
 #define STACK_SIZE (256 * 1024)
+#define LONGEST_START_MS 5000
 
 static SRWLOCK mutex = SRWLOCK_INIT;
 static CONDITION_VARIABLE conditions[CONDITION_COUNT];
 
+static volatile LONG starting;
+
 static DWORD WINAPI run_task(void *task) {
+  InterlockedDecrement(&starting);
   ((void (*)(void))task)();
   return 0;
 }
 
 bool start_thread(void (*task)(void)) {
   HANDLE thread = CreateThread(NULL, STACK_SIZE, run_task, (void *)task, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-  if (thread) CloseHandle(thread);
-  return thread != NULL;
+  if (!thread) return false;
+  InterlockedIncrement(&starting);
+  CloseHandle(thread);
+  return true;
+}
+
+void await_thread_starts(void) {
+  for (ULONGLONG until = GetTickCount64() + LONGEST_START_MS; starting > 0 && GetTickCount64() < until;) SwitchToThread();
 }
 
 void lock(void) { AcquireSRWLockExclusive(&mutex); }

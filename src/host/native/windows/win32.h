@@ -26,3 +26,6 @@ bool is_device_path(const wchar_t *path);
 bool is_console(HANDLE handle);
 int read_console(HANDLE console, uint8_t *into, int length);
 int write_console(HANDLE console, const uint8_t *bytes, size_t length);
+
+// A thread runs the system's own code before ours, and an exit would cut that off anywhere.
+void await_thread_starts(void);
