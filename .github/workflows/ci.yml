@@ -105,6 +105,18 @@ jobs:
           name: kernel
           path: dist/kernel
       - run: chmod +x dist/release/count-* && npm ci --ignore-scripts && rm -f node_modules/.bin/node*
+      # Before the GNU tools are there, and from an archive that is marked as a browser would leave it.
+      - if: runner.os == 'macOS'
+        working-directory: dist/release
+        run: |
+          shasum -a 256 count* install.sh > SHA256SUMS
+          xattr -w com.apple.quarantine '0081;00000000;Safari;' ./*-native-macos-*.tar.gz
+          sh install.sh --prefix "$RUNNER_TEMP/prefix"
+          sh install.sh --prefix "$RUNNER_TEMP/prefix"
+          if xattr -p com.apple.quarantine "$RUNNER_TEMP/prefix/bin/count"; then exit 1; fi
+          test "$(seq 3 | "$RUNNER_TEMP/prefix/bin/lc")" = 3
+          sh install.sh --prefix "$RUNNER_TEMP/prefix" --uninstall
+          test -z "$(find "$RUNNER_TEMP/prefix" ! -type d)"
       # The budgets were measured on Linux, so here the figures are only reported. This comes before
       # the GNU tools are on PATH, so that the system's own wc is the one compared with.
       - continue-on-error: true

@@ -14,17 +14,33 @@ function quoted(text: string): string {
 
 export function bashCompletion(): string {
   const table = optionTable();
-  const valueCases = table
-    .filter(({ value, implied }) => value !== "" && implied === "")
-    .map((spec) => {
-      const offer = spec.value === "FILE" ? "-f" : `-W ${quoted(spec.choices.join(" "))}`;
-      return `    ${forms(spec).join("|")}) COMPREPLY=($(IFS=$' \\n' compgen ${offer} -- "$word")); return ;;`;
-    });
+  const valued = table
+    .filter(({ value }) => value !== "")
+    .sort((a, b) => a.generation - b.generation);
+  const valueCases = valued.map((spec) => {
+    const offer =
+      spec.value === "FILE" || spec.value === "GLOB"
+        ? "-f"
+        : `-W ${quoted(spec.choices.join(" "))}`;
+    // An optional value must be joined to its option.
+    const patterns = [`--${spec.long}=`, ...(spec.implied === "" ? forms(spec) : [])];
+    return `    ${patterns.join("|")}) COMPREPLY=($(IFS=$' \\n' compgen -P "$kept" ${offer} -- "$word")); return ;;`;
+  });
   return `_count() {
-  local word=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} IFS=$'\\n'
-  # Bash splits --option=value into three words.
-  if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD-2]}; fi
-  case $previous in
+  local word=\${COMP_WORDS[COMP_CWORD]} option=\${COMP_WORDS[COMP_CWORD-1]} kept= name IFS=$'\\n'
+  # Bash splits --option=value into three words, unless it is before version 4 or told not to.
+  if [[ $word == --*=* ]]; then
+    option=\${word%%=*}= word=\${word#*=}
+    [[ $COMP_WORDBREAKS == *=* ]] || kept=$option
+  elif [[ $word == = ]]; then
+    option+== word=
+  elif [[ $option == = ]]; then
+    option=\${COMP_WORDS[COMP_CWORD-2]}=
+  fi
+  for name in ${valued.map(({ long }) => `--${long}`).join(" ")}; do
+    if [[ $option == --?*= && $name == "\${option%=}"* ]]; then option=$name=; break; fi
+  done
+  case $option in
 ${valueCases.join("\n")}
   esac
   if [[ $word == -* ]]; then

@@ -12,13 +12,18 @@ usage() {
   cat <<'END'
 Usage: install.sh [OPTION]...
 Installs count, with lc and nlc, its man page and its shell completions.
-Run it again to upgrade.
 
   --prefix DIR    install below DIR (default: ~/.local)
   --from URL|DIR  take the release from there (default: the one this script came with)
   --shadow-wc     also install it as wc
   --uninstall     remove what was installed below the prefix
 END
+  case $release in
+    */releases/download/*)
+      printf '\nThis script installs one version. To upgrade, run the latest:\n  %s\n' \
+        "${release%/download/*}/latest/download/install.sh"
+      ;;
+  esac
 }
 
 fail() {
@@ -26,13 +31,14 @@ fail() {
   exit 1
 }
 
-# Calls $1 with each file's name in the archive, its place below the prefix, and its mode.
+# Calls $1 with each file's name in the archive, its place below the prefix, its mode, and a text that
+# every version of it has held. That text is how an install is known, so it must stay in each file.
 each_file() {
-  "$1" count.1 share/man/man1/count.1 644
-  "$1" completions/count.bash share/bash-completion/completions/count 644
-  "$1" completions/_count share/zsh/site-functions/_count 644
-  "$1" completions/count.fish share/fish/vendor_completions.d/count.fish 644
-  "$1" count bin/count 755
+  "$1" count.1 share/man/man1/count.1 644 'count, lc, nlc \- count lines, words'
+  "$1" completions/count.bash share/bash-completion/completions/count 644 '-F _count count lc nlc'
+  "$1" completions/_count share/zsh/site-functions/_count 644 '#compdef count lc nlc'
+  "$1" completions/count.fish share/fish/vendor_completions.d/count.fish 644 'for name in count lc nlc'
+  "$1" count bin/count 755 'The name it is started under sets its manner'
 }
 
 # Calls $1 with each link that the name $2 has, and what it leads to.
@@ -45,21 +51,37 @@ each_link() {
 }
 
 is_ours() { [ -L "$prefix/$1" ] && [ "$(readlink "$prefix/$1")" = "$2" ]; }
-is_foreign() { { [ -e "$prefix/$1" ] || [ -L "$prefix/$1" ]; } && ! is_ours "$1" "$2"; }
+exists() { [ -e "$prefix/$1" ] || [ -L "$prefix/$1" ]; }
+is_foreign() { exists "$1" && ! is_ours "$1" "$2"; }
 
-# Each file is first copied beside its place, so that a failure leaves the old install whole.
+check_file() {
+  exists "$2" || return 0
+  if [ -L "$prefix/$2" ]; then
+    case $(readlink "$prefix/$2") in
+      *node_modules/count/*)
+        fail "$prefix/$2 is from npm; remove it with 'npm uninstall -g count'. Nothing was changed"
+        ;;
+    esac
+  elif [ -f "$prefix/$2" ] && LC_ALL=C grep -q -F -e "$4" "$prefix/$2" 2>/dev/null; then
+    return 0
+  fi
+  fail "$prefix/$2 belongs to another program; move it, or choose another prefix. Nothing was changed"
+}
+
+# Each file is first copied beside its place, so that a failure leaves the old install whole. Nothing
+# is copied with cp, which on macOS would keep the quarantine mark that a browser gave it.
 stage_file() {
   original=$files/$1
   [ "$1" != count ] || original=${executable:-$original}
-  [ ! -d "$prefix/$2" ] || fail "$prefix/$2 is a directory"
-  { mkdir -p "$prefix/${2%/*}" && cp "$original" "$prefix/$2.new$$" && chmod "$3" "$prefix/$2.new$$"; } ||
+  { mkdir -p "$prefix/${2%/*}" && cat <"$original" >"$prefix/$2.new$$" && chmod "$3" "$prefix/$2.new$$"; } ||
     fail "cannot write $prefix/$2"
 }
 unstage_file() { rm -f "$prefix/$2.new$$" 2>/dev/null || true; }
 place_file() { mv -f "$prefix/$2.new$$" "$prefix/$2"; }
-remove_file() { rm -f "$prefix/$2"; }
+remove() { rm "$prefix/$1" && removed=yes; }
+remove_file() { ! exists "$2" || remove "$2"; }
 place_link() { is_foreign "$1" "$2" || is_ours "$1" "$2" || ln -s "$2" "$prefix/$1"; }
-remove_link() { ! is_ours "$1" "$2" || rm "$prefix/$1"; }
+remove_link() { ! is_ours "$1" "$2" || remove "$1"; }
 
 clean_up() {
   each_file unstage_file
@@ -85,19 +107,20 @@ find_target() {
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
+# The shell writes the file, since a curl from snap cannot reach our temporary directory.
 fetch() {
   case $release in
     *://*)
       if has curl; then
-        curl -fsSL -o "$work/$1" "$release/$1"
+        curl -fsSL "$release/$1"
       elif has wget; then
-        wget -q -O "$work/$1" "$release/$1"
+        wget -q -O - "$release/$1"
       else
         fail "curl or wget is needed to download $release/$1"
       fi
       ;;
-    *) cp -- "$release/$1" "$work/$1" ;;
-  esac || fail "cannot get $release/$1"
+    *) cat -- "$release/$1" ;;
+  esac >"$work/$1" || fail "cannot get $release/$1"
 }
 
 sha256() {
@@ -145,25 +168,72 @@ install_files() {
 
 # An unpacked build comes from make or the .deb, which want all of their names or none, and no chat.
 install_build() {
+  each_file check_file
   for name in $names; do
     ! is_foreign "bin/$name" count || fail "$prefix/bin/$name is another program; choose another PREFIX"
   done
   install_files
 }
 
-install_release() {
-  unpack_release
-  install_files
-  printf 'Installed %s as %s\n' "${archive%.tar.gz}" "$prefix/bin/count"
+# Prints the program that PATH finds for this name, whatever the shell has built in.
+first_on_path() (
+  IFS=:
+  set -f
+  for directory in ${PATH-}; do
+    if [ -f "${directory:-.}/$1" ] && [ -x "${directory:-.}/$1" ]; then
+      printf '%s\n' "${directory:-.}/$1"
+      break
+    fi
+  done
+)
+
+advise_on_path() {
   case :${PATH-}: in
-    *:"$prefix/bin":* | *:"$prefix/bin/":*) ;;
-    *) printf "%s is not on your PATH. Add this to your shell's profile:\n  export PATH=\"%s:\$PATH\"\n" "$prefix/bin" "$prefix/bin" ;;
+    *:"$prefix/bin":* | *:"$prefix/bin/":*)
+      for name in count $names; do
+        [ "$name" = count ] || is_ours "bin/$name" count || continue
+        first=$(first_on_path "$name")
+        cmp -s "$first" "$prefix/bin/count" ||
+          printf '%s comes first on your PATH, so "%s" runs that. Put %s before it.\n' "$first" "$name" "$prefix/bin"
+      done
+      ;;
+    *)
+      printf "%s is not on your PATH. Add this to your shell's profile:\n" "$prefix/bin"
+      if [ "$shell" = fish ]; then
+        printf '  fish_add_path "%s"\n' "$prefix/bin"
+      else
+        printf '  export PATH="%s:%s"\n' "$prefix/bin" "\$PATH"
+      fi
+      ;;
   esac
 }
 
+# Starting zsh as the user does would run all of .zshrc, so that is only searched.
+advise_on_zsh() {
+  functions=$prefix/share/zsh/site-functions
+  "$SHELL" -c "print -rl -- \$fpath" </dev/null 2>/dev/null | grep -q -x -F -e "$functions" ||
+    grep -q -s -F -e "${functions#"${HOME-}"}" "${ZDOTDIR:-${HOME-}}/.zshrc" ||
+    printf 'For completions, add this to .zshrc, above compinit:\n  fpath=("%s" %s)\n' "$functions" "\$fpath"
+}
+
+install_release() {
+  each_file check_file
+  unpack_release
+  install_files
+  printf 'Installed %s as %s\n' "${archive%.tar.gz}" "$prefix/bin/count"
+  shell=${SHELL-}
+  shell=${shell##*/}
+  advise_on_path
+  [ "$shell" != fish ] || echo 'fish has a builtin called count; there, write "command count".'
+  [ "$shell" != zsh ] || advise_on_zsh
+}
+
 uninstall() {
+  each_file check_file
+  removed=''
   for name in lc nlc wc; do each_link remove_link "$name"; done
   each_file remove_file
+  [ -n "$removed" ] || printf 'count is not installed below %s, so nothing was removed\n' "${prefix:-/}"
 }
 
 prefix=${HOME:+$HOME/.local}
@@ -182,6 +252,15 @@ while [ $# -gt 0 ]; do
     *) option=$1 ;;
   esac
   case $option in
+    --prefix | --from)
+      # No shell expands it in --prefix=~/tools.
+      case $value in
+        \~ | \~/*) value=${HOME:?}${value#\~} ;;
+        \~*) fail "spell out $value: only ~ itself is expanded" ;;
+      esac
+      ;;
+  esac
+  case $option in
     --prefix) prefix=$value ;;
     --from) release=$value ;;
     --files) files=$value action=install_build ;;
@@ -196,8 +275,6 @@ done
 
 case $prefix in
   '') [ $action = usage ] || fail "say where to install, with --prefix" ;;
-  # No shell expands it in --prefix=~/tools.
-  \~/*) prefix=$HOME/${prefix#\~/} ;;
   /*) ;;
   *) prefix=$PWD/$prefix ;;
 esac

@@ -24,6 +24,7 @@ export function examples(): Example[] {
   ];
 }
 
+/** install.sh knows an installed count by the first line, so that must not change. */
 export const MANNERS = [
   "The name it is started under sets its manner:",
   "  count    also reads directories and byte-order marks, and notes odd files",

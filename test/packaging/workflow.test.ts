@@ -35,3 +35,8 @@ test("every action runs on a Node that the runners have", () => {
     uses.filter(([, name, version]) => !(Number(version) >= OLDEST[name])).map(([use]) => use),
   ).toEqual([]);
 });
+
+test("the Macs run install.sh before anything is published", () => {
+  const [, job] = /^ {2}try:$(.*)^ {2}publish:$/ms.exec(WORKFLOW);
+  expect(job).toMatch(/if: runner.os == 'macOS'\n(.*\n){2,6} +sh install.sh /);
+});

@@ -12,7 +12,7 @@ const RELEASE = '"$PROJECT"/dist/release';
 const ARCHIVE = `count-${version}-native-linux-x64.tar.gz`;
 
 /** A copy of what the script needs, to be spoilt or served. */
-const COPY = `mkdir r; cp ${RELEASE}/{SHA256SUMS,install.sh,*-native-*.tar.gz} r; export HOME=$PWD/home TMPDIR=$PWD/tmp; mkdir tmp`;
+const COPY = `mkdir r; cp ${RELEASE}/{SHA256SUMS,install.sh,*-native-*.tar.gz} r; export SHELL=/bin/sh HOME=$PWD/home TMPDIR=$PWD/tmp; mkdir tmp`;
 const STATE =
   "state() { find 'my prefix' tmp -printf '%p %y %m %l\\n' | sort; cat 'my prefix'/bin/count; }";
 
@@ -59,7 +59,7 @@ describe.each(Object.entries(SHELLS))("under %s", (name, setUp) => {
     const cwd = scratchDirectory();
     const url = `${await served(cwd)}/r`;
     const install = `curl -fsS ${url}/install.sh | sh -s -- --from ${url}/ > said`;
-    const script = `${setUp}; ${install}; echo old > home/.local/bin/count; ${install}; home/.local/bin/count --version`;
+    const script = `${setUp}; ${install}; echo old >> home/.local/bin/count; ${install}; cmp home/.local/bin/count ${RELEASE}/count-native-linux-x64; home/.local/bin/count --version`;
     expect(run(script, cwd)).toEqual(printing(`count ${version}\n`));
   });
 
@@ -76,6 +76,13 @@ describe.each(Object.entries(SHELLS))("under %s", (name, setUp) => {
     const script = `${setUp}; ${INSTALL} 2>&1 | grep -c 'lc is another program'; seq 2 | 'my prefix'/bin/nlc
       ${INSTALL} --uninstall; cat $(find my* ! -type d | tr ' ' '?')`;
     expect(run(script, cwd)).toEqual(printing("1\n2\nreal\n"));
+  });
+
+  test("another program's count is neither replaced nor removed", () => {
+    const cwd = scratchDirectory({ "my prefix/bin/count": "real\n" });
+    const script = `${setUp}; for how in '' --uninstall; do ${INSTALL} $how 2>&1 | grep -c 'bin/count belongs to another'; done
+      find my* ! -type d -exec cat {} +`;
+    expect(run(script, cwd)).toEqual(printing("1\n1\nreal\n"));
   });
 
   test.each([
@@ -119,7 +126,7 @@ describe.each(Object.entries(SHELLS))("under %s", (name, setUp) => {
     "%s is a clear error, and leaves the old install whole",
     async (_name, spoil, options, message) => {
       const cwd = scratchDirectory();
-      const script = `url=${await served(cwd)}; ${setUp}; ${STATE}; ${INSTALL} > said; echo old > 'my prefix'/bin/count; ${spoil}
+      const script = `url=${await served(cwd)}; ${setUp}; ${STATE}; ${INSTALL} > said; echo old >> 'my prefix'/bin/count; ${spoil}
       state > before; ${INSTALL} ${options} || echo $?; state | diff before -`;
       const { stdout, stderr, status } = run(script, cwd);
       expect([stdout, status]).toEqual(["1\n", 0]);
@@ -138,14 +145,75 @@ test.each([
   expect(run(script)).toEqual(printing("1\n"));
 });
 
+const hint = (setUp) =>
+  run(
+    `PATH=$PWD/p/bin:/usr/bin:/bin; ${setUp}; dash r/install.sh --prefix=p | sed "1d; s|$PWD/||g"`,
+  );
+
+test.each([
+  ["nothing", "true", /^$/],
+  [
+    "an lc that comes first",
+    "mkdir o; cp /bin/true o/lc; PATH=$PWD/o:$PATH",
+    /^o\/lc comes first on your PATH[^\n]*\n$/,
+  ],
+  [
+    "a count that comes first",
+    "mkdir o; cp /bin/true o/count; PATH=$PWD/o:$PATH",
+    /^o\/count comes first[^\n]*\n$/,
+  ],
+  [
+    "nothing, for a count that comes later",
+    "mkdir o; cp /bin/true o/count; PATH=$PATH:$PWD/o",
+    /^$/,
+  ],
+  ["fish's builtin", "SHELL=/usr/bin/fish", /^fish has a builtin called count[^\n]*\n$/],
+  ["fish's way to set PATH", "SHELL=/usr/bin/fish PATH=/usr/bin:/bin", /fish_add_path "p\/bin"/],
+  [
+    "zsh's fpath",
+    "SHELL=/usr/bin/zsh",
+    /^For completions.*\n {2}fpath=\("p\/share\/zsh\/site-functions" \$fpath\)\n$/,
+  ],
+  [
+    "nothing, if .zshrc has it",
+    'SHELL=/usr/bin/zsh; mkdir home; echo "fpath+=$PWD/p/share/zsh/site-functions" > home/.zshrc',
+    /^$/,
+  ],
+  [
+    "nothing, if zsh starts with it",
+    "SHELL=/usr/bin/zsh; export FPATH=$PWD/p/share/zsh/site-functions",
+    /^$/,
+  ],
+])("after installing it names %s", (_name, setUp, said) => {
+  expect(hint(setUp)).toEqual(printing(expect.stringMatching(said)));
+});
+
+/** In place of a tool that must not be given a file to write, or not be used at all. */
+const standIn = (tool, body) =>
+  `printf '#!/bin/sh\\n${body}\\n' > tools/${tool}; chmod +x tools/${tool}`;
+
+test("a curl that cannot write files still downloads", async () => {
+  const cwd = scratchDirectory();
+  const curl = standIn("curl", 'case " $* " in *" -o "*) exit 23;; esac; exec /usr/bin/curl "$@"');
+  const script = `${SHELLS.dash}; ${curl}; sh r/install.sh --from ${await served(cwd)}/r > said; seq 2 | home/.local/bin/lc`;
+  expect(run(script, cwd)).toEqual(printing("2\n"));
+});
+
+test("nothing is copied with cp, which would keep a quarantine mark", () => {
+  const script = `${SHELLS.dash}; ${standIn("cp", "exit 1")}; sh r/install.sh --from r > said; seq 2 | home/.local/bin/lc`;
+  expect(run(script)).toEqual(printing("2\n"));
+});
+
 test("publishing fills in the release's address, under the checksums", async () => {
   const cwd = scratchDirectory();
   const script = `mkdir -p tools dist releases/download; mv r dist/release; cp -r "$PROJECT"/{Makefile,package.json,build} .
     printf '#!/bin/sh\\n[ $1 != repo ] || echo ${await served(cwd)}\\n' > tools/gh; chmod +x tools/gh
     PATH=$PWD/tools:$PATH make -s publish TAG=v${version}; mv dist/release releases/download/v${version}
     dash < releases/download/v*/install.sh > said; home/.local/bin/count --version
-    cd releases/download/v*; sha256sum -c SHA256SUMS | grep install`;
-  expect(run(script, cwd)).toEqual(printing(`count ${version}\ninstall.sh: OK\n`));
+    cd releases/download/v*; sha256sum -c SHA256SUMS | grep install; dash install.sh --help | grep -o '/releases/.*'`;
+  expect(run(script, cwd)).toEqual(
+    printing(`count ${version}\ninstall.sh: OK\n/releases/latest/download/install.sh\n`),
+  );
 });
 
 test("shellcheck finds nothing in install.sh", () => {
