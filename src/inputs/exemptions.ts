@@ -30,6 +30,6 @@ export function logExemptions(
     }
     lastParent = parent;
     const cause = sieve.objection(scope, name, info.kind === "directory");
-    if (cause !== 0) log.exemptions.push({ operand, cause });
+    if (cause !== 0) log.exempt(operand, cause);
   }
 }

@@ -175,6 +175,11 @@ const OPERANDS = {
     "5\n",
     `lc: A.md: note: --exclude ${LEFT_OUT}\nlc: b: note: --gitignore ${LEFT_OUT}\nlc: bin: note: -I ${LEFT_OUT}\n`,
   ],
+  "an operand that two filters would pass over gets one note": [
+    `printf 'x\\0\\n' > bin; lc -I --exclude bin bin tree/A.md > /dev/null`,
+    "",
+    `lc: bin: note: --exclude ${LEFT_OUT}\n`,
+  ],
   "a glob that only an operand matches is not unmatched": [
     `${onTerminal("lc --exclude short short long")} | grep -c .`,
     "1\n",

@@ -42,17 +42,12 @@ export class Visit {
   }
 }
 
-/** An operand that would have been passed over, had it been found. */
-export interface Exemption {
-  operand: string;
-  cause: number;
-}
-
 export class WalkLog {
   readonly visits: Visit[] = [];
   /** The directories of git and its like that files were found in. */
   readonly stores: string[] = [];
-  readonly exemptions: Exemption[] = [];
+  /** The operands that would have been passed over, had they been found, and the first cause for each. */
+  readonly exemptions = new Map<string, number>();
   /** An operand was reached from another, or a list named both files and directories. */
   hasOverlap = false;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
@@ -68,7 +63,7 @@ export class WalkLog {
   }
 
   isEmpty(): boolean {
-    return this.visits.length + this.exemptions.length + this.unmatchedGlobs().length === 0;
+    return this.visits.length + this.exemptions.size + this.unmatchedGlobs().length === 0;
   }
 
   /** Call it for each input that a walk gave, in their order. */
@@ -88,9 +83,13 @@ export class WalkLog {
     return item(this.visits, this.settledVisits);
   }
 
+  exempt(operand: string, cause: number): void {
+    if (!this.exemptions.has(operand)) this.exemptions.set(operand, cause);
+  }
+
   /** A named file is one that -I passes over. `finder` is as in its Input. */
   exemptBinary(operand: string, finder: number): void {
-    this.exemptions.push({ operand, cause: BY_SKIP_BINARY });
+    this.exempt(operand, BY_SKIP_BINARY);
     if (finder < 0) return;
     const visit = item(this.visits, finder);
     visit.named--;

@@ -83,9 +83,9 @@ export function treeNotes(): TreeNote[] {
       code: "not-filtered",
       isForTerminal: false,
       say: (log, _settings) =>
-        log.exemptions.map((each) => ({
-          about: each.operand,
-          text: `${optionFor(each.cause)} would pass over this, but it was named; name its directory instead`,
+        [...log.exemptions.keys()].map((about) => ({
+          about,
+          text: `${optionFor(log.exemptions.get(about) ?? 0)} would pass over this, but it was named; name its directory instead`,
         })),
     },
     {
