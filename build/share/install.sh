@@ -54,6 +54,9 @@ is_ours() { [ -L "$prefix/$1" ] && [ "$(readlink "$prefix/$1")" = "$2" ]; }
 exists() { [ -e "$prefix/$1" ] || [ -L "$prefix/$1" ]; }
 is_foreign() { exists "$1" && ! is_ours "$1" "$2"; }
 
+# busybox's grep sees nothing past a NUL in a line.
+holds() { LC_ALL=C tr '\000' '\n' 2>/dev/null <"$prefix/$1" | LC_ALL=C grep -q -F -e "$2"; }
+
 check_file() {
   exists "$2" || return 0
   if [ -L "$prefix/$2" ]; then
@@ -62,7 +65,7 @@ check_file() {
         fail "$prefix/$2 is from npm; remove it with 'npm uninstall -g count'. Nothing was changed"
         ;;
     esac
-  elif [ -f "$prefix/$2" ] && LC_ALL=C grep -q -F -e "$4" "$prefix/$2" 2>/dev/null; then
+  elif [ -f "$prefix/$2" ] && holds "$2" "$4"; then
     return 0
   fi
   fail "$prefix/$2 belongs to another program; move it, or choose another prefix. Nothing was changed"

@@ -106,7 +106,8 @@ describe.each(["native-win-x64", "win-x64"])("%s", (name) => {
     symlinkSync(share, join(server, basename(share)));
     const root = `\\\\server\\${basename(share)}`;
     const operands = [root, [root, ...inner, "f"].join("\\"), [root, ...inner, "*"].join("\\")];
-    expect(wine([path, "-rl", "--total=only", ...operands])).toEqual(printing("6\n"));
+    for (const operand of operands)
+      expect(wine([path, "-rl", "--total=only", operand])).toEqual(printing("2\n"));
   });
 
   test("counts files in a directory that are named like devices", () => {
