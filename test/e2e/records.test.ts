@@ -59,8 +59,8 @@ forEachBuild((build) => {
       "3\n1\n0\n4\n",
     ],
     "--skip-blank and --comment change only the lines": [
-      "printf 'a b\\r\\r # c\\n\\nd' > f; wc --skip-blank --comment '#' < f; count -l --comment=# f",
-      " 2  5 12\n4 f\n",
+      "printf 'a b\\r\\r # c\\n\\nd' > f; wc --skip-blank --comment '#' f; count -l --comment=# f",
+      " 2  5 12 f\n4 f\n",
     ],
     "a prefix that cannot be matched as given is refused": [
       `for p in '' ' #' $'#\\n' 123456789; do lc --comment="$p" short; done 2>&1 | grep -c "for '--comment'"
