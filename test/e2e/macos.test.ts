@@ -77,8 +77,9 @@ describe.skipIf(RELEASED).each(["macos-on-linux", "pkg"])("as on macOS, %s", (ki
 
   test(".gitignore and git's index match it too, from above it and from inside", () => {
     const script = `git init -q r; printf '/été/*\\n*.txt\\n' > r/.git/info/exclude
-      git -C r update-index --add --cacheinfo 100644,${"1".repeat(40)},été/b; count --gitignore r r/e*`;
-    expect(names(script)).toBe("été/b\nplain\nété/b\n".normalize("NFD"));
+      git -C r update-index --add --cacheinfo 100644,${"1".repeat(40)},été/b; count --gitignore`;
+    expect(names(`${script} r`)).toBe("été/b\nplain\n".normalize("NFD"));
+    expect(names(`${script} r/e*`)).toBe("été/b\n".normalize("NFD"));
   });
 
   test("a file that is only in iCloud gets a message that says so", () => {

@@ -1,4 +1,4 @@
-// The operations of src/kernel/vector/far.ts. A far address is a pointer.
+// The operations of src/kernel/far.ts. A far address is a pointer.
 #pragma once
 
 #include "vector.h"

@@ -1,9 +1,9 @@
 // bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does, but for randomised blocks.
 
+import { reserveFar } from "../../far";
 import { BAD_CHECKSUM, BZIP2, DAMAGED, GARBAGE, NO_MEMORY, REFUSED } from "../../protocol";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
-import { reserveFar } from "../../vector/far";
 import { addLink, closeChain } from "../chain";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";

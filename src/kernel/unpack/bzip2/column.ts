@@ -3,8 +3,8 @@
 // A symbol is a place in the list of recent bytes, or a digit of a run of the latest. Nothing can
 // predict which, so both take one path: a digit moves place zero to the front, and writes it more than once.
 
+import { setFarU64 } from "../../far";
 import { DAMAGED } from "../../protocol";
-import { setFarU64 } from "../../vector/far";
 import { available, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { topBitsAt } from "./bits";

@@ -1,7 +1,7 @@
 // The last step of a block: after four equal bytes stands how many more there are.
 
+import { farByte, readFar } from "../../far";
 import { DAMAGED } from "../../protocol";
-import { farByte, readFar } from "../../vector/far";
 import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { give } from "../output";

@@ -1,14 +1,6 @@
 // LZMA's dictionary: a ring of what has been unpacked.
 
-import {
-  copyToFar,
-  farByte,
-  prefetch,
-  readFar,
-  reserveFar,
-  setFarByte,
-  writeFar,
-} from "../../vector/far";
+import { copyToFar, farByte, prefetch, readFar, reserveFar, setFarByte, writeFar } from "../../far";
 import { lanes, splat } from "../../vector/vector";
 import { BEFORE_RING, MATCHES, RING_SLACK } from "./layout";
 

@@ -7,8 +7,8 @@
 // distance is checked, and no further than `limit`; and a symbol reads at most 48 bytes, after which
 // it is dropped if any of those was past the end.
 
+import { farByte, setFarByte } from "../../far";
 import { DAMAGED } from "../../protocol";
-import { farByte, setFarByte } from "../../vector/far";
 import { moveTo, next as nextPacked } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import {

@@ -1,7 +1,7 @@
 // LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
 
+import { copyFromFar } from "../../far";
 import { DAMAGED, WRONG_LENGTH } from "../../protocol";
-import { copyFromFar } from "../../vector/far";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { give } from "../output";
 import { available, next, skip } from "../packed";
