@@ -195,7 +195,8 @@ export function tasks(
     {
       name: "code",
       flags: ["-l --skip-blank", "-l --comment=#", "-l --skip-blank --comment=# --comment=//"],
-      rivals: ["grep -c . input", "rg -c . input"],
+      // grep stops at its first match if it writes to /dev/null.
+      rivals: ["grep -c . input | cat", "rg -c . input"],
       ownFlag: "-l",
       write: (directory) => writeRepeated(directory, codeLines(english()), 256 * MB * scale),
     },
