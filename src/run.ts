@@ -1,12 +1,13 @@
 // Connects the source of inputs, the scheduler and the report.
 
 import { Engine, type Watcher } from "./count/engine.ts";
+import { Pacer } from "./count/pacer.ts";
 import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
 import type { Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
 import { openSource, type Source } from "./inputs/source.ts";
-import { SKIPPED_BINARY } from "./kernel/protocol.ts";
+import { MODE_UNPACK, SKIPPED_BINARY, SMALL_SIZE } from "./kernel/protocol.ts";
 import type { Settings } from "./options/settings.ts";
 import { Backlog } from "./report/backlog.ts";
 import { groupLayout } from "./report/groups.ts";
@@ -24,6 +25,9 @@ const MOMENT_MS = 300;
 const BRIEF_WORK = 1024 * 1024;
 
 const NO_STREAM = -1;
+
+/** --debug says nothing of a shorter wait for storage. */
+const LEAST_WAIT_MS = 1;
 
 function debugLine(engine: Engine): string {
   const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");
@@ -71,7 +75,8 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     output.flush();
     progress.erase();
   };
-  const source = openSource(host, settings, beforeWaiting, () => {
+  const pacer = new Pacer(host, options.threads);
+  const source = openSource(pacer.watchingHost(), settings, beforeWaiting, () => {
     if (scheduler !== undefined) scheduler.engine.finishReading();
   });
   const { survey } = source;
@@ -99,6 +104,8 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   let streamFd = NO_STREAM;
   const pulse = new Pulse();
   const isBrief = survey.count > 0 && !survey.hasIrregular && survey.work < BRIEF_WORK;
+  const mayUnpackLarge = (settings.mode & MODE_UNPACK) !== 0 && survey.work > SMALL_SIZE;
+  if (!isBrief || mayUnpackLarge || options.debug) pacer.start();
   const watcher: Watcher = {
     working: () => {
       const elapsed = isBrief ? 0 : pulse.beat();
@@ -113,7 +120,7 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
     },
   };
   watcher.working();
-  const engine = new Engine(host, settings, watcher);
+  const engine = new Engine(host, settings, watcher, pacer);
 
   let layout = options.json
     ? jsonLayout(options, output)
@@ -137,5 +144,9 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
   notes.printForTrees(source.log);
   report.finish();
-  if (options.debug) output.remark(debugLine(engine));
+  if (!options.debug) return;
+  output.remark(debugLine(engine));
+  const waitedMs = Math.floor(pacer.pace.waited / 1000);
+  if (waitedMs < LEAST_WAIT_MS) return;
+  output.remark(`debug: reads waited for storage: ${waitedMs} ms, over all threads`);
 }

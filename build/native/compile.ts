@@ -20,9 +20,12 @@ const SHARED_UNITS = [
   "paths",
   "queue",
   "survey",
+  "running",
+  "pace",
   "helpers",
   "dispatch",
   "reading",
+  "meter",
   "far",
 ];
 const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);

@@ -11,7 +11,7 @@ const SOURCES = [
   "src/inputs/{directories,exemptions,name-list,text-reader,wildcards}.ts",
   "src/report/notes/{advice,encodings,records,trees}.ts",
   "src/report/{file-types,groups,inspect,json}.ts",
-  "src/count/{members,ranges}.ts",
+  "src/count/{members,ranges,read-ahead}.ts",
   "src/kernel/outcomes.ts",
   "src/options/help.ts",
   "src/text/{braces,compose,decode,escape,glob,glob-list,shell-quote,shell-words}.ts",

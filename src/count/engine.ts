@@ -1,20 +1,27 @@
-import type { Host, Job } from "../host/host.ts";
+import type { FileInfo, Host, Job } from "../host/host.ts";
 import { threadsDeserved } from "../inputs/work.ts";
 import {
   CHECKS_HEADER,
   CHECKS_LINES,
+  LARGE_FILE,
   LONGEST_PREFIX,
+  MODE_BY_SIZE,
   MODE_RESUME,
   MODE_UNPACK,
   MOST_PREFIXES,
+  NOT_STORED,
   PACKING_ALONE,
   SIGN_BY_SIZE,
+  SMALL_FILE,
+  SMALL_SIZE,
   SPLIT_SIZE,
   STREAM,
+  UNSIZED_FILE,
 } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
+import type { Pacer } from "./pacer.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
 const UNPACKING_COST = 16;
@@ -29,11 +36,20 @@ export interface Watcher {
   pausing: () => void;
 }
 
+export function sizeClassOf({ kind, size }: FileInfo, mode: number): number {
+  if (kind !== "file") return NOT_STORED;
+  // A file that is counted by its size is opened but not read, whatever that size is.
+  if ((mode & MODE_BY_SIZE) !== 0) return SMALL_FILE;
+  if (size < 0) return UNSIZED_FILE;
+  return size > SMALL_SIZE ? LARGE_FILE : SMALL_FILE;
+}
+
 /** What the ways of counting share: the host's queue, the mode, and the decision to use threads. */
 export class Engine {
   readonly host: Host;
   readonly mode: number;
   readonly watcher: Watcher;
+  readonly pacer: Pacer;
   /** For --debug. */
   readonly methodsUsed: string[] = [];
   /** The work in the whole run, in bytes, where that is known beforehand. */
@@ -50,7 +66,7 @@ export class Engine {
   private workAdded = 0;
   private bytesCounted = 0;
 
-  constructor(host: Host, { mode, options, showsNotes }: Settings, watcher: Watcher) {
+  constructor(host: Host, { mode, options, showsNotes }: Settings, watcher: Watcher, pacer: Pacer) {
     this.host = host;
     this.mode = mode;
     this.delimiter = options.delimiter;
@@ -60,6 +76,7 @@ export class Engine {
       : 0;
     this.threadsAsked = options.threads;
     this.watcher = watcher;
+    this.pacer = pacer;
     if (options.comments.length === 0) return;
     host.queue.setPrefixes(
       options.comments
@@ -69,9 +86,10 @@ export class Engine {
     );
   }
 
-  /** A job for an input from its start. */
+  /** A job for an input from its start. It is taken for a large file until its `sizeClass` is set. */
   jobFor(path: string, fd: number, mode: number, from: number, to: number): Job {
-    return { path, fd, mode, delimiter: this.delimiter, from, to, packing: 0, checks: this.checks };
+    const { delimiter, checks } = this;
+    return { path, fd, mode, delimiter, from, to, packing: 0, checks, sizeClass: LARGE_FILE };
   }
 
   /** A job for a range after the head, to be read as that settled. */

@@ -19,6 +19,10 @@ import { unitSize } from "../text/encodings.ts";
 import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
+import { ReadAhead } from "./read-ahead.ts";
+
+/** What has been read ahead must stay in the page cache until its turn, so there is less of it. */
+const RANGES_READ_AHEAD_PER_THREAD = 3;
 
 export class Members {
   private readonly engine: Engine;
@@ -27,6 +31,7 @@ export class Members {
   private readonly origin: number;
   private readonly size: number;
   private readonly threads: number;
+  private readonly readAhead: ReadAhead;
   /** Until it has stored bytes, it is of a head that only looked at the start. */
   private total: Tally;
   private added: number;
@@ -42,6 +47,7 @@ export class Members {
     this.origin = origin;
     this.size = size;
     this.threads = engine.threadsFor(size - origin);
+    this.readAhead = new ReadAhead(engine, fd);
     this.total = head;
     this.added = origin;
   }
@@ -82,13 +88,19 @@ export class Members {
   }
 
   private addRanges(seam: number): void {
-    const { engine, size, threads } = this;
+    const { engine, size, threads, readAhead } = this;
     this.added = Math.max(this.added, seam);
-    while (this.jobs.length < mostAhead(threads) && this.added < size) {
+    const most = readAhead.isNeeded() ? RANGES_READ_AHEAD_PER_THREAD * threads : mostAhead(threads);
+    while (this.jobs.length < most && this.added < size) {
       // They are fewer than for plain text, since each unpacks the start of the next one's first member.
       const length = rangeSize(size - this.added, 2 * threads);
       const job = this.jobFrom(this.added, this.added + length);
       job.packing -= job.packing & PACKING_MISALIGNMENT;
+      if (readAhead.isNeeded()) {
+        // The other threads work on the ranges so far while this one is fetched.
+        engine.share(size - this.added);
+        readAhead.cover(seam, this.added + length);
+      }
       engine.add(job, length);
       this.jobs.push(job);
       this.added += length;

@@ -3,11 +3,13 @@
 import type { FileInfo } from "../host/host.ts";
 import { MODE_BY_SIZE, STREAM, TO_END } from "../kernel/protocol.ts";
 import type { Tally } from "../kernel/tally.ts";
-import type { Engine } from "./engine.ts";
+import { type Engine, sizeClassOf } from "./engine.ts";
 import { countRanges } from "./ranges.ts";
 
-function countFrom(engine: Engine, fd: number, mode: number, from: number): Tally {
-  const tally = engine.run(engine.jobFor("", fd, mode, from, TO_END));
+function countFrom(engine: Engine, fd: number, mode: number, from: number, info: FileInfo): Tally {
+  const job = engine.jobFor("", fd, mode, from, TO_END);
+  job.sizeClass = sizeClassOf(info, mode);
+  const tally = engine.run(job);
   engine.usedFor(tally, from);
   return tally;
 }
@@ -23,12 +25,13 @@ export function countOpenInput(
   const { files } = engine.host;
   const isBySize = (mode & MODE_BY_SIZE) !== 0;
   const isLarge = info.kind === "file" && info.size >= engine.splitSize();
-  if (isBySize && !hasOffset) return countFrom(engine, fd, mode, STREAM);
+  if (isBySize && !hasOffset) return countFrom(engine, fd, mode, STREAM, info);
   const isWorthPlacing = isLarge && (isBySize || engine.threadsFor(info.size) > 1);
   const origin = isWorthPlacing && hasOffset ? files.seek(fd, STREAM) : 0;
-  if (!isWorthPlacing || origin < 0) return countFrom(engine, fd, mode & ~MODE_BY_SIZE, STREAM);
+  if (!isWorthPlacing || origin < 0)
+    return countFrom(engine, fd, mode & ~MODE_BY_SIZE, STREAM, info);
   const tally = isBySize
-    ? countFrom(engine, fd, mode, origin)
+    ? countFrom(engine, fd, mode, origin, info)
     : countRanges(engine, fd, mode, origin, info.size);
   if (hasOffset) files.seek(fd, origin + tally.stored);
   return tally;

@@ -28,7 +28,7 @@ import {
 import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
-import type { Engine } from "./engine.ts";
+import { type Engine, sizeClassOf } from "./engine.ts";
 import { countOpenInput } from "./one-input.ts";
 
 export interface Receiver {
@@ -166,7 +166,9 @@ export class Scheduler {
     if (isUnsized(input))
       mode |= this.wantsSizes ? MODE_LEAVE_LARGE | MODE_TELL_SIZE : MODE_LEAVE_LARGE;
     else if (input.info.size >= SPLIT_SIZE) mode |= MODE_LEAVE_LARGE;
-    return this.engine.jobFor(input.name, -1, mode, this.start, TO_END);
+    const job = this.engine.jobFor(input.name, -1, mode, this.start, TO_END);
+    job.sizeClass = sizeClassOf(input.info, mode);
+    return job;
   }
 
   private countAlone(input: Input, mode: number): void {

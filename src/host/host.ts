@@ -73,6 +73,8 @@ export interface Job {
   packing: number;
   /** CHECKS_ values, for the notes on CSV. */
   checks: number;
+  /** NOT_STORED, SMALL_FILE, LARGE_FILE or UNSIZED_FILE. */
+  sizeClass: number;
 }
 
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */
@@ -102,6 +104,33 @@ export interface Threads {
   statAll: (paths: string[], threads: number) => () => FileInfo[];
 }
 
+/**
+ * What the threads have met since their last report; times are in microseconds. A stall is a call
+ * that had to wait for storage, and a hit is one that did not. For a small file, opening it and its
+ * first read are one call, and so is examining it by name.
+ */
+export interface Timings {
+  smallHits: number;
+  smallStalls: number;
+  smallWait: number;
+  largeWait: number;
+  /** The rest of the time that was spent on large files. */
+  largeWork: number;
+}
+
+/** The host measures and obeys. The decision between the two is src/count/pace.ts. */
+export interface Storage {
+  /** Starts timing. The listener is called on the main thread, from within the queue's calls and `statAll`. */
+  watch: (listener: (timings: Timings) => void) => void;
+  /**
+   * While `isInOrder`, jobs on large files take turns. A host whose threads are cheap starts extra
+   * ones for small files, until there are `readers` in all.
+   */
+  setPace: (isInOrder: boolean, readers: number) => void;
+  /** Reads up to INPUT_SIZE bytes and drops them. Returns the microseconds of a stall, or zero. */
+  readAhead: (fd: number, position: number, length: number) => number;
+}
+
 export interface Host {
   platform: "linux" | "macos" | "windows";
   /** The path or name that the program was started under. */
@@ -114,5 +143,6 @@ export interface Host {
   describeKernel: () => string;
   files: Files;
   queue: Queue;
+  storage: Storage;
   threads: Threads;
 }

@@ -18,6 +18,10 @@ function isBlank(line: string): boolean {
   return true;
 }
 
+function withoutReturn(line: string): string {
+  return line.endsWith("\r") ? line.slice(0, -1) : line;
+}
+
 export class NameList {
   readonly reader: TextReader;
   private readonly isByLine: boolean;
@@ -33,10 +37,25 @@ export class NameList {
     if (!this.hasStarted && this.reader.detectMark(MODE_ANY_MARK)) this.reader.next();
     this.hasStarted = true;
     for (let line = this.nextLine(); line !== undefined; line = this.nextLine()) {
-      const name = line.endsWith("\r") ? line.slice(0, -1) : line;
+      const name = withoutReturn(line);
       if (!isBlank(name)) return name;
     }
     return undefined;
+  }
+
+  /** The next name, and those after it that have already arrived. It waits only for the first. */
+  nextFew(): string[] {
+    const first = this.next();
+    if (first === undefined) return [];
+    const names = [first];
+    const { reader, isByLine } = this;
+    const terminator = isByLine ? LF : NUL;
+    while (reader.encoding === UTF8 && reader.holds(terminator)) {
+      const entry = reader.until(terminator, LONGEST_NAME) ?? "";
+      if (!isByLine) names.push(entry);
+      else if (!isBlank(withoutReturn(entry))) names.push(withoutReturn(entry));
+    }
+    return names;
   }
 
   /** PowerShell redirects in UTF-16; the names in such a list are meant as UTF-8. */

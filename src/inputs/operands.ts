@@ -70,6 +70,8 @@ class Expansion {
   private batch: Input[] = [];
   private given = 0;
   private examined = 0;
+  private arrivals: Input[] = [];
+  private arrivalsTaken = 0;
   private hasFiles = false;
   private hasEnded = false;
 
@@ -113,12 +115,27 @@ class Expansion {
     return !this.hasEnded;
   }
 
+  /**
+   * The names of a streamed list are examined as they arrive, many at once, but are taken one at a
+   * time. That way no result depends on how the pipe happened to cut the list.
+   */
+  private nextInputs(): Input[] {
+    if (this.arrivalsTaken === this.arrivals.length) {
+      this.arrivals = namedInputs(this.host, this.settings, this.names(), this.examined);
+      this.examined += this.arrivals.length;
+      this.arrivalsTaken = 0;
+    }
+    const first = this.arrivalsTaken;
+    const count = this.arrivals.length;
+    this.arrivalsTaken = this.isStreamed ? Math.min(first + 1, count) : count;
+    return this.arrivals.slice(first, this.arrivalsTaken);
+  }
+
   /** Returns false if the names have run out. */
   private examineMore(): boolean {
     const { host, settings, sieve, log } = this;
-    const inputs = namedInputs(host, settings, this.names(), this.examined);
+    const inputs = this.nextInputs();
     if (inputs.length === 0) return false;
-    this.examined += inputs.length;
     this.waiting.push(inputs);
     if (sieve.isActive && settings.doubtsOperands) {
       logExemptions(host, sieve, settings.options.gitignore, inputs, log);
@@ -147,7 +164,7 @@ function isDirectory(input: Input): boolean {
   return input.info.kind === "directory" && input.origin === "operand";
 }
 
-/** A streamed list is looked at no further than it has been counted. */
+/** A streamed list is read no further than it has been counted. */
 export function inputsFor(
   host: Host,
   settings: Settings,

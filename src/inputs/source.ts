@@ -46,14 +46,6 @@ function each(names: string[]): Names {
   };
 }
 
-/** One at a time, since the next may not have been written yet. */
-function streamed(list: NameList): Names {
-  return (): string[] => {
-    const name = list.next();
-    return name === undefined ? [] : [name];
-  };
-}
-
 function sourceOf(survey: Survey, log: WalkLog): Source {
   const completeSurvey = (_unfinished: Input[], _given: number): void => {};
   return { survey, lacksSizes: false, completeSurvey, problem: () => "", isMissing: false, log };
@@ -134,7 +126,7 @@ export function openSource(
   const info = host.files.statOpen(fd);
   if (info.kind !== "file" || info.size > LARGEST_WHOLE_LIST) {
     const log = new WalkLog();
-    const survey = unsurveyed(inputsFor(host, settings, streamed(list), true, log));
+    const survey = unsurveyed(inputsFor(host, settings, () => list.nextFew(), true, log));
     return { ...sourceOf(survey, log), problem };
   }
   const names: string[] = [];

@@ -65,6 +65,12 @@ export class TextReader {
     return taken.slice(0, limit);
   }
 
+  /** Whether `terminator` is among the bytes that have been read and not yet given. */
+  holds(terminator: number): boolean {
+    for (let at = this.at; at < this.end; at++) if (this.buffer[at] === terminator) return true;
+    return false;
+  }
+
   /** A little at a time, because scriptc is slow to index a long string. */
   private peek(): string {
     return this.buffer.toString("latin1", this.at, Math.min(this.at + LONGEST_CHARACTER, this.end));

@@ -267,3 +267,35 @@ export const REFUSED = 600;
 /** The most jobs in the queue at once: a power of two. */
 export const MAX_JOBS = 1024;
 export const MAX_THREADS = 64;
+
+/** A stored file of at most this many bytes is small, and any other is large. */
+export const SMALL_SIZE = 256 * 1024;
+
+// What a job reads. It says how the job is timed, and which threads may run it.
+/** A pipe or a terminal, whose waits say nothing about storage. */
+export const NOT_STORED = 0;
+export const SMALL_FILE = 1;
+export const LARGE_FILE = 2;
+/** A file that a directory listed, which may turn out to be either. */
+export const UNSIZED_FILE = 3;
+
+/** The most small files that are under way at once while storage is slow. */
+export const MOST_READERS = 32;
+
+// A read is a stall if the thread slept, and it took longer than a read from memory could.
+export const STALL_NANOSECONDS = 30000;
+export const STALL_BYTES_PER_NANOSECOND = 4;
+/** Where the system cannot say whether the thread slept, it must take this many times as long. */
+export const UNCONFIRMED_STALL_FACTOR = 8;
+/** For so many files after a stall, a thread asks an unsized file its size before it reads any. */
+export const WARY_FILES = 16;
+/** While large files are read in order, a thread reports once it has worked for this long. */
+export const REPORT_NANOSECONDS = 100000;
+
+// What the hosts measure. `Timings` in src/host/host.ts says what each means.
+export const TIMING_SMALL_HITS = 0;
+export const TIMING_SMALL_STALLS = 1;
+export const TIMING_SMALL_WAIT = 2;
+export const TIMING_LARGE_WAIT = 3;
+export const TIMING_LARGE_WORK = 4;
+export const TIMING_COUNT = 5;

@@ -13,6 +13,7 @@ import { expect, test } from "vitest";
 import { Engine } from "../../src/count/engine.ts";
 import { countRanges } from "../../src/count/ranges.ts";
 import { nodeQueue } from "../../src/host/node/queue.ts";
+import { NodeStorage } from "../../src/host/node/storage.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
 import { defaultOptions } from "../../src/options/options.ts";
 import { BINARY, countsOf, modeFor, tallyOf } from "../support/kernel.ts";
@@ -28,7 +29,7 @@ function countWhileChanging(read, change) {
   const path = join(scratchDirectory(), "file");
   writeFileSync(path, Buffer.alloc(SIZE, encode("\ufeffone\t😀 three\r\n", "utf-16le")));
   const fd = openSync(path, "r+");
-  const queue = nodeQueue(() => BINARY, "");
+  const queue = nodeQueue(() => BINARY, "", new NodeStorage());
   let hasChanged = false;
   const work = () => {
     if (!hasChanged && queue.bytesRead() >= read) {

@@ -2,7 +2,7 @@
 
 #include "counters.h"
 
-static Counter *counters[MAX_THREADS];
+static Counter *counters[ALL_THREADS];
 
 // Beside the other data, it needs neither a system call nor page tables of its own.
 static _Alignas(4096) uint8_t main_memory[MEMORY_SIZE];
@@ -17,12 +17,13 @@ bool prepare_counter(int thread) {
   if (!memory) return false;
   counters[thread] = kernel->create(memory);
   counters[thread]->kernel = kernel;
+  counters[thread]->is_extra = thread >= FIRST_EXTRA;
   return true;
 }
 
 double count_bytes_read(void) {
   int64_t total = 0;
-  for (int thread = 0; thread < MAX_THREADS; thread++) {
+  for (int thread = 0; thread < ALL_THREADS; thread++) {
     if (counters[thread]) total += counters[thread]->bytes_read;
   }
   return (double)total;

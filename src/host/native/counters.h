@@ -2,7 +2,10 @@
 
 #include "layer.h"
 
-// The main thread is number zero.
+// The main thread is number zero, and the helpers follow it. The extra threads have their own numbers.
+#define FIRST_EXTRA MAX_THREADS
+#define ALL_THREADS (FIRST_EXTRA + MOST_READERS)
+
 Counter *counter_of(int thread);
 
 // Makes a thread's counter, before that starts. Only the main thread calls it.

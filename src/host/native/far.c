@@ -9,6 +9,7 @@ static void release(Counter *counter) {
 }
 
 uint64_t reserve_far(Counter *counter, size_t size) {
+  if (counter->is_extra) return 0;
   if (size > counter->far_size) {
     release(counter);
     counter->far = reserve_memory(size);

@@ -16,8 +16,8 @@ export declare function statPath(path: Buffer): number;
 export declare function statOpen(fd: number): number;
 /** The same for many. `table` is a double for each result, then the NUL-ended paths; keep it until they finish. */
 export declare function startStats(table: Buffer, count: number, threads: number): void;
-/** Starting more does this too. */
-export declare function finishStats(): void;
+/** Returns whether they are done; it stops early if there are new timings. Starting more finishes them. */
+export declare function finishStats(): boolean;
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): number;
 export declare function readSome(fd: number, into: Buffer): number;
@@ -48,6 +48,7 @@ export declare function addJob(
   to: number,
   packing: number,
   checks: number,
+  sizeClass: number,
 ): void;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): void;
@@ -56,6 +57,14 @@ export declare function oldestResult(field: number): number;
 export declare function dropOldest(): void;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
+
+// Storage, likewise.
+export declare function startTiming(): void;
+/** True once for each time that a thread has reported. */
+export declare function hasNewTimings(): boolean;
+export declare function takeTiming(index: number): number;
+export declare function setPace(isInOrder: boolean, readers: number): void;
+export declare function readAhead(fd: number, position: number, length: number): number;
 
 export const SYSTEM_LINUX = 0;
 export const SYSTEM_MACOS = 1;

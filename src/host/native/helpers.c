@@ -9,10 +9,13 @@
 #define LONGEST_WAIT_MS 100
 
 static Tasks *_Atomic on_offer;
-static int thread_count = 1;
+static atomic_int thread_count = 1;
 static bool was_refused;
 static atomic_int threads_running, sleepers;
 static atomic_bool is_main_waiting;
+
+static int extra_count;
+static atomic_int readers_allowed, extras_running, extras_busy, extra_sleepers;
 
 static void relax(void) {
 #ifdef __x86_64__
@@ -30,12 +33,25 @@ uint64_t claim(Tasks *tasks, uint64_t end, uint64_t most, uint64_t *first) {
   return 0;
 }
 
-static bool has_work(void) {
+static uint64_t tasks_unclaimed(void) {
+  uint64_t count = 0;
   for (Tasks *tasks = on_offer; tasks; tasks = tasks->next) {
-    if (tasks->claimed < tasks->shared) return true;
+    uint64_t claimed = tasks->claimed, shared = tasks->shared;
+    if (claimed < shared) count += shared - claimed;
   }
-  return false;
+  return count;
 }
+
+static int tasks_declined(void) {
+  int count = 0;
+  for (Tasks *tasks = on_offer; tasks; tasks = tasks->next) count += tasks->declined;
+  return count;
+}
+
+static bool has_work(void) { return tasks_unclaimed() > 0 || tasks_declined() > 0; }
+
+// A declined task keeps its place among the readers, since its file is still open.
+static int places_for_extras(void) { return readers_allowed - thread_count - tasks_declined(); }
 
 static bool do_one_task(int thread) {
   for (Tasks *tasks = on_offer; tasks; tasks = tasks->next) {
@@ -58,26 +74,70 @@ static void serve(void) {
   }
 }
 
-static void wake(Condition condition) {
+// Places are taken under the lock, so that there are never too many.
+static void serve_as_extra(void) {
+  int thread = FIRST_EXTRA + extras_running++;
+  lock();
+  for (;;) {
+    extra_sleepers++;
+    while (extras_busy >= places_for_extras() || tasks_unclaimed() == 0) wait_for(EXTRA_WORK_POSTED, FOR_EVER);
+    extra_sleepers--;
+    extras_busy++;
+    unlock();
+    do_one_task(thread);
+    lock();
+    extras_busy--;
+  }
+}
+
+void wake(Condition condition) {
   // Taking the lock means that whoever was about to wait is now waiting.
   lock();
   unlock();
   wake_all(condition);
 }
 
+static void offer_to_extras(void) {
+  uint64_t unclaimed = tasks_unclaimed();
+  if (unclaimed == 0) return;
+  if (extra_sleepers > 0 && extras_busy < places_for_extras()) wake(EXTRA_WORK_POSTED);
+  while (extra_count < places_for_extras() && (uint64_t)extra_count < unclaimed && !was_refused) {
+    was_refused = !prepare_counter(FIRST_EXTRA + extra_count) || !start_thread(serve_as_extra);
+    extra_count += !was_refused;
+  }
+}
+
+void allow_readers(int readers) {
+  static int asked;
+  if (readers == asked) return;
+  asked = readers;
+  int room = readers > 0 ? room_for_readers() : 0;
+  readers_allowed = readers < room ? readers : room;
+  if (has_extras()) offer_to_extras();
+}
+
+bool has_extras(void) { return readers_allowed > 0; }
+
+void announce_declined(void) {
+  if (sleepers > 0) wake(WORK_POSTED);
+  if (is_main_waiting) wake(WORK_DONE);
+}
+
+void wake_extra(void) { wake_one(EXTRA_WORK_POSTED); }
+
 void share(Tasks *tasks, Help *help, uint64_t end, int threads) {
-  if (threads < 2) return;
   if (!tasks->help) {
     tasks->help = help;
     tasks->next = on_offer;
     on_offer = tasks;
   }
   tasks->shared = end;
-  if (sleepers > 0) wake(WORK_POSTED);
+  if (sleepers > 0 && threads > 1) wake(WORK_POSTED);
   while (thread_count < threads && thread_count < MAX_THREADS && !was_refused) {
     was_refused = !prepare_counter(thread_count) || !start_thread(serve);
     thread_count += !was_refused;
   }
+  if (has_extras()) offer_to_extras();
 }
 
 void await(atomic_bool *flag) {
@@ -85,7 +145,7 @@ void await(atomic_bool *flag) {
   if (*flag) return;
   lock();
   is_main_waiting = true;
-  if (!*flag) wait_for(WORK_DONE, LONGEST_WAIT_MS);
+  if (!*flag && tasks_declined() == 0) wait_for(WORK_DONE, LONGEST_WAIT_MS);
   is_main_waiting = false;
   unlock();
 }
@@ -95,4 +155,4 @@ void announce(atomic_bool *flag) {
   if (is_main_waiting) wake(WORK_DONE);
 }
 
-double count_threads_started(void) { return thread_count; }
+double count_threads_started(void) { return thread_count + extra_count; }

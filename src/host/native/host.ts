@@ -1,7 +1,8 @@
 import { MAX_THREADS } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import { enlarged } from "../buffers.ts";
-import type { FileInfo, Host, Listing } from "../host.ts";
+import type { FileInfo, Host, Listing, Timings } from "../host.ts";
+import { timingsFrom } from "../timings.ts";
 import {
   addJob,
   argumentsSize,
@@ -13,6 +14,7 @@ import {
   entriesRead,
   finishStats,
   foldCase,
+  hasNewTimings,
   isInBackground,
   isTerminal,
   KIND_DIRECTORY,
@@ -23,18 +25,22 @@ import {
   oldestResult,
   openDirectory,
   openFile,
+  readAhead,
   readDirectory,
   readSome,
   realPath,
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
+  setPace,
   setPrefixes,
   shareJobs,
   startStats,
+  startTiming,
   statOpen,
   statPath,
   systemKind,
+  takeTiming,
   threadsStarted,
   workOnJobs,
   writeAll,
@@ -60,6 +66,12 @@ function infoFrom(sizeOrKind: number): FileInfo {
   return { kind: sizeOrKind === KIND_OTHER ? "other" : "unknown", size: 0 };
 }
 
+let timingsListener = (_timings: Timings): void => {};
+
+function passOnTimings(): void {
+  if (hasNewTimings()) timingsListener(timingsFrom((index) => takeTiming(index)));
+}
+
 function statAll(paths: string[], threads: number): () => FileInfo[] {
   const usable: string[] = [];
   for (const path of paths) usable.push(path.includes("\0") ? "" : path);
@@ -67,7 +79,7 @@ function statAll(paths: string[], threads: number): () => FileInfo[] {
   const table = raw(`${"\0".repeat(resultsSize)}${usable.join("\0")}\0`);
   startStats(table, paths.length, threads);
   return (): FileInfo[] => {
-    finishStats();
+    while (!finishStats()) passOnTimings();
     const infos: FileInfo[] = [];
     for (let at = 0; at < resultsSize; at += 8) infos.push(infoFrom(table.readDoubleLE(at)));
     return infos;
@@ -151,13 +163,29 @@ export function nativeHost(): Host {
           job.to,
           job.packing,
           job.checks,
+          job.sizeClass,
         ),
       setPrefixes: (slots) => setPrefixes(raw(slots)),
-      share: (threads) => shareJobs(threads),
-      work: () => workOnJobs(),
+      share: (threads) => {
+        shareJobs(threads);
+        passOnTimings();
+      },
+      work: () => {
+        const isDone = workOnJobs();
+        passOnTimings();
+        return isDone;
+      },
       take: takeTally,
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
+    },
+    storage: {
+      watch: (listener) => {
+        timingsListener = listener;
+        startTiming();
+      },
+      setPace: (isInOrder, readers) => setPace(isInOrder, readers),
+      readAhead: (fd, position, length) => readAhead(fd, position, length),
     },
     threads: {
       cores: () => availableCores(),

@@ -1,6 +1,7 @@
 // What the files of the C layer that suit every system share.
 #pragma once
 
+#include "meter.h"
 #include "system.h"
 
 #define MEMORY_SIZE (MEMORY_PAGES * 65536)
@@ -17,7 +18,10 @@ typedef struct {
   void *far;
   size_t far_size;
   int fd;
+  // An extra thread gets neither far memory nor zstd, since 32 of those would be too large.
+  bool is_extra;
   int64_t streamed;
+  Meter meter;
   // Over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
 } Counter;

@@ -4,68 +4,74 @@
 #include <string.h>
 
 #include "counters.h"
-#include "helpers.h"
+#include "pace.h"
+#include "running.h"
 
-#define LONGEST_BURST_MS 4
-#define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
-
-typedef struct {
-  OWN_LINE atomic_bool is_done;
-  int fd;
-  Order order;
-  // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
-  char *path;
-  // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
-  double *table;
-  char usual_path[104];
-  double result[FIELD_TABLE];
-} Job;
+#define LONGEST_BURST_NS 4000000
 
 static Tasks job_tasks;
 static Job ring[MAX_JOBS];
 
+// The jobs that extra threads have declined, under the lock. `job_tasks.declined` is how many.
+static Job *declined[MOST_READERS];
+
 // The main thread's own.
 static uint64_t added, taken;
-static Job *in_hand;
+static Run own_run;
 
-static Job *start_next(Counter *counter, uint64_t end) {
-  uint64_t number;
-  if (claim(&job_tasks, end, 1, &number) == 0) return NULL;
-  Job *job = &ring[number % MAX_JOBS];
-  if (job->path) counter->fd = open_file(job->path);
-  else counter->fd = job->order.from == STREAM ? job->fd : open_for_thread(job->fd);
-  counter->streamed = 0;
-  counter->kernel->start_job(counter->instance, &job->order);
+static void hand_back(Job *job) {
+  lock();
+  declined[job_tasks.declined] = job;
+  job_tasks.declined++;
+  unlock();
+  announce_declined();
+}
+
+static Job *take_oldest_declined(void) {
+  Job *job = NULL;
+  lock();
+  if (job_tasks.declined > 0) {
+    int last = job_tasks.declined - 1, oldest = last;
+    for (int index = 0; index < last; index++) {
+      if (declined[index]->number < declined[oldest]->number) oldest = index;
+    }
+    job = declined[oldest];
+    declined[oldest] = declined[last];
+    job_tasks.declined = last;
+  }
+  unlock();
+  if (job) wake_extra();
   return job;
 }
 
-static void finish(Counter *counter, Job *job) {
-  memcpy(job->result, counter->result, sizeof job->result);
-  if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
-  if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
-  else if (counter->fd != job->fd) close_file(counter->fd);
-  if (job->order.mode & MODE_UNPACK) {
-    release_large_far(counter);
-    release_large_zstd(counter);
-  }
-  announce(&job->is_done);
+static Job *next_job(int thread, uint64_t end) {
+  Job *job = thread < FIRST_EXTRA && job_tasks.declined > 0 ? take_oldest_declined() : NULL;
+  if (job) return job;
+  uint64_t number;
+  return claim(&job_tasks, end, 1, &number) == 0 ? NULL : &ring[number % MAX_JOBS];
 }
 
 static bool help_with_job(int thread) {
-  Counter *counter = counter_of(thread);
-  Job *job = start_next(counter, job_tasks.shared);
-  if (!job) return false;
-  while (counter->kernel->step(counter->instance)) {}
-  finish(counter, job);
+  Run run = {.thread = thread, .job = next_job(thread, job_tasks.shared)};
+  if (!run.job) return false;
+  for (RunState state; (state = advance(&run)) != RUN_DONE;) {
+    if (state == RUN_HELD_UP) await_turn(thread);
+    if (state != RUN_DECLINED) continue;
+    hand_back(run.job);
+    break;
+  }
   return true;
 }
 
 void count_add_job(uint8_t *path, size_t length, double fd, double mode, double delimiter,
-                   double from, double to, double packing, double checks) {
+                   double from, double to, double packing, double checks, double size_class) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
-  Job *job = &ring[added++ % MAX_JOBS];
+  Job *job = &ring[added % MAX_JOBS];
+  job->number = added++;
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
   job->fd = (int)fd;
+  job->size_class = is_timing ? (int)size_class : NOT_STORED;
+  job->opened = NOT_OPENED;
   job->order = (Order){(uint32_t)mode, (uint32_t)delimiter, (uint32_t)packing, (uint32_t)checks, from, to};
   job->table = NULL;
   if (job->order.mode & MODE_WITH_TABLE && !(job->table = malloc(TABLE_SIZE))) die("out of memory");
@@ -79,33 +85,34 @@ void count_add_job(uint8_t *path, size_t length, double fd, double mode, double 
 
 void count_share_jobs(double threads) { share(&job_tasks, help_with_job, added, (int)threads); }
 
-// Returns false if there was no job to be had.
+// Returns false if there was no job to be had, or it must wait for its turn.
 static bool step_own_job(void) {
-  Counter *counter = counter_of(0);
-  if (!in_hand) in_hand = start_next(counter, added);
-  if (!in_hand) return false;
-  if (!counter->kernel->step(counter->instance)) {
-    finish(counter, in_hand);
-    in_hand = NULL;
-  }
-  return true;
+  if (!own_run.job) own_run = (Run){.job = next_job(0, added)};
+  if (!own_run.job) return false;
+  RunState state = advance(&own_run);
+  if (state == RUN_DONE) own_run.job = NULL;
+  return state != RUN_HELD_UP;
 }
 
 static bool has_backlog(void) { return added - job_tasks.claimed > MAX_JOBS / 2; }
 
 // System calls push the program's code and data out of the processor's caches, so it is quicker to
 // read many files and then report many than to take turns at each.
-static void work_off_backlog(void) {
-  int64_t until = milliseconds_now() + LONGEST_BURST_MS;
-  while (step_own_job() && (in_hand || has_backlog()) && milliseconds_now() < until) {}
+static bool work_off_backlog(void) {
+  int64_t until = nanoseconds_now() + LONGEST_BURST_NS;
+  while (step_own_job()) {
+    if (has_news || !(own_run.job || has_backlog()) || nanoseconds_now() >= until) return true;
+  }
+  return false;
 }
 
 bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
   if (*is_oldest_done) return true;
   prepare_counter(0);
-  if (has_backlog()) work_off_backlog();
-  else if (!step_own_job()) await(is_oldest_done);
+  if (has_backlog() ? work_off_backlog() : step_own_job()) return *is_oldest_done;
+  if (own_run.job) await_turn(0);
+  else await(is_oldest_done);
   return *is_oldest_done;
 }
 

@@ -8,6 +8,7 @@
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   if (counter->fd < 0) return counter->fd;
   int got = read_file(counter->fd, into, length, position);
+  if (counter->meter.started) end_call(&counter->meter, counter->fd, got);
   if (got <= 0) return got;
   atomic_store_explicit(&counter->bytes_read, counter->bytes_read + got, memory_order_relaxed);
   if (position == STREAM) tune_stream(counter->fd, got, counter->streamed);

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
-#include "helpers.h"
+#include "counters.h"
+#include "pace.h"
 
-// Paths are claimed in runs, so that threads seldom touch the same cache line.
+// Paths are claimed in runs, so that threads seldom touch the same cache line. While storage may be
+// slow they are claimed singly, since a run would then be a long wait for one thread.
 #define RUN 32
 
 static Tasks survey_tasks;
@@ -17,9 +19,16 @@ static struct {
   atomic_bool is_done;
 } survey;
 
-static bool examine_run(uint64_t end) {
-  uint64_t first, count = claim(&survey_tasks, end, RUN, &first);
+// Apart from the jobs' meters, since the main thread may have a job in hand meanwhile.
+static struct {
+  OWN_LINE Meter meter;
+} meters[ALL_THREADS];
+
+static bool examine_run(int thread, uint64_t end) {
+  Meter *meter = &meters[thread].meter;
+  uint64_t first, count = claim(&survey_tasks, end, is_timing && is_wary(meter) ? 1 : RUN, &first);
   if (count == 0) return false;
+  if (is_timing) start_call(meter);
   uint8_t *cell = survey.table + (first - survey.first_task) * sizeof(double);
   for (uint64_t index = 0; index < count; index++, cell += sizeof(double)) {
     size_t offset;
@@ -27,23 +36,28 @@ static bool examine_run(uint64_t end) {
     double result = examine_path((char *)survey.table + offset);
     memcpy(cell, &result, sizeof result);
   }
+  if (is_timing) {
+    end_call(meter, -1, 0);
+    report_timings(meter);
+  }
   if ((survey.unfinished -= count) == 0) announce(&survey.is_done);
   return true;
 }
 
-static bool help_with_survey(int thread) {
-  (void)thread;
-  return examine_run(survey_tasks.shared);
-}
+static bool help_with_survey(int thread) { return examine_run(thread, survey_tasks.shared); }
 
-void count_finish_stats(void) {
-  while (examine_run(survey.end)) {}
-  while (survey.end > 0 && !survey.is_done) await(&survey.is_done);
+bool count_finish_stats(void) {
+  while (examine_run(0, survey.end)) {
+    if (has_news) return false;
+  }
+  if (survey.end == 0) return true;
+  await(&survey.is_done);
+  return survey.is_done;
 }
 
 void count_start_stats(uint8_t *table, size_t size, double path_count, double threads) {
   (void)size;
-  count_finish_stats();
+  while (!count_finish_stats()) {}
   size_t count = (size_t)path_count;
   if (count == 0) return;
   for (size_t index = 0, offset = count * sizeof(double); index < count; index++) {

@@ -29,8 +29,18 @@ double examine_path(const char *path);
 int open_directory(const char *path);
 int next_entry(const char **name);
 
-// Since some fixed moment, and perhaps only to a tick of the system's clock.
-int64_t milliseconds_now(void);
+// Since some fixed moment.
+int64_t nanoseconds_now(void);
+
+// How often this thread has given up the processor to wait; being preempted does not count.
+#define SLEEPS_UNKNOWN (-1)
+int64_t times_slept(void);
+
+// Tells the system that the file will be read from start to end.
+void advise_sequential(int fd);
+
+// How many threads, each with an open file, the limits on this process leave room for.
+int room_for_readers(void);
 
 // Zeroed, and untouched until used; NULL if there is none.
 void *reserve_memory(size_t size);
@@ -40,11 +50,12 @@ void release_memory(void *memory, size_t size);
 bool start_thread(void (*task)(void));
 
 // One lock, and the conditions that are waited for under it.
-typedef enum { WORK_POSTED, WORK_DONE, CONDITION_COUNT } Condition;
+typedef enum { WORK_POSTED, WORK_DONE, EXTRA_WORK_POSTED, TURN_FREED, CONDITION_COUNT } Condition;
 #define FOR_EVER (-1)
 void lock(void);
 void unlock(void);
 void wait_for(Condition condition, int milliseconds);
+void wake_one(Condition condition);
 void wake_all(Condition condition);
 
 // Whether the system will start saving AVX-512 state at its first use, though it is not yet.

@@ -6,6 +6,7 @@
 #include "layer.h"
 
 int start_zstd(Counter *counter) {
+  if (counter->is_extra) return LINUX_ENOMEM;
   if (!counter->zstd) counter->zstd = ZSTD_createDCtx();
   if (!counter->zstd || ZSTD_isError(ZSTD_DCtx_reset(counter->zstd, ZSTD_reset_session_only))) return LINUX_ENOMEM;
   ZSTD_DCtx_setParameter(counter->zstd, ZSTD_d_windowLogMax, LARGEST_ZSTD_WINDOW_LOG);

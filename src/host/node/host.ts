@@ -2,6 +2,7 @@ import type { Host } from "../host.ts";
 import { argumentBytes, toBytes } from "./arguments.ts";
 import { nodeFiles } from "./files.ts";
 import { nodeQueue } from "./queue.ts";
+import { NodeStorage } from "./storage.ts";
 
 function platform(): Host["platform"] {
   if (process.platform === "win32") return "windows";
@@ -18,6 +19,7 @@ function foldCase(name: string): string {
 }
 
 export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSource: string): Host {
+  const storage = new NodeStorage();
   return {
     platform: platform(),
     program: toBytes(process.argv[1] ?? ""),
@@ -26,7 +28,8 @@ export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSour
     foldCase,
     describeKernel: () => "WebAssembly SIMD, 128-bit vectors",
     files: nodeFiles,
-    queue: nodeQueue(kernelBinary, workerSource),
+    queue: nodeQueue(kernelBinary, workerSource, storage),
+    storage,
     threads: {
       cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
       // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.

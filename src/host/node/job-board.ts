@@ -4,7 +4,7 @@
 import { FIELD_COUNT, FIELD_ERROR, MAX_JOBS } from "../../kernel/protocol.ts";
 import { EIO } from "../errors.ts";
 import { type Job, PATH_MAX } from "../host.ts";
-import type { WasmKernel } from "./wasm-kernel.ts";
+import type { Runner } from "./runner.ts";
 
 // Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
 const CLAIMED = 0;
@@ -13,13 +13,13 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-const JOB_NUMBERS = 8;
+const JOB_NUMBERS = 9;
 const SLOT_NUMBERS = JOB_NUMBERS + FIELD_COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
 
-/** Progress is drawn between waits. */
-const LONGEST_WAIT_MS = 100;
+/** Between waits the main thread draws progress and sets the pace. */
+const LONGEST_WAIT_MS = 5;
 
 export function slotOf(number: number): number {
   return number & (MAX_JOBS - 1);
@@ -43,11 +43,12 @@ export class JobBoard {
     this.control.fill(number, CLAIMED, SHARED + 1);
   }
 
-  post(number: number, { path, fd, mode, delimiter, from, to, packing, checks }: Job): void {
+  post(number: number, job: Job): void {
+    const { path, fd, mode, delimiter, from, to, packing, checks, sizeClass } = job;
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
     this.slots.set(
-      [pathLength, fd, mode, delimiter, from, to, packing, checks],
+      [pathLength, fd, mode, delimiter, from, to, packing, checks, sizeClass],
       slot * SLOT_NUMBERS,
     );
   }
@@ -97,14 +98,14 @@ export class JobBoard {
   }
 
   /** A worker's side. */
-  serve(kernel: WasmKernel): never {
+  serve(runner: Runner): never {
     Atomics.add(this.control, WORKERS_READY, 1);
     Atomics.notify(this.control, WORKERS_READY);
     while (true) {
       const shared = this.load(SHARED);
       const number = this.claim(shared);
       if (number === undefined) Atomics.wait(this.control, SHARED, shared);
-      else this.run(kernel, slotOf(number));
+      else this.run(runner, number);
     }
   }
 
@@ -116,18 +117,21 @@ export class JobBoard {
     return this.slots.subarray(slot * SLOT_NUMBERS + JOB_NUMBERS, (slot + 1) * SLOT_NUMBERS);
   }
 
-  private run(kernel: WasmKernel, slot: number): void {
+  private run(runner: Runner, number: number): void {
+    const { kernel } = runner;
+    const slot = slotOf(number);
     const result = this.resultOf(slot);
     // Should this thread die, the job reads as failed and the main thread does it again.
     result.fill(0)[FIELD_ERROR] = EIO;
     try {
-      kernel.start(this.jobAt(slot));
-      while (kernel.step()) {
+      runner.take(this.jobAt(slot), number);
+      while (runner.advance()) {
         Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
         kernel.bytesRead &= 1023;
       }
       result.set(kernel.result());
     } finally {
+      runner.leaveLine();
       Atomics.store(this.control, FIRST_DONE_FLAG + slot, 1);
       Atomics.notify(this.control, FIRST_DONE_FLAG + slot);
     }
@@ -145,6 +149,7 @@ export class JobBoard {
       to: number(5),
       packing: number(6),
       checks: number(7),
+      sizeClass: number(8),
     };
   }
 }

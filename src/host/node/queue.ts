@@ -9,12 +9,15 @@ import {
 import type { Tally } from "../../kernel/tally.ts";
 import type { Job, Queue } from "../host.ts";
 import { JobBoard, slotOf } from "./job-board.ts";
-import { type KernelPlan, tallyIn, WasmKernel } from "./wasm-kernel.ts";
+import { Runner } from "./runner.ts";
+import type { NodeStorage } from "./storage.ts";
+import { type KernelPlan, tallyIn } from "./wasm-kernel.ts";
 import { startWorker } from "./workers.ts";
 
 export function nodeQueue(
   kernelBinary: () => Uint8Array<ArrayBuffer>,
   workerSource: string,
+  storage: NodeStorage,
 ): Queue {
   const jobs: Job[] = [];
   /** Of the jobs that this thread has done. */
@@ -30,7 +33,7 @@ export function nodeQueue(
   let prefixes = "";
   let unpacks = false;
   let module: WebAssembly.Module | undefined;
-  let instance: WasmKernel | undefined;
+  let instance: Runner | undefined;
 
   function planFor(window: number): KernelPlan {
     module ??= new WebAssembly.Module(kernelBinary());
@@ -38,8 +41,8 @@ export function nodeQueue(
   }
 
   /** A job that runs alone is always this thread's. */
-  function kernel(): WasmKernel {
-    instance ??= new WasmKernel(planFor(LARGEST_DICTIONARY));
+  function runner(): Runner {
+    instance ??= new Runner(planFor(LARGEST_DICTIONARY), 0, storage.board);
     return instance;
   }
 
@@ -48,9 +51,18 @@ export function nodeQueue(
 
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
-    const job = number === undefined ? undefined : jobs[slotOf(number)];
-    if (job !== undefined) kernel().start(job);
+    if (number !== undefined) runner().take(jobs[slotOf(number)] as Job, number);
     return number;
+  }
+
+  function stepOrWait(): void {
+    inHand ??= startNext();
+    if (inHand === undefined) {
+      board?.waitFor(taken);
+    } else if (!runner().advance()) {
+      tallies[slotOf(inHand)] = tallyIn(runner().kernel.result());
+      inHand = undefined;
+    }
   }
 
   return {
@@ -62,6 +74,7 @@ export function nodeQueue(
       unpacks ||= (job.mode & MODE_UNPACK) !== 0;
     },
     share: (threads) => {
+      storage.passOnTimings();
       if (threads < 2) return;
       if (board === undefined) {
         board = new JobBoard();
@@ -72,19 +85,14 @@ export function nodeQueue(
       }
       board.share(added);
       for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource, board, planFor(LARGE_WINDOW));
+        startWorker(workerSource, board, storage.board, planFor(LARGE_WINDOW));
       }
     },
     work: () => {
-      if (isOldestDone()) return true;
-      inHand ??= startNext();
-      if (inHand === undefined) {
-        board?.waitFor(taken);
-      } else if (!kernel().step()) {
-        tallies[slotOf(inHand)] = tallyIn(kernel().result());
-        inHand = undefined;
-      }
-      return isOldestDone();
+      if (!isOldestDone()) stepOrWait();
+      const isDone = isOldestDone();
+      storage.passOnTimings();
+      return isDone;
     },
     take: () => {
       const tally = tallies[slotOf(taken)] ?? tallyIn((board as JobBoard).takeResult(taken));
@@ -93,7 +101,7 @@ export function nodeQueue(
     },
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
-      return (instance?.bytesRead ?? 0) + readByWorkers;
+      return (instance?.kernel.bytesRead ?? 0) + readByWorkers;
     },
     threadsUsed: () => 1 + (board?.workersReady() ?? 0),
   };

@@ -1,7 +1,7 @@
-import { FIELD_COUNT, FIELD_ERROR, MEMORY_PAGES, STREAM } from "../../kernel/protocol.ts";
+import { FIELD_COUNT, MEMORY_PAGES, STREAM } from "../../kernel/protocol.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import type { Job } from "../host.ts";
-import { close, open, read, statOpen } from "./system.ts";
+import { read, statOpen } from "./system.ts";
 import { ZstdDecoder } from "./zstd.ts";
 
 export interface KernelExports {
@@ -43,10 +43,11 @@ export class WasmKernel {
   private readonly space: WebAssembly.Memory;
   private readonly zstd = new ZstdDecoder();
   private view: Uint8Array;
+  private readonly afterRead: (bytes: number) => void;
   private fd = -1;
-  private ownsFd = false;
 
-  constructor(plan: KernelPlan) {
+  constructor(plan: KernelPlan, afterRead = (_bytes: number): void => {}) {
+    this.afterRead = afterRead;
     const system = {
       readInput: (address: number, length: number, position: number): number =>
         this.read(address, length, position === STREAM ? null : position),
@@ -78,9 +79,9 @@ export class WasmKernel {
     return new Float64Array(this.memory().buffer, this.exports.resultAddress(), FIELD_COUNT);
   }
 
-  start(job: Job): void {
-    this.ownsFd = job.path !== "";
-    this.fd = this.ownsFd ? open(job.path) : job.fd;
+  /** If `fd` is minus an error, every read fails with that. */
+  start(job: Job, fd: number): void {
+    this.fd = fd;
     this.exports.startJob(job.mode, job.delimiter, job.from, job.to, job.packing, job.checks);
   }
 
@@ -88,8 +89,6 @@ export class WasmKernel {
   step(): boolean {
     if (this.exports.step()) return true;
     this.zstd.close();
-    if (this.fd < 0) this.result()[FIELD_ERROR] = -this.fd;
-    else if (this.ownsFd) close(this.fd);
     return false;
   }
 
@@ -97,6 +96,7 @@ export class WasmKernel {
     if (this.fd < 0) return this.fd;
     const got = read(this.fd, this.memory(), address, length, position);
     if (got > 0) this.bytesRead += got;
+    this.afterRead(Math.max(got, 0));
     return got;
   }
 }

@@ -2,7 +2,10 @@
 
 import { workerData } from "node:worker_threads";
 import { JobBoard } from "./job-board.ts";
-import { type KernelPlan, WasmKernel } from "./wasm-kernel.ts";
+import { PaceBoard } from "./pace-board.ts";
+import { Runner } from "./runner.ts";
+import type { WorkerData } from "./workers.ts";
 
-const { memory, plan } = workerData as { memory: SharedArrayBuffer; plan: KernelPlan };
-new JobBoard(memory).serve(new WasmKernel(plan));
+const { jobMemory, paceMemory, plan, thread } = workerData as WorkerData;
+const pace = paceMemory === undefined ? undefined : new PaceBoard(paceMemory);
+new JobBoard(jobMemory).serve(new Runner(plan, thread, pace));

@@ -2,8 +2,16 @@ import { readdirSync, readFileSync } from "node:fs";
 import { EMFILE } from "../errors.ts";
 import { STDERR } from "../host.ts";
 import type { JobBoard } from "./job-board.ts";
+import type { PaceBoard } from "./pace-board.ts";
 import { close, errnoOf, open } from "./system.ts";
 import type { KernelPlan } from "./wasm-kernel.ts";
+
+export interface WorkerData {
+  jobMemory: SharedArrayBuffer;
+  paceMemory: SharedArrayBuffer | undefined;
+  plan: KernelPlan;
+  thread: number;
+}
 
 const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
 
@@ -32,13 +40,25 @@ function hasRoomForWorker(): boolean {
   }
 }
 
-export function startWorker(source: string, board: JobBoard, plan: KernelPlan): void {
+export function startWorker(
+  source: string,
+  board: JobBoard,
+  pace: PaceBoard | undefined,
+  plan: KernelPlan,
+): void {
   if (!hasRoomForWorker()) return;
+  const thread = started.length + 1;
+  const workerData: WorkerData = {
+    jobMemory: board.memory,
+    paceMemory: pace?.memory,
+    plan,
+    thread,
+  };
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(source, {
       eval: true,
-      workerData: { memory: board.memory, plan },
+      workerData,
       env: {},
       // Left connected, these would make Node set the real descriptors non-blocking.
       stdout: true,

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/auxv.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "unix.h"
@@ -28,6 +29,14 @@ void tune_stream(int fd, int length, int64_t so_far) {
   has_tried = true;
   if (fcntl(fd, F_GETPIPE_SZ) == DEFAULT_PIPE_SIZE) fcntl(fd, F_SETPIPE_SZ, INPUT_SIZE);
 }
+
+int64_t times_slept(void) {
+  struct rusage usage;
+  return getrusage(RUSAGE_THREAD, &usage) == 0 ? usage.ru_nvcsw : SLEEPS_UNKNOWN;
+}
+
+// This doubles the kernel's read-ahead for the file.
+void advise_sequential(int fd) { posix_fadvise(fd, 0, 0, POSIX_FADV_SEQUENTIAL); }
 
 double count_available_cores(void) {
   cpu_set_t allowed;

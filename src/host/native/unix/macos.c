@@ -25,6 +25,12 @@ bool has_crc_instructions(void) { return true; }
 // A pipe grows by itself here.
 void tune_stream(int fd, int length, int64_t so_far) { (void)fd, (void)length, (void)so_far; }
 
+// Darwin counts these only for the whole process.
+int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+
+// Read-ahead is on by default, and has no larger setting.
+void advise_sequential(int fd) { (void)fd; }
+
 double count_available_cores(void) {
   int cores = setting("hw.activecpu");
   return cores > 0 ? cores : 1;

@@ -1,8 +1,15 @@
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "unix.h"
+
+// For the standard streams, a list of names, a directory and an ignore file.
+#define SPARE_DESCRIPTORS 8
+
+// Threads never give their addresses back. Under a tight cap, a dictionary may need them later.
+#define ADDRESSES_FOR_READERS (UINT64_C(4) << 30)
 
 int main(int argc, char **argv) {
   (void)argc;
@@ -12,10 +19,17 @@ int main(int argc, char **argv) {
 // Skips the runtime's tidying of a heap that is about to vanish.
 void count_exit_now(double status) { _exit((int)status); }
 
-int64_t milliseconds_now(void) {
+int64_t nanoseconds_now(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
-  return now.tv_sec * INT64_C(1000) + now.tv_nsec / 1000000;
+  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+int room_for_readers(void) {
+  struct rlimit addresses, files;
+  if (getrlimit(RLIMIT_AS, &addresses) != 0 || getrlimit(RLIMIT_NOFILE, &files) != 0) return 0;
+  if (addresses.rlim_cur < ADDRESSES_FOR_READERS) return 0;
+  return files.rlim_cur < MOST_READERS + SPARE_DESCRIPTORS ? (int)files.rlim_cur - SPARE_DESCRIPTORS : MOST_READERS;
 }
 
 void *reserve_memory(size_t size) {

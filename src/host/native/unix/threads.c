@@ -7,7 +7,7 @@
 #define STACK_SIZE (256 * 1024)
 
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t conditions[CONDITION_COUNT] = {PTHREAD_COND_INITIALIZER, PTHREAD_COND_INITIALIZER};
+static pthread_cond_t conditions[CONDITION_COUNT] = {[0 ... CONDITION_COUNT - 1] = PTHREAD_COND_INITIALIZER};
 
 static void *run_task(void *task) {
   ((void (*)(void))task)();
@@ -26,6 +26,7 @@ bool start_thread(void (*task)(void)) {
 
 void lock(void) { pthread_mutex_lock(&mutex); }
 void unlock(void) { pthread_mutex_unlock(&mutex); }
+void wake_one(Condition condition) { pthread_cond_signal(&conditions[condition]); }
 void wake_all(Condition condition) { pthread_cond_broadcast(&conditions[condition]); }
 
 void wait_for(Condition condition, int milliseconds) {

@@ -68,6 +68,9 @@ int read_file(int fd, uint8_t *into, int length, int64_t position) {
   }
 }
 
+// Windows takes this hint only as a file is opened, and otherwise sees the pattern for itself.
+void advise_sequential(int fd) { (void)fd; }
+
 // A pipe's size is fixed by whoever made it.
 void tune_stream(int fd, int length, int64_t so_far) { (void)fd, (void)length, (void)so_far; }
 

@@ -26,7 +26,17 @@ void count_exit_now(double status) {
 
 double count_system_kind(void) { return SYSTEM_WINDOWS; }
 
-int64_t milliseconds_now(void) { return (int64_t)GetTickCount64(); }
+int64_t nanoseconds_now(void) {
+  LARGE_INTEGER ticks, per_second;
+  QueryPerformanceCounter(&ticks);
+  QueryPerformanceFrequency(&per_second);
+  return (int64_t)((double)ticks.QuadPart * 1e9 / (double)per_second.QuadPart);
+}
+
+int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+
+// A process may have millions of handles.
+int room_for_readers(void) { return MOST_READERS; }
 
 void *reserve_memory(size_t size) {
   return VirtualAlloc(NULL, size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);

@@ -10,7 +10,7 @@
 // The program only measures intervals, so the start of the clock does not matter.
 int clock_gettime(int clock, struct timespec *now) {
   (void)clock;
-  int64_t milliseconds = milliseconds_now();
+  int64_t milliseconds = nanoseconds_now() / 1000000;
   *now = (struct timespec){(time_t)(milliseconds / 1000), (long)(milliseconds % 1000) * 1000000};
   return 0;
 }

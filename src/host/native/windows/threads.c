@@ -28,6 +28,7 @@ void await_thread_starts(void) {
 
 void lock(void) { AcquireSRWLockExclusive(&mutex); }
 void unlock(void) { ReleaseSRWLockExclusive(&mutex); }
+void wake_one(Condition condition) { WakeConditionVariable(&conditions[condition]); }
 void wake_all(Condition condition) { WakeAllConditionVariable(&conditions[condition]); }
 
 void wait_for(Condition condition, int milliseconds) {
