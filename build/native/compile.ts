@@ -23,6 +23,7 @@ const SHARED_UNITS = [
   "running",
   "pace",
   "helpers",
+  "counters",
   "dispatch",
   "reading",
   "meter",
@@ -129,7 +130,7 @@ function compileProgram(): void {
 function compileLayer(): void {
   const units = [...SHARED_UNITS, ...SYSTEM_UNITS[system], ...(isSanitized ? [] : ["pool"])];
   // The kernel's memory goes last, so that one page table serves all that a small job touches.
-  for (const unit of [...units, "counters"]) {
+  for (const unit of [...units, "main-memory"]) {
     compile(`${LAYER}/${unit}.c`, layer, unit.replace("/", "-"));
   }
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));

@@ -187,7 +187,7 @@ export function optionTable(): OptionSpec[] {
         options.total = parseTotal(value);
       }),
     ),
-    wc("--debug", "report the kernel, read method and threads used", (options) => {
+    wc("--debug", "report the kernel, read method, threads and waits", (options) => {
       options.debug = true;
     }),
     wc("-h --help", "show this summary", (options) => {
@@ -276,9 +276,13 @@ export function optionTable(): OptionSpec[] {
     ours("--inspect", "describe each character instead of counting", (options) => {
       options.inspect = true;
     }),
-    ours("-j --threads=N", "use at most N threads (default: all cores)", (options, value) => {
-      options.threads = parseThreads(value);
-    }),
+    ours(
+      "-j --threads=N",
+      "use at most N threads (default: as cores and storage allow)",
+      (options, value) => {
+        options.threads = parseThreads(value);
+      },
+    ),
     ours("-q --quiet", "show no notes and no progress", (options) => {
       options.quiet = true;
     }),

@@ -12,6 +12,8 @@ export interface Schedule {
   /** In a round, a command runs at least `minRuns` times, then for three seconds or `maxRuns`. */
   minRuns: number;
   maxRuns: number;
+  /** A program to run, untimed, before each run. */
+  prepare?: string;
 }
 
 /** The locale is fixed because wc's speed depends on it. Windows programs need SystemRoot. */
@@ -48,6 +50,7 @@ function runRound(commands: string[][], cwd: string, schedule: Schedule): number
   const flags = [
     ...["--shell=none", "--style=none", `--warmup=${schedule.warmup}`],
     ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
+    ...(schedule.prepare === undefined ? [] : [`--prepare=${commandLine([schedule.prepare])}`]),
   ];
   return inTemporaryDirectory((directory) => {
     const report = join(directory, "round.json");

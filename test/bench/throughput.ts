@@ -11,6 +11,7 @@ import {
   runCommand,
   writeReport,
 } from "./cli.ts";
+import { coldTwins, evictor } from "./cold.ts";
 import { type Contender, findContenders, rivalsOf } from "./contenders.ts";
 import { requireHyperfine, type Schedule, timeCommands } from "./hyperfine.ts";
 import { probe } from "./probe.ts";
@@ -76,10 +77,11 @@ function benchmark(tools: string): number {
     ({ name }) => !values.skip.includes(name),
   );
   const scale = positive("scale", values.scale);
-  const all = [
+  const warm = [
     ...workloads(values.corpus, scale),
     ...tasks(values.corpus, values.repository, scale),
   ];
+  const all = [...warm, ...coldTwins(warm)];
   const unknown = values.only?.find((name) => !all.some((workload) => workload.name === name));
   if (unknown !== undefined) {
     throw new BenchError(
@@ -93,8 +95,11 @@ function benchmark(tools: string): number {
       console.error(`bench: ${workload.name}`);
       return inTemporaryDirectory((directory) => {
         const written = workload.write(directory);
+        const own = workload.isCold
+          ? { ...schedule, prepare: evictor(tools, directory) }
+          : schedule;
         return workload.flags.map((flag) =>
-          measure(contenders, workload, flag, written, directory, schedule),
+          measure(contenders, workload, flag, written, directory, own),
         );
       });
     });

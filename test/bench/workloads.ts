@@ -19,6 +19,8 @@ export interface Workload {
   rivals?: string[];
   /** Other options to time the native build with, beside those. */
   ownFlag?: string;
+  /** Its files are evicted from the page cache before each run. */
+  isCold?: boolean;
   /** It runs only if it is asked for by name. */
   isOptional?: boolean;
   write: (directory: string) => Written;

@@ -59,7 +59,7 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS =
-  "queue running survey pace helpers counters dispatch kernel far zstd reading meter paths pool copy program".split(
+  "queue running survey pace helpers counters dispatch kernel far zstd reading meter main-memory paths pool copy program".split(
     " ",
   );
 

@@ -4,9 +4,6 @@
 
 static Counter *counters[ALL_THREADS];
 
-// Beside the other data, it needs neither a system call nor page tables of its own.
-static _Alignas(4096) uint8_t main_memory[MEMORY_SIZE];
-
 Counter *counter_of(int thread) { return counters[thread]; }
 
 bool prepare_counter(int thread) {

@@ -6,6 +6,8 @@
 
 #define MEMORY_SIZE (MEMORY_PAGES * 65536)
 
+extern uint8_t main_memory[MEMORY_SIZE];
+
 typedef struct Kernel Kernel;
 
 // One thread's instance of the kernel, and the file that it is reading.
@@ -21,7 +23,8 @@ typedef struct {
   // An extra thread gets neither far memory nor zstd, since 32 of those would be too large.
   bool is_extra;
   int64_t streamed;
-  Meter meter;
+  // There are two, since the main thread may examine names while it has a job in hand.
+  Meter meter, stat_meter;
   // Over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
 } Counter;

@@ -2,6 +2,7 @@
 
 void forget_sleeps(Meter *meter) {
   meter->sleeps = times_slept();
+  meter->idle_time = nanoseconds_now() - thread_time();
   meter->knows_sleeps = true;
 }
 
@@ -16,10 +17,13 @@ int64_t stall_time(Meter *meter, int bytes) {
   int64_t from_memory = STALL_NANOSECONDS + (bytes > 0 ? bytes / STALL_BYTES_PER_NANOSECOND : 0);
   meter->started = 0;
   if (took <= from_memory) return 0;
-  int64_t before = meter->sleeps;
+  int64_t sleeps_before = meter->sleeps, idle_before = meter->idle_time;
   forget_sleeps(meter);
   if (meter->sleeps == SLEEPS_UNKNOWN) return took > UNCONFIRMED_STALL_FACTOR * from_memory ? took : 0;
-  return meter->sleeps == before ? 0 : took;
+  if (meter->sleeps == sleeps_before) return 0;
+  // On a quick disk, much of a stalled read is the system's own work on this thread.
+  int64_t idle = meter->idle_time - idle_before;
+  return idle <= 0 ? 0 : idle < took ? idle : took;
 }
 
 void end_call(Meter *meter, int fd, int bytes) {

@@ -10,8 +10,8 @@ typedef struct {
   bool has_stalled, knows_sleeps;
   // When the call in hand began, or zero.
   int64_t started;
-  // `times_slept` as last seen.
-  int64_t sleeps;
+  // As last seen: `times_slept`, and the clock less `thread_time`, which rises only while the thread is off the processor.
+  int64_t sleeps, idle_time;
   // The TIMING_ values that the thread has not yet reported, with times in nanoseconds.
   int64_t timings[TIMING_COUNT];
 } Meter;
@@ -21,7 +21,7 @@ void start_call(Meter *meter);
 // Records that the call has given so many bytes of `fd`.
 void end_call(Meter *meter, int fd, int bytes);
 
-// The nanoseconds since `started` if the call stalled, and otherwise zero.
+// The nanoseconds that the call waited if it stalled, and otherwise zero.
 int64_t stall_time(Meter *meter, int bytes);
 
 // Call it after a sleep of our own, so that this is not taken for a wait for storage.

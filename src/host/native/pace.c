@@ -1,5 +1,7 @@
 #include "pace.h"
 
+#include "counters.h"
+
 // Enough hits for a report, while extra threads run that may no longer be needed.
 #define HITS_TO_REPORT 16
 
@@ -17,7 +19,7 @@ static _Atomic uint64_t line[MAX_THREADS];
 
 static atomic_bool is_main_in_line;
 
-void count_start_timing(void) { is_timing = true; }
+void count_start_timing(void) { is_timing = prepare_counter(0); }
 
 bool count_has_new_timings(void) { return has_news && atomic_exchange(&has_news, false); }
 

@@ -19,16 +19,11 @@ static struct {
   atomic_bool is_done;
 } survey;
 
-// Apart from the jobs' meters, since the main thread may have a job in hand meanwhile.
-static struct {
-  OWN_LINE Meter meter;
-} meters[ALL_THREADS];
-
 static bool examine_run(int thread, uint64_t end) {
-  Meter *meter = &meters[thread].meter;
-  uint64_t first, count = claim(&survey_tasks, end, is_timing && is_wary(meter) ? 1 : RUN, &first);
+  Meter *meter = is_timing ? &counter_of(thread)->stat_meter : NULL;
+  uint64_t first, count = claim(&survey_tasks, end, meter && is_wary(meter) ? 1 : RUN, &first);
   if (count == 0) return false;
-  if (is_timing) start_call(meter);
+  if (meter) start_call(meter);
   uint8_t *cell = survey.table + (first - survey.first_task) * sizeof(double);
   for (uint64_t index = 0; index < count; index++, cell += sizeof(double)) {
     size_t offset;
@@ -36,7 +31,7 @@ static bool examine_run(int thread, uint64_t end) {
     double result = examine_path((char *)survey.table + offset);
     memcpy(cell, &result, sizeof result);
   }
-  if (is_timing) {
+  if (meter) {
     end_call(meter, -1, 0);
     report_timings(meter);
   }

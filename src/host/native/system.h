@@ -36,6 +36,9 @@ int64_t nanoseconds_now(void);
 #define SLEEPS_UNKNOWN (-1)
 int64_t times_slept(void);
 
+// The processor time that this thread has had, in nanoseconds; zero where sleeps are unknown.
+int64_t thread_time(void);
+
 // Tells the system that the file will be read from start to end.
 void advise_sequential(int fd);
 

@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <sys/auxv.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "unix.h"
@@ -33,6 +34,12 @@ void tune_stream(int fd, int length, int64_t so_far) {
 int64_t times_slept(void) {
   struct rusage usage;
   return getrusage(RUSAGE_THREAD, &usage) == 0 ? usage.ru_nvcsw : SLEEPS_UNKNOWN;
+}
+
+int64_t thread_time(void) {
+  struct timespec time = {0};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
 }
 
 // This doubles the kernel's read-ahead for the file.

@@ -27,6 +27,7 @@ void tune_stream(int fd, int length, int64_t so_far) { (void)fd, (void)length, (
 
 // Darwin counts these only for the whole process.
 int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+int64_t thread_time(void) { return 0; }
 
 // Read-ahead is on by default, and has no larger setting.
 void advise_sequential(int fd) { (void)fd; }

@@ -34,6 +34,7 @@ int64_t nanoseconds_now(void) {
 }
 
 int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+int64_t thread_time(void) { return 0; }
 
 // A process may have millions of handles.
 int room_for_readers(void) { return MOST_READERS; }
