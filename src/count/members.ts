@@ -8,6 +8,7 @@ import {
   LEFT_LARGE,
   MODE_ENCODING,
   MODE_UNPACK,
+  NOT_STORED,
   PACKING_BROKEN_CHAIN,
   PACKING_FIRST_RANGE,
   PACKING_MISALIGNED_BYTE,
@@ -21,8 +22,8 @@ import type { Engine } from "./engine.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
 import { ReadAhead } from "./read-ahead.ts";
 
-/** What has been read ahead must stay in the page cache until its turn, so there is less of it. */
-const RANGES_READ_AHEAD_PER_THREAD = 3;
+/** What has been read ahead must stay in the page cache until its turn, so it is limited. */
+const BYTES_READ_AHEAD_PER_THREAD = 24 * 1024 * 1024;
 
 export class Members {
   private readonly engine: Engine;
@@ -90,8 +91,8 @@ export class Members {
   private addRanges(seam: number): void {
     const { engine, size, threads, readAhead } = this;
     this.added = Math.max(this.added, seam);
-    const most = readAhead.isNeeded() ? RANGES_READ_AHEAD_PER_THREAD * threads : mostAhead(threads);
-    while (this.jobs.length < most && this.added < size) {
+    const end = readAhead.isNeeded() ? seam + BYTES_READ_AHEAD_PER_THREAD * threads : size;
+    while (this.jobs.length < mostAhead(threads) && this.added < Math.min(end, size)) {
       // They are fewer than for plain text, since each unpacks the start of the next one's first member.
       const length = rangeSize(size - this.added, 2 * threads);
       const job = this.jobFrom(this.added, this.added + length);
@@ -99,7 +100,8 @@ export class Members {
       if (readAhead.isNeeded()) {
         // The other threads work on the ranges so far while this one is fetched.
         engine.share(size - this.added);
-        readAhead.cover(seam, this.added + length);
+        // A range that is now in memory need not wait for a turn.
+        if (readAhead.cover(seam, this.added + length)) job.sizeClass = NOT_STORED;
       }
       engine.add(job, length);
       this.jobs.push(job);

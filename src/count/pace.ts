@@ -2,7 +2,7 @@
 // It sees only the timings that the hosts report, and has no clock. Times are in microseconds.
 
 import type { Timings } from "../host/host.ts";
-import { MOST_READERS } from "../kernel/protocol.ts";
+import { BRIEF_WAIT, MOST_READERS } from "../kernel/protocol.ts";
 
 // Large files keep a balance: the time spent working on them, less the time spent waiting.
 /** With this much in hand the processor is what holds us up, so several threads may read. */
@@ -15,6 +15,8 @@ const DEBT_TO_STOP = 8000;
 // doubles the work that must be done before the next, so the tries cost ever less of the run.
 const FIRST_PENALTY = 25_000;
 const LARGEST_PENALTY = 3_200_000;
+/** A failed try costs a few of the storage's longest waits, so even the first must be earned. */
+const PENALTY_IN_LONGEST_WAITS = 8;
 
 // Small files keep a score, which stalls raise and files that were in memory lower.
 /** One long stall counts for no more than this, since more threads help only with frequent ones. */
@@ -58,15 +60,23 @@ export class Pace {
 
   private observeLarge({ largeWait, largeWork }: Timings): void {
     if (largeWait > 0) this.bytesToReadAhead = READ_AHEAD_AFTER_WAIT;
-    const balance = this.balance + largeWork - largeWait;
+    const costOfTrying = Math.min(PENALTY_IN_LONGEST_WAITS * largeWait, LARGEST_PENALTY);
+    if (this.isInOrder && costOfTrying > this.penalty) this.fallInOrder(costOfTrying);
+    // A solid-state disk does not mind the order, so brief waits count only once a long one is seen.
+    const isOverlooked = largeWait < BRIEF_WAIT && this.penalty === FIRST_PENALTY;
+    const balance = this.balance + largeWork - (isOverlooked ? 0 : largeWait);
     this.balance = Math.max(-this.penalty, Math.min(balance, MOST_CREDIT));
     if (this.isInOrder) {
       this.isInOrder = this.balance < CREDIT_TO_SPREAD;
     } else if (this.balance <= -DEBT_TO_STOP) {
-      this.isInOrder = true;
-      this.penalty = Math.min(2 * this.penalty, LARGEST_PENALTY);
-      this.balance = -this.penalty;
+      this.fallInOrder(Math.min(2 * this.penalty, LARGEST_PENALTY));
     }
+  }
+
+  private fallInOrder(penalty: number): void {
+    this.isInOrder = true;
+    this.penalty = penalty;
+    this.balance = -penalty;
   }
 
   private observeSmall({ smallHits, smallStalls, smallWait }: Timings): void {

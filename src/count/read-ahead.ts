@@ -21,8 +21,8 @@ export class ReadAhead {
     return this.isCached && this.engine.pacer.readsAhead();
   }
 
-  /** Reads whatever part of this stretch it has not read before. */
-  cover(from: number, to: number): void {
+  /** Reads whatever part of this stretch it has not read before. Returns whether all of it is now cached. */
+  cover(from: number, to: number): boolean {
     const { host, pacer, watcher } = this.engine;
     this.position = Math.max(this.position, from);
     while (this.position < to && this.isNeeded()) {
@@ -32,6 +32,7 @@ export class ReadAhead {
       if (wait > 0 && !this.hasCheckedCache) this.checkCache();
       watcher.working();
     }
+    return this.isCached && this.position >= to;
   }
 
   /** It takes two stalls to condemn the cache, since one can be chance. */

@@ -270,9 +270,11 @@ export const MAX_THREADS = 64;
 
 /** A stored file of at most this many bytes is small, and any other is large. */
 export const SMALL_SIZE = 256 * 1024;
+/** In microseconds. No seek or round trip is shorter; a wait that is must be a solid-state disk's. */
+export const BRIEF_WAIT = 750;
 
 // What a job reads. It says how the job is timed, and which threads may run it.
-/** A pipe or a terminal, whose waits say nothing about storage. */
+/** A pipe, a terminal, or what has just been read into memory. It says nothing about storage. */
 export const NOT_STORED = 0;
 export const SMALL_FILE = 1;
 export const LARGE_FILE = 2;

@@ -116,7 +116,7 @@ forEachBuild(
       const script = `${SPARSE} idle=$(${threadStarts("count --version")}); ${refuse} count -j4 --debug big; grep -c INJECTED log`;
       const { stdout, stderr } = shell(build, script);
       expect(stdout).toMatch(/^ +0 +1 67108864 big\n[1-9]\d*\n$/);
-      expect(stderr).toMatch(/^count: debug: .*threads: 1\n$/);
+      expect(stderr).toMatch(/^count: debug: .*threads: 1\n(.*reads waited.*\n)?$/);
     });
 
     test("a read error in the middle of a file is reported after the counts up to it", () => {

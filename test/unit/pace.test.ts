@@ -15,12 +15,38 @@ function after(...stretches) {
 
 const CACHED = { largeWork: 100 };
 const SPINNING_DISK = { largeWait: 1700, largeWork: 30 };
+const BRIEF_WAITS = { largeWait: 250, largeWork: 100 };
 const ROUND_TRIP = { smallStalls: 1, smallWait: 4000 };
 
 describe("large files", () => {
   test.each([
     ["before anything is known", true, []],
     ["from memory", false, [[2, CACHED]]],
+    [
+      "soon after a download was slow to start",
+      true,
+      [
+        [1, { largeWait: 20_000 }],
+        [1000, CACHED],
+      ],
+    ],
+    [
+      "long after that",
+      false,
+      [
+        [1, { largeWait: 20_000 }],
+        [2000, CACHED],
+      ],
+    ],
+    ["from a solid-state disk", false, [[1000, BRIEF_WAITS]]],
+    [
+      "from a quick download",
+      true,
+      [
+        [1, { largeWait: 20_000 }],
+        [10_000, BRIEF_WAITS],
+      ],
+    ],
     ["from a spinning disk", true, [[1000, SPINNING_DISK]]],
     ["when unpacking outweighs the waits", false, [[10, { largeWait: 1700, largeWork: 15_000 }]]],
     [

@@ -62,7 +62,7 @@ static RunState finish(Counter *counter, Run *run) {
 }
 
 // A step reads first, if at all, so the read's timing can start with the step's.
-static bool step_large(Counter *counter) {
+static bool step_large(Counter *counter, Run *run) {
   Meter *meter = &counter->meter;
   int64_t waited_before = meter->timings[TIMING_LARGE_WAIT], started = nanoseconds_now();
   meter->started = started;
@@ -70,6 +70,11 @@ static bool step_large(Counter *counter) {
   meter->started = 0;
   int64_t waited = meter->timings[TIMING_LARGE_WAIT] - waited_before;
   meter->timings[TIMING_LARGE_WORK] += nanoseconds_now() - started - waited;
+  // A longer read-ahead saves round trips. A solid-state disk has none to save, and is slowed by it.
+  if (waited >= BRIEF_WAIT * 1000 && !run->has_advised && !(run->job->order.mode & MODE_RESUME)) {
+    advise_sequential(counter->fd);
+    run->has_advised = true;
+  }
   return has_more;
 }
 
@@ -92,12 +97,9 @@ static RunState advance_large(Counter *counter, Run *run) {
     return RUN_HELD_UP;
   }
   if (!run->has_begun) begin(counter, run);
-  if (!run->is_reading_large) {
-    if (!(job->order.mode & MODE_RESUME)) advise_sequential(counter->fd);
-    forget_sleeps(&counter->meter);
-  }
+  if (!run->is_reading_large) forget_sleeps(&counter->meter);
   run->is_reading_large = true;
-  bool has_more = step_large(counter);
+  bool has_more = step_large(counter, run);
   report_timings(&counter->meter);
   return has_more ? RUN_GOING : finish(counter, run);
 }
@@ -108,6 +110,8 @@ RunState advance(Run *run) {
   if (!run->has_begun) {
     meter->size_class = run->job->size_class;
     meter->started = 0;
+    // A job without a path is a range of a large file.
+    if (counter->is_extra && !run->job->path) return RUN_DECLINED;
     // A file that is known to be large is not even opened before its turn.
     if (meter->size_class != LARGE_FILE) begin(counter, run);
   }

@@ -26,7 +26,7 @@ typedef struct Job {
 typedef struct {
   int thread;
   Job *job;
-  bool has_begun, is_in_line;
+  bool has_begun, is_in_line, has_advised;
   // It is reading a large file, and has not had to wait for a turn since its last step.
   bool is_reading_large;
 } Run;
