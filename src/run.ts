@@ -145,8 +145,9 @@ export function countAll(host: Host, settings: Settings, output: Output): void {
   notes.printForTrees(source.log);
   report.finish();
   if (!options.debug) return;
-  output.remark(debugLine(engine));
   const waitedMs = Math.floor(pacer.pace.waited / 1000);
-  if (waitedMs < LEAST_WAIT_MS) return;
-  output.remark(`debug: reads waited for storage: ${waitedMs} ms, over all threads`);
+  if (waitedMs >= LEAST_WAIT_MS)
+    output.remark(`debug: reads waited for storage: ${waitedMs} ms, over all threads`);
+  // This stays the last line, where scripts look for it.
+  output.remark(debugLine(engine));
 }

@@ -276,13 +276,9 @@ export function optionTable(): OptionSpec[] {
     ours("--inspect", "describe each character instead of counting", (options) => {
       options.inspect = true;
     }),
-    ours(
-      "-j --threads=N",
-      "use at most N threads (default: as cores and storage allow)",
-      (options, value) => {
-        options.threads = parseThreads(value);
-      },
-    ),
+    ours("-j --threads=N", "use at most N threads (default: as many as help)", (options, value) => {
+      options.threads = parseThreads(value);
+    }),
     ours("-q --quiet", "show no notes and no progress", (options) => {
       options.quiet = true;
     }),

@@ -125,7 +125,7 @@ forEachBuild(
     testBehaviours(build, {
       "bgzip's and pzstd's own files are shared among threads": [
         `seq 6000000 | tee text | bgzip > d; mkdir in; cp d in; pzstd -q1 text -o z
-        for f in d in z; do lc -zj2 --debug $f 2>&1 | sed 's/.*; //'; done; { lc -zj2; wc -c; } < d`,
+        for f in d in z; do lc -zj2 --debug $f 2>&1 | sed '/waited/d; s/.*; //'; done; { lc -zj2; wc -c; } < d`,
         `${"6000000\nthreads: 2\n".repeat(3)}6000000\n0\n`,
       ],
     }),

@@ -63,7 +63,7 @@ forEachBuild((build) => {
       "9018000\n9018000\n13018000\n",
     ],
     [
-      "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E 's/kernel: .*, [0-9]+-bit vectors/K/'",
+      "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E '/waited/d; s/kernel: .*, [0-9]+-bit vectors/K/'",
       "         0          1 2147483648 big\ncount: debug: K; read method: pread; threads: 2\n",
     ],
     [
@@ -116,7 +116,7 @@ forEachBuild(
       const script = `${SPARSE} idle=$(${threadStarts("count --version")}); ${refuse} count -j4 --debug big; grep -c INJECTED log`;
       const { stdout, stderr } = shell(build, script);
       expect(stdout).toMatch(/^ +0 +1 67108864 big\n[1-9]\d*\n$/);
-      expect(stderr).toMatch(/^count: debug: .*threads: 1\n(.*reads waited.*\n)?$/);
+      expect(stderr).toMatch(/^(.*reads waited.*\n)?count: debug: .*threads: 1\n$/);
     });
 
     test("a read error in the middle of a file is reported after the counts up to it", () => {

@@ -85,7 +85,7 @@ const LARGE = [
     "33\n33\n",
   ],
   [
-    "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 2G many/99; lc -j2 --debug many 2>&1 | sed 's/.*; //'",
+    "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 2G many/99; lc -j2 --debug many 2>&1 | sed '/waited/d; s/.*; //'",
     "0\nthreads: 2\n",
   ],
   // Enough to be packed while they wait.

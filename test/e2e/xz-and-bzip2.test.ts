@@ -186,7 +186,7 @@ forEachBuild(
     testBehaviours(build, {
       "one file is shared among threads, unless it is xz of one block": [
         `seq 1500000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
-        for f in a b c; do lc -zj2 --debug $f 2>&1 | sed 's/.*; //' | xargs; done`,
+        for f in a b c; do lc -zj2 --debug $f 2>&1 | sed '/waited/d; s/.*; //' | xargs; done`,
         "1500000 threads: 2\n1500000 threads: 2\n1500000 threads: 1\n",
       ],
     }),
