@@ -9,51 +9,63 @@ import { SELDOM_RUN, seldomRun } from "./seldom-run.ts";
 
 const DIRECTORY = "dist/c";
 
-/** Makes a function external, and defines it only in a variant that lends it. */
-function shareFunction(source: string, name: string): string {
-  const symbol = `w2c_kernel_${name.replaceAll("/", "0x2F")}`;
-  const prototype = new RegExp(`^static (\\w+ ${symbol}\\(.*\\);)$`, "m");
-  const definition = new RegExp(`^\\w+ ${symbol}\\([^\\n]*\\{$.*?^\\}$`, "ms");
-  if (!prototype.test(source) || !definition.test(source))
-    fail(`the kernel has no function ${name}`);
-  return source
-    .replace(prototype, `#define ${symbol} SHARED(${basename(name)})\n$1`)
-    .replace(definition, "#ifndef BORROWS\n$&\n#endif");
+type Patch = [pattern: RegExp | string, replacement: string];
+
+/** Applies each patch everywhere. One that matches nothing ends the build, since wasm2c's output has changed. */
+function patched(source: string, patches: Patch[]): string {
+  return patches.reduce((text, [pattern, replacement]) => {
+    const result = text.replaceAll(pattern, replacement);
+    return result !== text ? result : fail(`nothing in wasm2c's output matches ${pattern}`);
+  }, source);
 }
 
-function translateKernel(): void {
-  const header = `${DIRECTORY}/wasm2c-kernel.h`;
-  const source = `${DIRECTORY}/wasm2c-kernel.c`;
-  run("wasm2c", ["dist/kernel/native.wasm", "-n", "kernel", "-o", source]);
+/** Makes a function external, and defines it only in a variant that lends it. */
+function sharing(name: string): Patch[] {
+  const symbol = `w2c_kernel_${name.replaceAll("/", "0x2F").replaceAll("-", "0x2D")}`;
+  const prototype = new RegExp(`^static (\\w+ ${symbol}\\(.*\\);)$`, "gm");
+  const definition = new RegExp(`^\\w+ ${symbol}\\([^\\n]*\\{$.*?^\\}$`, "gms");
+  return [
+    [prototype, `#define ${symbol} SHARED(${basename(name)})\n$1`],
+    [definition, "#ifndef BORROWS\n$&\n#endif"],
+  ];
+}
+
+const TABLES = /^static (const u8 data_segment_data_\w+)\[\] = \{[^}]*\};/gm;
+
+const SOURCE_PATCHES: Patch[] = [
   // The kernel has no function tables and loads no vectors itself, so nothing supports these helpers.
-  // kernel.c decides when each piece of its data is loaded.
-  const trimmed = readFileSync(source, "utf8")
-    .replace(/^typedef enum \{ RefFunc.*^DEFINE_TABLE_FILL\(externref\)$/ms, "")
-    .replace("&((mem)->data[addr])", "(MEMORY_OF(mem) + (addr))")
-    .replaceAll("(instance->w2c_vector_instance", "((struct w2c_vector *)instance")
-    .replaceAll("(instance->w2c_far_instance", "((struct w2c_far *)instance")
-    // Nothing here relies on a load to trap, so it need not be kept apart from its use.
-    .replace(/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1")
-    .replaceAll("LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,")
-    .replace(/^DEFINE_SIMD_\w+\([^)]*\)/gm, "");
+  [/^typedef enum \{ RefFunc.*^DEFINE_TABLE_FILL\(externref\)$/gms, ""],
+  [/^DEFINE_SIMD_\w+\([^)]*\)/gm, ""],
+  // The memory starts at the instance, so its address need not be loaded; see wasm-rt.h.
+  ["&((mem)->data[addr])", "(MEMORY_OF(mem) + (addr))"],
+  ["(instance->w2c_vector_instance", "((struct w2c_vector *)instance"],
+  ["(instance->w2c_far_instance", "((struct w2c_far *)instance"],
+  // Nothing here relies on a load to trap, so it need not be kept apart from its use.
+  [/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1"],
+  // kernel.c decides when each piece of the kernel's data is loaded.
+  ["LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,"],
   // The tables are the same for every instruction set, so they go in a file of their own.
-  const tables = /^static (const u8 data_segment_data_\w+)\[\] = \{[^}]*\};/gm;
-  writeOutput(
-    source,
-    SHARED_FUNCTIONS.reduce(shareFunction, trimmed.replace(tables, "extern $1[];")),
-  );
-  const definitions = (trimmed.match(tables) ?? []).map((table) => table.replace("static ", ""));
-  writeOutput(
-    `${DIRECTORY}/kernel-tables.c`,
-    `typedef unsigned char u8;\n${definitions.join("\n")}\n`,
-  );
+  [TABLES, "extern $1[];"],
+  ...SHARED_FUNCTIONS.flatMap(sharing),
+];
+
+const HEADER_PATCHES: Patch[] = [
   // vector.h takes SIMDe's place, and kernel.c has the system's functions.
+  [/^#include <simde.*$/gm, ""],
+  [/^\w+ w2c_system_.*$/gm, ""],
   // Each instruction set gets a private copy of every function.
-  const patched = readFileSync(header, "utf8")
-    .replace(/^#include <simde.*$/m, "")
-    .replace(/^\w+ w2c_system_.*$/gm, "")
-    .replace(/^(?=\w.*\);$)/gm, "static ");
-  writeOutput(header, patched);
+  [/^(?=\w.*\);$)/gm, "static "],
+];
+
+function translateKernel(): void {
+  const headerPath = `${DIRECTORY}/wasm2c-kernel.h`;
+  const sourcePath = `${DIRECTORY}/wasm2c-kernel.c`;
+  run("wasm2c", ["dist/kernel/native.wasm", "-n", "kernel", "-o", sourcePath]);
+  const source = readFileSync(sourcePath, "utf8");
+  const tables = (source.match(TABLES) ?? []).map((table) => table.replace("static ", ""));
+  writeOutput(sourcePath, patched(source, SOURCE_PATCHES));
+  writeOutput(headerPath, patched(readFileSync(headerPath, "utf8"), HEADER_PATCHES));
+  writeOutput(`${DIRECTORY}/kernel-tables.c`, `typedef unsigned char u8;\n${tables.join("\n")}\n`);
 }
 
 function translateProgram(): void {
