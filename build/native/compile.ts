@@ -57,7 +57,7 @@ const LENDERS: Record<string, string> = { sse4: "sse2", avx512: "avx2", avx512vb
 
 const [target = "", output = ""] = process.argv.slice(2);
 const toolchain = toolchainFor(target);
-const { system, isMusl, isSanitized } = toolchain;
+const { system, isMusl, isSanitized, testsOnly } = toolchain;
 
 const common = ["-O2", "-flto", "-D_GNU_SOURCE", "-ffunction-sections", "-fdata-sections"];
 common.push("-fno-math-errno", ...toolchain.compileFlags);
@@ -67,6 +67,8 @@ const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUN
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
 // Small code starts sooner, and this code is no quicker for being large.
 else scriptc.push("-Oz", "-include", `${LAYER}/pool.h`);
+// Optimising it would take longer than all the tests that it speeds up.
+if (testsOnly) scriptc.push("-O0");
 if (isMusl) scriptc.push("-DSCR_MUSL");
 if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
 
@@ -127,21 +129,34 @@ function compileProgram(): void {
   }
 }
 
+/** From the narrowest up. dispatch.c falls back on the narrowest for any that is left out. */
+function variantsToCompile(all: string[]): string[] {
+  if (testsOnly === undefined) return all;
+  if (testsOnly === "narrowest kernel") return all.slice(0, 1);
+  const hasAvx512 = readFileSync("/proc/cpuinfo", "utf8").includes(" avx512bw");
+  return all.filter((variant) => hasAvx512 || !variant.startsWith("avx512"));
+}
+
 function compileLayer(): void {
+  const flagsOf = KERNEL_FLAGS[toolchain.architecture];
+  const variants = variantsToCompile(Object.keys(flagsOf));
+  const fallbacks = Object.keys(flagsOf)
+    .filter((variant) => !variants.includes(variant))
+    .map((variant) => `-Dkernel_${variant}=kernel_${variants[0]}`);
   const units = [...SHARED_UNITS, ...SYSTEM_UNITS[system], ...(isSanitized ? [] : ["pool"])];
   // The kernel's memory goes last, so that one page table serves all that a small job touches.
   for (const unit of [...units, "main-memory"]) {
-    compile(`${LAYER}/${unit}.c`, layer, unit.replace("/", "-"));
+    compile(`${LAYER}/${unit}.c`, [...layer, ...fallbacks], unit.replace("/", "-"));
   }
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
   compile("dist/c/kernel-tables.c", layer, "kernel-tables");
-  for (const [variant, flags] of Object.entries(KERNEL_FLAGS[toolchain.architecture])) {
+  for (const variant of variants) {
     const lender = LENDERS[variant];
     const sharing =
       lender === undefined ? [`-DLENDER=${variant}`] : [`-DLENDER=${lender}`, "-DBORROWS"];
     compile(
       `${LAYER}/kernel.c`,
-      [...kernel, ...flags, `-DVARIANT=${variant}`, ...sharing],
+      [...kernel, ...(flagsOf[variant] ?? []), `-DVARIANT=${variant}`, ...sharing],
       `kernel-${variant}`,
     );
   }
@@ -149,7 +164,7 @@ function compileLayer(): void {
 
 function compileZstd(): void {
   const { sources, flags } = zstdSources(toolchain);
-  const theirs = [...common, ...flags, "-O3", "-fno-lto", "-w", "-fno-sanitize=undefined"];
+  const theirs = [...common, ...flags, testsOnly ? "-O1" : "-O3", "-fno-lto", "-w", "-fno-sanitize=undefined"];
   for (const source of sources) compileOnce(source, theirs, RUNTIME_VERSION);
   compile(`${LAYER}/zstd.c`, [...layer, ...flags], "zstd");
 }

@@ -18,6 +18,8 @@ export interface Toolchain {
   libraries: string[];
   isMusl?: boolean;
   isSanitized?: boolean;
+  /** Set for an executable that only the tests run, which is built with less work. It says what that needs. */
+  testsOnly?: "kernels that run here" | "narrowest kernel";
   extraSources?: string[];
 }
 
@@ -88,12 +90,13 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
 
 function sanitized(architecture: Architecture): Toolchain {
   const flags = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
-  const compileFlags = ["-O1", "-g", "-fno-lto", ...flags];
+  const compileFlags = ["-O1", "-gline-tables-only", "-fno-lto", ...flags];
   return {
     ...systemLibrary(architecture),
     compileFlags,
     linker: [...LLD, ...flags],
     isSanitized: true,
+    testsOnly: "kernels that run here",
   };
 }
 
@@ -103,7 +106,8 @@ function macosOnLinux(architecture: Architecture): Toolchain {
   return {
     ...linux,
     system: "macos",
-    compileFlags: ["-Itest/support/darwin"],
+    compileFlags: ["-Itest/support/darwin", "-O1", "-fno-lto"],
+    testsOnly: "narrowest kernel",
     linker: [...linux.linker, "-Wl,--wrap=open"],
     extraSources: ["test/support/darwin/darwin.c"],
   };
