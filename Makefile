@@ -8,8 +8,10 @@ NEED := @$(NODE) build/system-packages.ts
 VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
-GENERATED := dist/generated/version.ts dist/generated/compositions.ts dist/kernel/kernel.wasm
-PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts src/report/*/*.ts src/inputs/*/*.ts src/inputs/*/*/*.ts) $(GENERATED)
+GENERATED := dist/generated/version.ts dist/generated/compositions.ts
+KERNEL_SOURCES := $(wildcard src/kernel/*.ts src/kernel/*/*.ts src/kernel/*/*/*.ts)
+PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts src/report/*/*.ts src/inputs/*/*.ts src/inputs/*/*/*.ts) \
+	$(KERNEL_SOURCES) $(GENERATED)
 PKG_INPUTS := dist/count.cjs build/pkg/package.ts build/pkg/targets.ts build/pkg/deafen.ts build/pkg/sign.ts \
 	build/pkg/certificates.ts
 NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch] src/host/native/*/*.[ch] build/native/*.ts)
@@ -17,7 +19,7 @@ NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch] src/host/nat
 .DELETE_ON_ERROR:
 # Steps share apt, the base binaries and the cores.
 .NOTPARALLEL:
-.PHONY: all run native npm test lint format typecheck startup bench bench-strategies fuzz clean
+.PHONY: all run native npm check test lint format typecheck startup bench bench-strategies fuzz clean
 
 all: dist/pkg/count
 
@@ -32,9 +34,14 @@ native: dist/native/count
 npm: dist/count.cjs dist/share/count.1
 	$(NODE) build/pkg/mend-git-install.ts
 
+# The quick loop, which builds no executable.
+check: lint typecheck dist/kernel/kernel.wasm
+	$(NEED) check
+	$(VITEST) $(or $(ARGS),test/unit test/kernel)
+
 test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count \
 		dist/macos-on-linux/count
-	$(NEED) test bench
+	$(NEED) check test bench
 	$(VITEST) $(ARGS)
 
 lint: $(MODULES)
@@ -83,10 +90,10 @@ dist/generated/tables.ts: $(MODULES) $(wildcard build/kernel/*.ts) \
 		src/text/cjk.ts src/text/separators.ts src/text/windows1252.ts
 	$(NODE) build/kernel/tables.ts
 
-dist/kernel/kernel.wasm: $(wildcard src/kernel/*.ts src/kernel/*/*.ts src/kernel/*/*/*.ts) dist/generated/tables.ts build/kernel/compile.ts
-	$(NODE) build/kernel/compile.ts
+dist/kernel/kernel.wasm dist/kernel/native.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts
+	$(NODE) build/kernel/compile.ts $@
 
-dist/count.cjs: $(PROGRAM_SOURCES) $(wildcard src/host/node/*.ts) build/pkg/bundle.ts
+dist/count.cjs: $(PROGRAM_SOURCES) dist/kernel/kernel.wasm $(wildcard src/host/node/*.ts) build/pkg/bundle.ts
 	$(NODE) build/pkg/bundle.ts
 
 dist/share/count.1: $(PROGRAM_SOURCES) build/share/write.ts build/share/manual.ts build/share/completions.ts
@@ -95,8 +102,8 @@ dist/share/count.1: $(PROGRAM_SOURCES) build/share/write.ts build/share/manual.t
 dist/pkg/count: $(PKG_INPUTS)
 	$(NODE) build/pkg/package.ts local $@
 
-dist/c/program.c: $(PROGRAM_SOURCES) $(wildcard src/host/native/*.ts) build/native/sources.ts build/native/ffi.ts \
-		build/native/seldom-run.ts
+dist/c/program.c: $(PROGRAM_SOURCES) dist/kernel/native.wasm $(wildcard src/host/native/*.ts) \
+		build/native/sources.ts build/native/ffi.ts build/native/seldom-run.ts
 	$(NODE) build/native/sources.ts
 	@touch $@
 

@@ -1,4 +1,5 @@
-// Compiles the kernel twice: with WebAssembly's own vectors, and with imported ones for wasm2c.
+// Compiles the kernel: node build/kernel/compile.ts OUTPUT. native.wasm imports its vector operations,
+// for wasm2c; any other output has WebAssembly's own.
 
 import binaryen from "assemblyscript/binaryen";
 import { fail, writeOutput } from "../project.ts";
@@ -28,5 +29,6 @@ function optimize(binary: Uint8Array, keepNames: boolean): Uint8Array {
   return module.emitBinary();
 }
 
-writeOutput("dist/kernel/kernel.wasm", optimize(await assemble(false), false));
-writeOutput("dist/kernel/native.wasm", optimize(await assemble(true), true));
+const [output = ""] = process.argv.slice(2);
+const isNative = output.endsWith("native.wasm");
+writeOutput(output, optimize(await assemble(isNative), isNative));

@@ -164,7 +164,14 @@ function compileLayer(): void {
 
 function compileZstd(): void {
   const { sources, flags } = zstdSources(toolchain);
-  const theirs = [...common, ...flags, testsOnly ? "-O1" : "-O3", "-fno-lto", "-w", "-fno-sanitize=undefined"];
+  const theirs = [
+    ...common,
+    ...flags,
+    testsOnly ? "-O1" : "-O3",
+    "-fno-lto",
+    "-w",
+    "-fno-sanitize=undefined",
+  ];
   for (const source of sources) compileOnce(source, theirs, RUNTIME_VERSION);
   compile(`${LAYER}/zstd.c`, [...layer, ...flags], "zstd");
 }

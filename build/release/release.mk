@@ -25,7 +25,7 @@ release-test: release
 
 # The end-to-end tests, on files that are already in dist/release.
 released-e2e: dist/kernel/kernel.wasm
-	$(NEED) test bench
+	$(NEED) check test bench
 	RELEASED="$(FILES)" $(VITEST) $(ARGS)
 
 # Attaches whatever is in dist/release, which may have been gathered from several machines. Only now
