@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { noOperandNote, openLineNote } from "../../src/report/notes/content.ts";
 import { inputNotes } from "../../src/report/notes/table.ts";
 import { treeNotes } from "../../src/report/notes/trees.ts";
-import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
+import { forEachBuild, needs, SAME_IN_PKG, shell, testBehaviours } from "../support/shell.ts";
 
 const saved = (text, encoding) => `echo '${text}' | iconv -f UTF-8 -t ${encoding} > f`;
 const JAPANESE = "今日は晴れです。テストをしましょう。";
@@ -15,6 +15,8 @@ const TABLE = `printf 'a,b\\n1,"x\\ny"\\n' > table`;
 const packed = (pack) => `${TABLE}; ${pack} < table > f`;
 const archived = (add) => `${TABLE}; ${add} f.a table > /dev/null; mv f.a f`;
 const late = (row, rest) => `{ yes '${row}' | head -40000; printf '${rest}'; } > f`;
+
+const DEBIAN = "Debian's tools";
 
 const PACKED = {
   lzma: packed("xz --format=lzma"),
@@ -39,26 +41,34 @@ const LEGACY = [
 const ADVICE = [
   ["compressed", "gzip", "gzip < long > f", "lc f", 600],
   ["compressed", "xz", "xz < long > f", "lc f", 600],
-  ["compressed", "bzip2", "bzip2 < long > f", "lc f", 600],
+  needs(DEBIAN, ["compressed", "bzip2", "bzip2 < long > f", "lc f", 600]),
   ["compressed", "zstd", "zstd < long > f", "lc -w f", 2400],
-  ...Object.entries(PACKED).flatMap(([name, make]) => [
-    ["needs-unpacker", name, make, "lc --csv f", 2],
-    ["error", name, make, "lc -z --csv f", 2],
+  ...Object.entries(PACKED).flatMap(([name, make]) =>
     [
-      "needs-unpacker",
-      `${name} under -zI`,
-      `${make}; mkdir d; mv f d; touch d/g`,
-      "lc -zI --csv d",
-      2,
-    ],
-  ]),
-  ["error", "zip", archived("zip"), "lc -z --delimiter , f", 2],
+      ["needs-unpacker", name, make, "lc --csv f", 2],
+      ["error", name, make, "lc -z --csv f", 2],
+      [
+        "needs-unpacker",
+        `${name} under -zI`,
+        `${make}; mkdir d; mv f d; touch d/g`,
+        "lc -zI --csv d",
+        2,
+      ],
+    ].map((each) => (name === "lzma" ? each : needs(DEBIAN, each))),
+  ),
+  needs(DEBIAN, ["error", "zip", archived("zip"), "lc -z --delimiter , f", 2]),
   ["error", "a listed file", `${PACKED.lzma}; echo f > list`, "lc -z --files-from list --csv", 2],
-  ["error", "xz with a filter", packed("xz --x86 --lzma2"), "lc -z --skip-header f", 1],
+  needs(DEBIAN, [
+    "error",
+    "xz with a filter",
+    packed("xz --x86 --lzma2"),
+    "lc -z --skip-header f",
+    1,
+  ]),
   ["compressed-twice", "gzip in gzip", "gzip < long | gzip > f", "lc -zw f", 2400],
   ["compressed-twice", "gzip in bzip2", "gzip < long | bzip2 > f", "lc -z f", 600],
   ["invalid-text", "a last byte", "printf 'caf\\xe9' > f", "lc -m f", 4],
-  ["compressed-twice", "xz in zstd", "xz < long | zstd > f", "lc -z f", 600],
+  needs(DEBIAN, ["compressed-twice", "xz in zstd", "xz < long | zstd > f", "lc -z f", 600]),
   ["no-byte-order-mark", "UTF-16", saved("one two", "UTF-16BE"), "lc -w f", 2],
   ["invalid-text", "Western text", saved("Größe, “ação” à 5\u00a0€", "CP1252"), "lc -m f", 20],
   ...LEGACY.map(([text, name]) => [
@@ -148,13 +158,25 @@ const ADVICE = [
     "lc --skip-header=3 f",
     1,
   ],
-  ["not-plain-text", "a tar", "tar -cf a:b short long --force-local", "lc a:b", 602],
+  needs("Unix", DEBIAN, [
+    "not-plain-text",
+    "a tar",
+    "tar -cf a:b short long --force-local",
+    "lc a:b",
+    602,
+  ]),
   ["not-plain-text", "a packed tar", "tar -czf f short long", "lc -z f", 602],
   ["not-plain-text", "a PDF in a directory", "echo %PDF-1.7 > tree/r.pdf", "lc tree", 3],
-  ["not-plain-text", "a zip in a directory", "zip -q tree/a.zip long", "lc tree", 3],
+  needs(DEBIAN, ["not-plain-text", "a zip in a directory", "zip -q tree/a.zip long", "lc tree", 3]),
   ["no-byte-order-mark", "one file of many", saved("one two", "UTF-16BE"), "lc -w short f", 2],
   ["invalid-text", "a found file", `${saved("déjà", "CP1252")}; mv f tree`, "lc -m tree", 5],
-  ["no-operand", "-r alone", "cd tree; ln -s ../said said", "lc -r --exclude said", 4],
+  needs("Unix", [
+    "no-operand",
+    "-r alone",
+    "cd tree; ln -s ../said said",
+    "lc -r --exclude said",
+    4,
+  ]),
   ["no-files", "only folders", "mkdir -p d/e; cp long d/e", "lc d", 600],
   ["git-directory", "a repository", "git init -q tree", "lc -r tree", 4],
   ...[".svn", ".hg", ".jj"].map((name) => [
@@ -193,16 +215,13 @@ const NAMES = ["-n", "a b;c", "it's", '$(x)`y`"!', "{a,b}", "[f]*", "~", "#=", "
 const UNPRINTABLE = ["$'a\\nb'", "$'a\\n'", "$'\\e[m\\t'", "$'\\xff%'"];
 
 forEachBuild((build) => {
-  test.each(ADVICE)(
-    "%s, for %s, leads to the right count",
-    (_code, _about, make, command, count, encoding) => {
-      expect(shell(build, `${make}; ${follow(command, encoding)}`)).toEqual({
-        stdout: `1\n${count}\n`,
-        stderr: "",
-        status: 0,
-      });
-    },
-  );
+  for (const each of ADVICE) {
+    const [code, about, make, command, count, encoding] = each;
+    test(`${code}, for ${about}, leads to the right count`, () => {
+      const result = shell(build, `${make}; ${follow(command, encoding)}`, { needs: each.needs });
+      expect(result).toEqual({ stdout: `1\n${count}\n`, stderr: "", status: 0 });
+    });
+  }
 
   test.each([
     ["lzma", PACKED.lzma],
@@ -215,7 +234,7 @@ forEachBuild((build) => {
       for name in ${names.join(" ")}; do cp -- original "$name"
         lc -z --csv -- "$name" 2>&1 > /dev/null | sed 's/.*try: //' > command; sh command; bash command
       done`;
-    expect(shell(build, script)).toEqual({
+    expect(shell(build, script, { needs: ["Linux"] })).toEqual({
       stdout: "2\n2\n".repeat(names.length),
       stderr: "",
       status: 0,
@@ -227,14 +246,17 @@ forEachBuild((build) => {
       `printf 'Plan;;\\n;;\\na;b;c\\n1;2;3\\n' > f; lc --skip-header $(lc --skip-header f 2>&1 | sed -n 's/.*try //p') f`,
       "1\n",
     ],
-    "the command starts the program as the user did": [
+    "the command starts the program as the user did": needs("Unix", [
       `${PACKED.lzma}; ln -s "$(command -v lc)" 'my count'; './my count' -zl f 2>&1 | sed 's/.*try: //' | sh`,
       "3\n",
-    ],
+    ]),
     "an input that cannot be read again gets no command with a blank in it": [
       `${PACKED.lzma}; cat f | lc -z 2>&1 | head -1`,
       "lc: 'standard input': Cannot unpack lzma; pipe it through 'xzcat' first\n",
     ],
-    "-zI passes over a zip in silence": [`${archived("zip")}; mv f tree/a.jar; lc -zI tree`, "3\n"],
+    "-zI passes over a zip in silence": needs("Debian's tools", [
+      `${archived("zip")}; mv f tree/a.jar; lc -zI tree`,
+      "3\n",
+    ]),
   });
-});
+}, SAME_IN_PKG);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
 import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
-import { forEachBuild, shell, testScripts } from "../support/shell.ts";
+import { forEachBuild, needs, shell, testScripts } from "../support/shell.ts";
 import { RELEASED } from "../support/systems.ts";
 
 const failing = (reason, name = "z") => [`lc: ${name}: ${reason}\n`, 1];
@@ -21,9 +21,9 @@ const EITHER = ["gzip", "zstd"].flatMap((pack) => [
   [`${pack} < long > z; count -z --total=only -lwmcL z short`, "602 2403 12015 12015 19\n"],
   [`${pack} < long > z; count -zc z; wc -zc < z; cat z | lc -z`, "12000 z\n12000\n600\n"],
   [`${pack} < empty | count -zc`, "0\n"],
-  [`(${pack} < short; sleep .1; ${pack} < empty; ${pack} < long) | lc -z`, "602\n"],
+  [`(${pack} < short; await-reader; ${pack} < empty; ${pack} < long) | lc -z`, "602\n"],
   [
-    `${pack} < short > z; (head -c1 z; sleep .1; tail -c+2 z | head -c2; sleep .1; tail -c+4 z) | lc -z`,
+    `${pack} < short > z; (head -c1 z; await-reader; tail -c+2 z | head -c2; await-reader; tail -c+4 z) | lc -z`,
     "2\n",
   ],
   [
@@ -59,11 +59,11 @@ const ONE = [
     "yes 'one two' | head -2500000 > big; lc -zj2 big short; count -zc big",
     "2500002\n20000000 big\n",
   ],
-  [
+  needs("Debian's tools", [
     "xz --x86 --lzma2 < long > z; lc -z z short",
     "2\n",
     ...failing("Cannot unpack xz with these filters or settings; try: xzcat z | lc -z"),
-  ],
+  ]),
   ["printf 'BZh91AY&SY' > z; lc -z z", "0\n", ...CUT_OFF],
   [
     "printf '\\4\"M\\x18' > z; lc -z z",
@@ -137,7 +137,7 @@ test.skipIf(RELEASED).each(["gzip -1", "bgzip -l1", "zstd", "xz -0", "bzip2"])(
     const script = `head -c 100M /dev/zero | ${pack} > z; for _ in {1..20}; do cat z; done | /usr/bin/time -f %M count -zc`;
     const { stdout, stderr } = shell("native", script);
     expect(stdout).toBe(`${2000 * 2 ** 20}\n`);
-    expect(Number(stderr)).toBeLessThan(12_000);
+    expect(Number.parseInt(stderr, 10)).toBeLessThan(12_000);
   },
 );
 

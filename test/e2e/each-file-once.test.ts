@@ -3,8 +3,8 @@
 import { dirname } from "node:path/posix";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import "../support/arbitraries.ts";
-import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
+import { runs } from "../support/arbitraries.ts";
+import { forEachBuild, needs, SAME_IN_PKG, shell, testBehaviours } from "../support/shell.ts";
 
 const path = fc
   .tuple(
@@ -57,7 +57,7 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 forEachBuild((build) => {
   test("any mix of a tree's files and directories counts each file once, and its groups add up", async () => {
-    const mixes = await fc.sample(mix, { numRuns: build === "native" ? 200 : 25 });
+    const mixes = await fc.sample(mix, runs(build === "native" ? 200 : 25));
     const files = Object.fromEntries(
       mixes.flatMap((each, index) =>
         each.files.map((name, at) => [`${index}/${name}`, "\n".repeat(2 ** at)]),
@@ -99,18 +99,18 @@ forEachBuild((build) => {
       "count -ql ./tree/b.txt short tree",
       " 2 short\n 2 tree/A.md\n 1 tree/b.txt\n 5 total\n",
     ],
-    "what a walk does not follow or list is not taken for found": [
+    "what a walk does not follow or list is not taken for found": needs("Unix", [
       "ln -s b tree/link; lc -qr tree tree/link/inner.txt tree/gone tree/b.txt/ 2>&1",
       "lc: tree/gone: No such file or directory\nlc: tree/b.txt/: Not a directory\n5\n",
       "",
       1,
-    ],
-    "a broken link that is named and found is reported once": [
+    ]),
+    "a broken link that is named and found is reported once": needs("Unix", [
       "ln -s gone tree/link; find tree | xargs lc",
       "4\n",
       "lc: tree/link: No such file or directory\n",
       123,
-    ],
+    ]),
     "a named file that -I or --gitignore passes over in its directory is counted once": [
       "printf '\\0\\n' > tree/bin; echo b > tree/.gitignore; find tree | xargs lc -qrI --gitignore; find tree | lc -qI --files-from=-",
       "6\n6\n",
@@ -146,4 +146,4 @@ forEachBuild((build) => {
       "1\n".repeat(5),
     ],
   });
-});
+}, SAME_IN_PKG);

@@ -45,7 +45,7 @@ const CASES = [
   ["printf '10%%\\r99%%\\n' | count -l", "1\n"],
   ["printf 'caf\\xe9\\n' | count -lw", "      1       1\n"],
   ["printf 'caf\\xe9\\n' | count -L 2>&1 | grep -c 'invalid UTF-8.*--encoding'", "1\n"],
-  ["head -c 9000 /bin/sh | count -lmL > /dev/null; echo done", "done\n"],
+  ["head -c 9000 /bin/sh | count -lmL > /dev/null && echo done", "done\n"],
   ["printf './short\\0./long\\0./a b\\0' | count -w", "2\n"],
   ["printf '\\xff\\xfea\\0 \\0b' | count -qwm", "      2       2\n"],
   [
@@ -53,10 +53,10 @@ const CASES = [
     "2\ncount: 'standard input': note: invalid UTF-16LE\n",
   ],
   [
-    "(printf '\\xff'; sleep .1; printf '\\xfe\\x3d\\xd8\\0'; sleep .1; printf '\\xde') | count -mL",
+    "(printf '\\xff'; await-reader; printf '\\xfe\\x3d\\xd8\\0'; await-reader; printf '\\xde') | count -mL",
     "      1       2\n",
   ],
-  ["(printf 'a\\r'; sleep .1; printf '\\nb') | count -l --logical-lines", "2\n"],
+  ["(printf 'a\\r'; await-reader; printf '\\nb') | count -l --logical-lines", "2\n"],
   ["printf '\\xff\\xfea\\0' | LC_ALL=C count -m", "1\n"],
   ["printf '\\xff\\xfeab' | count -m --encoding=latin1", "4\n"],
   ["printf '\\xfe\\xff\\0a' | wc -m --encoding=utf-16", "1\n"],

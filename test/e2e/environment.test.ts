@@ -20,8 +20,6 @@ const SURROUNDINGS = [
   "export NODE_V8_COVERAGE=coverage NODE_COMPILE_CACHE=cache NODE_REDIRECT_WARNINGS=warnings",
   "export NODE_CHANNEL_FD=x NODE_UNIQUE_ID=1",
   "export NODE_REPL_EXTERNAL_MODULE=x NODE_ICU_DATA=/nonexistent NODE_PATH=/nonexistent",
-  "export HOME=/nonexistent TMPDIR=/nonexistent",
-  "export HOME=/proc TMPDIR=/proc",
 ];
 
 /** Taken from the embedded Node's own help and man page, so that a new Node brings its new ones. */
@@ -41,26 +39,47 @@ test.skipIf(RELEASED)("the variables that Node documents are found", () => {
   expect(documentedVariables()).toEqual(expect.arrayContaining(["NODE_USE_ENV_PROXY", "TZ"]));
 });
 
-test.each(documentedVariables())("no value of %s affects the pkg build", (name) => {
-  const values = ["1", "0", "'*'", "/nonexistent/x", "../short", "child"];
+function expectNoEffect(names, values) {
+  const runs = values.map(
+    (value) => `${names.map((name) => `${name}=${value}`).join(" ")} ${COUNT}`,
+  );
   const script = `truncate -s 9M big; echo >> big; mkdir here; cd here; export ${COMPANIONS}
-    for value in ${values.join(" ")}; do ${name}=$value ${COUNT}; done; ls -A`;
+    ${runs.join("\n")}; ls -A`;
   const stdout = "      1 9437185\n".repeat(values.length);
   expect(shell("pkg", script)).toEqual({ stdout, stderr: "", status: 0 });
+}
+
+// Each is also set alone, since one that silences Node could hide another.
+test.each(documentedVariables())("%s alone does not affect the pkg build", (name) => {
+  expectNoEffect([name], ["1"]);
+});
+
+test.skipIf(RELEASED)("no value of Node's variables affects the pkg build", () => {
+  const values = ["1", "0", "'*'", "/nonexistent/x", "../short", "child"];
+  expectNoEffect(documentedVariables(), values);
 });
 
 forEachBuild(
   (build) => {
-    const after = (change, check) =>
-      shell(build, `truncate -s 9M big; echo >> big; mkdir here; cd here; ${change}; ${check}`);
+    const after = (change, check, ...needs) =>
+      shell(build, `truncate -s 9M big; echo >> big; mkdir here; cd here; ${change}; ${check}`, {
+        needs,
+      });
     const counted = { stdout: "      1 9437185\n", stderr: "", status: 0 };
 
     test.each(SURROUNDINGS)("%s", (change) => {
       expect(after(change, `${COUNT}; ls -A`)).toEqual(counted);
     });
 
+    test.each([
+      ["/nonexistent", "no emulation"],
+      ["/proc", "Linux"],
+    ])("a home and a temporary directory of %s", (path, need) => {
+      expect(after(`export HOME=${path} TMPDIR=${path}`, `${COUNT}; ls -A`, need)).toEqual(counted);
+    });
+
     test("a deleted working directory", () => {
-      expect(after("rmdir ../here", COUNT.replace("..", '"$OLDPWD"'))).toEqual(counted);
+      expect(after("rmdir ../here", COUNT.replace("..", '"$OLDPWD"'), "Unix")).toEqual(counted);
     });
 
     const gibibytes = [
@@ -79,7 +98,7 @@ forEachBuild(
     ];
     test.each(gibibytes)("a limit on addresses of %d GiB", (limit) => {
       const change = `truncate -s 400M ../zeros; ulimit -v ${Math.round(limit * 2 ** 20)}`;
-      expect(after(change, `${COUNT}; count -j4 -w < ../zeros`)).toEqual({
+      expect(after(change, `${COUNT}; count -j4 -w < ../zeros`, "Linux")).toEqual({
         ...counted,
         stdout: `${counted.stdout}1\n`,
       });
@@ -87,7 +106,11 @@ forEachBuild(
 
     test("a copy on its own, with no environment at all", () => {
       const script = 'cp "$(command -v count)" alone; env -i ./alone -m mixed';
-      expect(shell(build, script)).toEqual({ stdout: "17 mixed\n", stderr: "", status: 0 });
+      expect(shell(build, script, { needs: ["Unix"] })).toEqual({
+        stdout: "17 mixed\n",
+        stderr: "",
+        status: 0,
+      });
     });
   },
   ["pkg", "native"],

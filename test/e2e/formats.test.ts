@@ -2,9 +2,9 @@
 
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { hostileBytes } from "../support/arbitraries.ts";
+import { hostileBytes, runs } from "../support/arbitraries.ts";
 import { decode } from "../support/reference.ts";
-import { forEachBuild, shell, testScripts } from "../support/shell.ts";
+import { forEachBuild, needs, shell, testScripts } from "../support/shell.ts";
 
 const CONTROL = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/u;
 
@@ -28,16 +28,16 @@ const INSPECTIONS = [
     "byte-order mark, counted as a character\n",
   ],
   [
-    "(printf '\\xe3\\x80'; sleep .1; printf '\\x80') | count --inspect | cut -f2,5",
+    "(printf '\\xe3\\x80'; await-reader; printf '\\x80') | count --inspect | cut -f2,5",
     "U+3000\twhitespace\n",
   ],
   ["yes | count --inspect | head -1 | cut -f2", "U+0079\n"],
-  [
+  needs("Unix", [
     "printf x > $'a\\tb'; count --inspect gone $'a\\tb'",
     "==> gone <==\n==> 'a'$'\\t''b' <==\nx\tU+0078\t1\t01111000\n",
     "count: gone: No such file or directory\n",
     1,
-  ],
+  ]),
 ];
 
 forEachBuild((build) => {
@@ -75,13 +75,13 @@ forEachBuild((build) => {
   });
 
   test("any file name survives --json, and none of its controls is printed", async () => {
-    const samples = (await fc.sample(hostileBytes(), { numRuns: 150 })).map((bytes) =>
+    const samples = (await fc.sample(hostileBytes(), runs(150))).map((bytes) =>
       bytes.toString("latin1", 0, 60),
     );
     const names = ['"\\', ...samples].map((name, index) => `${index}${name.replace(/[\0/]/g, "")}`);
     const files = { list: Buffer.from(names.join("\0"), "latin1") };
     const script = "head -z -n 75 list | xargs -0 touch; count --json --files0-from=list";
-    const { stdout, stderr } = shell(build, script, { files });
+    const { stdout, stderr } = shell(build, script, { files, needs: ["Linux"] });
     const report = JSON.parse(stdout);
     const bytesOf = ({ name, nameBase64 }) =>
       nameBase64 ? Buffer.from(nameBase64, "base64") : Buffer.from(name);
@@ -97,7 +97,7 @@ forEachBuild((build) => {
   test("--inspect has a row for each character of any input, and prints none of its controls", async () => {
     const bytes = Buffer.concat([
       Buffer.from("\u202e"),
-      ...(await fc.sample(hostileBytes(), { numRuns: 30 })),
+      ...(await fc.sample(hostileBytes(), runs(30))),
     ]);
     const { stdout } = shell(build, "count --inspect input", { files: { input: bytes } });
     const rows = stdout

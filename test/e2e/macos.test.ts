@@ -30,7 +30,7 @@ forEachBuild(
   (build) => {
     const isMacos = systemOf(build).startsWith("macos");
     test.runIf(isMacos).each(SHARED_OFFSETS)("%s", (script, stdout) => {
-      expect(shell(build, script)).toEqual(printing(stdout));
+      expect(shell(build, script, { needs: ["Unix"] })).toEqual(printing(stdout));
     });
   },
   ["macos-on-linux", ...(RELEASED ? ["native", "pkg"] : [])],
@@ -41,7 +41,7 @@ test.skipIf(RELEASED).each(SHARED_OFFSETS.slice(0, 2).concat(SHARED_OFFSETS.slic
   (script, stdout) => {
     const wc = `wc() { "${process.execPath}" -r ./macos.cjs "${resolve("dist/count.cjs")}" "$@"; };`;
     const files = { "macos.cjs": NODE_AS_ON_MACOS };
-    expect(shell("pkg", wc + script, { files })).toEqual(printing(stdout));
+    expect(shell("pkg", wc + script, { files, needs: ["Unix"] })).toEqual(printing(stdout));
   },
 );
 
@@ -58,10 +58,10 @@ const DECOMPOSED = Object.fromEntries(
   ]),
 );
 
-const onMacos = (kind, script, files = {}) => {
+const onMacos = (kind, script, files = {}, needs = []) => {
   const count = `count() { "${process.execPath}" -r "$here/macos.cjs" "${resolve("dist/count.cjs")}" "$@"; }; here=$(pwd);`;
   const all = { ...files, "macos.cjs": NODE_AS_ON_MACOS };
-  return shell(kind, kind === "pkg" ? count + script : script, { files: all });
+  return shell(kind, kind === "pkg" ? count + script : script, { files: all, needs });
 };
 
 describe.skipIf(RELEASED).each(["macos-on-linux", "pkg"])("as on macOS, %s", (kind) => {
@@ -88,7 +88,7 @@ describe.skipIf(RELEASED).each(["macos-on-linux", "pkg"])("as on macOS, %s", (ki
         ? `"${process.execPath}" -r ./macos.cjs "${resolve("dist/count.cjs")}"`
         : "count";
     const script = `strace -fo log -P $PWD/long -e inject=read,pread64:error=EDEADLK ${program} -l long`;
-    expect(onMacos(kind, script).stderr).toBe(
+    expect(onMacos(kind, script, {}, ["Linux"]).stderr).toBe(
       "count: long: Resource deadlock avoided: it may be only in iCloud, so download it first\n",
     );
   });

@@ -3,10 +3,10 @@
 import { gzipSync, zstdCompressSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
+import { expectRowOf } from "../support/any-threads.ts";
 import { bgzip, bgzipBlock, u32 } from "../support/deflate.ts";
-import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode, referenceRecords } from "../support/reference.ts";
-import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
+import { forEachBuild, needs, shell, testBehaviours } from "../support/shell.ts";
 
 const random = seededRandom(8);
 const PIECES = [
@@ -58,6 +58,8 @@ const WHOLE = {
   "pzstd's frames": [pzstd(twice(twice(UTF8)), 300_001), twice(twice(UTF8))],
 };
 
+const RECORDS = referenceRecords(TEXT, ",", "backslash");
+
 const BLOCK_SIZE = bgzipBlock(Buffer.alloc(65_280), { level: 0 }).length;
 
 function spoilt(at) {
@@ -78,39 +80,25 @@ const FAULTY = {
   ],
 };
 
-const COUNT = "for j in 1 2 7; do count -qz -j$j -lwmcL --total=only f; done";
-const row = (bytes) =>
-  `${Object.values(countsOf(tallyOf(bytes, modeFor({ marks: true })))).join(" ")}\n`;
-
 forEachBuild((build) => {
   test.each(Object.entries(WHOLE))(
     "a file of %s counts as its content, on any threads",
     (_name, [file, content]) => {
       expect(file.length).toBeGreaterThan(2 ** 21);
-      expect(shell(build, COUNT, { files: { f: file } })).toEqual({
-        stdout: row(content).repeat(3),
-        stderr: "",
-        status: 0,
-      });
+      expectRowOf(build, file, content);
     },
   );
 
   test.each(Object.entries(FAULTY))(
     "%s gives the same row and error on any threads",
     (_name, [file, size, fault]) => {
-      expect(shell(build, COUNT, { files: { f: file } })).toEqual({
-        stdout: row(UTF8.subarray(0, size)).repeat(3),
-        stderr: `count: f: Compressed data ${fault}\n`.repeat(3),
-        status: 1,
-      });
+      expectRowOf(build, file, UTF8.subarray(0, size), fault);
     },
   );
 
   test("its records are the same on any threads", () => {
     const script = "for j in 1 7; do lc -qz -j$j --delimiter=, --quoting=backslash f; done";
-    expect(shell(build, script, { files: { f: PLAIN } }).stdout).toBe(
-      `${referenceRecords(TEXT, ",", "backslash")}\n`.repeat(2),
-    );
+    expect(shell(build, script, { files: { f: PLAIN } }).stdout).toBe(`${RECORDS}\n`.repeat(2));
   });
 
   test("a missing end block is noted on any threads", () => {
@@ -123,11 +111,11 @@ forEachBuild((build) => {
 forEachBuild(
   (build) =>
     testBehaviours(build, {
-      "bgzip's and pzstd's own files are shared among threads": [
-        `seq 6000000 | tee text | bgzip > d; mkdir in; cp d in; pzstd -q1 text -o z
+      "bgzip's and pzstd's own files are shared among threads": needs("Debian's tools", [
+        `seq 6000000 | tee text | bgzip -l1 > d; mkdir in; cp d in; pzstd -q1 text -o z
         for f in d in z; do lc -zj2 --debug $f 2>&1 | sed '/waited/d; s/.*; //'; done; { lc -zj2; wc -c; } < d`,
         `${"6000000\nthreads: 2\n".repeat(3)}6000000\n0\n`,
-      ],
+      ]),
     }),
   ["native"],
 );

@@ -1,13 +1,22 @@
 // The native kernel at every vector width, against the reference counter.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sampleText } from "../bench/text.ts";
-import { ENCODINGS, hostileBytes, hostileCsv } from "../support/arbitraries.ts";
-import { RULES, referenceCounts, referenceRecords } from "../support/reference.ts";
-import { forEachBuild, jsonCounts, shell } from "../support/shell.ts";
+import { ENCODINGS, hostileBytes, hostileCsv, runs } from "../support/arbitraries.ts";
+import { once } from "../support/once.ts";
+import {
+  isBlankRecord,
+  RULES,
+  referenceCounts,
+  referenceKeptLines,
+  referenceRecords,
+  referenceTable,
+} from "../support/reference.ts";
+import { forEachBuild, jsonCounts, madeOnce, shell } from "../support/shell.ts";
 import { RELEASED } from "../support/systems.ts";
 
 const NEEDS = {
@@ -33,7 +42,52 @@ const DENSE = [
   "a\u3000",
   "a\u1680b\u2007c\u2028d\u202fe\u205ff\u2060g\u00a0".replace(/\w/g, "x".repeat(301)),
 ].map((text) => Buffer.alloc(300_000, text));
-const TABLES = await fc.sample(hostileCsv("§"), { numRuns: 150 });
+
+/** Names that sort in the order of the inputs. */
+const numbered = (inputs) =>
+  Object.fromEntries(inputs.map((input, index) => [`in/${10_000 + index}`, input]));
+
+/** A delimiter of one byte has loops of its own, and tab makes the notes compare lines too. */
+const TABLES = {};
+for (const delimiter of [",", "\t", "§"]) {
+  const texts = await fc.sample(hostileCsv(delimiter), runs(150));
+  TABLES[delimiter] = { texts, inputs: madeOnce(() => numbered(texts)) };
+}
+
+const SKIPS = [
+  ["--skip-blank", { skipsBlank: true }],
+  ["--comment='#'", { prefixes: ["#"] }],
+  ["--skip-blank --comment='#' --comment=//", { skipsBlank: true, prefixes: ["#", "//"] }],
+];
+
+function keptRecords(text, delimiter, rule, { skipsBlank = false, prefixes = [] }) {
+  const { records } = referenceTable(text, delimiter, rule, prefixes);
+  return records.filter((record) => !(skipsBlank && isBlankRecord(record))).length;
+}
+
+/** Each is a command's options, the tables for it, and the lines of one by the reference. */
+const LINE_CASES = [
+  ...Object.entries(TABLES).flatMap(([delimiter, table]) =>
+    RULES.map((rule) => [
+      `--delimiter='${delimiter}' --quoting=${rule}`,
+      table,
+      (text) => referenceRecords(text, delimiter, rule),
+    ]),
+  ),
+  ...SKIPS.flatMap(([options, skips]) => [
+    [options, TABLES[","], (text) => referenceKeptLines(text, skips)],
+    [
+      `--delimiter=, --quoting=standard ${options}`,
+      TABLES[","],
+      (text) => keptRecords(text, ",", "standard", skips),
+    ],
+  ]),
+].map(([options, { texts, inputs }, linesOf]) => ({
+  options,
+  inputs,
+  expected: texts.map(linesOf),
+}));
+
 const PROSE = sampleText("english", undefined);
 /** Prose, and then units that repeat at every distance up to the widest vector and past it. */
 const CONTENTS = Array.from({ length: 140 }, (_, index) =>
@@ -41,16 +95,37 @@ const CONTENTS = Array.from({ length: 140 }, (_, index) =>
     ? PROSE.subarray(0, Math.round(1.1 ** index))
     : Buffer.alloc(900 + index, PROSE.subarray(0, (index + 1) / 2)),
 );
+const withTool =
+  (...command) =>
+  (input) =>
+    execFileSync(command[0], command.slice(1), { input });
+const PACKED = {
+  gzip: madeOnce(() => numbered(CONTENTS.map((bytes) => gzipSync(bytes)))),
+  xz: madeOnce(() => numbered(CONTENTS.map(withTool("xz", "-0")))),
+  bzip2: madeOnce(() => numbered(CONTENTS.map(withTool("bzip2", "-1")))),
+};
+
 const CASES = [];
 for (const encoding of ENCODINGS) {
-  const inputs = [
-    ...(await fc.sample(hostileBytes(encoding), { numRuns: 150 })),
+  const samples = [
+    ...(await fc.sample(hostileBytes(encoding), runs(150))),
     ...(encoding === "utf-8" ? DENSE : []),
   ];
-  const files = Object.fromEntries(inputs.map((bytes, index) => [`in/${100 + index}`, bytes]));
-  const expected = inputs.map((bytes) => referenceCounts(bytes, { encoding }));
-  CASES.push({ encoding, inputs, files, expected });
+  const inputs = madeOnce(() => numbered(samples));
+  const expected = samples.map((bytes) => referenceCounts(bytes, { encoding }));
+  CASES.push({ encoding, samples, inputs, expected });
 }
+
+const referenceUnder = once((rules) =>
+  CASES[0].samples.map((bytes) => referenceCounts(bytes, rules)),
+);
+
+const OTHER_RULES = [
+  ["wc -l", {}, "lines"],
+  ["wc -l --logical-lines", { logical: true }, "lines"],
+  ["POSIXLY_CORRECT=1 wc -w", { posix: true }, "words"],
+  ["wc -w --cjk", { cjk: true }, "words"],
+];
 
 forEachBuild(
   (build) =>
@@ -61,39 +136,37 @@ forEachBuild(
         expect(shell(build, "count --debug short", { env }).stderr).toContain(`native ${kernel},`);
       });
 
-      test.each(CASES)("counts $encoding", ({ encoding, files, expected }) => {
+      test.each(CASES)("counts $encoding", ({ encoding, inputs, expected }) => {
         const script = `wc -lwmcL --json --encoding=${encoding} in/*`;
-        expect(jsonCounts(shell(build, script, { files, env }))).toEqual(expected);
+        expect(jsonCounts(shell(build, script, { inputs, env }))).toEqual(expected);
       });
 
-      test("unpacks gzip, and verifies a checksum of any length", () => {
-        const files = Object.fromEntries(
-          CONTENTS.map((bytes, index) => [`in/${100 + index}`, gzipSync(bytes)]),
-        );
-        expect(jsonCounts(shell(build, "wc -zc --json in/*", { files, env }))).toEqual(
-          CONTENTS.map(({ length }) => ({ bytes: length })),
-        );
+      test.each(Object.keys(PACKED))(
+        "unpacks %s, and verifies a checksum of any length",
+        (format) => {
+          const inputs = PACKED[format];
+          const needs = format === "bzip2" ? ["Debian's tools"] : [];
+          expect(jsonCounts(shell(build, "wc -zc --json in/*", { inputs, env, needs }))).toEqual(
+            CONTENTS.map(({ length }) => ({ bytes: length })),
+          );
+        },
+      );
+
+      // As count it also checks each record for the notes, which takes other paths than as wc.
+      test.each(LINE_CASES)("counts the lines for $options", ({ options, inputs, expected }) => {
+        const script = `for name in wc count; do $name -l --encoding=utf-8 --total=never ${options} in/* 2> /dev/null || echo failed; done`;
+        const { stdout } = shell(build, script, { inputs, env });
+        const lines = stdout
+          .trimEnd()
+          .split("\n")
+          .map((row) => Number.parseInt(row, 10));
+        expect(lines).toEqual([...expected, ...expected]);
       });
 
-      test.each(RULES)("counts records under the rule %s", (rule) => {
-        const files = Object.fromEntries(TABLES.map((text, index) => [`in/${100 + index}`, text]));
-        const expected = TABLES.map((text) => ({ lines: referenceRecords(text, "§", rule) }));
-        expect(
-          jsonCounts(
-            shell(build, `wc -l --delimiter=§ --quoting=${rule} --json in/*`, { files, env }),
-          ),
-        ).toEqual(expected);
-      });
-
-      test.each([
-        ["wc -l", {}, "lines"],
-        ["wc -l --logical-lines", { logical: true }, "lines"],
-        ["POSIXLY_CORRECT=1 wc -w", { posix: true }, "words"],
-        ["wc -w --cjk", { cjk: true }, "words"],
-      ])("counts for %s", (command, rules, count) => {
-        const { inputs, files } = CASES[0];
-        const expected = inputs.map((bytes) => ({ [count]: referenceCounts(bytes, rules)[count] }));
-        expect(jsonCounts(shell(build, `${command} --json in/*`, { files, env }))).toEqual(
+      test.each(OTHER_RULES)("counts for %s", (command, rules, count) => {
+        const { inputs } = CASES[0];
+        const expected = referenceUnder(rules).map((counts) => ({ [count]: counts[count] }));
+        expect(jsonCounts(shell(build, `${command} --json in/*`, { inputs, env }))).toEqual(
           expected,
         );
       });

@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { forEachBuild, shell, testBehaviours, testScripts } from "../support/shell.ts";
+import {
+  forEachBuild,
+  needs,
+  SAME_IN_PKG,
+  shell,
+  testBehaviours,
+  testScripts,
+} from "../support/shell.ts";
 
 const CHINESE = "今天天气很好，我们去公园散步吧。";
 
@@ -39,10 +46,10 @@ const CASES = [
     `${[1, 2, 3].map((name) => `lc: g/${name}: note: is gzip data, and was counted as stored; try -z\n`).join("")}lc: g/6: note: lines end in CR only, and were not counted; try --logic
 lc: note: 2 other inputs have the same cause as g/3 (compressed)\n`,
   ],
-  [
+  needs("Linux", [
     "printf a | tee f > g; script -qec 'lc long f g; lc --logical-lines f; count -w f; lc -q f' /dev/null",
     "lc: f: note: the last line has no end, and was not counted; try --logical-lines\r\n600\r\n1\r\n1 f\r\n0\r\n",
-  ],
+  ]),
 ];
 
 forEachBuild((build) => {
@@ -83,4 +90,4 @@ forEachBuild((build) => {
       "1\n",
     ],
   });
-});
+}, SAME_IN_PKG);

@@ -4,11 +4,12 @@ import { expect, test } from "vitest";
 import { forEachBuild, shell } from "../support/shell.ts";
 
 const CLEAR = "\r\x1b[K";
-const SLOW_INPUT = "(cat long; sleep 1.6; cat long; sleep .2; cat long)";
+const SLOW_INPUT = "(cat long; await-reader; sleep 1.1; cat long; sleep .2; cat long)";
 
 forEachBuild(
   (build) => {
-    const onTerminal = (command) => shell(build, `script -qec '${command}' /dev/null`).stdout;
+    const onTerminal = (command) =>
+      shell(build, `script -qec '${command}' /dev/null`, { needs: ["Linux"] }).stdout;
 
     test("a long run shows bytes and rate, and erases them before its row", () => {
       const frames = onTerminal(`${SLOW_INPUT} | count -l`).split(CLEAR);
@@ -18,10 +19,11 @@ forEachBuild(
     });
 
     test("a file of known size also shows a percentage", () => {
-      const frames = onTerminal("truncate -s 1T huge; timeout --foreground 2.5 count huge").split(
-        CLEAR,
-      );
-      expect(frames.at(-1)).toMatch(/^[\d.]+ [MG]B {2}[\d.]+ [MG]B\/s {2}\d+%$/);
+      const script = `truncate -s 1T huge; mkfifo screen keys
+        script -qec 'echo $$ > pid; exec count huge' /dev/null > screen <> keys &
+        read -rd % frame < screen; kill $(cat pid); echo "$frame%"`;
+      const frames = shell(build, script, { needs: ["Linux"] }).stdout.split(CLEAR);
+      expect(frames.at(-1)).toMatch(/^[\d.]+ [MG]B {2}[\d.]+ [MG]B\/s {2}\d+%\n$/);
     });
 
     test("there is none for a short run, with -q, or when standard error is not a terminal", () => {
@@ -41,16 +43,20 @@ forEachBuild(
 
     test.each([
       ["exit", ""],
-      ["SIGTERM", "kill $!;"],
+      ["SIGTERM", "kill $counting;"],
     ])("modes that a pager sets meanwhile outlast its %s", (_name, ending) => {
-      const files = { run: `sleep 2 | wc > out & sleep 1; stty -icanon; ${ending} wait; stty -a` };
-      const script = "script -qec 'bash run' /dev/null < <(exec sleep 4 2>&-)";
-      expect(shell(build, script, { files }).stdout).toContain("-icanon");
+      // Once it has read its first line it has started, and has seen the terminal's modes.
+      const feed = "echo; await-reader; : > started; until [ -e set ]; do sleep .02; done";
+      const run = `wc > out < <(${feed}) & counting=$!
+        until [ -e started ]; do sleep .02; done; stty -icanon; ${ending} : > set; wait $counting; stty -a`;
+      const files = { run };
+      const script = "mkfifo keys; script -qec 'bash run' /dev/null <> keys";
+      expect(shell(build, script, { files, needs: ["Linux"] }).stdout).toContain("-icanon");
     });
 
     test("there is none while the input is being typed", () => {
       const script = "(echo a; sleep 1.6; printf 'b\\n\\4') | script -qec 'count -l' /dev/null";
-      expect(shell(build, script).stdout).toBe("a\r\nb\r\n2\r\n");
+      expect(shell(build, script, { needs: ["Linux"] }).stdout).toBe("a\r\nb\r\n2\r\n");
     });
   },
   ["pkg", "native"],

@@ -2,7 +2,8 @@
 
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { hostileCsv } from "../support/arbitraries.ts";
+import { hostileCsv, runs } from "../support/arbitraries.ts";
+import { once } from "../support/once.ts";
 import {
   encode,
   RULES,
@@ -10,7 +11,16 @@ import {
   referenceKeptLines,
   referenceRecords,
 } from "../support/reference.ts";
-import { forEachBuild, shell, testBehaviours, testScripts } from "../support/shell.ts";
+import {
+  forEachBuild,
+  madeOnce,
+  needs,
+  SAME_IN_PKG,
+  shell,
+  testBehaviours,
+  testScripts,
+  threadCounts,
+} from "../support/shell.ts";
 
 const badDelimiter = (value) =>
   `count: invalid argument '${value}' for '--delimiter'\nUse 'tab', or one character that is not a quote or a line end.\n`;
@@ -36,7 +46,7 @@ const CASES = [
   ],
 ];
 
-const HOSTILE = (await fc.sample(hostileCsv(";"), { numRuns: 40 })).join("");
+const HOSTILE = (await fc.sample(hostileCsv(";"), runs(40))).join("");
 const LARGE = {
   hostile: `sep=;\n${HOSTILE.repeat(Math.ceil(3e6 / HOSTILE.length))}`,
   field: `a;b\n1;"${'x;y\n""\n'.repeat(600_000)}"\n2;3\n`,
@@ -45,6 +55,13 @@ const LARGE = {
   backslashes: `a;b\n1;"${"\\".repeat(3_000_001)}"\n2;"\n${"\\".repeat(1_000_000)}\n3\n`,
   spaces: `a;b\n1;${" ".repeat(3_000_001)}"\n"\n2;x${" ".repeat(1_000_000)}"\n3\n`,
 };
+
+const largeInputs = once((name) =>
+  madeOnce(() => ({ f: LARGE[name], wide: encode(`\ufeff${LARGE[name]}`, "utf-16le") })),
+);
+const recordsByRule = once((name) =>
+  RULES.map((rule) => referenceRecords(LARGE[name].replace("sep=;", ""), ";", rule)),
+);
 
 forEachBuild((build) => {
   testScripts(build, CASES);
@@ -62,11 +79,11 @@ forEachBuild((build) => {
       "printf 'a b\\r\\r # c\\n\\nd' > f; wc --skip-blank --comment '#' f; count -l --comment=# f",
       " 2  5 12 f\n4 f\n",
     ],
-    "a prefix that cannot be matched as given is refused": [
+    "a prefix that cannot be matched as given is refused": needs("Unix", [
       `for p in '' ' #' $'#\\n' 123456789; do lc --comment="$p" short; done 2>&1 | grep -c "for '--comment'"
       lc --comment={1..9} short 2>&1 | sed -n 2p; lc --comment={1..8} --comment=1 short`,
       "4\nUse at most 8 prefixes, of up to 8 bytes each.\n2\n",
-    ],
+    ]),
     "a record that does not match the header is noted wherever it is, on any threads": [
       "{ seq -f %g,x 300000; echo odd; seq -f %g,x 300000; } > f; for j in 1 7; do lc -j$j --csv f 2>&1; done | sort -u",
       "600001\nlc: f: note: not every record matches the header, which has 2 fields\n",
@@ -104,16 +121,20 @@ forEachBuild((build) => {
       "try --quoting=none\n",
     ],
   });
+}, SAME_IN_PKG);
 
-  test.each(Object.entries(LARGE))(
+forEachBuild((build) => {
+  test.each(Object.keys(LARGE))(
     "the records of a large file (%s) are the same on any threads",
-    (_name, text) => {
-      const files = { f: text, wide: encode(`\ufeff${text}`, "utf-16le") };
-      const script = `for rule in ${RULES.join(" ")}; do
-        for run in '1 f' '7 f' '2 wide'; do lc -q --quoting=$rule -j $run || echo "status $?"; done; done`;
-      const records = (rule) => referenceRecords(text.replace("sep=;", ""), ";", rule);
-      expect(shell(build, script, { files })).toEqual({
-        stdout: RULES.map((rule) => `${records(rule)}\n`.repeat(3)).join(""),
+    (name) => {
+      const ways = threadCounts(build, ["-j1 f", "-j2 wide", "-j7 f"]);
+      const script = RULES.flatMap((rule) =>
+        ways.map((way) => `lc -q --quoting=${rule} ${way} || echo "status $?"`),
+      );
+      expect(shell(build, script.join("\n"), { inputs: largeInputs(name) })).toEqual({
+        stdout: recordsByRule(name)
+          .map((records) => `${records}\n`.repeat(ways.length))
+          .join(""),
         stderr: "",
         status: 0,
       });
@@ -123,14 +144,18 @@ forEachBuild((build) => {
   test("an indent, a comment or a blank line may be longer than a range", () => {
     const long = (text) => text.repeat(900_000);
     const text = `a\n${long(" ")}#b\n${long("\t")}\n#${long("c")}\n${long(" ")}d\n${long(" ")}\f#\n\n`;
-    const runs = [
+    const commands = [
       ["--skip-blank", { skipsBlank: true }],
       ["--comment=#", { prefixes: ["#"] }],
       ["--skip-blank --comment=#", { skipsBlank: true, prefixes: ["#"] }],
     ];
-    const script = runs.map(([options]) => `lc -j1 ${options} f; lc -j7 ${options} f`).join("\n");
+    const script = commands
+      .map(([options]) => `lc -j1 ${options} f; lc -j7 ${options} f`)
+      .join("\n");
     expect(shell(build, script, { files: { f: text } })).toEqual({
-      stdout: runs.map(([, chosen]) => `${referenceKeptLines(text, chosen)}\n`.repeat(2)).join(""),
+      stdout: commands
+        .map(([, chosen]) => `${referenceKeptLines(text, chosen)}\n`.repeat(2))
+        .join(""),
       stderr: "",
       status: 0,
     });

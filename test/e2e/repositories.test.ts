@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
+import { runs, SEED } from "../support/arbitraries.ts";
 import { UNPRIVILEGED } from "../support/machine.ts";
-import { forEachBuild, shell, testBehaviours, testScripts } from "../support/shell.ts";
+import { forEachBuild, needs, shell, testBehaviours, testScripts } from "../support/shell.ts";
 
 const GIT = "git -c user.name=test -c user.email=test@example.invalid";
 const NAMES = "-r --gitignore --total=never -c";
@@ -63,33 +64,33 @@ const CASES = [
     `git init -q; printf 'tree\\n/tree/b/*\\n' > .gitignore; ${named("tree tree/b/inner.txt")}`,
     "tree/A.md\ntree/b.txt\ntree/b/inner.txt\n",
   ],
-  [
-    `git init -q tree; echo inner.txt > tree/.git/info/exclude; ln -s tree/b link; ${named("link")}`,
-    "",
-  ],
+  needs("Unix", [
+    `git init -q tree; echo inner.txt > tree/.git/info/exclude; touch tree/b/kept; ln -s tree/b link; ${named("link")}`,
+    "link/kept\n",
+  ]),
   [
     `mkdir git; echo '*' > git/ignore; git init -q tree; XDG_CONFIG_HOME=$PWD lc -r --gitignore tree`,
     "4\n",
   ],
-  [
+  needs("Unix", [
     `echo '*' > all; git init -q tree; ln -s ../all tree/.gitignore; lc -r --gitignore tree; lc -r --gitignore tree/b`,
     "5\n1\n",
-  ],
+  ]),
   [
     `git init -q main; ${GIT} -C main commit -q --allow-empty -m first; git -C main worktree add -q ../linked
     echo x > main/.git/info/exclude; touch linked/x linked/y; ${named("linked")}`,
     "linked/y\n",
   ],
-  [
+  needs("Linux", [
     `echo b/ > tree/.gitignore; strace -fo log count ${NAMES} tree > out; grep -c 'tree/b["/]' log; grep -qF tree/b.txt log`,
     "0\n",
-  ],
-  [
+  ]),
+  needs("Linux", [
     `echo '*' > tree/.gitignore; chmod 0 tree/.gitignore; ${UNPRIVILEGED} lc --gitignore --exclude '.*' tree`,
     "3\n",
     "lc: tree/.gitignore: Permission denied\n",
     1,
-  ],
+  ]),
   [
     "git init -q tree; lc -r tree > out",
     "",
@@ -111,7 +112,7 @@ const SPOILT = {
   "no objects": ["rm -r objects", 2],
   "a detached HEAD": [`echo ${"aF".repeat(20)} > HEAD`, 4],
   "a HEAD with odd spacing": ["printf 'ref:\\t refs/heads/x' > HEAD", 4],
-  "a HEAD that is a link": ["ln -sf refs/heads/x HEAD", 4],
+  "a HEAD that is a link": ["ln -sf refs/heads/x HEAD", 4, ["Unix"]],
 };
 
 /** A version 4 index, as gitformat-index(5) lays it out, in which each name extends the last. */
@@ -212,19 +213,19 @@ forEachBuild((build) => {
       `${COMMITTED}; git -C tree sparse-checkout set --sparse-index none; echo '*' > tree/.gitignore; lc -r --gitignore tree`,
       "3\n",
     ],
-    "[[:space:]] leaves out VT and FF, as it does to git": [
+    "[[:space:]] leaves out VT and FF, as it does to git": needs("Unix", [
       `git init -q r; cd r; echo 'a[[:space:]]' > .git/info/exclude; for c in $'\\t' $'\\n' $'\\v' $'\\f' $'\\r' ' '; do echo > "a$c"; done
       lc -r --gitignore .; git ls-files -o --exclude-standard`,
       '2\n"a\\v"\n"a\\f"\n',
-    ],
+    ]),
   });
 
   test.each(Object.entries(SPOILT))(
     "a .git with %s is a repository only if it is to git",
-    (_name, [spoil, lines]) => {
+    (_name, [spoil, lines, needs]) => {
       const script = `git init -q; echo '*.txt' > .gitignore; git init -q tree; (cd tree/.git; ${spoil})
       lc -r --gitignore tree; cd tree; git ls-files -zo --exclude-standard | lc --files0-from=-`;
-      expect(shell(build, script).stdout).toBe(`${lines}\n${lines}\n`);
+      expect(shell(build, script, { needs }).stdout).toBe(`${lines}\n${lines}\n`);
     },
   );
 
@@ -239,8 +240,8 @@ forEachBuild((build) => {
   });
 
   test("--gitignore leaves the files that git lists, from the root and from below it", () => {
-    const random = seededRandom(Number(process.env.SEED ?? 20261220));
-    const roots = Array.from({ length: Number(process.env.RUNS ?? 60) }, (_, index) => `t${index}`);
+    const random = seededRandom(SEED);
+    const roots = Array.from({ length: runs(60).numRuns }, (_, index) => `t${index}`);
     const trees = roots.map((root) =>
       generatedTree(random, root, process.platform !== "linux" || build.includes("win-")),
     );

@@ -21,7 +21,7 @@ function traced(build, { setUp, args, slow, delay = "10ms", when = "", before = 
     ${pipe} ${strace} -e inject=${slow}:delay_enter=${delay}${when} ${before} count ${args} > slow 2>&1; echo $? >> slow
     ${pipe} count ${args} -j1 > quick 2>&1; echo $? >> quick
     cmp slow quick >&2; cat slow; echo ---; cat log`;
-  const { stdout, stderr } = shell(build, script);
+  const { stdout, stderr } = shell(build, script, { needs: ["Linux"] });
   expect(stderr).toBe("");
   const [output, log] = stdout.split("---\n");
   return { output, log, calls: callsIn(log) };
@@ -123,7 +123,7 @@ forEachBuild(
     test("--debug says when reads were waited for, and only then", () => {
       const slowly = `strace -f -o log -P $PWD/long -e inject=${READ}:delay_enter=20ms`;
       const script = `${slowly} lc --debug long; echo --- >&2; lc --debug < /dev/null`;
-      const [slow, quick] = shell(build, script).stderr.split("---");
+      const [slow, quick] = shell(build, script, { needs: ["Linux"] }).stderr.split("---");
       expect(slow).toMatch(/^lc: debug: reads waited for storage: \d+ ms, over all threads$/m);
       expect(quick).toMatch(/^\nlc: debug: kernel.*\n$/);
     });
@@ -155,7 +155,7 @@ forEachBuild(
 
     test("-j starts no extra thread", () => {
       const run = { ...small, setUp: files(20, "1K"), args: "-rl -j2 in" };
-      expect(mostOpen(traced(build, run).calls)).toBeLessThanOrEqual(2);
+      expect([1, 2]).toContain(mostOpen(traced(build, run).calls));
     });
 
     test("under ulimit -n 20 there are fewer readers, and no open fails", () => {
@@ -195,6 +195,7 @@ forEachBuild(
       const { stdout, stderr } = shell(
         build,
         `mkdir in; ${files(20, "300K")} ${failing} count -c -l in/*`,
+        { needs: ["Linux"] },
       );
       expect(stderr).toBe("count: in/300Kca3: Input/output error\n");
       expect(stdout).toMatch(new RegExp(` ${19 * 300 * 1024} total\n$`));

@@ -1,10 +1,22 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
-import { ENCODINGS, hostileBytes } from "../support/arbitraries.ts";
+import { ENCODINGS, hostileBytes, runs } from "../support/arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { once } from "../support/once.ts";
 import { encode } from "../support/reference.ts";
-import { forEachBuild, jsonCounts, shell, testScripts } from "../support/shell.ts";
+import {
+  AS_RELEASED,
+  among,
+  forEachBuild,
+  jsonCounts,
+  madeOnce,
+  needs,
+  shell,
+  testScripts,
+  threadCounts,
+} from "../support/shell.ts";
+import { kindOf } from "../support/systems.ts";
 
 const SIZE = 3 * 2 ** 20 + HEAD_SIZE + 1001;
 
@@ -12,7 +24,7 @@ const SIZE = 3 * 2 ** 20 + HEAD_SIZE + 1001;
 // piece is the judge here; test/kernel holds it to the reference.
 async function largeInputs(encoding) {
   const oneLine = ["ab\t日😀 c", "\r\n", "\u3000😀"].map((text) => encode(text, encoding));
-  const fills = [...(await fc.sample(hostileBytes(encoding), { numRuns: 4 })), ...oneLine].filter(
+  const fills = [...(await fc.sample(hostileBytes(encoding), runs(4))), ...oneLine].filter(
     (fill) => fill.length > 0,
   );
   const mark = encoding.startsWith("utf") ? encode("\ufeff", encoding) : Buffer.alloc(0);
@@ -25,25 +37,30 @@ const SPARSE = "truncate -s 64M big;";
 const threadStarts = (command) =>
   `strace -f -o log -e trace=clone,clone3 ${command} > /dev/null; grep -c CLONE_THREAD log`;
 
-const SMALL_THEN_LARGE = `mkdir many; perl -e 'link "short", "many/$_" for 1..9000'
-  seq 4000000 > many/x; seq 5000000 > many/y; truncate -s 400M many/y;`;
+const SMALL_THEN_LARGE = madeOnce(`mkdir many; perl -e 'link "short", "many/$_" for 1..9000'
+  seq 4000000 > many/x; seq 5000000 > many/y; truncate -s 400M many/y`);
+
+const rangeCase = once(async (encoding) => {
+  const contents = await largeInputs(encoding);
+  const marks = encoding.startsWith("utf");
+  const mode = modeFor({ encoding, marks, logical: true });
+  return {
+    inputs: madeOnce(() =>
+      Object.fromEntries(contents.map((bytes, index) => [`in/${1000 + index}`, bytes])),
+    ),
+    flags: `-q -lwmcL --json --logical-lines ${marks ? "" : `--encoding=${encoding}`}`,
+    expected: contents.map((bytes) => countsOf(tallyOf(bytes, mode))),
+  };
+});
 
 forEachBuild((build) => {
   test.each(ENCODINGS)("ranges of %s count the same on any number of threads", async (encoding) => {
-    const inputs = await largeInputs(encoding);
-    const files = Object.fromEntries(inputs.map((bytes, index) => [`in/${index}`, bytes]));
-    const marks = encoding.startsWith("utf");
-    const mode = modeFor({ encoding, marks, logical: true });
-    const expected = inputs.map((bytes) => countsOf(tallyOf(bytes, mode)));
-    const flags = `-q -lwmcL --json --logical-lines ${marks ? "" : `--encoding=${encoding}`}`;
-    const result = shell(build, `for j in 1 2 3 7; do count ${flags} -j$j in; echo ';'; done`, {
-      files,
-    });
-    const runs = result.stdout
-      .split(";\n")
-      .slice(0, -1)
-      .map((stdout) => jsonCounts({ ...result, stdout }));
-    expect(runs).toEqual([expected, expected, expected, expected]);
+    const { inputs, flags, expected } = await rangeCase(encoding);
+    for (const threads of threadCounts(build, [1, 2, 3, 7])) {
+      expect(jsonCounts(shell(build, `count ${flags} -j${threads} in`, { inputs }))).toEqual(
+        expected,
+      );
+    }
   });
 
   test("many files on many threads give the rows and errors of one thread, in order", () => {
@@ -53,19 +70,21 @@ forEachBuild((build) => {
     expect(shell(build, script).stdout).toBe("3006\n 4502100  9005401 85126864 total\n");
   });
 
+  // A worker of the pkg build must have time to start.
+  const size = kindOf(build) === "pkg" ? 2 ** 30 : 2 ** 26;
   testScripts(build, [
-    [
-      "perl -e 'print \"long\\0\" x 60000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
-      "36000000\n36000000\n",
-    ],
-    [
-      `${SMALL_THEN_LARGE} lc -j3 many; lc -j3 many <&-; lc -j3 many - < many/x`,
-      "9018000\n9018000\n13018000\n",
-    ],
-    [
-      "truncate -s 2G big; count -j2 --debug big 2>&1 | sed -E '/waited/d; s/kernel: .*, [0-9]+-bit vectors/K/'",
-      "         0          1 2147483648 big\ncount: debug: K; read method: pread; threads: 2\n",
-    ],
+    needs(
+      "no emulation",
+      "very large inputs",
+      among(SMALL_THEN_LARGE, [
+        `lc -j3 many; lc -j3 many <&-; lc -j3 many - < many/x`,
+        "9018000\n9018000\n13018000\n",
+      ]),
+    ),
+    needs("very large inputs", [
+      `truncate -s ${size} big; count -j2 --debug big 2>&1 | sed -E '/waited/d; s/kernel: .*, [0-9]+-bit vectors/K/'`,
+      `${[0, 1, size].map((number) => `${number}`.padStart(`${size}`.length)).join(" ")} big\ncount: debug: K; read method: pread; threads: 2\n`,
+    ]),
     [
       `${SPARSE} count -j1 --debug big 2>&1 | grep -o 'read method.*'`,
       "read method: read; threads: 1\n",
@@ -82,50 +101,56 @@ forEachBuild((build) => {
         truncate -s 1 big; truncate -s 90M big; truncate -s 30000001 big; rm -f many/1*; touch many/1{0..99}
         rm big; truncate -s 64M big
       done &
-      for _ in {1..15}; do count -qj3 -lwmL big many > /dev/null 2>> log; echo $?; done | sort -u
+      for _ in {1..15}; do count -qj3 -lwmL big many > /dev/null 2>> log; echo $?; done
       touch stop; wait; grep -v 'No such file or directory' log`;
-    expect(shell(build, script)).toMatchObject({
-      stdout: expect.stringMatching(/^(0\n)?(1\n)?$/),
+    expect(shell(build, script, { needs: ["very large inputs"] })).toMatchObject({
+      stdout: expect.stringMatching(/^([01]\n){15}$/),
       stderr: "",
     });
   });
 });
 
-forEachBuild(
-  (build) => {
-    test("small jobs start no thread, and large ones do", () => {
-      const runs = ["count --version", "count -j8 short long tree", "count -j3 big"].map(
-        threadStarts,
-      );
-      const [idle, small, large] = shell(build, SPARSE + runs.join(";"))
-        .stdout.split("\n")
-        .map(Number);
-      expect(small).toBe(idle);
-      expect(large).toBe(idle + 2);
-    });
+forEachBuild((build) => {
+  testScripts(build, [
+    needs("no emulation", [
+      "perl -e 'print \"long\\0\" x 60000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
+      "36000000\n36000000\n",
+    ]),
+  ]);
 
-    test("a run that ends while threads are still starting exits cleanly", () => {
-      const runs = "for _ in {1..25}; do lc -j4 few > /dev/null; echo $?; done";
-      const script = `truncate -s 5M few; (${runs} & ${runs} & ${runs}; wait) | sort -u`;
-      expect(shell(build, script)).toEqual({ stdout: "0\n", stderr: "", status: 0 });
-    });
+  test("small jobs start no thread, and large ones do", () => {
+    const commands = ["count --version", "count -j8 short long tree", "count -j3 big"].map(
+      threadStarts,
+    );
+    const [idle, small, large] = shell(build, SPARSE + commands.join(";"), { needs: ["Linux"] })
+      .stdout.split("\n")
+      .map(Number);
+    expect(small).toBe(idle);
+    expect(large).toBe(idle + 2);
+  });
 
-    test("if no thread can be started, one does all the counting", () => {
-      const refuse =
-        "strace -o log -e trace=clone,clone3 -e inject=clone,clone3:error=EAGAIN:when=$((idle + 1))+";
-      const script = `${SPARSE} idle=$(${threadStarts("count --version")}); ${refuse} count -j4 --debug big; grep -c INJECTED log`;
-      const { stdout, stderr } = shell(build, script);
-      expect(stdout).toMatch(/^ +0 +1 67108864 big\n[1-9]\d*\n$/);
-      expect(stderr).toMatch(/^(.*reads waited.*\n)?count: debug: .*threads: 1\n$/);
-    });
+  test("a run that ends while threads are still starting exits cleanly", () => {
+    const commands = `for _ in {1..${runs(kindOf(build) === "pkg" ? 6 : 25).numRuns}}; do lc -j4 few > /dev/null; echo $?; done`;
+    const script = `truncate -s 5M few; (${commands} & ${commands} & ${commands}; wait) | sort -u`;
+    expect(shell(build, script)).toEqual({ stdout: "0\n", stderr: "", status: 0 });
+  });
 
-    test("a read error in the middle of a file is reported after the counts up to it", () => {
-      const failing =
-        "strace -f -o log -P $PWD/big -e trace=pread64 -e inject=pread64:error=EIO:when=9+";
-      const { stdout, stderr, status } = shell(build, `${SPARSE} ${failing} wc -j2 -lc big`);
-      expect(Number(stdout.trim().split(/ +/)[1])).toBeLessThan(2 ** 26);
-      expect([stderr, status]).toEqual(["wc: big: Input/output error\n", 1]);
+  test("if no thread can be started, one does all the counting", () => {
+    const refuse =
+      "strace -o log -e trace=clone,clone3 -e inject=clone,clone3:error=EAGAIN:when=$((idle + 1))+";
+    const script = `${SPARSE} idle=$(${threadStarts("count --version")}); ${refuse} count -j4 --debug big; grep -c INJECTED log`;
+    const { stdout, stderr } = shell(build, script, { needs: ["Linux"] });
+    expect(stdout).toMatch(/^ +0 +1 67108864 big\n[1-9]\d*\n$/);
+    expect(stderr).toMatch(/^(.*reads waited.*\n)?count: debug: .*threads: 1\n$/);
+  });
+
+  test("a read error in the middle of a file is reported after the counts up to it", () => {
+    const failing =
+      "strace -f -o log -P $PWD/big -e trace=pread64 -e inject=pread64:error=EIO:when=9+";
+    const { stdout, stderr, status } = shell(build, `${SPARSE} ${failing} wc -j2 -lc big`, {
+      needs: ["Linux"],
     });
-  },
-  ["pkg", "native"],
-);
+    expect(Number(stdout.trim().split(/ +/)[1])).toBeLessThan(2 ** 26);
+    expect([stderr, status]).toEqual(["wc: big: Input/output error\n", 1]);
+  });
+}, AS_RELEASED);

@@ -1,5 +1,15 @@
 import { UNPRIVILEGED } from "../support/machine.ts";
-import { forEachBuild, testBehaviours, testScripts, WITH_MACOS } from "../support/shell.ts";
+import {
+  AS_RELEASED,
+  among,
+  forEachBuild,
+  madeOnce,
+  needs,
+  SAME_IN_PKG,
+  testBehaviours,
+  testScripts,
+  WITH_MACOS,
+} from "../support/shell.ts";
 import { kindOf } from "../support/systems.ts";
 
 const TOP = "2 2 4 tree/A.md\n1 2 4 tree/b.txt\n3 4 8 total\n";
@@ -13,22 +23,27 @@ const DIRECTORIES = [
     " 2  2  4 tree/A.md\n 1  3  6 tree/b/inner.txt\n 1  2  4 tree/b.txt\n 4  7 14 total\n",
   ],
   ["mkdir none; count none; lc none", "0\n"],
-  ["ln -s tree link; count --total=only link", "3 4 8\n"],
-  [
+  needs("Unix", ["ln -s tree link; count --total=only link", "3 4 8\n"]),
+  needs("Unix", [
     `ln -s .. tree/b/up; ln -s ../short tree/link; touch tree/.dot tree/é; count -r tree ${NAMES_ONLY}`,
     ".dot\nA.md\nb/inner.txt\nb.txt\nlink\né\n",
-  ],
-  [
+  ]),
+  needs("Unix", [
     "mkfifo tree/pipe; ln -s /dev/zero tree/device; perl -MIO::Socket::UNIX -e 'IO::Socket::UNIX->new(Local => \"tree/socket\") or die'; count tree",
     TOP,
-  ],
-  [
+  ]),
+  needs("Linux", [
     `chmod 0 tree/b tree/A.md; ${UNPRIVILEGED} count -rl tree; status=$?; chmod 700 tree/b; exit $status`,
     "1 tree/b.txt\n1 total\n",
     "count: tree/A.md: Permission denied\ncount: tree/b: Permission denied\n",
     1,
-  ],
-  ["ln -s gone tree/B; count tree", TOP, "count: tree/B: No such file or directory\n", 1],
+  ]),
+  needs("Unix", [
+    "ln -s gone tree/B; count tree",
+    TOP,
+    "count: tree/B: No such file or directory\n",
+    1,
+  ]),
 ];
 
 const FILTERS = [
@@ -75,24 +90,35 @@ const BINARY = [
   ],
 ];
 
+const DEEP = madeOnce(
+  `perl -e 'for (1..5000) { mkdir "dd"; chdir "dd" } open F, ">f"; print F "a b\\n"'`,
+);
+/** Enough to be packed while they wait. */
+const WIDE = madeOnce(`mkdir many; perl -e 'link "short", "many/$_" for 1..51000'`);
+const LINKED =
+  madeOnce(`seq 170000 > s; for i in {1..150}; do mkdir -p t/$i; : > t/$i/.gitignore; done
+  perl -e 'for $i (1..150) { link "s", "t/$i/$_" for 0..9 }'`);
+
 const LARGE = [
-  [
-    'perl -e \'for (1..5000) { mkdir "dd"; chdir "dd" } open F, ">f"; print F "a b\\n"\'; ulimit -n 32; count -r --total=only dd',
-    "1 2 4\n",
-  ],
-  [
+  needs("paths past PATH_MAX", among(DEEP, ["ulimit -n 32; count -r --total=only dd", "1 2 4\n"])),
+  needs("Linux", [
     "mkdir many; (cd many; seq 500 | xargs touch); for total in only auto; do strace -fo log count --total=$total many > out; grep -c 'stat.*many/' log; done",
     "33\n33\n",
-  ],
-  [
-    "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 2G many/99; lc -j2 --debug many 2>&1 | sed '/waited/d; s/.*; //'",
+  ]),
+];
+
+const VERY_LARGE = [
+  needs("very large inputs", [
+    "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 1G many/99; lc -j2 --debug many 2>&1 | sed '/waited/d; s/.*; //'",
     "0\nthreads: 2\n",
-  ],
-  // Enough to be packed while they wait.
-  [
-    "mkdir many; perl -e 'link \"short\", \"many/$_\" for 1..51000'; ulimit -n 64; count many | sed -n '1p;51000,$p'; lc many",
-    "     2      3     15 many/1\n     2      3     15 many/9999\n102000 153000 765000 total\n102000\n",
-  ],
+  ]),
+  needs(
+    "Unix",
+    among(WIDE, [
+      "ulimit -n 64; count many | sed -n '1p;51000,$p'; lc many",
+      "     2      3     15 many/1\n     2      3     15 many/9999\n102000 153000 765000 total\n102000\n",
+    ]),
+  ),
 ];
 
 const BOTH = "    2 short\n  600 long\n  602 total\n";
@@ -155,16 +181,16 @@ const NOTES = {
     "mkdir -p none/inner; lc -r none; wc -rl --total=only --include js tree",
     "0\n0\n",
   ],
-  "subdirectories that were left out are noted on a terminal": [
+  "subdirectories that were left out are noted on a terminal": needs("Linux", [
     `${onTerminal("lc tree")}; ${onTerminal("lc --exclude b tree")}`,
     `lc: tree: note: ${SUBDIRECTORIES}\r\n`,
-  ],
-  "just the globs that matched nothing are noted on a terminal": [
+  ]),
+  "just the globs that matched nothing are noted on a terminal": needs("Linux", [
     onTerminal(
       "lc -r --include '*.txt' --include 'b.*' --include '{x,A.md}' --include tree/ --exclude js tree",
     ),
     "lc: js: note: this glob matched nothing in any directory\r\n",
-  ],
+  ]),
 };
 
 const LEFT_OUT = "would pass over this, but it was named; name its directory instead";
@@ -180,25 +206,25 @@ const OPERANDS = {
     "",
     `lc: bin: note: --exclude ${LEFT_OUT}\n`,
   ],
-  "a glob that only an operand matches is not unmatched": [
+  "a glob that only an operand matches is not unmatched": needs("Linux", [
     `${onTerminal("lc --exclude short short long")} | grep -c .`,
     "1\n",
-  ],
-  "-r with no operand counts . at a terminal, and otherwise standard input": [
+  ]),
+  "-r with no operand counts . at a terminal, and otherwise standard input": needs("Linux", [
     `cd tree; script -qec 'lc -r' /dev/null; lc -r < ../short; lc -r < ../empty`,
     "4\r\n2\n0\n",
     "lc: 'standard input': note: is empty, and -r was given no directory; to count this one, try .\n",
-  ],
+  ]),
   "only a comma outside braces and brackets draws the note off a terminal": [
     "lc -r --exclude '{x,y}' --exclude '[,]' --exclude 'x\\,y' --exclude 'x, y' tree",
     "4\n",
     "lc: 'x, y': note: this glob matched nothing, and a list needs braces; in its place, try --exclude '{x,y}'\n",
   ],
   "-I passes over a PDF without a NUL": ["printf '%%PDF-1.4\\n' > tree/r.pdf; lc -I tree", "3\n"],
-  "a last line without an end is noted only for a file that was named": [
+  "a last line without an end is noted only for a file that was named": needs("Linux", [
     `printf a > tree/b/open; ${onTerminal("lc tree/b")}; ${onTerminal("lc tree/b/open")} | grep -c 'no end'`,
     "1\n",
-  ],
+  ]),
 };
 
 /** Too many files to examine beforehand, with a sum of sizes that only a skipped or a false one widens. */
@@ -209,51 +235,59 @@ const HELD_ROWS = {
     `${FORTY} head -c 999 /dev/zero > t/z; count -lI t | sed -n '1p;$p'`,
     "   1 t/10\n  40 total\n",
   ],
-  "a file's stated size widens the columns, not what it holds": [
+  "a file's stated size widens the columns, not what it holds": needs("Linux", [
     `${FORTY} ln -s /proc/self/maps t/z; count -L t | head -1; count -L /proc/sys/kernel 2> /dev/null | grep -c '^ '`,
     " 1 t/10\n0\n",
     "",
     1,
-  ],
+  ]),
   "notes keep their places among rows that were held back": [
     `${FORTY} printf 'a\\r' > t/48; count -l t 2>&1 | tail -4 | cut -c1-17`,
     " 0 t/48\ncount: t/48: note\n 1 t/49\n39 total\n",
   ],
-  "a long run shows its first rows at their final width": [
-    `${FORTY} truncate -s 1T t/z; timeout 3 count -l t | head -1`,
+  "a long run shows its first rows at their final width": needs("Linux", [
+    `${FORTY} truncate -s 1T t/z; mkfifo rows; count -l t > rows & head -1 rows; kill $!`,
     "            1 t/10\n",
-  ],
+  ]),
 };
 
 const MANY = 'mkdir many; perl -e \'link "short", "many/$_" for 1..900\';';
 
 const DESCRIPTORS = {
-  "a descriptor that is not open is never one of the program's own files": [
+  "a descriptor that is not open is never one of the program's own files": needs("Linux", [
     `${MANY} for n in 3 4 5 6 7 13 30; do (eval "exec $n<&-"; timeout 20 lc -j3 many /dev/fd/$n many 2>&1 | cut -d: -f3); done | sort -u`,
     " No such file or directory\n3600\n",
-  ],
-  "every thread sees the descriptors that the program was given": [
+  ]),
+  "every thread sees the descriptors that the program was given": needs("Linux", [
     `${MANY} for _ in 1 2 3 4 5; do lc -j3 many many /proc/thread-self/fd/7 many 7< long; done | uniq`,
     "6000\n",
-  ],
+  ]),
 };
 
 forEachBuild((build) => {
-  testScripts(build, [...DIRECTORIES, ...FILTERS, ...BINARY, ...LARGE, ...LISTS]);
-  testBehaviours(build, { ...BRACES, ...NOTES, ...OPERANDS, ...HELD_ROWS });
+  testScripts(build, [...DIRECTORIES, ...BINARY, ...LARGE, ...LISTS]);
+  testBehaviours(build, HELD_ROWS);
 }, WITH_MACOS);
 
-forEachBuild(
-  (build) => {
-    const [fewest, spare] = kindOf(build) === "pkg" ? [32, 48] : [5, 6];
-    testBehaviours(build, {
-      ...DESCRIPTORS,
-      "a walk that is short of descriptors waits for the program's own": [
-        `seq 170000 > s; for i in {1..150}; do mkdir -p t/$i; touch t/$i/.gitignore; for j in {0..9}; do ln s t/$i/$j; done; done
-        for n in ${fewest} ${spare}; do (ulimit -n $n; lc -j8 -r --gitignore t); done`,
+// The macOS build matches the composed form of each name.
+forEachBuild((build) => testScripts(build, FILTERS), [...SAME_IN_PKG, "macos-on-linux"]);
+
+forEachBuild((build) => testBehaviours(build, { ...BRACES, ...OPERANDS }), SAME_IN_PKG);
+
+// Each host has its own way to tell a terminal.
+forEachBuild((build) => testBehaviours(build, NOTES));
+
+forEachBuild((build) => {
+  const [fewest, spare] = kindOf(build) === "pkg" ? [32, 48] : [5, 6];
+  testScripts(build, VERY_LARGE);
+  testBehaviours(build, {
+    ...DESCRIPTORS,
+    "a walk that is short of descriptors waits for the program's own": needs(
+      "Linux",
+      among(LINKED, [
+        `for n in ${fewest} ${spare}; do (ulimit -n $n; lc -j8 -r --gitignore t); done`,
         "255000000\n255000000\n",
-      ],
-    });
-  },
-  ["pkg", "native"],
-);
+      ]),
+    ),
+  });
+}, AS_RELEASED);

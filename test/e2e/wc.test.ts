@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { optionTable } from "../../src/options/options.ts";
-import { forEachBuild, shell, testScripts, WITH_MACOS } from "../support/shell.ts";
+import {
+  AS_RELEASED,
+  forEachBuild,
+  needs,
+  shell,
+  testScripts,
+  WITH_MACOS,
+} from "../support/shell.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const BOTH = "    2     3    15 short\n  600  2400 12000 long\n";
@@ -14,7 +21,7 @@ const COLUMNS = [
   ["wc -L -c -m -w -l mixed", " 2  4 17 28 11 mixed\n"],
   ["wc -l long", "600 long\n"],
   ["wc -L short long", "    9 short\n   19 long\n   19 total\n"],
-  ["wc < short", " 2  3 15\n"],
+  needs("the size of a redirected file", ["wc < short", " 2  3 15\n"]),
   ["cat short | wc", "      2       3      15\n"],
   ["cat short | wc -l - long -", "      2 -\n    600 long\n      0 -\n    602 total\n"],
   ["wc --total=always short", " 2  3 15 short\n 2  3 15 total\n"],
@@ -59,16 +66,15 @@ const OPTIONS = [
 
 const NAME_LISTS = [
   ["printf 'short\\0long\\0' > list; wc --files0-from=list", BOTH + TOTAL],
-  ["printf 'short\\0long' > list; wc --files0-from=- < list", BOTH + TOTAL],
+  needs("the size of a redirected file", [
+    "printf 'short\\0long' > list; wc --files0-from=- < list",
+    BOTH + TOTAL,
+  ]),
   [
     "printf 'short\\0long' | wc --files0-from=-",
     "2 3 15 short\n600 2400 12000 long\n602 2403 12015 total\n",
   ],
   ["wc --files0-from=empty", ""],
-  [
-    'perl -e \'print "./" x 2000, "long\\0" for 1..2700\' > list; wc --files0-from=list | cut -c1-16 | uniq',
-    "600 2400 12000 .\n1620000 6480000 \n",
-  ],
   [
     "printf 'short\\0\\0long' > list; wc --files0-from=list",
     BOTH + TOTAL,
@@ -101,22 +107,27 @@ const FAILURES = [
     "    3 short\nwc: 'a b': \n 2400 long\n 2403 total\n",
   ],
   ["wc tree", "      0       0       0 tree\n", "wc: tree: Is a directory\n", 1],
-  ["wc -c < tree", "0\n", "wc: 'standard input': Is a directory\n", 1],
-  ["wc short/x", "", "wc: short/x: Not a directory\n", 1],
+  needs("Unix", ["wc -c < tree", "0\n", "wc: 'standard input': Is a directory\n", 1]),
+  needs("Unix", ["wc short/x", "", "wc: short/x: Not a directory\n", 1]),
   ["wc ''", "", "wc: invalid zero-length file name\n", 1],
-  ["wc $(printf 'x/%.0s' {1..3000}) 2>&1 | cut -d: -f3", " File name too long\n"],
-  ["wc -l /proc/self/mem", "0 /proc/self/mem\n", "wc: /proc/self/mem: Input/output error\n", 1],
-  ["wc -l 0> short", "0\n", "wc: 'standard input': Bad file descriptor\n", 1],
-  ["wc short > /dev/full", "", "wc: write error: No space left on device\n", 1],
-  ["wc --help > /dev/full", "", "wc: write error: No space left on device\n", 1],
-  ["wc short 1< empty", "", "wc: write error: Bad file descriptor\n", 1],
+  needs("Unix", ["wc $(printf 'x/%.0s' {1..3000}) 2>&1 | cut -d: -f3", " File name too long\n"]),
+  needs("Linux", [
+    "wc -l /proc/self/mem",
+    "0 /proc/self/mem\n",
+    "wc: /proc/self/mem: Input/output error\n",
+    1,
+  ]),
+  needs("Unix", ["wc -l 0> short", "0\n", "wc: 'standard input': Bad file descriptor\n", 1]),
+  needs("Linux", ["wc short > /dev/full", "", "wc: write error: No space left on device\n", 1]),
+  needs("Linux", ["wc --help > /dev/full", "", "wc: write error: No space left on device\n", 1]),
+  needs("Unix", ["wc short 1< empty", "", "wc: write error: Bad file descriptor\n", 1]),
 ];
 
 const MANNERS = [
   ["lc long; nlc short long; echo x | lc", "600\n602\n1\n"],
   ["lc short gone", "2\n", "lc: gone: No such file or directory\n", 1],
   ["lc tree; lc -w long", "3\n2400\n"],
-  ["ln -s $(command -v count) nlc.exe; ./nlc.exe long", "600\n"],
+  needs("Unix", ["ln -s $(command -v count) nlc.exe; ./nlc.exe long", "600\n"]),
   ["count --wc -c tree", "0 tree\n", "count: tree: Is a directory\n", 1],
   ["wc -rl --total=only tree", "4\n"],
 ];
@@ -125,7 +136,9 @@ forEachBuild((build) => {
   testScripts(build, [...COLUMNS, ...OPTIONS, ...NAME_LISTS, ...FAILURES, ...MANNERS]);
 
   test("-h is --help, and -V is --version", () => {
-    expect(shell(build, "count -h; lc -V")).toEqual(shell(build, "count --help; lc --version"));
+    const short = shell(build, "count -h; lc -V");
+    expect(short.stdout).toMatch(/^Usage: .*\nlc \(count\) [\d.]+\n$/s);
+    expect(short).toEqual(shell(build, "count --help; lc --version"));
   });
 
   test("--help lists every option, in lines that fit a terminal", () => {
@@ -135,3 +148,13 @@ forEachBuild((build) => {
     expect(stdout.split("\n").filter((line) => line.length > 79)).toEqual([]);
   });
 }, WITH_MACOS);
+
+// A list of over 10 MiB is streamed.
+forEachBuild((build) => {
+  testScripts(build, [
+    needs("paths over 1023 bytes", "no emulation", [
+      'perl -e \'print "./" x 2000, "long\\0" for 1..2700\' > list; wc --files0-from=list | cut -c1-16 | uniq',
+      "600 2400 12000 .\n1620000 6480000 \n",
+    ]),
+  ]);
+}, AS_RELEASED);

@@ -55,5 +55,7 @@ const CTRL_C_IN_NODE = `Object.defineProperty(process, "platform", { value: "win
 
 test.skipIf(RELEASED)("in Node, Ctrl-C at a console prints no count", () => {
   const script = `script -qec '"${process.execPath}" -r ./console.cjs "${resolve("dist/count.cjs")}" -l > out' /dev/null > screen; echo $?; cat out`;
-  expect(shell("pkg", script, { files: { "console.cjs": CTRL_C_IN_NODE } }).stdout).toBe("137\n");
+  expect(
+    shell("pkg", script, { files: { "console.cjs": CTRL_C_IN_NODE }, needs: ["Linux"] }).stdout,
+  ).toBe("137\n");
 });

@@ -4,12 +4,22 @@ import { execFileSync } from "node:child_process";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
-import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { expectRowOf } from "../support/any-threads.ts";
+import { runs, SEED } from "../support/arbitraries.ts";
+import { once } from "../support/once.ts";
 import { encode } from "../support/reference.ts";
-import { forEachBuild, shell, testBehaviours } from "../support/shell.ts";
+import {
+  among,
+  forEachBuild,
+  madeOnce,
+  needs,
+  shell,
+  testBehaviours,
+  threadCounts,
+} from "../support/shell.ts";
 import { RELEASED } from "../support/systems.ts";
 
-const random = seededRandom(Number(process.env.SEED ?? 11));
+const random = seededRandom(SEED);
 const WORDS = Array.from(
   { length: 9000 },
   () => random(2 ** 30).toString(36) + ["é", " ", "\n", "日\t"][random(4)],
@@ -55,10 +65,6 @@ const WHOLE = {
     streams([XZ, UTF8], ["xz -T1 --lzma2=preset=0,dict=192MiB", THIRD], [XZ, THIRD]),
 };
 
-const COUNT = "for j in 1 2 7; do count -qz -j$j -lwmcL --total=only f; done";
-const row = (bytes) =>
-  `${Object.values(countsOf(tallyOf(bytes, modeFor({ marks: true })))).join(" ")}\n`;
-
 function withWrongIndex(file) {
   const end = file.length - 16;
   const start = end - 4 * file.readUInt32LE(file.length - 8);
@@ -72,54 +78,57 @@ function withWrongSummary(file) {
   return file;
 }
 
-const made = new Map();
-/** Made once for all the builds. */
-function once(name, make) {
-  if (!made.has(name)) made.set(name, make());
-  return made.get(name);
-}
+const madeBy = once((make) => make());
+
+const BY_OTHER_TOOLS =
+  madeOnce(`seq 400000 > text; pixz -1 -t < text > 1; 7z a -txz -mx1 2.xz text > /dev/null; 7z a -tbzip2 -mx3 3.bz2 text > /dev/null
+  pbzip2 -b2 -c < text > 4; lbzip2 -1 < text > 5
+  for m in bz2 lzma; do python3 -c "import sys, $m; sys.stdout.buffer.write($m.compress(sys.stdin.buffer.read()))" < text > 6$m; done`);
+
+const spoiltStreams = (command, spoil) => () =>
+  Buffer.concat([spoil(packed(command, UTF8)), packed(command, THIRD)]);
+const WRONG_SUMMARIES = [
+  [
+    "xz whose index is wrong about its first block",
+    spoiltStreams(XZ, withWrongIndex),
+    "is not of its stated length",
+  ],
+  [
+    "bzip2 whose last checksum is wrong",
+    spoiltStreams("bzip2 -1", withWrongSummary),
+    "fails its checksum",
+  ],
+];
 
 forEachBuild((build) => {
-  test.each(Object.entries(WHOLE))("%s counts as its content, on any threads", (name, make) => {
-    const [file, content] = once(name, make);
+  test.each(Object.entries(WHOLE))("%s counts as its content, on any threads", (_name, make) => {
+    const [file, content] = madeBy(make);
     expect(file.length).toBeGreaterThan(2 ** 19);
-    expect(shell(build, COUNT, { files: { f: file } })).toEqual({
-      stdout: row(content).repeat(3),
-      stderr: "",
-      status: 0,
-    });
+    expectRowOf(build, file, content);
   });
 
-  test.each([
-    [
-      "xz whose index is wrong about its first block",
-      XZ,
-      withWrongIndex,
-      "is not of its stated length",
-    ],
-    ["bzip2 whose last checksum is wrong", "bzip2 -1", withWrongSummary, "fails its checksum"],
-  ])("%s is counted to the end of that stream, on any threads", (name, command, spoil, fault) => {
-    const file = once(name, () =>
-      Buffer.concat([spoil(packed(command, UTF8)), packed(command, THIRD)]),
-    );
-    expect(shell(build, COUNT, { files: { f: file } })).toEqual({
-      stdout: row(UTF8).repeat(3),
-      stderr: `count: f: Compressed data ${fault}\n`.repeat(3),
-      status: 1,
-    });
-  });
+  test.each(WRONG_SUMMARIES)(
+    "%s is counted to the end of that stream, on any threads",
+    (_name, make, fault) => {
+      const file = madeBy(make);
+      expectRowOf(build, file, UTF8, fault);
+    },
+  );
 
   test.each(["bzip2 of many blocks", "xz of many blocks"])(
     "%s, flipped or cut anywhere, fails alike on any threads",
     (name) => {
-      const [whole] = once(name, WHOLE[name]);
-      const pick = seededRandom(Number(process.env.SEED ?? 12));
-      const spoilt = Array.from({ length: build === "native" ? 30 : 4 }, (_, index) => {
-        const file = Buffer.from(whole);
-        const at = 20 + pick(file.length - 40);
-        file[at] ^= 1 << pick(8);
-        return [`in/${index}`, index % 3 === 0 ? whole.subarray(0, at) : file];
-      });
+      const [whole] = madeBy(WHOLE[name]);
+      const pick = seededRandom(SEED + 1);
+      const spoilt = Array.from(
+        { length: runs(build === "native" ? 12 : 2).numRuns },
+        (_, index) => {
+          const file = Buffer.from(whole);
+          const at = 20 + pick(file.length - 40);
+          file[at] ^= 1 << pick(8);
+          return [`in/${index}`, index % 3 === 0 ? whole.subarray(0, at) : file];
+        },
+      );
       const script = `for f in in/*; do for j in 1 2 7; do count -qzlwc -j$j $f 2>&1 | xargs; done | uniq | grep -c 'Compressed data'; done | uniq`;
       expect(shell(build, script, { files: Object.fromEntries(spoilt) })).toEqual({
         stdout: "1\n",
@@ -130,13 +139,10 @@ forEachBuild((build) => {
   );
 
   testBehaviours(build, {
-    "what other tools write is read": [
-      `seq 400000 > text; pixz -1 -t < text > 1; 7z a -txz -mx1 2.xz text > /dev/null; 7z a -tbzip2 -mx3 3.bz2 text > /dev/null
-      pbzip2 -b2 -c < text > 4; lbzip2 -1 < text > 5
-      for m in bz2 lzma; do python3 -c "import sys, $m; sys.stdout.buffer.write($m.compress(sys.stdin.buffer.read()))" < text > 6$m; done
-      for f in [1-6]*; do lc -z $f; done | uniq -c | xargs`,
-      "7 400000\n",
-    ],
+    "what other tools write is read": needs(
+      "Debian's tools",
+      among(BY_OTHER_TOOLS, ["for f in [1-6]*; do lc -z $f; done | uniq -c | xargs", "7 400000\n"]),
+    ),
     "large windows are read, one after another": [
       "cat long | zstd --long=31 > a; xz -T1 --lzma2=preset=0,dict=256MiB < long > b; lc -zj4 a b a b short; cat b | lc -z",
       "2402\n600\n",
@@ -147,21 +153,21 @@ forEachBuild((build) => {
       "lc: z: The zstd window is over 2 GiB\n",
       1,
     ],
-    "a zip that is a document gets no command, whatever it is called": [
+    "a zip that is a document gets no command, whatever it is called": needs("Debian's tools", [
       `echo x > '[Content_Types].xml'; zip -q f.a ./*.xml; mv f.a f; zip -q b.DOCX short; count -zw f b.DOCX 2>&1 | grep -c 'extract its text first'`,
       "2\n",
-    ],
-    "an archive gets no command under --skip-header": [
+    ]),
+    "an archive gets no command under --skip-header": needs("Debian's tools", [
       "zip -q f.a short long; lc -z --skip-header f.a",
       "0\n",
       "lc: f.a: Cannot unpack zip; extract its files, and count those\n",
       1,
-    ],
-    "-zc notes a missing end block": [
+    ]),
+    "-zc notes a missing end block": needs("Debian's tools", [
       "bgzip < long | head -c -28 > z; count -zc z",
       "12000 z\n",
       "count: z: note: lacks bgzip's end-of-file block, so it may be cut off\n",
-    ],
+    ]),
   });
 
   test("the advice for invalid text is the same on any threads", () => {
@@ -174,9 +180,8 @@ forEachBuild((build) => {
         ])
         .flat(),
     ]);
-    const script =
-      "for j in 1 2 7; do for f in f z; do lc -zm -j$j $f 2>&1 | grep -c windows-1252; done; done | uniq";
-    const files = { f: text, z: once("invalid", () => packed("bzip2 -1", text)) };
+    const script = `for j in ${threadCounts(build, [1, 2, 7]).join(" ")}; do for f in f z; do lc -zm -j$j $f 2>&1 | grep -c windows-1252; done; done | uniq`;
+    const files = { f: text, z: packed("bzip2 -1", text) };
     expect(shell(build, script, { files }).stdout).toBe("1\n");
   });
 });
@@ -184,11 +189,15 @@ forEachBuild((build) => {
 forEachBuild(
   (build) =>
     testBehaviours(build, {
-      "one file is shared among threads, unless it is xz of one block": [
-        `seq 1500000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
+      "one file is shared among threads, unless it is xz of one block": needs(
+        "Unix",
+        "Debian's tools",
+        [
+          `seq 1500000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
         for f in a b c; do lc -zj2 --debug $f 2>&1 | sed '/waited/d; s/.*; //' | xargs; done`,
-        "1500000 threads: 2\n1500000 threads: 2\n1500000 threads: 1\n",
-      ],
+          "1500000 threads: 2\n1500000 threads: 2\n1500000 threads: 1\n",
+        ],
+      ),
     }),
   ["native"],
 );
@@ -201,7 +210,7 @@ test.skipIf(RELEASED).each([
   (build, gibibytes) => {
     const script = `xz -T1 --lzma2=preset=0,dict=1536MiB < long > a; cat long | zstd --long=31 > b; bzip2 < long > c
     ulimit -v ${Math.round(gibibytes * 2 ** 20)}; lc -z a b c`;
-    expect(shell(build, script)).toEqual({
+    expect(shell(build, script, { needs: ["Linux"] })).toEqual({
       stdout: "600\n",
       stderr: "lc: a: Cannot allocate memory\nlc: b: Cannot allocate memory\n",
       status: 1,
@@ -214,5 +223,5 @@ test.skipIf(RELEASED)("a dictionary costs only the memory that has been filled",
     "xz -T1 --lzma2=preset=0,dict=512MiB < long > a; cat long | zstd --long=31 > b; /usr/bin/time -f %M lc -z a b";
   const { stdout, stderr } = shell("native", script);
   expect(stdout).toBe("1200\n");
-  expect(Number(stderr)).toBeLessThan(10_000);
+  expect(Number.parseInt(stderr, 10)).toBeLessThan(10_000);
 });

@@ -7,7 +7,6 @@ import {
   MODE_WIDTH,
   MODE_WORDS,
 } from "../../src/kernel/protocol.ts";
-import { compiled } from "../support/c-programs.ts";
 import { finish, input, kernel, tallyOf } from "../support/kernel.ts";
 
 function* nonAsciiScalars() {
@@ -53,8 +52,14 @@ const CHANGED_SINCE =
   /[\u3164\uffa0\ufff9-\ufffb\u{13430}-\u{1343f}\u2630-\u2637\u268a-\u268f\u{1171e}\u{1d300}-\u{1d376}]/u;
 const NO_WIDTH = 255;
 
+/** Prints a byte for each code point: its width by the system's C library, or NO_WIDTH. */
+const WCWIDTH = `import ctypes, locale, sys
+locale.setlocale(locale.LC_ALL, "C.UTF-8")
+wcwidth = ctypes.CDLL(None).wcwidth
+sys.stdout.buffer.write(bytes(wcwidth(point) & 255 for point in range(0x110000)))`;
+
 test("every code point is one character, as wide as the system's glibc says", () => {
-  const widths = execFileSync(compiled("wcwidth"), { maxBuffer: 2 ** 21 });
+  const widths = execFileSync("python3", ["-c", WCWIDTH], { maxBuffer: 2 ** 21 });
   let compared = 0;
   const wrong = [...nonAsciiScalars()].filter((point) => {
     const { chars, column } = betweenLetters(point, MODE_CHARS | MODE_WIDTH);

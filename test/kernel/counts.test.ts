@@ -7,6 +7,7 @@ import {
   encodedInput,
   hostileBytes,
   hostileText,
+  runs,
 } from "../support/arbitraries.ts";
 import {
   countsOf,
@@ -62,7 +63,7 @@ test.each([
     fc.property(hostileBytes(), chunkSizes, (bytes, sizes) => {
       expect(countsOf(tallyOf(bytes, mode, sizes))[count]).toBe(referenceCounts(bytes)[count]);
     }),
-    { numRuns: 100 },
+    runs(100),
   );
 });
 

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
-import { chunkSizes } from "../support/arbitraries.ts";
+import { chunkSizes, runs } from "../support/arbitraries.ts";
 import { merged, rangeTallies, tallyOf, usePrefixes } from "../support/kernel.ts";
 import { encode, referenceKeptLines } from "../support/reference.ts";
 
@@ -45,7 +45,7 @@ test("any text, split into any reads, keeps the reference's lines", async () => 
         referenceKeptLines(all, chosen),
       );
     }),
-    { numRuns: 600 },
+    runs(600),
   );
 });
 
@@ -62,6 +62,6 @@ test("ranges cut anywhere, in an indent or a prefix too, merge into the lines of
         );
       },
     ),
-    { numRuns: 600 },
+    runs(600),
   );
 });

@@ -5,7 +5,7 @@ import { outcomeOf } from "../../src/kernel/outcomes.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { parseDelimiter, parseQuoting, quotingName } from "../../src/options/values.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
-import { chunkSizes, hostileCsv } from "../support/arbitraries.ts";
+import { chunkSizes, hostileCsv, runs } from "../support/arbitraries.ts";
 import { merged, rangeTallies, tallyOf, usePrefixes } from "../support/kernel.ts";
 import { encode, isBlankRecord, RULES, referenceTable } from "../support/reference.ts";
 
@@ -88,7 +88,7 @@ describe.each(RULES)("under the rule %s", (rule) => {
 
   test("the reference agrees with Python's csv.reader on the records, and which are blank", async () => {
     // Python always ends a line at a lone CR.
-    const cases = (await fc.sample(table, { numRuns: 500 })).map(({ text, delimiter }) => ({
+    const cases = (await fc.sample(table, runs(500))).map(({ text, delimiter }) => ({
       text: rule === "escaped" ? text.replace(/\r(?!\n)/g, "") : text,
       delimiter,
     }));
@@ -123,7 +123,7 @@ describe.each(RULES)("under the rule %s", (rule) => {
           expect(csvOf(tally)).toMatchObject(expected(whole, delimiter, rule, chosen));
         },
       ),
-      { numRuns: 150 },
+      runs(150),
     );
   });
 
@@ -141,7 +141,7 @@ describe.each(RULES)("under the rule %s", (rule) => {
           expected(head + text, delimiter, rule, chosen),
         );
       }),
-      { numRuns: Number(process.env.RUNS ?? 600) },
+      runs(600),
     );
   });
 });
@@ -178,7 +178,7 @@ test("rows that a quote swallows are found wherever ranges cut them", async () =
         expect(csvOf(merged(tallies))).toMatchObject(expected(text, "\t", "standard", chosen));
       },
     ),
-    { numRuns: 1500 },
+    runs(1500),
   );
 });
 

@@ -4,7 +4,7 @@ import { constants, deflateRawSync, gunzipSync, gzipSync, zstdCompressSync } fro
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { chunkSizes } from "../support/arbitraries.ts";
+import { chunkSizes, runs } from "../support/arbitraries.ts";
 import {
   bgzip,
   codesFor,
@@ -58,7 +58,7 @@ test("whatever zlib packs, in any members and reads, is counted as its content",
         );
       },
     ),
-    { numRuns: 150 },
+    runs(150),
   );
 });
 
@@ -70,7 +70,7 @@ test("a file cut anywhere gives all that zlib gets from it", async () => {
       const partial = gunzipSync(file, { finishFlush: constants.Z_SYNC_FLUSH });
       expect(unpacked(file, sizes)).toEqual(counted(partial, CUT_OFF));
     }),
-    { numRuns: 150 },
+    runs(150),
   );
 });
 
@@ -105,7 +105,7 @@ test("a zstd file, whole, cut or flipped, has the same count wherever reads end"
         expect(unpacked(spoilt, sizes)).toEqual(unpacked(spoilt));
       }
     }),
-    { numRuns: 100 },
+    runs(100),
   );
 });
 

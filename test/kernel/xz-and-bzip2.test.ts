@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as protocol from "../../src/kernel/protocol.ts";
-import { chunkSizes } from "../support/arbitraries.ts";
+import { chunkSizes, runs } from "../support/arbitraries.ts";
 import { u32 } from "../support/deflate.ts";
 import { content, counted, flipped, reads, TEXT, unpacked, WHOLE } from "../support/unpacking.ts";
 
@@ -53,7 +53,7 @@ describe.each(Object.entries(FORMATS))("%s", (_name, { command, unpack, signatur
           );
         },
       ),
-      { numRuns: 80 },
+      runs(80),
     );
   });
 
@@ -76,7 +76,7 @@ describe.each(Object.entries(FORMATS))("%s", (_name, { command, unpack, signatur
           expect(unpacked(whole).error).toBe(0);
         },
       ),
-      { numRuns: 60 },
+      runs(60),
     );
   });
 });
@@ -88,7 +88,7 @@ test("xz that is cut anywhere gives all that its tool gets from it", async () =>
       const file = whole.subarray(0, 6 + (pick % (whole.length - 6)));
       expect(unpacked(file, sizes)).toEqual(counted(packed("xz -dc", file), CUT_OFF));
     }),
-    { numRuns: 80 },
+    runs(80),
   );
 });
 

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hostileBytes } from "../support/arbitraries.ts";
+import { hostileBytes, runs } from "../support/arbitraries.ts";
 import { bgzip } from "../support/deflate.ts";
 import { encode, referenceCounts } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
@@ -27,7 +27,7 @@ const COMMANDS = {
   "native-linux-arm64": [ARM[0], released("native-linux-arm64")],
 };
 
-const HOSTILE = await fc.sample(hostileBytes(), { numRuns: 100 });
+const HOSTILE = await fc.sample(hostileBytes(), runs(100));
 const LARGE = Buffer.alloc(6_000_000, "a\t日 é\n");
 const FILES = {
   ...FIXTURES,

@@ -3,10 +3,17 @@
 import * as fc from "fast-check";
 import { encode } from "./reference.ts";
 
-fc.configureGlobal({
-  seed: Number(process.env.SEED ?? 20261220),
-  numRuns: Number(process.env.RUNS ?? 300),
-});
+export const SEED = Number(process.env.SEED ?? 20261220);
+
+const USUAL_RUNS = 300;
+const RUNS = Number(process.env.RUNS ?? USUAL_RUNS);
+
+fc.configureGlobal({ seed: SEED, numRuns: RUNS });
+
+/** For a property that usually takes more or fewer cases than the others. RUNS scales them all alike. */
+export function runs(usual) {
+  return { numRuns: Math.ceil((usual * RUNS) / USUAL_RUNS) };
+}
 
 export const ENCODINGS = [
   "utf-8",

@@ -135,7 +135,11 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
   let place = "between records";
   let isEscaped = false;
   let at = 0;
-  const keep = (character) => records.at(-1).fields.push(records.at(-1).fields.pop() + character);
+  let record = { fields: [""], text: "" };
+  let recordStart = 0;
+  const keep = (character) => {
+    record.fields[record.fields.length - 1] += character;
+  };
   for (const character of text) {
     const isReturn = character === "\r" && (rule !== "escaped" || text[at + 1] === "\n");
     const endsLine = character === "\n" || isReturn;
@@ -150,7 +154,11 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
     const isClosed = place === "after a quote" || place === "after a quote and spaces";
     const isQuote = character === '"' && rule !== "none" && rule !== "escaped";
     const escapes = character === "\\" && (rule === "backslash" || rule === "escaped");
-    if (place === "between records") records.push({ fields: [""], text: "" });
+    if (place === "between records") {
+      record = { fields: [""], text: "" };
+      recordStart = at - character.length;
+      records.push(record);
+    }
     if (isEscaped) {
       isEscaped = false;
       keep(character);
@@ -163,7 +171,7 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
       else keep(character);
     } else if (endsLine) place = "between records";
     else if (character === delimiter) {
-      records.at(-1).fields.push("");
+      record.fields.push("");
       place = "at a field's start";
     } else if (isQuote && (isAtStart || place === "after a quote")) {
       if (!isAtStart) keep(character);
@@ -175,8 +183,10 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
       keep(character);
       place = "in a field";
     }
-    if (place !== "between records") records.at(-1).text += character;
+    if (place === "between records") record.text = text.slice(recordStart, at - 1);
   }
+  if (place !== "between records" && place !== "in a comment")
+    record.text = text.slice(recordStart);
   return { records, hasStray };
 }
 

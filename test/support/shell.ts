@@ -1,12 +1,13 @@
 // Runs shell scripts against the real executables.
 
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { describe, expect, onTestFailed, TestRunner, test } from "vitest";
 import { PLAIN_GIT } from "./machine.ts";
-import { scratchDirectory } from "./scratch.ts";
-import { appliesTo, kindOf, pathOf, RELEASED, systemOf } from "./systems.ts";
+import { once } from "./once.ts";
+import { lastingDirectory, scratchDirectory } from "./scratch.ts";
+import { kindOf, meetsNeeds, pathOf, RELEASED, systemOf } from "./systems.ts";
 import { THROUGH_PIPES, WINE, wineEnvironment } from "./wine.ts";
 
 export const FIXTURES = {
@@ -19,11 +20,25 @@ export const FIXTURES = {
   "tree/b/inner.txt": "i j k\n",
 };
 
+const TIMEOUT = Number(process.env.SCRIPT_TIMEOUT ?? 100_000);
+
 const NAMES = ["count", "wc", "lc", "nlc"];
 
-/** A directory that holds the build under all its names. */
+/**
+ * Waits until all that was written to standard output, which is a pipe, has been read. It lets a test
+ * choose where the reads of its input end. Only Linux can be asked; elsewhere it just pauses.
+ */
+const AWAIT_READER = `#!/bin/sh
+exec perl -e 'my $unread = pack "i", 0; my $FIONREAD = 0x541B;
+  do { select undef, undef, undef, $^O eq "linux" ? .005 : .1 }
+    while $^O eq "linux" && ioctl(STDOUT, $FIONREAD, $unread) && unpack "i", $unread;
+  select undef, undef, undef, .005'
+`;
+
+/** A directory that holds the build under all its names, and `await-reader`. */
 function binaries(build) {
-  const bin = scratchDirectory();
+  const bin = lastingDirectory();
+  writeFileSync(join(bin, "await-reader"), AWAIT_READER, { mode: 0o755 });
   const system = systemOf(build);
   for (const name of NAMES) {
     const path = join(bin, system === "wine" || system === "windows" ? `${name}.exe` : name);
@@ -35,7 +50,7 @@ function binaries(build) {
   return bin;
 }
 
-function environment(build) {
+const environment = once((build) => {
   // Elsewhere the GNU tools are wherever they were installed.
   const tools = process.platform === "linux" ? "/usr/bin:/bin" : process.env.PATH;
   const own = {
@@ -53,58 +68,117 @@ function environment(build) {
     ASAN_OPTIONS: "detect_leaks=0",
     ...own[systemOf(build)],
   };
+});
+
+/**
+ * For inputs that are slow to make. `make` gives files, or a script that writes them beside the
+ * fixtures. It runs once for all the builds; a script whose `inputs` these are must not change them.
+ */
+export function madeOnce(make) {
+  return once(() => {
+    const made = typeof make === "string" ? {} : make();
+    const cwd = lastingDirectory({ ...FIXTURES, ...made });
+    if (typeof make === "string") execFileSync("bash", ["-ec", make], { cwd });
+    return cwd;
+  });
 }
 
-/** Runs `script` in bash among the fixtures, or skips the test if the system cannot. */
-export function shell(build, script, { files = {}, env = {} } = {}) {
-  if (!appliesTo(build, script)) TestRunner.getCurrentTest().context.skip();
-  if (appliesTo("native-win-x64", script) && /(^|\s)"?\$(OLD)?PWD\//.test(script)) {
+/**
+ * Runs `script` in bash among the fixtures. It skips the test on a system that lacks one of `needs`,
+ * which systems.ts lists. It throws if the script did not run to its end, since a test that looks
+ * only at some of the output could pass on that.
+ */
+export function shell(build, script, options = {}) {
+  const { files = {}, inputs, env = {}, needs = [], timeout = TIMEOUT } = options;
+  if (!meetsNeeds(build, needs)) TestRunner.getCurrentTest().context.skip();
+  if (meetsNeeds("native-win-x64", needs) && /(^|\s)"?\$(OLD)?PWD\//.test(script)) {
     throw new Error(
       "On Windows, $PWD starts /c/, which no program there understands; use a relative path",
     );
   }
-  const cwd = scratchDirectory({ ...FIXTURES, ...files });
+  const cwd = inputs?.() ?? scratchDirectory({ ...FIXTURES, ...files });
   // In a file, since Windows would mangle it as an argument.
   const path = join(scratchDirectory({ script }), "script");
   const isWine = systemOf(build) === "wine";
   const args = isWine ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
-  const { stdout, stderr, status, signal } = spawnSync("bash", args, {
+  const { stdout, stderr, status, signal, error } = spawnSync("bash", args, {
     cwd,
     env: { ...environment(build), ...env },
     stdio: ["ignore", "pipe", "pipe"],
     encoding: "utf8",
-    timeout: Number(process.env.SCRIPT_TIMEOUT ?? 100_000),
+    timeout,
     maxBuffer: 2 ** 28,
   });
+  if (error !== undefined || signal !== null || stderr.includes(": command not found")) {
+    throw new Error(
+      `The script did not run whole (${error?.code ?? signal ?? status}):\n${stderr}`,
+    );
+  }
   // A test may look at standard output alone.
-  onTestFailed(() =>
-    console.error(`The script ended with ${signal ?? status}, and said:\n${stderr}`),
-  );
+  onTestFailed(() => console.error(`The script ended with ${status}, and said:\n${stderr}`));
   return { stdout, stderr, status };
 }
 
+const RELEASED_PKG = "pkg, if it is a released file";
+
 /** "sanitized" is the native build under ASan and UBSan. */
 export function forEachBuild(define, kinds = ["pkg", "native", "sanitized"]) {
-  const builds = RELEASED?.filter((build) => kinds.includes(kindOf(build))) ?? kinds;
+  const suits = (build) => kinds.includes(kindOf(build)) || kinds.includes(RELEASED_PKG);
+  const builds = RELEASED?.filter(suits) ?? kinds.filter((kind) => kind !== RELEASED_PKG);
   if (builds.length > 0) describe.each(builds)("%s", (build) => define(build));
   else test.skip("is not for these files");
+}
+
+/**
+ * Where the tests are of code that both builds share, such as options, globs and notes, and reach
+ * nothing of Node's host that other tests do not. The pkg build is slow to start, so it runs these
+ * only as a released file.
+ */
+export const SAME_IN_PKG = ["native", "sanitized", RELEASED_PKG];
+
+/** Where the inputs are so large that the slower native builds would only repeat the quick one. */
+export const AS_RELEASED = ["pkg", "native"];
+
+/**
+ * The -j values to compare. One thread of the pkg build runs the kernel that test/kernel has tested,
+ * and each of its workers is slow to start, so it gets only the value that starts them all.
+ */
+export function threadCounts(build, counts) {
+  return kindOf(build) === "pkg" ? counts.slice(-1) : counts;
 }
 
 /** Where the tests are of what the system's own part of the C layer does. */
 export const WITH_MACOS = ["pkg", "native", "sanitized", "macos-on-linux"];
 
+/** Marks a case with what it needs of the system: `needs("Unix", ["mkfifo p; …", "3\n"])`. */
+export function needs(...namesThenCase) {
+  return Object.assign([], namesThenCase.at(-1), { needs: namesThenCase.slice(0, -1) });
+}
+
+/** Marks a case to run among `inputs` that `madeOnce` gave. */
+export function among(inputs, each) {
+  return Object.assign([], each, { inputs });
+}
+
+function testCase(build, name, each) {
+  const [script, stdout, stderr = "", status = 0] = each;
+  test(name, () => {
+    expect(shell(build, script, { needs: each.needs, inputs: each.inputs })).toEqual({
+      stdout,
+      stderr,
+      status,
+    });
+  });
+}
+
 /** Each case is a script, then its exact standard output, standard error and status. */
 export function testScripts(build, cases) {
-  test.each(cases)("%s", (script, stdout, stderr = "", status = 0) => {
-    expect(shell(build, script)).toEqual({ stdout, stderr, status });
-  });
+  for (const each of cases) testCase(build, each[0], each);
 }
 
 /** The same, with each case under the name of the behaviour that it guards. */
 export function testBehaviours(build, cases) {
-  test.each(Object.entries(cases))("%s", (_name, [script, stdout, stderr = "", status = 0]) => {
-    expect(shell(build, script)).toEqual({ stdout, stderr, status });
-  });
+  for (const [name, each] of Object.entries(cases)) testCase(build, name, each);
 }
 
 /** The files of a `--json` run, without their names. */

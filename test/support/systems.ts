@@ -23,61 +23,30 @@ export function kindOf(build) {
   return build.startsWith("native") ? "native" : "pkg";
 }
 
-const LINUX =
-  /strace|setpriv|ulimit -v|script -q|setsid|\/proc\b|\/sys\/|\/dev\/full|truncate -s \d+T/;
-const NAMES_THAT_ARE_NOT_UTF8 = /\$'[^']*\\x[89a-f]|xargs -0 touch/;
-const UNIX_FILES =
-  /mkfifo|ln -s|chmod|ulimit|\/dev\/(stdin|fd)|=\/dev\/zero|\w \/dev\/null|<\(|O_NONBLOCK|Socket/;
-const UNIX_NAMES = /short\/x|\$'[^']*\\[ent]|'x\/%|a:b/;
-const WRONG_WAY_ROUND = /\b0>|\b1<|< tree/;
-const PAST_PATH_MAX = /\.\.5000\) \{ mkdir/;
-const LONG_COMMAND_LINE = /head -20000|\.\.20000/;
-const BREAKS_WINE_ITSELF = /TMPDIR=|rmdir|env -i/;
-const SLOW_IN_WINE = /"\.\/" x 2000|x 60000|\.\.(9|51)000/;
+const WINDOWS = ["wine", "windows"];
 
-/** Debian has them, and the other systems' runners do not. */
-const RARE_TOOLS =
-  /\b(lz4;|lz4 <|bzip2 <|compress -f|7z a|zip (f|-q)|bgzip [-><]|pzstd -|pixz|jq|parallel|--format=(v7|lzma))|--force-local|--x86/;
-const ADVISES_ZSTDCAT = /zstd > f; lc -z/;
-const OWN_DESCRIPTORS = /\/dev\/fd\/\$n|ulimit -n \$n/;
-
-const NOT_ON_WINDOWS = [
-  LINUX,
-  NAMES_THAT_ARE_NOT_UTF8,
-  UNIX_FILES,
-  UNIX_NAMES,
-  WRONG_WAY_ROUND,
-  PAST_PATH_MAX,
-  LONG_COMMAND_LINE,
-];
-
-/** What a script may use that a system lacks, or does in its own way. */
-const FOREIGN = {
-  linux: [],
-  "macos-on-linux": [PAST_PATH_MAX],
-  macos: [
-    LINUX,
-    RARE_TOOLS,
-    OWN_DESCRIPTORS,
-    NAMES_THAT_ARE_NOT_UTF8,
-    PAST_PATH_MAX,
-    /"\.\/" x 2000/,
-  ],
-  wine: [...NOT_ON_WINDOWS, BREAKS_WINE_ITSELF, SLOW_IN_WINE],
+/** What a test can say that it needs, and the systems that lack it or do it in their own way. */
+const LACKED_BY = {
+  // strace, /proc, util-linux, a limit on addresses, and names that are not UTF-8.
+  Linux: ["macos", ...WINDOWS],
+  // FIFOs, symbolic links, modes, /dev, any character in a name, and long command lines.
+  Unix: WINDOWS,
+  "paths past PATH_MAX": ["macos-on-linux", "macos", ...WINDOWS],
+  "paths over 1023 bytes": ["macos"],
+  // The other systems' runners lack the rarer packers and archivers.
+  "Debian's tools": ["macos", "windows"],
+  // The test would break wine itself, or take minutes there.
+  "no emulation": ["wine"],
   // NTFS allows 1024 links to a file, and holds a file of zeros in full.
-  windows: [
-    ...NOT_ON_WINDOWS,
-    RARE_TOOLS,
-    ADVISES_ZSTDCAT,
-    /rmdir|env -i|link "|truncate -s (4100M|2G)|head -9000|many\/1\{/,
-  ],
+  "very large inputs": ["windows"],
+  // Under wine, Node cannot tell the size of a file that a Unix shell redirects; from cmd it can.
+  "the size of a redirected file": ["pkg on wine"],
 };
 
-/** Under wine, Node cannot tell the size of a file that a Unix shell redirects; from cmd it can. */
-const SIZE_OF_STDIN = /wc; wc -c; \} < long|wc -j2; cat|- < (big|list)|^wc < short/;
-
-export function appliesTo(build, script) {
-  if (systemOf(build) === "wine" && kindOf(build) === "pkg" && SIZE_OF_STDIN.test(script))
-    return false;
-  return !FOREIGN[systemOf(build)].some((feature) => feature.test(script));
+export function meetsNeeds(build, needs) {
+  const names = [systemOf(build), `${kindOf(build)} on ${systemOf(build)}`];
+  return needs.every((need) => {
+    if (!(need in LACKED_BY)) throw new Error(`systems.ts does not know the need "${need}"`);
+    return !LACKED_BY[need].some((system) => names.includes(system));
+  });
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { alternativesOf } from "../../src/text/braces.ts";
 import { compileGlob, matchesGlob, nameOf } from "../../src/text/glob.ts";
 import { GlobList } from "../../src/text/glob-list.ts";
-import "../support/arbitraries.ts";
+import { runs } from "../support/arbitraries.ts";
 
 const raw = (text) => Buffer.from(text).toString("latin1");
 const pathOf = (bytes) => bytes.split("/").map((name) => nameOf(name, "shell"));
@@ -51,7 +51,7 @@ test("stars and question marks match as the equivalent regular expression does",
       const expression = new RegExp(`^${pattern.replaceAll("?", ".").replaceAll("*", ".*")}$`);
       expect(matches(pattern, name)).toBe(expression.test(name));
     }),
-    { numRuns: 2000 },
+    runs(2000),
   );
 });
 
@@ -102,7 +102,7 @@ test("braces spell out what bash does", async () => {
       .array(tie("text"), { minLength: 2, maxLength: 3 })
       .map((choices) => `{${choices.join()}}`),
   }));
-  const patterns = (await fc.sample(text, { numRuns: 200 })).map((pattern) => `_${pattern}`);
+  const patterns = (await fc.sample(text, runs(200))).map((pattern) => `_${pattern}`);
   const input = patterns.map((pattern) => `echo ${pattern}\n`).join("");
   const theirs = execFileSync("bash", { input, encoding: "utf8" }).trim().split("\n");
   const spelt = patterns.map((pattern) => {

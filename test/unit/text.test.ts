@@ -5,7 +5,7 @@ import { BYTES, UTF8 } from "../../src/kernel/protocol.ts";
 import { decodeAt, encodeUtf8, INVALID } from "../../src/text/decode.ts";
 import { encodingName, findEncoding, localeEncoding } from "../../src/text/encodings.ts";
 import { quotedIfNeeded } from "../../src/text/shell-quote.ts";
-import { encodedInput, hostileBytes } from "../support/arbitraries.ts";
+import { encodedInput, hostileBytes, runs } from "../support/arbitraries.ts";
 import { decode } from "../support/reference.ts";
 
 test.each([
@@ -36,7 +36,7 @@ test("bash reads any quoted name back as the name", async () => {
     hostileBytes().map((bytes) => bytes.toString("latin1", 0, 40)),
     fc.string(),
   );
-  const names = (await fc.sample(name, { numRuns: 500 })).map((each) => each.replaceAll("\0", "'"));
+  const names = (await fc.sample(name, runs(500))).map((each) => each.replaceAll("\0", "'"));
   const script = `printf '%s\\0' ${names.map((each) => quotedIfNeeded(each, UTF8)).join(" ")}`;
   const printed = execFileSync("bash", {
     input: Buffer.from(script, "latin1"),
