@@ -9,12 +9,12 @@ import { listName } from "./inputs/operands.ts";
 import { openSource, type Source } from "./inputs/source.ts";
 import { MODE_UNPACK, SKIPPED_BINARY, SMALL_SIZE } from "./kernel/protocol.ts";
 import type { Settings } from "./options/settings.ts";
-import { Backlog } from "./report/backlog.ts";
 import { groupLayout } from "./report/groups.ts";
+import { Pulse } from "./report/heartbeat.ts";
+import { Backlog } from "./report/held-rows.ts";
 import { jsonLayout } from "./report/json.ts";
 import { NotePrinter } from "./report/notes/printer.ts";
 import type { Output } from "./report/output.ts";
-import { Pulse } from "./report/pulse.ts";
 import { Report } from "./report/report.ts";
 import { columnWidth, Rows, rowLayout } from "./report/rows.ts";
 

@@ -27,7 +27,7 @@ export async function assemble(
       readFile: (name, directory) => {
         const path = join(
           directory,
-          isNative ? name.replace(/\b(vector|far)\.ts$/, "$1-imports.ts") : name,
+          isNative ? name.replace(/\b(vector|heap)\.ts$/, "$1-imports.ts") : name,
         );
         return existsSync(path) ? readFileSync(path, "utf8") : null;
       },

@@ -2,5 +2,5 @@
 export const SHARED_FUNCTIONS = [
   "src/kernel/unpack/xz/xz/unxz",
   "src/kernel/unpack/bzip2/bzip2/unbzip2",
-  "src/kernel/sniff/csv/release",
+  "src/kernel/csv/sample/release",
 ];

@@ -19,7 +19,7 @@ const SHARED_UNITS = [
   "program",
   "paths",
   "queue",
-  "survey",
+  "stat-all",
   "running",
   "pace",
   "helpers",
@@ -27,7 +27,7 @@ const SHARED_UNITS = [
   "dispatch",
   "reading",
   "meter",
-  "far",
+  "heap",
 ];
 const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
 const SYSTEM_UNITS = {

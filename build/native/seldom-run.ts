@@ -9,11 +9,11 @@ export const SELDOM_RUN = "dist/c/seldom-run.txt";
 const SOURCES = [
   "src/inputs/walk/{entries,filters,long-paths,overlap,paths,walk}.ts",
   "src/inputs/walk/git/{gitignore,ignore-file,index-file,repository}.ts",
-  "src/inputs/{directories,exemptions,name-list,text-reader,wildcards}.ts",
+  "src/inputs/{directories,name-list,text-reader,unfiltered,wildcards}.ts",
   "src/report/notes/{advice,encodings,records,trees}.ts",
   "src/report/{file-types,groups,inspect,json}.ts",
   "src/count/{members,ranges,read-ahead}.ts",
-  "src/kernel/outcomes.ts",
+  "src/kernel/csv/merge.ts",
   "src/options/help.ts",
   "src/text/{braces,compose,decode,escape,glob,glob-list,shell-quote,shell-words}.ts",
 ];

@@ -39,7 +39,7 @@ const SOURCE_PATCHES: Patch[] = [
   // The memory starts at the instance, so its address need not be loaded; see wasm-rt.h.
   ["&((mem)->data[addr])", "(MEMORY_OF(mem) + (addr))"],
   ["(instance->w2c_vector_instance", "((struct w2c_vector *)instance"],
-  ["(instance->w2c_far_instance", "((struct w2c_far *)instance"],
+  ["(instance->w2c_heap_instance", "((struct w2c_heap *)instance"],
   // Nothing here relies on a load to trap, so it need not be kept apart from its use.
   [/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1"],
   // kernel.c decides when each piece of the kernel's data is loaded.

@@ -4,10 +4,10 @@ import type { Host } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import type { Input } from "./input.ts";
+import type { Sieve } from "./walk/entry-filter.ts";
 import type { Filters } from "./walk/filters.ts";
 import type { WalkLog } from "./walk/log.ts";
 import { Overlap } from "./walk/overlap.ts";
-import type { Sieve } from "./walk/sieve.ts";
 import { Walk } from "./walk/walk.ts";
 
 export class Directories {

@@ -5,12 +5,12 @@ import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { Directories } from "./directories.ts";
-import { logExemptions } from "./exemptions.ts";
 import { type Input, type Inputs, NO_FINDER } from "./input.ts";
+import { logExemptions } from "./unfiltered.ts";
+import { Sieve } from "./walk/entry-filter.ts";
 import { Filters } from "./walk/filters.ts";
 import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
-import { Sieve } from "./walk/sieve.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */

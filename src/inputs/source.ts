@@ -14,7 +14,7 @@ import {
   surveyRest,
   surveyStart,
   unsurveyed,
-} from "./survey.ts";
+} from "./size-scan.ts";
 import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
 

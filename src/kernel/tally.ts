@@ -1,6 +1,6 @@
 // A job's result as the hosts pass it on. This file is not compiled into the kernel.
 
-import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./outcomes.ts";
+import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
 import {
   FIELD_BYTES,
   FIELD_CHAIN,

@@ -1,6 +1,6 @@
 // wc's rows.
 
-import type { Survey } from "../inputs/survey.ts";
+import type { Survey } from "../inputs/size-scan.ts";
 import type { Options } from "../options/options.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { outcomeOf } from "../../src/kernel/outcomes.ts";
+import { outcomeOf } from "../../src/kernel/csv/merge.ts";
 import * as protocol from "../../src/kernel/protocol.ts";
 import { parseDelimiter, parseQuoting, quotingName } from "../../src/options/values.ts";
 import { findEncoding } from "../../src/text/encodings.ts";

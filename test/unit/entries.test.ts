@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENTRY_DIRECTORY, ENTRY_FILE } from "../../src/host/host.ts";
-import { surveyRest, unsurveyed } from "../../src/inputs/survey.ts";
+import { surveyRest, unsurveyed } from "../../src/inputs/size-scan.ts";
 import { Entries, kindIn } from "../../src/inputs/walk/entries.ts";
 import "../support/arbitraries.ts";
 

@@ -2,7 +2,7 @@ import { globSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
-const KERNEL = ["index", "job/", "unpack/", "sniff/", "recode/", "rules/"];
+const KERNEL = ["index", "tally", "job/", "unpack/", "csv/", "sniff/", "recode/", "rules/"];
 
 /** From the top down, as docs/architecture.md lists them. A path is in the longest that starts it. */
 const LAYERS = [
@@ -59,7 +59,7 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS =
-  "queue running survey pace helpers counters dispatch kernel far zstd reading meter main-memory paths pool copy program".split(
+  "queue running stat-all pace helpers counters dispatch kernel heap zstd reading meter main-memory paths pool copy program".split(
     " ",
   );
 

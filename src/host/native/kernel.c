@@ -2,7 +2,7 @@
 // with VARIANT naming it. The functions that build/native/sources.ts lists as shared are compiled
 // only for some; a variant that BORROWS calls those of its LENDER.
 
-#include "far.h"
+#include "heap.h"
 #include "vector.h"
 
 #define PASTED(lender, name) lender##_##name
@@ -47,7 +47,7 @@ typedef struct {
 } Instance;
 _Static_assert(sizeof(Instance) <= 1280, "it must fit below the kernel's data");
 
-static uint64_t w2c_far_reserveFar(struct w2c_far *host, uint32_t size) {
+static uint64_t w2c_heap_reserveFar(struct w2c_heap *host, uint32_t size) {
   return reserve_far(&((Instance *)host)->system.counter, size);
 }
 

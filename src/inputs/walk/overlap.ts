@@ -4,10 +4,10 @@
 import { ENTRY_DIRECTORY, type Host, type Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
 import { Entries, kindIn } from "./entries.ts";
+import type { Scope, Sieve } from "./entry-filter.ts";
 import { BY_NO_RECURSION, type Visit } from "./log.ts";
 import { listingOf } from "./long-paths.ts";
 import { comparedForm, namesIn, prefixFor, withSlashes } from "./paths.ts";
-import type { Scope, Sieve } from "./sieve.ts";
 
 /** A directory as one operand's walk meets it. */
 class Spot {

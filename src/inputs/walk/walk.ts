@@ -14,13 +14,13 @@ import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
 import { foundInput, type Input, UNSIZED } from "../input.ts";
 import { Entries } from "./entries.ts";
+import { type Scope, Sieve } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
 import { BY_GITIGNORE, BY_NO_RECURSION, type Visit, type WalkLog } from "./log.ts";
 import { listingOf, withShortPath } from "./long-paths.ts";
 import type { Overlap, Rivals } from "./overlap.ts";
 import { prefixFor } from "./paths.ts";
-import { type Scope, Sieve } from "./sieve.ts";
 
 interface Level {
   /** Ends in a separator. */

@@ -1,5 +1,7 @@
 // Takes one input a chunk at a time, and passes it on as text.
 
+import { isCsvSettled } from "../csv/sample";
+import { forgetState } from "../csv/scan";
 import { INPUT } from "../memory";
 import {
   BYTES,
@@ -16,8 +18,6 @@ import {
 } from "../protocol";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
 import { clearResult, increase, set } from "../result";
-import { forgetState } from "../rules/starts";
-import { isCsvSettled } from "../sniff/csv";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
 import { addToSample, beginSample, isSampleFull, looksLike, tableLooksLike } from "../sniff/sniff";
 import { KEPT } from "../unpack/layout";

@@ -20,12 +20,12 @@ import {
 } from "../protocol";
 import { set } from "../result";
 import { discountRead } from "../system";
-import { keepChain, reportChain } from "../unpack/chain";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
 import { available, makeRoom, SEAM_SIZE, takePacked } from "../unpack/packed";
 import { AT_SEAM, GOING, HUNGRY } from "../unpack/status";
 import { setting } from "../unpack/stream";
+import { keepChain, reportChain } from "../unpack/summary";
 import {
   beginUnpacking,
   canSplit,

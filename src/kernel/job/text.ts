@@ -1,6 +1,9 @@
 // Runs the loops that a mode asks for over UTF-8 (or plain bytes). Every rule looks only backward,
 // so the last eight bytes are all that one chunk passes to the next, besides what rules/starts.ts keeps.
 
+import { beginComments } from "../csv/comments";
+import { beginCsv, countCsv, endCsv } from "../csv/sample";
+import { beginKeptLines, countRecords, endRecords } from "../csv/scan";
 import {
   BYTES,
   FIELD_LINES,
@@ -21,15 +24,12 @@ import {
 import { increase, show } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
-import { beginComments } from "../rules/comments";
 import { countByte, countLogicalLineEnds } from "../rules/lines";
 import { ASCII_ONLY, separatorTables } from "../rules/separators";
-import { beginKeptLines, countRecords, endRecords } from "../rules/starts";
 import { judgeWestern } from "../rules/western";
 import { measureLines } from "../rules/width";
 import { countWordsAndLines, isInWord } from "../rules/words";
 import { beginClues, endClues, watch } from "../sniff/clues";
-import { beginCsv, countCsv, endCsv } from "../sniff/csv";
 import { CR, GROUP, LF, LINE_FEEDS } from "../vector/blocks";
 
 let lastBytes = LINE_FEEDS;

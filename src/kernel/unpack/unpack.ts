@@ -9,7 +9,6 @@ import {
   skipToBzip2Block,
   unbzip2,
 } from "./bzip2/bzip2";
-import { beginChain } from "./chain";
 import {
   beginGzip,
   gunzip,
@@ -21,6 +20,7 @@ import { give } from "./output";
 import { available, SEAM_SIZE } from "./packed";
 import { HUNGRY } from "./status";
 import { beginStream } from "./stream";
+import { beginChain } from "./summary";
 import {
   beginXz,
   isAtXzBlock,

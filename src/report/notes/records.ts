@@ -1,6 +1,6 @@
 // Notes on CSV records.
 
-import { outcomeOf } from "../../kernel/outcomes.ts";
+import { outcomeOf } from "../../kernel/csv/merge.ts";
 import {
   ESCAPING_IN_QUOTES,
   MODE_QUOTING,

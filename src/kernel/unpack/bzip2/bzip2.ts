@@ -1,15 +1,15 @@
 // bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does, but for randomised blocks.
 
-import { reserveFar } from "../../far";
+import { reserveFar } from "../../heap";
 import { BAD_CHECKSUM, BZIP2, DAMAGED, GARBAGE, NO_MEMORY, REFUSED } from "../../protocol";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
-import { addLink, closeChain } from "../chain";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, cursor, moveTo, next, SEAM_SIZE, skip } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { setting, useSetting } from "../stream";
+import { addLink, closeChain } from "../summary";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import { mirroredCrc, reversed } from "./checksum";
 import { readAlphabet, readCodes } from "./codes";

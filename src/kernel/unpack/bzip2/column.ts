@@ -3,7 +3,7 @@
 // A symbol is a place in the list of recent bytes, or a digit of a run of the latest. Nothing can
 // predict which, so both take one path: a digit moves place zero to the front, and writes it more than once.
 
-import { setFarU64 } from "../../far";
+import { setFarU64 } from "../../heap";
 import { DAMAGED } from "../../protocol";
 import { available, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";

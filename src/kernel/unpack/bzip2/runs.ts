@@ -1,6 +1,6 @@
 // The last step of a block: after four equal bytes stands how many more there are.
 
-import { farByte, readFar } from "../../far";
+import { farByte, readFar } from "../../heap";
 import { DAMAGED } from "../../protocol";
 import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";

@@ -5,7 +5,7 @@
 // The rows are a permutation whatever the column holds. So no row is followed twice, every piece ends,
 // and the pieces together are no longer than the block.
 
-import { farByte, farU32, prefetch, readFar, setFarByte, setFarU32, writeFar } from "../../far";
+import { farByte, farU32, prefetch, readFar, setFarByte, setFarU32, writeFar } from "../../heap";
 import { lanes } from "../../vector/vector";
 import {
   BYTE_COUNTS,

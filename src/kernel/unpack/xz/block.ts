@@ -10,13 +10,13 @@ import {
   WRONG_LENGTH,
   XZ,
 } from "../../protocol";
-import { addLink } from "../chain";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, next, skip } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import { mustRunAlone, setting } from "../stream";
+import { addLink } from "../summary";
 import { crc64 } from "./crc64";
 import { reserveDictionary } from "./dictionary";
 import { beginChunks, contentSize, packedSize, unpackChunk } from "./lzma2";

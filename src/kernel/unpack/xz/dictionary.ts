@@ -1,6 +1,14 @@
 // LZMA's dictionary: a ring of what has been unpacked.
 
-import { copyToFar, farByte, prefetch, readFar, reserveFar, setFarByte, writeFar } from "../../far";
+import {
+  copyToFar,
+  farByte,
+  prefetch,
+  readFar,
+  reserveFar,
+  setFarByte,
+  writeFar,
+} from "../../heap";
 import { lanes, splat } from "../../vector/vector";
 import { BEFORE_RING, MATCHES, RING_SLACK } from "./layout";
 

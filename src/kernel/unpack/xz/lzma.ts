@@ -7,7 +7,7 @@
 // distance is checked, and no further than `limit`; and a symbol reads at most 48 bytes, after which
 // it is dropped if any of those was past the end.
 
-import { farByte, setFarByte } from "../../far";
+import { farByte, setFarByte } from "../../heap";
 import { DAMAGED } from "../../protocol";
 import { moveTo, next as nextPacked } from "../packed";
 import { GOING, HUNGRY } from "../status";

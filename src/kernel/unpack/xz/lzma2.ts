@@ -1,6 +1,6 @@
 // LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
 
-import { copyFromFar } from "../../far";
+import { copyFromFar } from "../../heap";
 import { DAMAGED, WRONG_LENGTH } from "../../protocol";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { give } from "../output";

@@ -3,11 +3,11 @@
 import { DAMAGED, GARBAGE, REFUSED, WRONG_LENGTH, XZ } from "../../protocol";
 import { XZ_MAGIC } from "../../sniff/packings";
 import { inputSize, readInput } from "../../system";
-import { closeChain, linked } from "../chain";
 import { crc32 } from "../crc";
 import { available, next, packedEnd, SEAM_SIZE, skip } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { setting, useSetting } from "../stream";
+import { closeChain, linked } from "../summary";
 import {
   isBlockHeader,
   isKnownCheck,

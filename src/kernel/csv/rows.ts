@@ -2,6 +2,7 @@
 
 import { IN_COMMENT, LINE_START } from "../protocol";
 import { isLineEnd } from "../rules/lines";
+import { BLOCK, maskOf, SPACE } from "../vector/blocks";
 import {
   content,
   fieldDelimiters,
@@ -9,8 +10,7 @@ import {
   readBlock,
   recordEnds,
   strayText,
-} from "../rules/quoting";
-import { BLOCK, maskOf, SPACE } from "../vector/blocks";
+} from "./exact-path";
 
 /** The most records that are taken for a title and whatever else stands above a header. */
 export const MOST_ABOVE_HEADER = 32;

@@ -22,14 +22,14 @@ import {
   STATE_COUNT,
 } from "../protocol";
 import { increase, set, show } from "../result";
+import { countByte, isLineEnd } from "../rules/lines";
 import { BLOCK, bitsBefore, LF, LINE_FEEDS, maskOf } from "../vector/blocks";
-import { LINE_STATES, scanLines } from "./kept-lines";
-import { countByte, isLineEnd } from "./lines";
+import { looksAhead, readBlock, recordEnds, strayText } from "./exact-path";
+import { forgetBackslashes, hasBackslash, skim } from "./fast-path";
 import { BACKSLASH, hasEscapes, hasQuotes, QUOTE } from "./masks";
 import { add, clearOutcome, fact, follows, publish, put, remember, useOutcome } from "./outcome";
-import { looksAhead, readBlock, recordEnds, strayText } from "./quoting";
-import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./records";
-import { forgetBackslashes, hasBackslash, skim } from "./skim";
+import { LINE_STATES, scanLines } from "./plain-lines";
+import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./record-checks";
 
 /** A scan that looks ahead keeps so far behind the text, and so still needs nothing from the next chunk. */
 const LAG: usize = LONGEST_PREFIX - 1;

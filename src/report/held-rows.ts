@@ -2,8 +2,8 @@
 // its size for less than its path does, so only a run that goes on examines the rest beforehand.
 
 import { type Input, isUnsized } from "../inputs/input.ts";
+import { addToSurvey } from "../inputs/size-scan.ts";
 import type { Source } from "../inputs/source.ts";
-import { addToSurvey } from "../inputs/survey.ts";
 import { MAX_JOBS } from "../kernel/protocol.ts";
 import type { Options } from "../options/options.ts";
 import { item } from "../text/item.ts";

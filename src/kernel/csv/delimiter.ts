@@ -1,10 +1,10 @@
 // Picks the likeliest delimiter for the start of a CSV file. It matters only to which quotes open a field.
 
 import { QUOTING_NONE, QUOTING_STANDARD } from "../protocol";
-import { hasComments, isComment } from "../rules/comments";
 import { countByte, isLineEnd } from "../rules/lines";
-import { QUOTE } from "../rules/masks";
 import { TAB } from "../vector/blocks";
+import { hasComments, isComment } from "./comments";
+import { QUOTE } from "./masks";
 import {
   beginRows,
   fields,

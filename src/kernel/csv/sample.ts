@@ -11,15 +11,15 @@ import {
   QUOTING_NONE,
 } from "../protocol";
 import { set } from "../result";
-import { hasComments, isComment } from "../rules/comments";
 import { isLineEnd } from "../rules/lines";
-import { QUOTE } from "../rules/masks";
-import { beginJudging, isPastHeader, watchLines } from "../rules/records";
-import { beginRecords, countRecords, endRecords } from "../rules/starts";
 import { BLOCK, CR, GROUP, LF } from "../vector/blocks";
+import { hasComments, isComment } from "./comments";
 import { isTabOrBar } from "./delimiter";
 import { choose, chosenDelimiter, chosenRule } from "./dialect";
 import { examineHeader } from "./header";
+import { QUOTE } from "./masks";
+import { beginJudging, isPastHeader, watchLines } from "./record-checks";
+import { beginRecords, countRecords, endRecords } from "./scan";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
 const FULL = HELD + HEAD_TEXT_SIZE;

@@ -4,10 +4,10 @@
 #include "vector.h"
 
 // As for vectors, the host is the start of the kernel's memory.
-struct w2c_far;
+struct w2c_heap;
 
 #define FAR(type, name, ...) \
-  __attribute__((always_inline)) static inline type w2c_far_##name(struct w2c_far *host, ##__VA_ARGS__)
+  __attribute__((always_inline)) static inline type w2c_heap_##name(struct w2c_heap *host, ##__VA_ARGS__)
 
 #define FAR_LOAD(type, name, Stored) \
   FAR(type, name, uint64_t at) {     \
@@ -41,4 +41,4 @@ FAR(void, copyToFar, uint64_t to, uint32_t from, uint32_t length) {
 FAR(void, prefetch, uint64_t at) { __builtin_prefetch((void *)at); }
 
 // kernel.c has this one, which needs the thread's counter.
-static uint64_t w2c_far_reserveFar(struct w2c_far *host, uint32_t size);
+static uint64_t w2c_heap_reserveFar(struct w2c_heap *host, uint32_t size);

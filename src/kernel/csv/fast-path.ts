@@ -37,7 +37,7 @@ import {
   stateAfter,
 } from "./masks";
 import { add, fact, put } from "./outcome";
-import { awaitsLineEnd, catchUp, headerFields, isJudging, watchesLines } from "./records";
+import { awaitsLineEnd, catchUp, headerFields, isJudging, watchesLines } from "./record-checks";
 
 /** Set if a block that was judged holds one, for the caller to clear. */
 export let hasBackslash = false;

@@ -2,9 +2,9 @@
 
 import type { Host, Listing } from "../host/host.ts";
 import type { Input } from "./input.ts";
+import type { Scope, Sieve } from "./walk/entry-filter.ts";
 import type { WalkLog } from "./walk/log.ts";
 import { withSlashes } from "./walk/paths.ts";
-import type { Scope, Sieve } from "./walk/sieve.ts";
 
 /** Only --gitignore needs a directory's entries, and so `lists` it. */
 export function logExemptions(

@@ -3,7 +3,7 @@
 import type { FileInfo } from "../host/host.ts";
 import { item } from "../text/item.ts";
 import { type Input, type Inputs, isUnsized, NO_FINDER } from "./input.ts";
-import { Kept } from "./kept.ts";
+import { Kept } from "./input-buffer.ts";
 import { workFor } from "./work.ts";
 
 /** The inputs past this are found a second time, so that memory stays bounded. */

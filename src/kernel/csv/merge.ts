@@ -30,7 +30,7 @@ import {
   OUTCOME_SWALLOWERS,
   STATE_COUNT,
   SURELY_ROWS,
-} from "./protocol.ts";
+} from "../protocol.ts";
 
 /** The part of a record that lies in one range. */
 interface Part {

@@ -28,9 +28,9 @@ import {
   SURELY_ROWS,
 } from "../protocol";
 import { increase, set } from "../result";
-import { isLineEnd } from "./lines";
+import { isLineEnd } from "../rules/lines";
+import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./exact-path";
 import { add, fact, put } from "./outcome";
-import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./quoting";
 
 /** Otherwise records are only counted. */
 export let isJudging = false;

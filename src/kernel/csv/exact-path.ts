@@ -10,6 +10,7 @@ import {
   PADDED,
   QUOTING_ESCAPED,
 } from "../protocol";
+import { continues } from "../rules/utf8";
 import { BLOCK, bitsBefore, maskOf, runsFrom, SPACE, whiteSpaceIn } from "../vector/blocks";
 import { lanes, parities, read, topBits } from "../vector/vector";
 import { hasComments, prefixesAt } from "./comments";
@@ -28,7 +29,6 @@ import {
   QUOTE,
   stateAfter,
 } from "./masks";
-import { continues } from "./utf8";
 
 // What the last block held.
 export let recordEnds: u64 = 0;

@@ -7,9 +7,9 @@ import {
   QUOTING_SPACED,
   QUOTING_STANDARD,
 } from "../protocol";
-import { isInQuotes } from "../rules/masks";
 import { TAB } from "../vector/blocks";
 import { CANDIDATES, holds, isTabOrBar, likeliestDelimiter } from "./delimiter";
+import { isInQuotes } from "./masks";
 import {
   beginRows,
   fields,
