@@ -1,153 +1,164 @@
-// Connects the source of inputs, the scheduler and the report.
+// One run of counting: it connects the source of inputs, the scheduler and the report.
 
-import { Engine, type Watcher } from "./count/engine.ts";
+import { Engine } from "./count/engine.ts";
 import { Pacer } from "./count/pacer.ts";
 import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
-import type { Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
-import { openSource, type Source } from "./inputs/source.ts";
-import { MODE_UNPACK, SKIPPED_BINARY, SMALL_SIZE } from "./kernel/protocol.ts";
+import { Source } from "./inputs/source.ts";
+import * as Mode from "./kernel/protocol/mode.ts";
+import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
 import type { Settings } from "./options/settings.ts";
-import { groupLayout } from "./report/groups.ts";
-import { Pulse } from "./report/heartbeat.ts";
-import { Backlog } from "./report/held-rows.ts";
-import { jsonLayout } from "./report/json.ts";
-import { NotePrinter } from "./report/notes/printer.ts";
+import { Heartbeat } from "./report/heartbeat.ts";
+import { HeldRows } from "./report/held-rows.ts";
 import type { Output } from "./report/output.ts";
+import type { Progress } from "./report/progress.ts";
 import { Report } from "./report/report.ts";
-import { columnWidth, Rows, rowLayout } from "./report/rows.ts";
 
 /** Rows are held back for no longer than this. */
-const MOMENT_MS = 300;
+const LONGEST_HOLD_MS = 300;
 
 /** With less work than this, all of it in regular files, even reading the clock would show. */
 const BRIEF_WORK = 1024 * 1024;
 
-const NO_STREAM = -1;
-
 /** --debug says nothing of a shorter wait for storage. */
 const LEAST_WAIT_MS = 1;
 
-function debugLine(engine: Engine): string {
-  const methods = engine.methodsUsed.length === 0 ? "none" : engine.methodsUsed.join(", ");
-  const { host } = engine;
-  return `debug: kernel: ${host.describeKernel()}; read method: ${methods}; threads: ${host.queue.threadsUsed()}`;
-}
-
-function receiverFor(
-  settings: Settings,
-  { log }: Source,
-  backlog: Backlog,
-  report: Report,
-  onStream: (fd: number) => void,
-): Receiver {
-  const { skipsBinary, group } = settings.options;
-  const followsWalks = skipsBinary || group !== undefined;
-  const settle = (input: Input, size: number, isSkipped: boolean): void => {
-    if (followsWalks && input.origin === "directory") log.settle(isSkipped);
-    if (backlog.isHolding) backlog.settle(input, size);
-  };
+function receiverFor(report: Report, held: HeldRows, progress: Progress): Receiver {
   return {
+    reading: (input, fd) => {
+      if (input.info.kind === "other") progress.startStream(fd);
+    },
     counted: (input, tally) => {
-      onStream(NO_STREAM);
-      settle(input, tally.statedSize, tally.error === SKIPPED_BINARY);
+      progress.endStream();
       report.counted(input, tally);
     },
-    failed: (input, error) => {
-      settle(input, 0, false);
-      report.failed(input, error, 0);
-    },
-    exempted: (input) => log.exemptBinary(input.name, input.finder),
-    dropped: (input) => settle(input, 0, false),
-    reading: (input, fd) => {
-      if (input.info.kind === "other") onStream(fd);
-    },
+    failed: (input, error) => report.failed(input, error, 0),
+    finished: (input, size) => held.finished(input, size),
   };
+}
+
+class Run {
+  private readonly settings: Settings;
+  private readonly output: Output;
+  private readonly engine: Engine;
+  private readonly source: Source;
+  private readonly held: HeldRows;
+  private readonly report: Report;
+  private readonly scheduler: Scheduler;
+  private readonly heartbeat = new Heartbeat();
+
+  constructor(host: Host, settings: Settings, output: Output) {
+    const engine = new Engine(host, settings, new Pacer(host, settings.options.threads));
+    const source = new Source(engine.pacer.watchingHost(), settings, () => engine.finishReading());
+    const held = new HeldRows(settings, source, output);
+    const report = new Report(host, settings, source.log, held, output);
+    this.settings = settings;
+    this.output = output;
+    this.engine = engine;
+    this.source = source;
+    this.held = held;
+    this.report = report;
+    this.scheduler = new Scheduler(
+      engine,
+      settings,
+      source.log,
+      receiverFor(report, held, output.progress),
+    );
+  }
+
+  /** Returns false if there is nothing to report on. JSON is printed whole even then. */
+  openSource(): boolean {
+    const isOpen = this.source.open(() => {
+      this.scheduler.deliverAll();
+      this.output.flush();
+      this.output.progress.erase();
+    });
+    if (isOpen || this.settings.options.json) return true;
+    this.output.fail(this.source.problem());
+    return false;
+  }
+
+  /** Sets up what a long run needs: timing its reads, and showing rows and progress as it goes. */
+  watchTheClock(): void {
+    const { engine, settings, output } = this;
+    const { scan } = this.source;
+    const { quiet, asWc, debug } = settings.options;
+    const isBrief = scan.count > 0 && !scan.hasIrregular && scan.work < BRIEF_WORK;
+    const mayUnpackLarge = (settings.mode & Mode.UNPACK) !== 0 && scan.work > SMALL_SIZE;
+    if (!isBrief || mayUnpackLarge || debug) engine.pacer.start();
+    output.progress.isEnabled = !quiet && !asWc;
+    engine.watcher = {
+      working: () => {
+        if (!isBrief) this.showHowFar();
+      },
+      pausing: () => {
+        this.releaseRows();
+        output.flush();
+      },
+    };
+    engine.watcher.working();
+  }
+
+  countInputs(): void {
+    const { scheduler, held } = this;
+    const { scan } = this.source;
+    held.start();
+    this.report.start();
+    this.expectScannedWork();
+    for (let input = scan.next(); input !== undefined; input = scan.next()) {
+      scheduler.add(input, held.isHolding);
+    }
+    scheduler.deliverAll();
+    this.releaseRows();
+  }
+
+  finishReport(): void {
+    const problem = this.source.problem();
+    if (problem !== "") this.report.problem(listName(this.settings) ?? "", problem);
+    this.report.finish();
+  }
+
+  printDebugLines(): void {
+    const { output } = this;
+    const { host, pacer, methodsUsed } = this.engine;
+    const waitedMs = Math.floor(pacer.pace.waited / 1000);
+    if (waitedMs >= LEAST_WAIT_MS)
+      output.remark(`debug: reads waited for storage: ${waitedMs} ms, over all threads`);
+    const methods = methodsUsed.length === 0 ? "none" : methodsUsed.join(", ");
+    // This stays the last line, where scripts look for it.
+    output.remark(
+      `debug: kernel: ${host.describeKernel()}; read method: ${methods}; threads: ${host.queue.threadsUsed()}`,
+    );
+  }
+
+  private showHowFar(): void {
+    const elapsed = this.heartbeat.beat();
+    if (elapsed === 0) return;
+    if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
+    this.output.flush();
+    this.output.progress.draw(this.engine.host.queue.bytesRead(), elapsed);
+  }
+
+  private releaseRows(): void {
+    if (!this.held.isHolding) return;
+    this.held.release(this.scheduler.undelivered(), this.scheduler.added);
+    this.expectScannedWork();
+  }
+
+  private expectScannedWork(): void {
+    const { scan } = this.source;
+    const { progress } = this.output;
+    if (!scan.hasIrregular) progress.expectedBytes = scan.regularBytes;
+    this.engine.expectedWork = scan.work;
+  }
 }
 
 export function countAll(host: Host, settings: Settings, output: Output): void {
-  const { options } = settings;
-  const { progress } = output;
-  let scheduler: Scheduler | undefined;
-  const beforeWaiting = (): void => {
-    if (scheduler !== undefined) scheduler.deliverAll();
-    output.flush();
-    progress.erase();
-  };
-  const pacer = new Pacer(host, options.threads);
-  const source = openSource(pacer.watchingHost(), settings, beforeWaiting, () => {
-    if (scheduler !== undefined) scheduler.engine.finishReading();
-  });
-  const { survey } = source;
-  if (source.isMissing && !options.json) {
-    output.fail(source.problem());
-    return;
-  }
-
-  const rows = new Rows(settings, columnWidth(options, survey), output);
-  const backlog = new Backlog(options, source, rows, output);
-  const expectSurvey = (): void => {
-    if (!survey.hasIrregular) progress.expectedBytes = survey.regularBytes;
-    if (scheduler === undefined) return;
-    const { engine } = scheduler;
-    engine.expectedWork = survey.work;
-    scheduler.wantsSizes = backlog.isHolding;
-  };
-  const release = (): void => {
-    if (!backlog.isHolding) return;
-    backlog.release();
-    expectSurvey();
-  };
-
-  progress.isEnabled = !options.quiet && !options.asWc;
-  let streamFd = NO_STREAM;
-  const pulse = new Pulse();
-  const isBrief = survey.count > 0 && !survey.hasIrregular && survey.work < BRIEF_WORK;
-  const mayUnpackLarge = (settings.mode & MODE_UNPACK) !== 0 && survey.work > SMALL_SIZE;
-  if (!isBrief || mayUnpackLarge || options.debug) pacer.start();
-  const watcher: Watcher = {
-    working: () => {
-      const elapsed = isBrief ? 0 : pulse.beat();
-      if (elapsed === 0) return;
-      if (elapsed >= MOMENT_MS) release();
-      output.flush();
-      progress.draw(host.queue.bytesRead(), elapsed, streamFd);
-    },
-    pausing: () => {
-      release();
-      output.flush();
-    },
-  };
-  watcher.working();
-  const engine = new Engine(host, settings, watcher, pacer);
-
-  let layout = options.json
-    ? jsonLayout(options, output)
-    : rowLayout(rows, (name, counts) => backlog.row(name, counts));
-  if (options.group !== undefined) layout = groupLayout(host, options.group, source.log, layout);
-  const notes = new NotePrinter(settings, output, host.files);
-  const report = new Report(settings, output, layout, notes);
-  const receiver = receiverFor(settings, source, backlog, report, (fd) => {
-    streamFd = fd;
-    if (fd !== NO_STREAM) progress.erase();
-  });
-  scheduler = new Scheduler(engine, settings, receiver);
-  expectSurvey();
-
-  for (let input = survey.inputs(); input !== undefined; input = survey.inputs()) {
-    if (backlog.isHolding) backlog.expect(input);
-    scheduler.add(input);
-  }
-  scheduler.deliverAll();
-  release();
-  if (source.problem() !== "") report.problem(listName(settings) ?? "", source.problem());
-  notes.printForTrees(source.log);
-  report.finish();
-  if (!options.debug) return;
-  const waitedMs = Math.floor(pacer.pace.waited / 1000);
-  if (waitedMs >= LEAST_WAIT_MS)
-    output.remark(`debug: reads waited for storage: ${waitedMs} ms, over all threads`);
-  // This stays the last line, where scripts look for it.
-  output.remark(debugLine(engine));
+  const run = new Run(host, settings, output);
+  if (!run.openSource()) return;
+  run.watchTheClock();
+  run.countInputs();
+  run.finishReport();
+  if (settings.options.debug) run.printDebugLines();
 }

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
-import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
+import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
 import { fail } from "../project.ts";
 
 /** For the native build, vectors and far memory are imports. What the `others` export is exported too. */

@@ -1,11 +1,10 @@
 // Derives scriptc's FFI manifest and the C layer's header from src/host/native/ffi.ts, so that the
 // two sides cannot disagree.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { FOREIGN_ERROR, knownErrors } from "../../src/host/errors.ts";
 import { ENTRY_DIRECTORY, ENTRY_FILE, ENTRY_OTHER } from "../../src/host/host.ts";
 import * as kinds from "../../src/host/native/ffi.ts";
-import * as protocol from "../../src/kernel/protocol.ts";
 import { fail } from "../project.ts";
 
 const TYPES: Record<string, { ffi: string; c: string }> = {
@@ -43,12 +42,29 @@ export function ffiManifest(): string {
   });
 }
 
-export function bindingsHeader(): string {
+const PROTOCOL = "src/kernel/protocol";
+
+/** The names in these files say what they are, so TypeScript imports them singly, and C gives them no prefix. */
+const UNPREFIXED = ["limits", "position", "storage"];
+
+/** `Mode.LINES`, which is in mode.ts, becomes MODE_LINES. */
+async function protocolConstants(): Promise<Record<string, number>> {
+  const constants: Record<string, number> = {};
+  for (const file of readdirSync(PROTOCOL)) {
+    const topic = file.replace(".ts", "");
+    const prefix = UNPREFIXED.includes(topic) ? "" : `${topic.toUpperCase().replace("-", "_")}_`;
+    const module: Record<string, number> = await import(`../../${PROTOCOL}/${file}`);
+    for (const [name, value] of Object.entries(module)) constants[prefix + name] = value;
+  }
+  return constants;
+}
+
+export async function bindingsHeader(): Promise<string> {
   const errors = Object.fromEntries(
     knownErrors().map(({ code, errno }) => [`LINUX_${code}`, errno]),
   );
   const constants = Object.entries({
-    ...protocol,
+    ...(await protocolConstants()),
     ...kinds,
     ...errors,
     ENTRY_DIRECTORY,

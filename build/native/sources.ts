@@ -76,7 +76,7 @@ function translateProgram(): void {
   writeOutput(SELDOM_RUN, seldomRun(readFileSync(`${DIRECTORY}/program.c`, "utf8")));
 }
 
-writeOutput(`${DIRECTORY}/bindings.h`, bindingsHeader());
+writeOutput(`${DIRECTORY}/bindings.h`, await bindingsHeader());
 writeOutput(`${DIRECTORY}/linux-errno.h`, errnoHeader());
 translateKernel();
 translateProgram();

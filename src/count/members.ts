@@ -1,44 +1,49 @@
-// Counts one large compressed file as ranges of its members, on several threads. Each range takes
-// what looks like a seam for its start, that to be at a whole unit, and its stream to be like the last
-// one known. One that was wrong is done again, alone, from where the last ended.
+// Counts one large compressed file on several threads, as ranges of its members.
+//
+// A range cannot know how the one before it ends, so it guesses three things: where its first member
+// starts, that this is not inside a UTF-16 unit, and that the stream's settings have not changed. The
+// merge checks each guess. A range that guessed wrong is done again, alone, from where the last one ended.
 
-import type { Job } from "../host/host.ts";
-import {
-  CUT_OFF,
-  LEFT_LARGE,
-  MODE_ENCODING,
-  MODE_UNPACK,
-  NOT_STORED,
-  PACKING_BROKEN_CHAIN,
-  PACKING_FIRST_RANGE,
-  PACKING_MISALIGNED_BYTE,
-  PACKING_MISALIGNMENT,
-  TO_END,
-} from "../kernel/protocol.ts";
-import { isChainSound, merge, type Tally } from "../kernel/tally.ts";
+import type { Job, MemberRange } from "../kernel/job-fields.ts";
+import * as Failure from "../kernel/protocol/failure.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import { TO_END } from "../kernel/protocol/position.ts";
+import { NOT_STORED } from "../kernel/protocol/storage.ts";
+import { isSummarySound, merge, type Tally } from "../kernel/tally.ts";
 import { unitSize } from "../text/encodings.ts";
 import { item } from "../text/item.ts";
-import type { Engine } from "./engine.ts";
+import { type Engine, JobList } from "./engine.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
 import { ReadAhead } from "./read-ahead.ts";
 
 /** What has been read ahead must stay in the page cache until its turn, so it is limited. */
 const BYTES_READ_AHEAD_PER_THREAD = 24 * 1024 * 1024;
 
+function isSameGuess(left: MemberRange, right: MemberRange): boolean {
+  return (
+    left.format === right.format &&
+    left.streamSetting === right.streamSetting &&
+    left.misalignment === right.misalignment &&
+    left.isFirst === right.isFirst
+  );
+}
+
 export class Members {
   private readonly engine: Engine;
   private readonly fd: number;
   private readonly mode: number;
+  /** The offset at which the input starts. */
   private readonly origin: number;
   private readonly size: number;
   private readonly threads: number;
   private readonly readAhead: ReadAhead;
-  /** Until it has stored bytes, it is of a head that only looked at the start. */
-  private total: Tally;
-  private added: number;
-  /** The ranges that are not merged yet, and those of their tallies that were taken out of turn. */
+  private readonly list = new JobList();
+  /** The ranges that are not merged yet. */
   private readonly jobs: Job[] = [];
-  private readonly early: Tally[] = [];
+  /** All that is merged so far. An xz head only looks at the start, and then it covers no stored bytes. */
+  private total: Tally;
+  /** The offset up to which ranges have been added. */
+  private added: number;
 
   /** `mode` is that of the head's job. */
   constructor(engine: Engine, fd: number, mode: number, head: Tally, origin: number, size: number) {
@@ -54,83 +59,90 @@ export class Members {
   }
 
   count(): Tally {
-    const { engine, jobs, early } = this;
+    const { engine, jobs } = this;
     while (!this.total.isFinal) {
-      const seam = this.origin + this.total.stored;
-      this.addRanges(seam);
+      const boundary = this.origin + this.total.stored;
+      this.addRanges(boundary);
       if (jobs.length === 0) {
-        this.extend(seam, this.redo(seam, TO_END, 0), TO_END);
+        this.extend(boundary, this.redo(boundary, TO_END, false), TO_END);
         continue;
       }
-      const { to, packing } = item(jobs.splice(0, 1), 0);
-      const tally = early.length > 0 ? item(early.splice(0, 1), 0) : engine.next();
-      if (to <= seam) continue;
-      const isRight = tally.firstSeam === seam && packing === this.jobFrom(seam, to).packing;
-      this.extend(seam, isRight && tally.error !== LEFT_LARGE ? tally : this.redo(seam, to, 0), to);
+      const { to, members } = item(jobs.splice(0, 1), 0);
+      const tally = engine.next(this.list);
+      // One long member can span a whole range.
+      if (to <= boundary) continue;
+      const isRight =
+        tally.firstBoundary === boundary &&
+        isSameGuess(members, this.jobFrom(boundary, to).members) &&
+        tally.error !== Failure.LEFT_LARGE;
+      this.extend(boundary, isRight ? tally : this.redo(boundary, to, false), to);
     }
-    while (engine.pending > 0) engine.next();
+    // The file is about to be closed, so the ranges past its end must stop reading it.
+    engine.emptyQueue();
     return this.total;
   }
 
-  /** As the range must be read if it comes next. */
+  /** The job for a range, as it must be read if it comes straight after all that is merged. */
   private jobFrom(from: number, to: number): Job {
     const { engine, total } = this;
     const isFirst = from === this.origin;
     const job = isFirst
       ? engine.jobFor("", this.fd, this.mode, from, to)
       : engine.rangeFor(this.fd, total, from, to);
-    const unit = unitSize(total.mode & MODE_ENCODING);
-    const misalignment = (unit - (total.bytes % unit)) % unit;
-    job.mode |= MODE_UNPACK;
-    job.packing = isFirst
-      ? PACKING_FIRST_RANGE
-      : total.packing + misalignment * PACKING_MISALIGNED_BYTE;
+    const unit = unitSize(total.mode & Mode.ENCODING);
+    job.mode |= Mode.UNPACK;
+    job.members = {
+      format: isFirst ? 0 : total.unpackedFormat,
+      streamSetting: isFirst ? 0 : total.streamSetting,
+      misalignment: isFirst ? 0 : (unit - (total.bytes % unit)) % unit,
+      isSummaryWrong: false,
+      isFirst,
+    };
     return job;
   }
 
-  private addRanges(seam: number): void {
+  private addRanges(boundary: number): void {
     const { engine, size, threads, readAhead } = this;
-    this.added = Math.max(this.added, seam);
-    const end = readAhead.isNeeded() ? seam + BYTES_READ_AHEAD_PER_THREAD * threads : size;
+    this.added = Math.max(this.added, boundary);
+    const end = readAhead.isNeeded() ? boundary + BYTES_READ_AHEAD_PER_THREAD * threads : size;
     while (this.jobs.length < mostAhead(threads) && this.added < Math.min(end, size)) {
-      // They are fewer than for plain text, since each unpacks the start of the next one's first member.
+      // These ranges are longer than those of plain text, since each also unpacks the start of the next.
       const length = rangeSize(size - this.added, 2 * threads);
       const job = this.jobFrom(this.added, this.added + length);
-      job.packing -= job.packing & PACKING_MISALIGNMENT;
+      job.members.misalignment = 0;
       if (readAhead.isNeeded()) {
         // The other threads work on the ranges so far while this one is fetched.
         engine.share(size - this.added);
         // A range that is now in memory need not wait for a turn.
-        if (readAhead.cover(seam, this.added + length)) job.sizeClass = NOT_STORED;
+        if (readAhead.cover(boundary, this.added + length)) job.sizeClass = NOT_STORED;
       }
-      engine.add(job, length);
+      engine.add(this.list, job, length);
       this.jobs.push(job);
       this.added += length;
     }
     engine.share(size - this.added);
   }
 
-  private redo(seam: number, to: number, flags: number): Tally {
-    const { engine } = this;
-    while (engine.pending > 0) this.early.push(engine.next());
-    const job = this.jobFrom(seam, to);
-    job.packing += flags;
-    return engine.run(job);
+  private redo(boundary: number, to: number, isSummaryWrong: boolean): Tally {
+    const job = this.jobFrom(boundary, to);
+    job.members.isSummaryWrong = isSummaryWrong;
+    return this.engine.runAlone(job);
   }
 
-  private extend(seam: number, next: Tally, to: number): void {
+  /** Merges the next range. If a stream ends in it with a wrong summary, it is first redone, to stop there. */
+  private extend(boundary: number, next: Tally, to: number): void {
     const { total } = this;
-    const tally = isChainSound(total.chain, next.chain)
+    const tally = isSummarySound(total.summary, next.summary)
       ? next
-      : this.redo(seam, to, PACKING_BROKEN_CHAIN);
-    if (seam === this.origin) {
+      : this.redo(boundary, to, true);
+    if (boundary === this.origin) {
       this.total = tally;
-    } else if (tally.firstSeam === seam) {
+    } else if (tally.firstBoundary === boundary) {
       this.total = merge(total, tally);
     } else {
-      // The seam that was there has gone, so the file has changed or cannot be read.
+      // The member that started there has gone, so the file has changed or cannot be read.
       total.isFinal = true;
-      total.error = tally.error || CUT_OFF;
+      total.error = tally.error || Failure.CUT_OFF;
     }
   }
 }

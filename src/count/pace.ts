@@ -2,7 +2,7 @@
 // It sees only the timings that the hosts report, and has no clock. Times are in microseconds.
 
 import type { Timings } from "../host/host.ts";
-import { BRIEF_WAIT, MOST_READERS } from "../kernel/protocol.ts";
+import { BRIEF_WAIT, MOST_READERS } from "../kernel/protocol/storage.ts";
 
 // Large files keep a balance: the time spent working on them, less the time spent waiting.
 /** With this much in hand the processor is what holds us up, so several threads may read. */

@@ -1,4 +1,4 @@
-import { INPUT_SIZE, MAX_JOBS } from "../kernel/protocol.ts";
+import { INPUT_SIZE, MAX_JOBS } from "../kernel/protocol/limits.ts";
 
 const LARGEST_RANGE = 8 * 1024 * 1024;
 

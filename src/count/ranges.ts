@@ -1,26 +1,28 @@
 // Counts one large file as ranges, on several threads.
 
-import { HEAD_SIZE, INPUT_SIZE, TO_END } from "../kernel/protocol.ts";
-import { merge, type Tally, unpackedFrom } from "../kernel/tally.ts";
-import type { Engine } from "./engine.ts";
+import { HEAD_SIZE, INPUT_SIZE } from "../kernel/protocol/limits.ts";
+import { TO_END } from "../kernel/protocol/position.ts";
+import { merge, type Tally } from "../kernel/tally.ts";
+import { type Engine, JobList } from "./engine.ts";
 import { Members } from "./members.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
 
 /** Extends `head` by the ranges that follow it, up to the first that comes up short. */
 function withRanges(engine: Engine, fd: number, head: Tally, origin: number, size: number): Tally {
   const threads = engine.threadsFor(size - origin);
+  const list = new JobList();
   let total = head;
   let added = origin + head.bytes;
   let isWhole = true;
   while (true) {
-    while (isWhole && engine.pending < mostAhead(threads) && added + INPUT_SIZE <= size) {
+    while (isWhole && list.pending < mostAhead(threads) && added + INPUT_SIZE <= size) {
       const length = rangeSize(size - added, 4 * threads);
-      engine.add(engine.rangeFor(fd, head, added, added + length), length);
+      engine.add(list, engine.rangeFor(fd, head, added, added + length), length);
       added += length;
     }
-    if (engine.pending === 0) return total;
+    if (list.pending === 0) return total;
     engine.share(size - added);
-    const tally = engine.next();
+    const tally = engine.next(list);
     isWhole = isWhole && tally.bytes === rangeSize(size - origin - total.bytes, 4 * threads);
     if (isWhole) total = merge(total, tally);
   }
@@ -38,11 +40,11 @@ export function countRanges(
   origin: number,
   size: number,
 ): Tally {
-  engine.used("pread");
+  engine.recordMethod("pread");
   // The head goes first, since it settles how the rest is read.
-  const head = engine.run(engine.jobFor("", fd, mode, origin, origin + HEAD_SIZE));
+  const head = engine.runAlone(engine.jobFor("", fd, mode, origin, origin + HEAD_SIZE));
   if (head.isFinal || head.error !== 0) return head;
-  if (unpackedFrom(head) !== 0) return new Members(engine, fd, mode, head, origin, size).count();
+  if (head.unpackedFormat !== 0) return new Members(engine, fd, mode, head, origin, size).count();
   const most = withRanges(engine, fd, head, origin, size);
-  return merge(most, engine.run(engine.rangeFor(fd, head, origin + most.bytes, TO_END)));
+  return merge(most, engine.runAlone(engine.rangeFor(fd, head, origin + most.bytes, TO_END)));
 }

@@ -1,7 +1,7 @@
 // The ranges of a compressed file are read by several threads at once, and so out of order. While
 // storage is slow, the main thread first reads each range in order, which leaves it in the page cache.
 
-import { INPUT_SIZE } from "../kernel/protocol.ts";
+import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import type { Engine } from "./engine.ts";
 
 export class ReadAhead {

@@ -1,94 +1,116 @@
 // Counts a sequence of inputs and delivers them in order. Regular files are queued, one job each, so
 // that threads can share them; anything else is counted on its own when its turn comes.
 
-import { type Job, PATH_MAX } from "../host/host.ts";
+import { PATH_MAX } from "../host/host.ts";
 import {
   closeInput,
   type Input,
   isDescriptor,
+  isRepeat,
   isStdin,
   isUnsized,
-  NO_FINDER,
   openInput,
 } from "../inputs/input.ts";
+import type { WalkLog } from "../inputs/walk/log.ts";
 import { workFor } from "../inputs/work.ts";
-import {
-  LEFT_LARGE,
-  MAX_JOBS,
-  MODE_BY_SIZE,
-  MODE_LEAVE_LARGE,
-  MODE_SKIP_BINARY,
-  MODE_TELL_SIZE,
-  MODE_UNPACK,
-  SKIPPED_BINARY,
-  SPLIT_SIZE,
-  STREAM,
-  TO_END,
-} from "../kernel/protocol.ts";
+import type { Job } from "../kernel/job-fields.ts";
+import * as Failure from "../kernel/protocol/failure.ts";
+import { MAX_JOBS, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
-import { type Engine, sizeClassOf } from "./engine.ts";
+import { type Engine, JobList, sizeClassOf } from "./engine.ts";
 import { countOpenInput } from "./one-input.ts";
 
 export interface Receiver {
-  /** The tally may carry a read error. */
-  counted: (input: Input, tally: Tally) => void;
-  /** The input could not be opened; `error` is zero if it was refused. */
-  failed: (input: Input, error: number) => void;
-  /** A named file is one that -I passes over. It is counted next. */
-  exempted: (input: Input) => void;
-  /** A named file has been left to the walk that finds it. */
-  dropped: (input: Input) => void;
   /** An input is about to be read on its own. */
   reading: (input: Input, fd: number) => void;
+  /** The tally may carry a read error. */
+  counted: (input: Input, tally: Tally) => void;
+  /** The input could not be opened; `error` is zero if its name was refused. */
+  failed: (input: Input, error: number) => void;
+  /** Comes last for every input. `size` is the one that `add` asked for, or else zero. */
+  finished: (input: Input, size: number) => void;
 }
 
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
-/** Alone, it may succeed (descriptors were short, or it cannot seek), or say whether opening or reading fails. */
-function needsAnotherTry(input: Input, tally: Tally): boolean {
-  if (tally.error === SKIPPED_BINARY && input.origin === "operand") return true;
-  return tally.error === LEFT_LARGE || (tally.error !== 0 && tally.stored === 0);
+/** The inputs of a full queue, and the one that is waiting for room in it. */
+const RING_SIZE = MAX_JOBS + 1;
+
+/**
+ * A queued job that read nothing is tried again alone. It may then succeed, if descriptors were short
+ * or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
+ */
+function needsAnotherTry({ error, stored }: Tally): boolean {
+  return error === Failure.LEFT_LARGE || (error !== 0 && stored === 0);
 }
 
 export class Scheduler {
-  readonly engine: Engine;
+  /** How many inputs have been added in the whole run. */
+  added = 0;
+
+  private readonly engine: Engine;
+  private readonly log: WalkLog;
   private readonly receiver: Receiver;
   private readonly skipsBinary: boolean;
-  private readonly doubtsOperands: boolean;
+  private readonly notesFilteredOperands: boolean;
   private readonly isBySize: boolean;
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   private readonly start: number;
-  /** Asks each job for the size of a file that lacks one. */
-  wantsSizes = false;
-  /** A ring: the inputs of the pending jobs. */
-  private readonly queued: Input[] = [];
-  private added = 0;
+  private readonly jobs = new JobList();
+  // Two rings: the inputs that have not been delivered, and whether each has a job in the queue.
+  private readonly inputs: Input[] = [];
+  private readonly haveJobs: boolean[] = [];
+  private delivered = 0;
   private unsharedWork = 0;
 
-  constructor(engine: Engine, settings: Settings, receiver: Receiver) {
+  constructor(engine: Engine, settings: Settings, log: WalkLog, receiver: Receiver) {
     this.engine = engine;
+    this.log = log;
     this.receiver = receiver;
     this.start = engine.host.platform === "macos" ? STREAM : 0;
     this.skipsBinary = settings.options.skipsBinary;
-    this.doubtsOperands = settings.doubtsOperands;
-    this.isBySize = (engine.mode & MODE_BY_SIZE) !== 0;
+    this.notesFilteredOperands = settings.notesFilteredOperands;
+    this.isBySize = (engine.mode & Mode.BY_SIZE) !== 0;
   }
 
-  add(input: Input): void {
-    if (!this.canQueue(input)) {
-      this.deliverAll();
-      this.countAlone(input, this.modeFor(input));
-      return;
-    }
-    const { engine } = this;
-    if (engine.pending === MAX_JOBS) this.deliverOldest();
-    this.queued[this.added % MAX_JOBS] = input;
+  /** With `wantsSize`, a file whose size is unknown is asked for it while it is open. */
+  add(input: Input, wantsSize: boolean): void {
+    const needsReading = input.origin !== "found before";
+    const hasJob = needsReading && this.canQueue(input);
+    const slot = this.added % RING_SIZE;
+    this.inputs[slot] = input;
+    this.haveJobs[slot] = hasJob;
     this.added++;
-    const work = workFor(this.isBySize ? 0 : Math.max(input.info.size, 0));
-    engine.add(this.jobFor(input), work);
+    if (this.added - this.delivered === RING_SIZE) this.deliverOldest();
+    if (hasJob) this.queue(input, wantsSize);
+    else if (needsReading) this.deliverAll();
+  }
+
+  /** Delivers every input added so far. */
+  deliverAll(): void {
+    while (this.delivered < this.added) {
+      // Files of unknown size can turn out to deserve more threads.
+      this.engine.share(0);
+      this.deliverOldest();
+    }
+  }
+
+  undelivered(): Input[] {
+    const inputs: Input[] = [];
+    for (let at = this.delivered; at < this.added; at++)
+      inputs.push(item(this.inputs, at % RING_SIZE));
+    return inputs;
+  }
+
+  private queue(input: Input, wantsSize: boolean): void {
+    const { engine } = this;
+    const work = workFor(this.isBySize || isRepeat(input) ? 0 : Math.max(input.info.size, 0));
+    engine.add(this.jobs, this.jobFor(input, wantsSize), work);
     this.unsharedWork += work;
     if (this.unsharedWork < WORK_TO_SHARE) return;
     this.unsharedWork = 0;
@@ -96,107 +118,116 @@ export class Scheduler {
     engine.watcher.working();
   }
 
-  /** Delivers every input added so far. */
-  deliverAll(): void {
-    while (this.engine.pending > 0) {
-      // Files of unknown size can turn out to deserve more threads.
-      this.engine.share(0);
-      this.deliverOldest();
-    }
-  }
-
   private deliverOldest(): void {
-    const { engine } = this;
-    let number = this.added - engine.pending;
-    const oldest = engine.next();
-    if (!needsAnotherTry(item(this.queued, number % MAX_JOBS), oldest)) {
-      this.deliver(number, oldest);
-      return;
-    }
-    // That try needs the queue to itself.
-    const tallies = [oldest];
-    engine.share(0);
-    while (engine.pending > 0) tallies.push(engine.next());
-    for (const tally of tallies) {
-      this.deliver(number, tally);
-      number++;
-    }
+    const slot = this.delivered % RING_SIZE;
+    const input = item(this.inputs, slot);
+    const hasJob = item(this.haveJobs, slot);
+    let size = 0;
+    if (!isRepeat(input)) size = this.deliver(input, this.resultFor(input, hasJob));
+    else if (this.isBinaryRepeat(input, hasJob)) this.countNamedBinary(input);
+    this.receiver.finished(input, size);
+    this.delivered++;
   }
 
-  private deliver(number: number, tally: Tally): void {
-    const input = item(this.queued, number % MAX_JOBS);
-    if (needsAnotherTry(input, tally)) {
-      this.countAlone(input, this.modeFor(input));
-      return;
+  /** The input's tally; or the errno that kept it from being opened, which is zero for a refused name. */
+  private resultFor(input: Input, hasJob: boolean): Tally | number {
+    if (hasJob) {
+      const tally = this.engine.next(this.jobs);
+      if (!needsAnotherTry(tally)) {
+        this.engine.recordMethodOf(tally, this.start);
+        return tally;
+      }
     }
-    this.engine.usedFor(tally, this.start);
-    if (input.finder === NO_FINDER) this.receiver.counted(input, tally);
-    else this.receiver.dropped(input);
+    return this.countAlone(input, this.modeFor(input));
+  }
+
+  /** Returns the size that the file stated, or zero. */
+  private deliver(input: Input, result: Tally | number): number {
+    if (typeof result === "number") {
+      this.receiver.failed(input, result);
+      return 0;
+    }
+    const isBinary = result.error === Failure.SKIPPED_BINARY;
+    if (isBinary && input.origin === "operand") {
+      this.countNamedBinary(input);
+    } else {
+      if (isBinary) this.log.recordSkippedBinary(input);
+      this.receiver.counted(input, result);
+    }
+    return result.statedSize;
+  }
+
+  /** A file that is both named and found is left to its walk, unless -I passes over it there. */
+  private isBinaryRepeat(input: Input, hasJob: boolean): boolean {
+    if (input.origin === "found before") return this.log.wasSkippedAsBinary(input);
+    const result = this.resultFor(input, hasJob);
+    return typeof result !== "number" && result.error === Failure.SKIPPED_BINARY;
+  }
+
+  /** -I never passes over a file that was named. It is read again, and gets a note. */
+  private countNamedBinary(input: Input): void {
+    this.log.recordNamedBinary(input);
+    const named: Input = { ...input, origin: "operand" };
+    this.deliver(named, this.countAlone(named, this.engine.mode));
   }
 
   private canQueue(input: Input): boolean {
     const { kind, size } = input.info;
     if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
+    const isNamed = input.origin !== "directory";
     // Beside other jobs, /dev/fd/5 or /proc/self/fd/5 could be a file that one of them has open.
-    if (input.origin === "operand" && input.name.includes("/fd/")) return false;
+    if (isNamed && input.name.includes("/fd/")) return false;
     // On macOS /dev/stdin and /dev/fd/N are the descriptor itself, whose offset must be looked at.
-    const mayShareOffset = input.origin === "operand" && this.engine.host.platform === "macos";
+    const mayShareOffset = isNamed && this.engine.host.platform === "macos";
     if (mayShareOffset && (this.isBySize || input.name.includes("/dev/"))) return false;
     const { engine } = this;
-    if (size < engine.splitSize() || this.isBySize) return true;
-    // Only its first bytes can tell whether it can be split; until then, others may keep the threads busy.
-    return (engine.mode & MODE_UNPACK) !== 0 && engine.expectedWork !== workFor(size);
+    if (size < engine.splitSize() || this.isBySize || isRepeat(input)) return true;
+    // Only a compressed file's first bytes tell whether it can be split. So unless it is the run's only
+    // work, it is queued, and other files keep the threads busy meanwhile.
+    return (engine.mode & Mode.UNPACK) !== 0 && engine.expectedWork !== workFor(size);
   }
 
   private modeFor(input: Input): number {
     const { mode } = this.engine;
     if (!this.skipsBinary) return mode;
-    // A named file is read again if it is binary, which only a regular one can be.
-    const isDoubted =
-      this.doubtsOperands &&
+    if (isRepeat(input)) {
+      const reading = mode & (Mode.ENCODING | Mode.ANY_MARK | Mode.UNPACK);
+      return reading | Mode.SKIP_BINARY | Mode.ONLY_TEST_BINARY;
+    }
+    // A named file is tested only for the note, and only if it can then be read again.
+    const isTestedOperand =
+      this.notesFilteredOperands &&
       input.origin === "operand" &&
       input.info.kind === "file" &&
       !isDescriptor(input.name);
-    const isJudged = input.origin === "directory" || input.finder !== NO_FINDER || isDoubted;
-    return isJudged ? mode | MODE_SKIP_BINARY : mode;
+    return input.origin === "directory" || isTestedOperand ? mode | Mode.SKIP_BINARY : mode;
   }
 
-  private jobFor(input: Input): Job {
+  private jobFor(input: Input, wantsSize: boolean): Job {
     let mode = this.modeFor(input);
-    if (isUnsized(input))
-      mode |= this.wantsSizes ? MODE_LEAVE_LARGE | MODE_TELL_SIZE : MODE_LEAVE_LARGE;
-    else if (input.info.size >= SPLIT_SIZE) mode |= MODE_LEAVE_LARGE;
+    if (isUnsized(input)) mode |= wantsSize ? Mode.LEAVE_LARGE | Mode.TELL_SIZE : Mode.LEAVE_LARGE;
+    else if (input.info.size >= SPLIT_SIZE && !isRepeat(input)) mode |= Mode.LEAVE_LARGE;
     const job = this.engine.jobFor(input.name, -1, mode, this.start, TO_END);
     job.sizeClass = sizeClassOf(input.info, mode);
     return job;
   }
 
-  private countAlone(input: Input, mode: number): void {
-    if (input.refusal !== "") {
-      this.receiver.failed(input, 0);
-      return;
-    }
-    const { host, watcher } = this.engine;
+  /** Returns the same as `resultFor`. */
+  private countAlone(input: Input, mode: number): Tally | number {
+    if (input.refusal !== "") return 0;
+    const { engine } = this;
+    const { host } = engine;
+    // The queued files must be closed first, since they may hold the last descriptors.
+    engine.emptyQueue();
     // Even opening can block, as a FIFO does.
-    watcher.pausing();
+    engine.watcher.pausing();
     const fd = openInput(host, input);
-    if (fd < 0) {
-      if (input.finder === NO_FINDER) this.receiver.failed(input, -fd);
-      else this.receiver.dropped(input);
-      return;
-    }
+    if (fd < 0) return -fd;
     this.receiver.reading(input, fd);
     // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
     const hasOffset = isStdin(input) || host.platform !== "linux";
-    const tally = countOpenInput(this.engine, fd, mode, host.files.statOpen(fd), hasOffset);
+    const tally = countOpenInput(engine, fd, mode, host.files.statOpen(fd), hasOffset);
     closeInput(host, input, fd);
-    if (tally.error === SKIPPED_BINARY && input.origin === "operand") {
-      this.receiver.exempted(input);
-      this.countAlone({ ...input, finder: NO_FINDER }, this.engine.mode);
-    } else if (input.finder === NO_FINDER) {
-      this.receiver.counted(input, tally);
-    } else {
-      this.receiver.dropped(input);
-    }
+    return tally;
   }
 }

@@ -1,7 +1,7 @@
 // Error numbers are Linux's and the reasons read as glibc's, whatever the platform or C library,
 // because scripts match them.
 
-import { PAST_EXACT } from "../kernel/protocol.ts";
+import * as Failure from "../kernel/protocol/failure.ts";
 
 export const ENOENT = 2;
 export const EINTR = 4;
@@ -59,7 +59,7 @@ export function knownErrors(): KnownError[] {
     known(40, "ELOOP", "Too many levels of symbolic links"),
     known(61, "ENODATA", "No data available"),
     known(EBADMSG, "EBADMSG", "Bad message"),
-    known(PAST_EXACT, "EOVERFLOW", "Value too large for defined data type"),
+    known(Failure.PAST_EXACT, "EOVERFLOW", "Value too large for defined data type"),
     known(77, "EBADFD", "File descriptor in bad state"),
     known(84, "EILSEQ", "Invalid or incomplete multibyte or wide character"),
     known(95, "ENOTSUP", "Operation not supported"),

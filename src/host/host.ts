@@ -7,6 +7,7 @@
 // Nothing throws. Errors are Linux errno values (errors.ts); where a function returns a plain
 // number, a negative one is minus the errno.
 
+import type { Job } from "../kernel/job-fields.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 export const STDIN = 0;
@@ -57,29 +58,9 @@ export interface Files {
   isInBackground: () => boolean;
 }
 
-/** A file, or a range of one, that any thread can count. */
-export interface Job {
-  /** The file to open and close; if empty, `fd` is already open. */
-  path: string;
-  fd: number;
-  mode: number;
-  /** For MODE_RECORDS; zero leaves it to the input. */
-  delimiter: number;
-  /** Or STREAM. */
-  from: number;
-  /** Or TO_END. */
-  to: number;
-  /** For a range of compressed members; otherwise zero. */
-  packing: number;
-  /** CHECKS_ values, for the notes on CSV. */
-  checks: number;
-  /** NOT_STORED, SMALL_FILE, LARGE_FILE or UNSIZED_FILE. */
-  sizeClass: number;
-}
-
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */
 export interface Queue {
-  /** For MODE_COMMENTS, before any job: the slots that protocol.ts describes. */
+  /** For Mode.COMMENTS, before any job: the slots that protocol.ts describes. */
   setPrefixes: (slots: string) => void;
   /** It holds MAX_JOBS. */
   add: (job: Job) => void;

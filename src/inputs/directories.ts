@@ -2,70 +2,87 @@
 
 import type { Host } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
-import { item } from "../text/item.ts";
 import type { Input } from "./input.ts";
-import type { Sieve } from "./walk/entry-filter.ts";
+import type { EntryFilter } from "./walk/entry-filter.ts";
 import type { Filters } from "./walk/filters.ts";
-import type { WalkLog } from "./walk/log.ts";
+import type { DirectoryOperand, WalkLog } from "./walk/log.ts";
 import { Overlap } from "./walk/overlap.ts";
+import { pathKey } from "./walk/paths.ts";
 import { Walk } from "./walk/walk.ts";
 
 export class Directories {
   readonly walk: Walk;
 
+  private readonly host: Host;
   private readonly skipsBinary: boolean;
+  /** Nothing is remembered of the files in a streamed list, which may have no end. */
+  private readonly isStreamed: boolean;
   private readonly log: WalkLog;
   private readonly overlap: Overlap;
   /** The named files that have been left to a walk. A name that comes again is counted again. */
   private readonly leftToWalks = new Set<string>();
-  private started = 0;
 
-  /** `sieve` must report nothing: it looks at what the walks will look at again. */
+  /** `quietFilter` must report no errors, since it looks at what the walks will look at again. */
   constructor(
     host: Host,
     settings: Settings,
     filters: Filters | undefined,
-    sieve: Sieve,
+    quietFilter: EntryFilter,
+    isStreamed: boolean,
     log: WalkLog,
   ) {
+    this.host = host;
     this.skipsBinary = settings.options.skipsBinary;
+    this.isStreamed = isStreamed;
     this.log = log;
-    this.overlap = new Overlap(host, settings.options.recursive, sieve);
+    this.overlap = new Overlap(host, settings.options.recursive, quietFilter);
     this.walk = new Walk(host, settings, filters, this.overlap, log);
   }
 
-  /** As soon as it is known that the run names it. */
-  add(operand: string): void {
-    this.overlap.add(this.log.addVisit(operand));
+  /** Call it as soon as it is known that the run names this directory. */
+  add(input: Input): void {
+    this.overlap.add(this.log.addDirectory(input.name, input.operand));
   }
 
-  /** In the order that they were added. */
-  startNext(): void {
-    this.walk.start(item(this.log.visits, this.started));
-    this.started++;
+  /** Makes the walk give the files of a directory that has been added. */
+  start(input: Input): void {
+    this.walk.start(this.log.directoryOf(input));
   }
 
-  /** Whether a walk counts this named file in its stead. Only `remembers` keeps its name. */
-  takes(input: Input, remembers: boolean): boolean {
+  /** What becomes of a named file: it stays as it is, turns into a repeat, or is left to a walk (undefined). */
+  withoutOverlap(input: Input): Input | undefined {
     const { name, info } = input;
-    if (input.origin !== "operand" || input.refusal !== "" || info.kind === "other") return false;
-    const finder = this.overlap.finderOf(name, info.kind === "file");
-    if (finder === undefined) return false;
-    if (remembers) {
-      const key = this.overlap.keyFor(name);
-      if (this.leftToWalks.has(key)) return false;
-      this.leftToWalks.add(key);
+    if (input.origin !== "operand" || input.refusal !== "" || info.kind === "other") return input;
+    let finder: DirectoryOperand | undefined;
+    for (const { directory, reason } of this.overlap.walksMeetingFile(name, info.kind === "file")) {
+      // A file that is named was not left out, whatever a walk did with it.
+      if (reason !== 0) directory.takeBackLeftOut(reason);
+      else if (finder === undefined || directory.operand < finder.operand) finder = directory;
     }
-    const { log } = this;
-    log.hasOverlap = true;
+    if (finder === undefined || this.isNamedAgain(name)) return input;
+    this.log.hasOverlap = true;
     finder.named++;
-    if (!this.skipsBinary || info.kind !== "file") return true;
-    input.finder = finder.number;
-    return false;
+    if (!this.skipsBinary || info.kind !== "file") return undefined;
+    const isKnown = !this.isStreamed && finder.operand < input.operand;
+    return { ...input, origin: isKnown ? "found before" : "found too", operand: finder.operand };
   }
 
+  /** Tells each walk which of the subdirectories that it left out were named. Call it at the end. */
   finish(): void {
-    if (this.log.visits.length < 2) return;
-    for (const visit of this.log.visits) this.overlap.excuse(visit);
+    const all = this.log.allDirectories();
+    if (all.length < 2) return;
+    for (const named of all) {
+      for (const { directory, reason } of this.overlap.walksMeetingDirectory(named)) {
+        if (reason !== 0) directory.takeBackLeftOut(reason);
+      }
+    }
+  }
+
+  private isNamedAgain(name: string): boolean {
+    if (this.isStreamed) return false;
+    const key = pathKey(this.host, name);
+    if (this.leftToWalks.has(key)) return true;
+    this.leftToWalks.add(key);
+    return false;
   }
 }

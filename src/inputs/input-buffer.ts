@@ -1,65 +1,60 @@
-// Holds the surveyed inputs until they are counted. All but the first few thousand are packed.
+// Holds the inputs that the size scan has taken, until they are counted. All but the first few thousand
+// are packed into a string and two arrays, since a record for each would take many times the memory.
 
-import { type Input, type Inputs, NO_FINDER } from "./input.ts";
+import type { Input, Inputs, Origin } from "./input.ts";
 
 const MOST_UNPACKED = 4096;
-const BYTES_BESIDES_NAME = 9;
+// About how much memory an input takes.
+const BYTES_BESIDES_NAME = 13;
 const BYTES_UNPACKED = 256;
 
 /** In place of a size: the input is not a plain file like the others, and is kept as it is. */
 const EXCEPTION = -1;
 
-interface Packed {
-  origin: Input["origin"];
+interface PackedBatch {
+  origin: Origin;
   /** With a NUL between each two. */
   names: string;
   sizes: Float64Array;
+  operands: Uint32Array;
   exceptions: Input[];
 }
 
-function pack(inputs: Input[]): Packed {
+function pack(inputs: Input[]): PackedBatch {
   const origin = inputs[0]?.origin ?? "directory";
   const names: string[] = [];
   const sizes = new Float64Array(inputs.length);
+  const operands = new Uint32Array(inputs.length);
   const exceptions: Input[] = [];
   for (const input of inputs) {
-    const isPlain =
-      input.origin === origin &&
-      input.info.kind === "file" &&
-      input.refusal === "" &&
-      input.finder === NO_FINDER;
+    const isPlain = input.origin === origin && input.info.kind === "file" && input.refusal === "";
     sizes[names.length] = isPlain ? input.info.size : EXCEPTION;
+    operands[names.length] = input.operand;
     names.push(isPlain ? input.name : "");
     if (!isPlain) exceptions.push(input);
   }
-  return { origin, names: names.join("\0"), sizes, exceptions };
+  return { origin, names: names.join("\0"), sizes, operands, exceptions };
 }
 
-function unpack({ origin, names, sizes, exceptions }: Packed): Input[] {
+function unpack({ origin, names, sizes, operands, exceptions }: PackedBatch): Input[] {
   const inputs: Input[] = [];
   for (const name of names.split("\0")) {
     const size = sizes[inputs.length] ?? 0;
+    const operand = operands[inputs.length] ?? 0;
     const exception = size === EXCEPTION ? exceptions.shift() : undefined;
     inputs.push(
-      exception ?? {
-        name,
-        origin,
-        info: { kind: "file", size },
-        error: 0,
-        refusal: "",
-        finder: NO_FINDER,
-      },
+      exception ?? { name, origin, operand, info: { kind: "file", size }, error: 0, refusal: "" },
     );
   }
   return inputs;
 }
 
-export class Kept {
-  /** About how much memory they take. */
+export class InputBuffer {
+  /** About how much memory the packed inputs have taken. */
   bytes = 0;
 
   private unpacked: Input[] = [];
-  private readonly packed: Packed[] = [];
+  private readonly packed: PackedBatch[] = [];
   private given = 0;
 
   add(inputs: Input[]): void {

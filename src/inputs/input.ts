@@ -1,26 +1,31 @@
 import { type FileInfo, type Host, STDIN } from "../host/host.ts";
 import { withShortPath } from "./walk/long-paths.ts";
 
+/**
+ * How an input came into the run. An operand is a name from the command line or from a list.
+ *
+ * A named file that a walk also finds is normally left to that walk, and is no input. Under -I the walk
+ * may pass over it, so it stays as a repeat, which is counted only in that case. If it was "found
+ * before", the walk has already seen whether it is binary. If it is "found too", its start must be read.
+ */
+export type Origin =
+  "operand" | "directory" | "stdin" | "implied stdin" | "found before" | "found too";
+
 export interface Input {
   /** As given, or as found in a directory. */
   name: string;
-  origin: "operand" | "directory" | "stdin" | "implied stdin";
+  origin: Origin;
+  /** Its operand's place among the run's names. For a found file or a repeat, that is the directory's. */
+  operand: number;
   info: FileInfo;
   /** The errno that kept a directory from being listed, or zero. */
   error: number;
   /** Why the name is not a usable one, as a whole message; or "". */
   refusal: string;
-  /**
-   * NO_FINDER, or the number of a walk that finds this named file too. It is then an input only in
-   * case -I passes over it there.
-   */
-  finder: number;
 }
 
-export const NO_FINDER = -1;
-
-export function foundInput(name: string, info: FileInfo, error: number): Input {
-  return { name, origin: "directory", info, error, refusal: "", finder: NO_FINDER };
+export function foundInput(name: string, operand: number, info: FileInfo, error: number): Input {
+  return { name, origin: "directory", operand, info, error, refusal: "" };
 }
 
 /** A regular file, known from its directory's listing alone. */
@@ -37,6 +42,10 @@ export function isStdin(input: Input): boolean {
   return input.origin === "stdin" || input.origin === "implied stdin";
 }
 
+export function isRepeat(input: Input): boolean {
+  return input.origin === "found before" || input.origin === "found too";
+}
+
 /** Such a name means nothing to another command, and may share its offset with the descriptor. */
 export function isDescriptor(name: string): boolean {
   return name === "/dev/stdin" || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
@@ -46,7 +55,7 @@ export function isDescriptor(name: string): boolean {
 export function openInput(host: Host, input: Input): number {
   if (input.error !== 0) return -input.error;
   if (isStdin(input)) return STDIN;
-  if (input.origin === "operand") return host.files.open(input.name);
+  if (input.origin !== "directory") return host.files.open(input.name);
   return withShortPath(host, input.name, (path) => host.files.open(path));
 }
 

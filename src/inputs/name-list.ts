@@ -1,7 +1,8 @@
 // The lists behind --files0-from and --files-from.
 
 import type { Files } from "../host/host.ts";
-import { MODE_ANY_MARK, UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { encodeUtf8, INVALID } from "../text/decode.ts";
 import { TextReader } from "./text-reader.ts";
 
@@ -28,13 +29,13 @@ export class NameList {
   private hasStarted = false;
 
   constructor(files: Files, fd: number, isByLine: boolean, beforeRead: () => void) {
-    this.reader = new TextReader(files, fd, UTF8, beforeRead);
+    this.reader = new TextReader(files, fd, Encoding.UTF8, beforeRead);
     this.isByLine = isByLine;
   }
 
   next(): string | undefined {
     if (!this.isByLine) return this.reader.until(NUL, LONGEST_NAME);
-    if (!this.hasStarted && this.reader.detectMark(MODE_ANY_MARK)) this.reader.next();
+    if (!this.hasStarted && this.reader.detectMark(Mode.ANY_MARK)) this.reader.next();
     this.hasStarted = true;
     for (let line = this.nextLine(); line !== undefined; line = this.nextLine()) {
       const name = withoutReturn(line);
@@ -50,7 +51,7 @@ export class NameList {
     const names = [first];
     const { reader, isByLine } = this;
     const terminator = isByLine ? LF : NUL;
-    while (reader.encoding === UTF8 && reader.holds(terminator)) {
+    while (reader.encoding === Encoding.UTF8 && reader.holds(terminator)) {
       const entry = reader.until(terminator, LONGEST_NAME) ?? "";
       if (!isByLine) names.push(entry);
       else if (!isBlank(withoutReturn(entry))) names.push(withoutReturn(entry));
@@ -60,7 +61,7 @@ export class NameList {
 
   /** PowerShell redirects in UTF-16; the names in such a list are meant as UTF-8. */
   private nextLine(): string | undefined {
-    if (this.reader.encoding === UTF8) return this.reader.until(LF, LONGEST_NAME);
+    if (this.reader.encoding === Encoding.UTF8) return this.reader.until(LF, LONGEST_NAME);
     let line = "";
     for (let next = this.reader.next(); next !== undefined; next = this.reader.next()) {
       if (next.codePoint === LF) return line;

@@ -5,12 +5,13 @@ import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { Directories } from "./directories.ts";
-import { type Input, type Inputs, NO_FINDER } from "./input.ts";
-import { logExemptions } from "./unfiltered.ts";
-import { Sieve } from "./walk/entry-filter.ts";
+import type { Input, Inputs } from "./input.ts";
+import { UnfilteredOperands } from "./unfiltered.ts";
+import { EntryFilter } from "./walk/entry-filter.ts";
 import { Filters } from "./walk/filters.ts";
 import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
+import { pathKey } from "./walk/paths.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */
@@ -44,8 +45,9 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   const inputs: Input[] = [];
   for (const info of examineAll(host, settings, names)()) {
     const name = names[inputs.length] ?? "";
-    const refusal = refusalOf(settings, name, position + inputs.length + 1);
-    const input: Input = { name, origin: "operand", info, error: 0, refusal, finder: NO_FINDER };
+    const operand = position + inputs.length;
+    const refusal = refusalOf(settings, name, operand + 1);
+    const input: Input = { name, origin: "operand", operand, info, error: 0, refusal };
     if (name === "-") {
       input.origin = isImplied ? "implied stdin" : "stdin";
       input.info = host.files.statOpen(STDIN);
@@ -55,6 +57,7 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   return inputs;
 }
 
+/** Gives the inputs that a run's names stand for, with each directory replaced by its files. */
 class Expansion {
   private readonly host: Host;
   private readonly settings: Settings;
@@ -62,10 +65,11 @@ class Expansion {
   private readonly isStreamed: boolean;
   private readonly log: WalkLog;
   private readonly filters: Filters | undefined;
-  private readonly sieve: Sieve;
-  /** Made only for a run that names one. */
+  // These three are made only for a run that needs them.
+  private filter: EntryFilter | undefined = undefined;
   private directories: Directories | undefined = undefined;
-  /** Examined, and still to come after `batch`. */
+  private unfiltered: UnfilteredOperands | undefined = undefined;
+  /** The batches that have been examined, and are still to come after `batch`. */
   private readonly waiting: Input[][] = [];
   private batch: Input[] = [];
   private given = 0;
@@ -76,17 +80,15 @@ class Expansion {
   private hasEnded = false;
 
   constructor(host: Host, settings: Settings, names: Names, isStreamed: boolean, log: WalkLog) {
-    const { includes, excludes, gitignore } = settings.options;
+    const { includes, excludes } = settings.options;
     const filters = includes.length + excludes.length > 0 ? new Filters(host, settings) : undefined;
     if (filters !== undefined) log.unmatchedGlobs = () => filters.unmatched();
-    const unreported = (_path: string, _error: number): void => {};
     this.host = host;
     this.settings = settings;
     this.names = names;
     this.isStreamed = isStreamed;
     this.log = log;
     this.filters = filters;
-    this.sieve = new Sieve(host, filters, gitignore ? new GitIgnore(host, unreported) : undefined);
   }
 
   next(): Input | undefined {
@@ -98,14 +100,18 @@ class Expansion {
       this.given++;
       const { directories } = this;
       if (directories === undefined) return input;
-      if (isDirectory(input)) directories.startNext();
-      else if (!directories.takes(input, !this.isStreamed)) return input;
+      if (isDirectory(input)) {
+        directories.start(input);
+        continue;
+      }
+      const remaining = directories.withoutOverlap(input);
+      if (remaining !== undefined) return remaining;
     }
   }
 
   private takeBatch(): boolean {
     if (this.hasEnded) return false;
-    // A file may be named long before its directory.
+    // A file may be named long before its directory, so all the names are examined first.
     const looksAhead = this.settings.expandsDirectories && !this.isStreamed;
     if (this.waiting.length === 0) while (this.examineMore() && looksAhead);
     this.batch = this.waiting.shift() ?? [];
@@ -133,23 +139,49 @@ class Expansion {
 
   /** Returns false if the names have run out. */
   private examineMore(): boolean {
-    const { host, settings, sieve, log } = this;
+    const { host, settings, log } = this;
     const inputs = this.nextInputs();
     if (inputs.length === 0) return false;
     this.waiting.push(inputs);
-    if (sieve.isActive && settings.doubtsOperands) {
-      logExemptions(host, sieve, settings.options.gitignore, inputs, log);
+    if (
+      settings.notesFilteredOperands &&
+      (this.filters !== undefined || settings.options.gitignore)
+    ) {
+      const unfiltered =
+        this.unfiltered ??
+        new UnfilteredOperands(host, this.quietFilter(), settings.options.gitignore, log);
+      this.unfiltered = unfiltered;
+      for (const input of inputs) unfiltered.check(input);
     }
     if (!settings.expandsDirectories) return true;
     for (const input of inputs) {
       if (input.info.kind === "file") this.hasFiles = true;
-      if (!isDirectory(input)) continue;
-      const directories =
-        this.directories ?? new Directories(host, settings, this.filters, sieve, log);
-      this.directories = directories;
-      directories.add(input.name);
+      if (isDirectory(input)) this.addDirectory(input);
+    }
+    if (this.hasFiles && !this.isStreamed && settings.options.skipsBinary) {
+      log.keyOfBinary = (path) => pathKey(host, path);
     }
     return true;
+  }
+
+  private addDirectory(input: Input): void {
+    const { host, settings, filters, isStreamed, log } = this;
+    const directories =
+      this.directories ??
+      new Directories(host, settings, filters, this.quietFilter(), isStreamed, log);
+    this.directories = directories;
+    directories.add(input);
+  }
+
+  /** It reports no ignore file that it cannot read, since the walks do that. */
+  private quietFilter(): EntryFilter {
+    if (this.filter !== undefined) return this.filter;
+    const { host } = this;
+    const unreported = (_path: string, _error: number): void => {};
+    const ignore = this.settings.options.gitignore ? new GitIgnore(host, unreported) : undefined;
+    const filter = new EntryFilter(host, this.filters, ignore);
+    this.filter = filter;
+    return filter;
   }
 
   private finish(): void {

@@ -1,5 +1,5 @@
 import type { Files } from "../host/host.ts";
-import { MODE_ENCODING } from "../kernel/protocol.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { type Decoded, decodeAt, LONGEST_CHARACTER, markedEncoding } from "../text/decode.ts";
 
 const CHUNK_SIZE = 16 * 1024;
@@ -23,7 +23,7 @@ export class TextReader {
   constructor(files: Files, fd: number, mode: number, beforeRead: () => void) {
     this.files = files;
     this.fd = fd;
-    this.encoding = mode & MODE_ENCODING;
+    this.encoding = mode & Mode.ENCODING;
     this.beforeRead = beforeRead;
   }
 

@@ -1,7 +1,7 @@
 // Far memory: one stretch that is got only when a format needs it, for a dictionary or a block. Here it
 // is the end of the kernel's own; the native build swaps in far-imports.ts, and keeps it elsewhere.
 
-import { MEMORY_PAGES } from "./protocol";
+import { MEMORY_PAGES } from "./protocol/limits";
 
 const PAGE = 65536;
 const START: u64 = MEMORY_PAGES * PAGE;

@@ -1,7 +1,7 @@
 // The running counts, kept where the host reads them. Floats are exact up to 2^53.
 
 import { RESULT } from "./memory";
-import { FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_SIGNS, FIELD_TABLE } from "./protocol";
+import * as Field from "./protocol/field";
 
 export function resultAddress(): usize {
   return RESULT;
@@ -20,11 +20,11 @@ export function increase(field: i32, amount: i64): void {
 }
 
 export function show(sign: i32): void {
-  set(FIELD_SIGNS, get(FIELD_SIGNS) | sign);
+  set(Field.SIGNS, get(Field.SIGNS) | sign);
 }
 
 export function clearResult(): void {
-  for (let field = 0; field < FIELD_TABLE; field++) set(field, 0);
-  set(FIELD_FIRST_LINE, -1);
-  set(FIELD_FIRST_TAB, -1);
+  for (let field = 0; field < Field.TABLE; field++) set(field, 0);
+  set(Field.FIRST_LINE, -1);
+  set(Field.FIRST_TAB, -1);
 }

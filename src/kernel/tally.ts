@@ -1,72 +1,54 @@
 // A job's result as the hosts pass it on. This file is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
-import {
-  FIELD_BYTES,
-  FIELD_CHAIN,
-  FIELD_CHARS,
-  FIELD_COLUMN,
-  FIELD_DELIMITER,
-  FIELD_ERROR,
-  FIELD_FIRST_LINE,
-  FIELD_FIRST_SEAM,
-  FIELD_FIRST_TAB,
-  FIELD_INVALID,
-  FIELD_IS_CHAIN_WHOLE,
-  FIELD_IS_FINAL,
-  FIELD_LINES,
-  FIELD_LINKS,
-  FIELD_LONE_RETURNS,
-  FIELD_LOOKS_LIKE,
-  FIELD_MODE,
-  FIELD_OWED_CHAIN,
-  FIELD_OWED_LINKS,
-  FIELD_PACKING,
-  FIELD_SIGNS,
-  FIELD_SIZE,
-  FIELD_STORED,
-  FIELD_TRAILING,
-  FIELD_VERDICTS,
-  FIELD_WIDEST,
-  FIELD_WORDS,
-  MODE_WITH_TABLE,
-  MOST_VERDICTS,
-  PACKING_FORMAT,
-} from "./protocol.ts";
+import * as Field from "./protocol/field.ts";
+import { MOST_VERDICTS } from "./protocol/limits.ts";
+import * as Mode from "./protocol/mode.ts";
 
-/** As src/kernel/unpack/chain.ts reports it. */
-export interface Chain {
-  value: number;
-  links: number;
-  /** It starts with its stream, and not with the range. */
+/** What a range knows of the blocks of a bzip2 or xz stream; src/kernel/unpack/summary.ts explains why. */
+export interface Summary {
+  /** The blocks of the stream that is open at the range's end, folded into 32 bits; and how many they are. */
+  digest: number;
+  blocks: number;
+  /** Those two cover the stream from its start, and not just from the range's. */
   isWhole: boolean;
-  /** What the chain before the range must be; each is negative if anything will do. */
-  owedValue: number;
-  owedLinks: number;
+  /** If a stream ends in the range: what they must have been before it. Negative if anything will do. */
+  digestBefore: number;
+  blocksBefore: number;
 }
 
-const NO_CHAIN: Chain = { value: 0, links: 0, isWhole: true, owedValue: -1, owedLinks: -1 };
+const NO_SUMMARY: Summary = {
+  digest: 0,
+  blocks: 0,
+  isWhole: true,
+  digestBefore: -1,
+  blocksBefore: -1,
+};
 
-function chainFrom(field: (index: number) => number): Chain {
+function summaryFrom(field: (index: number) => number): Summary {
   return {
-    value: field(FIELD_CHAIN),
-    links: field(FIELD_LINKS),
-    isWhole: field(FIELD_IS_CHAIN_WHOLE) !== 0,
-    owedValue: field(FIELD_OWED_CHAIN),
-    owedLinks: field(FIELD_OWED_LINKS),
+    digest: field(Field.SUMMARY_DIGEST),
+    blocks: field(Field.SUMMARY_BLOCKS),
+    isWhole: field(Field.IS_SUMMARY_WHOLE) !== 0,
+    digestBefore: field(Field.DIGEST_BEFORE),
+    blocksBefore: field(Field.BLOCKS_BEFORE),
   };
 }
 
-function joinedChain(left: Chain, right: Chain): Chain {
+/** Each block rotates the digest by one bit before it is added, so the left one turns once for each on the right. */
+function joinedSummary(left: Summary, right: Summary): Summary {
   if (right.isWhole) return right;
-  const turn = right.links % 32;
-  const turned = turn === 0 ? left.value : (left.value << turn) | (left.value >>> (32 - turn));
-  return { ...left, value: (turned ^ right.value) >>> 0, links: left.links + right.links };
+  const turn = right.blocks % 32;
+  const turned = turn === 0 ? left.digest : (left.digest << turn) | (left.digest >>> (32 - turn));
+  return { ...left, digest: (turned ^ right.digest) >>> 0, blocks: left.blocks + right.blocks };
 }
 
-/** Whether `left` is what the summary of a stream that ends in `right` needs before it. */
-export function isChainSound(left: Chain, { owedValue, owedLinks }: Chain): boolean {
-  return (owedValue < 0 || owedValue === left.value) && (owedLinks < 0 || owedLinks === left.links);
+/** Whether the blocks on the left are what a stream that ends on the right said that it had. */
+export function isSummarySound(left: Summary, { digestBefore, blocksBefore }: Summary): boolean {
+  return (
+    (digestBefore < 0 || digestBefore === left.digest) &&
+    (blocksBefore < 0 || blocksBefore === left.blocks)
+  );
 }
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
@@ -86,7 +68,7 @@ export interface Tally {
   /** The width before the first tab of the first line; -1 if it has none. */
   firstTab: number;
 
-  /** Under MODE_WITH_TABLE. Unless the range starts the input, `lines` lacks its records. */
+  /** Under Mode.WITH_TABLE. Unless the range starts the input, `lines` lacks its records. */
   table: Table;
 
   /** Bytes that are in no character. Meaningful only once every range is merged. */
@@ -102,15 +84,16 @@ export interface Tally {
 
   /** How to count what follows, as settled by the start of the input. */
   mode: number;
-  delimiter: number;
-  /** As FIELD_PACKING. */
-  packing: number;
-  chain: Chain;
+  /** The Format that was unpacked; zero if the input was counted as it is stored. */
+  unpackedFormat: number;
+  /** As in a MemberRange, for the stream that is open at the end. */
+  streamSetting: number;
+  summary: Summary;
   /** Where a range of compressed members found the first; -1 if it found none. */
-  firstSeam: number;
-  /** The bytes that were read; for such a range, those from its first seam to the next range's. */
+  firstBoundary: number;
+  /** The bytes that were read; for such a range, those from its first boundary to the next range's. */
   stored: number;
-  /** Under MODE_TELL_SIZE, the size that the system states; otherwise zero. */
+  /** Under Mode.TELL_SIZE, the size that the system states; otherwise zero. */
   statedSize: number;
   /** Nothing of the input is left to count. */
   isFinal: boolean;
@@ -119,33 +102,33 @@ export interface Tally {
 }
 
 export function tallyFrom(field: (index: number) => number): Tally {
-  const mode = field(FIELD_MODE);
-  const packing = field(FIELD_PACKING);
+  const mode = field(Field.MODE);
+  const unpackedFormat = field(Field.UNPACKED_FORMAT);
   return {
-    bytes: field(FIELD_BYTES),
-    lines: field(FIELD_LINES),
-    words: field(FIELD_WORDS),
-    chars: field(FIELD_CHARS),
-    widest: field(FIELD_WIDEST),
-    column: field(FIELD_COLUMN),
-    firstLine: field(FIELD_FIRST_LINE),
-    firstTab: field(FIELD_FIRST_TAB),
-    table: (mode & MODE_WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field, mode),
-    invalid: field(FIELD_INVALID),
-    trailing: field(FIELD_TRAILING),
-    verdicts: Math.max(field(FIELD_VERDICTS), 1),
-    loneReturns: field(FIELD_LONE_RETURNS),
-    looksLike: field(FIELD_LOOKS_LIKE),
-    signs: field(FIELD_SIGNS),
+    bytes: field(Field.BYTES),
+    lines: field(Field.LINES),
+    words: field(Field.WORDS),
+    chars: field(Field.CHARS),
+    widest: field(Field.WIDEST),
+    column: field(Field.COLUMN),
+    firstLine: field(Field.FIRST_LINE),
+    firstTab: field(Field.FIRST_TAB),
+    table: (mode & Mode.WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field, mode),
+    invalid: field(Field.INVALID),
+    trailing: field(Field.TRAILING),
+    verdicts: Math.max(field(Field.VERDICTS), 1),
+    loneReturns: field(Field.LONE_RETURNS),
+    looksLike: field(Field.LOOKS_LIKE),
+    signs: field(Field.SIGNS),
     mode,
-    delimiter: field(FIELD_DELIMITER),
-    packing,
-    chain: packing === 0 ? NO_CHAIN : chainFrom(field),
-    firstSeam: field(FIELD_FIRST_SEAM),
-    stored: field(FIELD_STORED),
-    statedSize: field(FIELD_SIZE),
-    isFinal: field(FIELD_IS_FINAL) !== 0,
-    error: field(FIELD_ERROR),
+    unpackedFormat,
+    streamSetting: unpackedFormat === 0 ? 0 : field(Field.STREAM_SETTING),
+    summary: unpackedFormat === 0 ? NO_SUMMARY : summaryFrom(field),
+    firstBoundary: field(Field.FIRST_BOUNDARY),
+    stored: field(Field.STORED),
+    statedSize: field(Field.STATED_SIZE),
+    isFinal: field(Field.IS_FINAL) !== 0,
+    error: field(Field.ERROR),
   };
 }
 
@@ -176,7 +159,7 @@ export function merge(left: Tally, right: Tally): Tally {
   const rightHasBreak = right.firstLine >= 0;
   const joined = shifted(right, rightHasBreak ? right.firstLine : right.column, left.column);
   const firstTabIsRight = !leftHasBreak && left.firstTab < 0 && right.firstTab >= 0;
-  const hasTable = (left.mode & MODE_WITH_TABLE) !== 0;
+  const hasTable = (left.mode & Mode.WITH_TABLE) !== 0;
   const table = hasTable ? extended(left.table, right.table, left.mode) : NO_TABLE;
   const moreLines = hasTable ? outcomeOf(table).records - outcomeOf(left.table).records : 0;
   return {
@@ -196,10 +179,10 @@ export function merge(left: Tally, right: Tally): Tally {
     looksLike: left.looksLike,
     signs: left.signs | right.signs,
     mode: left.mode,
-    delimiter: left.delimiter,
-    packing: right.packing === 0 ? left.packing : right.packing,
-    chain: joinedChain(left.chain, right.chain),
-    firstSeam: left.firstSeam,
+    unpackedFormat: right.unpackedFormat || left.unpackedFormat,
+    streamSetting: right.unpackedFormat === 0 ? left.streamSetting : right.streamSetting,
+    summary: joinedSummary(left.summary, right.summary),
+    firstBoundary: left.firstBoundary,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
     isFinal: right.isFinal,
@@ -209,9 +192,4 @@ export function merge(left: Tally, right: Tally): Tally {
 
 export function widestLine(tally: Tally): number {
   return Math.max(tally.widest, tally.firstLine, tally.column);
-}
-
-/** The format that was unpacked; zero if the input was counted as it is stored. */
-export function unpackedFrom({ packing }: Tally): number {
-  return packing & PACKING_FORMAT;
 }

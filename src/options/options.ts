@@ -1,6 +1,6 @@
 // The one table of options. The parser, --help, the man page and the completions all read it.
 
-import type { Encoding } from "../text/encodings.ts";
+import type { NamedEncoding } from "../text/encodings.ts";
 import {
   addPrefix,
   encodingNames,
@@ -33,12 +33,12 @@ export interface Options {
   includes: string[];
   excludes: string[];
   gitignore: boolean;
-  encoding: Encoding | undefined;
+  encoding: NamedEncoding | undefined;
   logicalLines: boolean;
   csv: boolean;
   /** Its bytes, the last lowest; zero leaves it to each input. */
   delimiter: number;
-  /** A QUOTING_ value; zero leaves it to each input. */
+  /** A Quoting value; zero leaves it to each input. */
   quoting: number;
   skippedRecords: number;
   skipsBlank: boolean;

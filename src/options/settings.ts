@@ -1,29 +1,8 @@
 // Settles what a run is to do, from its name, options and environment.
 
 import { type Host, STDIN } from "../host/host.ts";
-import {
-  BYTES,
-  LATIN1,
-  MODE_ANY_MARK,
-  MODE_BY_SIZE,
-  MODE_CHARS,
-  MODE_CJK,
-  MODE_COMMENTS,
-  MODE_DIAGNOSE,
-  MODE_ENCODING,
-  MODE_LINES,
-  MODE_LOGICAL_LINES,
-  MODE_LONE_RETURNS,
-  MODE_MARK,
-  MODE_POSIX,
-  MODE_RECORDS,
-  MODE_SKIP_BLANK,
-  MODE_SNIFF,
-  MODE_UNPACK,
-  MODE_WATCH_HAN,
-  MODE_WIDTH,
-  MODE_WORDS,
-} from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { lowerCase } from "../text/ascii.ts";
 import { localeEncoding } from "../text/encodings.ts";
 import { alwaysQuoted } from "../text/shell-quote.ts";
@@ -40,7 +19,7 @@ export interface Settings {
   expandsDirectories: boolean;
   showsNotes: boolean;
   /** There are several, and a note is due for any that a filter would pass over. */
-  doubtsOperands: boolean;
+  notesFilteredOperands: boolean;
   /** The locale's encoding, which decides what in a file name is printable. */
   locale: number;
   /** For the kernel. */
@@ -94,35 +73,35 @@ function fillDefaults(options: Options, isLinesOnly: boolean): void {
 /** A named encoding overrides any other's mark, but its own is still not text. */
 function encodingMode(options: Options, locale: number): number {
   const { encoding } = options;
-  if (encoding === undefined) return locale | (options.asWc ? 0 : MODE_ANY_MARK);
-  const ownMark = options.asWc || encoding.code >= LATIN1 ? 0 : MODE_MARK << encoding.code;
+  if (encoding === undefined) return locale | (options.asWc ? 0 : Mode.ANY_MARK);
+  const ownMark = options.asWc || encoding.code >= Encoding.LATIN1 ? 0 : Mode.MARK << encoding.code;
   return encoding.code | encoding.orderMarks | ownMark;
 }
 
 function linesMode(options: Options): number {
-  const comments = options.comments.length > 0 ? MODE_COMMENTS : 0;
-  const skips = options.skipsBlank ? MODE_SKIP_BLANK | comments : comments;
-  if (options.csv) return MODE_RECORDS | options.quoting | skips;
+  const comments = options.comments.length > 0 ? Mode.COMMENTS : 0;
+  const skips = options.skipsBlank ? Mode.SKIP_BLANK | comments : comments;
+  if (options.csv) return Mode.RECORDS | skips;
   if (options.skipsBlank) return skips;
-  return options.logicalLines || comments !== 0 ? MODE_LOGICAL_LINES | comments : MODE_LINES;
+  return options.logicalLines || comments !== 0 ? Mode.LOGICAL_LINES | comments : Mode.LINES;
 }
 
 function countingMode(options: Options): number {
   let mode = options.lines ? linesMode(options) : 0;
-  if (options.words) mode |= options.cjk ? MODE_WORDS | MODE_CJK : MODE_WORDS;
-  if (options.chars) mode |= MODE_CHARS;
-  return options.width ? mode | MODE_WIDTH : mode;
+  if (options.words) mode |= options.cjk ? Mode.WORDS | Mode.CJK : Mode.WORDS;
+  if (options.chars) mode |= Mode.CHARS;
+  return options.width ? mode | Mode.WIDTH : mode;
 }
 
 /** What the notes on these counts need. */
 function notesMode(options: Options, counts: number, asksForWords: boolean): number {
-  let mode = MODE_SNIFF;
-  if ((counts & MODE_LINES) !== 0) mode |= MODE_LONE_RETURNS;
-  if (asksForWords && !options.cjk) mode |= MODE_WATCH_HAN;
-  const wantsBytes = options.encoding !== undefined && options.encoding.code === BYTES;
-  if (wantsBytes || (counts & (MODE_CHARS | MODE_WIDTH | MODE_CJK)) === 0) return mode;
+  let mode = Mode.SNIFF;
+  if ((counts & Mode.LINES) !== 0) mode |= Mode.LONE_RETURNS;
+  if (asksForWords && !options.cjk) mode |= Mode.WATCH_HAN;
+  const wantsBytes = options.encoding !== undefined && options.encoding.code === Encoding.BYTES;
+  if (wantsBytes || (counts & (Mode.CHARS | Mode.WIDTH | Mode.CJK)) === 0) return mode;
   // Counting characters is also what finds invalid bytes.
-  return mode | MODE_DIAGNOSE | (options.width ? MODE_CHARS : 0);
+  return mode | Mode.DIAGNOSE | (options.width ? Mode.CHARS : 0);
 }
 
 /** Throws a UsageError. */
@@ -144,17 +123,18 @@ export function readSettings(host: Host, name: string): Settings {
   // Bytes are bytes whatever they hold, so -zc gets notes only on what was unpacked.
   if (showsNotes && counts !== 0) mode |= notesMode(options, counts, asksForWords);
   const countsOnlyBytes =
-    counts === 0 || (counts === MODE_CHARS && (mode & (MODE_ENCODING | MODE_ANY_MARK)) === BYTES);
-  if (options.decompress) mode |= MODE_UNPACK;
-  else if (countsOnlyBytes) mode |= MODE_BY_SIZE;
+    counts === 0 ||
+    (counts === Mode.CHARS && (mode & (Mode.ENCODING | Mode.ANY_MARK)) === Encoding.BYTES);
+  if (options.decompress) mode |= Mode.UNPACK;
+  else if (countsOnlyBytes) mode |= Mode.BY_SIZE;
   return {
     platform: host.platform,
     command: host.platform === "windows" ? name : host.program,
     options,
     expandsDirectories: !options.asWc || options.recursive,
     showsNotes,
-    doubtsOperands: showsNotes && options.operands.length > 1,
+    notesFilteredOperands: showsNotes && options.operands.length > 1,
     locale,
-    mode: isPosix ? mode | MODE_POSIX : mode,
+    mode: isPosix ? mode | Mode.POSIX : mode,
   };
 }

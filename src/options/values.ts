@@ -1,9 +1,11 @@
 // Reads the values that options take.
 
-import { LONGEST_PREFIX, MOST_PREFIXES, QUOTING_STANDARD, UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import { LONGEST_PREFIX, MOST_PREFIXES } from "../kernel/protocol/limits.ts";
+import * as Quoting from "../kernel/protocol/quoting.ts";
 import { upperCase } from "../text/ascii.ts";
 import { decodeAt } from "../text/decode.ts";
-import { type Encoding, encodings, findEncoding } from "../text/encodings.ts";
+import { encodings, findEncoding, type NamedEncoding } from "../text/encodings.ts";
 import { quotedValue } from "../text/escape.ts";
 
 export class UsageError extends Error {}
@@ -21,16 +23,16 @@ export function parseTotal(value: string): string {
   throw badValue(kind, value, "total", `one of: ${TOTAL_MODES.join(", ")}`);
 }
 
-/** In the order of the kernel's QUOTING_ values. */
+/** In the order of the kernel's Quoting values. */
 export const QUOTING_RULES = ["standard", "spaced", "backslash", "none", "escaped"];
 
 export function quotingName(rule: number): string {
-  return QUOTING_RULES[rule / QUOTING_STANDARD - 1] ?? "";
+  return QUOTING_RULES[rule - Quoting.STANDARD] ?? "";
 }
 
 export function parseQuoting(value: string): number {
   const index = QUOTING_RULES.indexOf(value);
-  if (index >= 0) return (index + 1) * QUOTING_STANDARD;
+  if (index >= 0) return Quoting.STANDARD + index;
   throw badValue("invalid", value, "quoting", `one of: ${QUOTING_RULES.join(", ")}`);
 }
 
@@ -38,7 +40,7 @@ export function encodingNames(): string[] {
   return encodings().map((encoding) => encoding.name);
 }
 
-export function parseEncoding(value: string): Encoding {
+export function parseEncoding(value: string): NamedEncoding {
   const encoding = findEncoding(value);
   if (encoding !== undefined) return encoding;
   throw badValue("invalid", value, "encoding", `one of: ${encodingNames().join(", ")}`);
@@ -112,7 +114,11 @@ export function parseGroup(value: string): GroupKey {
 /** Returns its bytes, the last lowest. */
 export function parseDelimiter(value: string): number {
   const bytes = upperCase(value) === "TAB" || value === "\\t" ? "\t" : value;
-  if (bytes === "" || decodeAt(bytes, 0, UTF8).length < bytes.length || '"\r\n'.includes(bytes)) {
+  if (
+    bytes === "" ||
+    decodeAt(bytes, 0, Encoding.UTF8).length < bytes.length ||
+    '"\r\n'.includes(bytes)
+  ) {
     throw badValue(
       "invalid",
       value,

@@ -2,22 +2,9 @@
 
 import { EDEADLK, reasonFor } from "../host/errors.ts";
 import type { Input } from "../inputs/input.ts";
-import {
-  BAD_CHECKSUM,
-  BZIP2,
-  CUT_OFF,
-  DAMAGED,
-  GARBAGE,
-  INDEX_TOO_LARGE,
-  NEEDS_DICTIONARY,
-  NO_ZSTD,
-  REFUSED,
-  SIGN_DOCUMENT,
-  WINDOW_TOO_LARGE,
-  WRONG_LENGTH,
-  XZ,
-  ZIP,
-} from "../kernel/protocol.ts";
+import * as Failure from "../kernel/protocol/failure.ts";
+import * as Format from "../kernel/protocol/format.ts";
+import * as Sign from "../kernel/protocol/sign.ts";
 import type { Settings } from "../options/settings.ts";
 import { lowerCase } from "../text/ascii.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
@@ -31,7 +18,7 @@ export function labelFor(settings: Settings, input: Input): string {
 }
 
 export function isRefusal(error: number): boolean {
-  return error >= REFUSED + XZ && error <= REFUSED + ZIP;
+  return error >= Failure.REFUSED + Format.XZ && error <= Failure.REFUSED + Format.ZIP;
 }
 
 const DOCUMENT_ENDINGS = [".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".epub"];
@@ -39,14 +26,15 @@ const DOCUMENT_ENDINGS = [".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".e
 function refusalOf(settings: Settings, input: Input, format: number, signs: number): string {
   const { name, unpacker } = fileType(format);
   const kind =
-    format === XZ
+    format === Format.XZ
       ? " with these filters or settings"
-      : format === BZIP2
+      : format === Format.BZIP2
         ? " with randomised blocks"
         : "";
-  const skipping = input.origin === "directory" && format === ZIP ? "-I passes over it; or " : "";
+  const skipping =
+    input.origin === "directory" && format === Format.ZIP ? "-I passes over it; or " : "";
   const isNamedSo = DOCUMENT_ENDINGS.some((ending) => lowerCase(input.name).endsWith(ending));
-  if (format === ZIP && (isNamedSo || (signs & SIGN_DOCUMENT) !== 0)) {
+  if (format === Format.ZIP && (isNamedSo || (signs & Sign.DOCUMENT) !== 0)) {
     return `Cannot unpack a zip that is a document; ${skipping}extract its text first`;
   }
   return `Cannot unpack ${name}${kind}; ${skipping}${advice(settings, input, unpacker, 0)}`;
@@ -54,21 +42,24 @@ function refusalOf(settings: Settings, input: Input, format: number, signs: numb
 
 /** `error` and `signs` are as in a tally. */
 export function reasonOf(settings: Settings, input: Input, error: number, signs: number): string {
-  if (error === CUT_OFF) return "Compressed data is cut off";
-  if (error === BAD_CHECKSUM) return "Compressed data fails its checksum";
-  if (error === GARBAGE) return "Compressed data is followed by garbage";
-  if (error === DAMAGED) return "Compressed data is damaged";
-  if (error === NEEDS_DICTIONARY) return "Compressed data needs a zstd dictionary";
-  if (error === INDEX_TOO_LARGE) return "Its names total more than 16 MiB and 16 times its size";
-  if (error === WINDOW_TOO_LARGE) return "The zstd window is over 2 GiB";
-  if (error === WRONG_LENGTH) return "Compressed data is not of its stated length";
-  if (error === NO_ZSTD) {
+  if (error === Failure.CUT_OFF) return "Compressed data is cut off";
+  if (error === Failure.BAD_CHECKSUM) return "Compressed data fails its checksum";
+  if (error === Failure.GARBAGE) return "Compressed data is followed by garbage";
+  if (error === Failure.DAMAGED) return "Compressed data is damaged";
+  if (error === Failure.NEEDS_DICTIONARY) return "Compressed data needs a zstd dictionary";
+  if (error === Failure.INDEX_TOO_LARGE)
+    return "Its names total more than 16 MiB and 16 times its size";
+  if (error === Failure.WINDOW_TOO_LARGE) return "The zstd window is over 2 GiB";
+  if (error === Failure.WRONG_LENGTH) return "Compressed data is not of its stated length";
+  if (error === Failure.NO_ZSTD) {
     return `This Node has no zstd, which came in 22.15; ${advice(settings, input, "zstdcat", 0)}`;
   }
   if (error === EDEADLK && settings.platform === "macos") {
     return `${reasonFor(error)}: it may be only in iCloud, so download it first`;
   }
-  return isRefusal(error) ? refusalOf(settings, input, error - REFUSED, signs) : reasonFor(error);
+  return isRefusal(error)
+    ? refusalOf(settings, input, error - Failure.REFUSED, signs)
+    : reasonFor(error);
 }
 
 export function failureMessage(settings: Settings, input: Input, reason: string): string {

@@ -3,7 +3,7 @@
 import type { Host } from "../host/host.ts";
 import { type Input, isStdin } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
-import { namesIn, prefixFor, withSlashes } from "../inputs/walk/paths.ts";
+import { namesIn, prefixFor, withoutTrailingSlashes, withSlashes } from "../inputs/walk/paths.ts";
 import type { GroupKey } from "../options/values.ts";
 import { addCounts, type Group, type Layout, noCounts } from "./layout.ts";
 
@@ -28,17 +28,14 @@ function directoryOfFound(host: Host, path: string, operand: string, levels: num
     if (next < 0) break;
     end = next;
   }
-  if (end > top) return path.slice(0, end);
-  let length = operand.length;
-  while (length > 1 && operand.charAt(length - 1) === "/") length--;
-  return operand.slice(0, length);
+  return end > top ? path.slice(0, end) : withoutTrailingSlashes(operand);
 }
 
 function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string {
   if (isStdin(input)) return "-";
   if (key.isExtension) return extensionOf(withSlashes(host, input.name));
   const isFound = input.origin === "directory";
-  const operand = isFound ? log.lastSettled().operand : input.name;
+  const operand = isFound ? log.directoryOf(input).path : input.name;
   if (key.levels === 0) return operand;
   if (isFound) return directoryOfFound(host, input.name, operand, key.levels);
   return directoryOfNamed(withSlashes(host, operand), key.levels);
@@ -47,13 +44,11 @@ function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string 
 /** Gathers what is counted, and hands `inner` the groups at the end. */
 export function groupLayout(host: Host, key: GroupKey, log: WalkLog, inner: Layout): Layout {
   const byName = new Map<string, Group>();
-  const groups: Group[] = [];
   const groupNamed = (name: string): Group => {
     const known = byName.get(name);
     if (known !== undefined) return known;
     const group = { name, files: 0, counts: noCounts() };
     byName.set(name, group);
-    groups.push(group);
     return group;
   };
   return {
@@ -64,6 +59,7 @@ export function groupLayout(host: Host, key: GroupKey, log: WalkLog, inner: Layo
       addCounts(group.counts, counts);
     },
     finished: (total, _inputCount) => {
+      const groups = [...byName.values()];
       groups.sort((left, right) => (left.name < right.name ? -1 : 1));
       inner.grouped(groups, total);
       inner.finished(total, groups.length);

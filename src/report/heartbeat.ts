@@ -1,7 +1,7 @@
 const BEAT_MS = 100;
 
 /** Tells a long run when to show its rows and progress. It starts when first asked. */
-export class Pulse {
+export class Heartbeat {
   private startedAt = 0;
   private nextBeatAt = 0;
 

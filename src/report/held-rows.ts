@@ -1,102 +1,74 @@
-// Holds back the rows of a large tree, whose width needs every file's size. A file that is open tells
-// its size for less than its path does, so only a run that goes on examines the rest beforehand.
+// Prints the rows and remarks of a run, and holds them back while the width of the columns is unknown.
+//
+// That width needs every file's size. A file that is open tells its size for less than its path does, so
+// a large tree is first just counted, with its rows held here. Only a run that goes on for long releases
+// them early, by examining the rest of the tree.
 
 import { type Input, isUnsized } from "../inputs/input.ts";
-import { addToSurvey } from "../inputs/size-scan.ts";
 import type { Source } from "../inputs/source.ts";
-import { MAX_JOBS } from "../kernel/protocol.ts";
-import type { Options } from "../options/options.ts";
-import { item } from "../text/item.ts";
+import type { Settings } from "../options/settings.ts";
 import type { Counts } from "./layout.ts";
 import type { Output } from "./output.ts";
-import { columnWidth, type Rows } from "./rows.ts";
+import { Rows } from "./rows.ts";
 
-/** The queue's, and the one that waits for room in it. */
-const MOST_UNFINISHED = MAX_JOBS + 1;
-
-interface Remark {
-  rowsBefore: number;
-  message: string;
+/** A row, with its name as `text`; or, if it has no counts, a remark for standard error. */
+interface HeldLine {
+  text: string;
+  counts: Counts | undefined;
 }
 
-export class Backlog {
-  isHolding: boolean;
+export class HeldRows {
+  readonly rows: Rows;
+  isHolding = false;
 
-  private readonly options: Options;
   private readonly source: Source;
-  private readonly rows: Rows;
   private readonly output: Output;
-  /** A ring. */
-  private readonly unfinished: Input[] = [];
-  private given = 0;
-  private finished = 0;
-  private names: string[] = [];
-  private counts: Counts[] = [];
-  private readonly remarks: Remark[] = [];
+  private held: HeldLine[] = [];
 
-  constructor(options: Options, source: Source, rows: Rows, output: Output) {
-    this.isHolding = source.lacksSizes;
-    this.options = options;
+  constructor(settings: Settings, source: Source, output: Output) {
+    this.rows = new Rows(settings, output);
     this.source = source;
-    this.rows = rows;
     this.output = output;
-    output.holdsRemarks = source.lacksSizes;
   }
 
-  /** Before the input is counted. */
-  expect(input: Input): void {
-    this.unfinished[this.given % MOST_UNFINISHED] = input;
-    this.given++;
-  }
-
-  /** For each input, in their order. `size` is its tally's. */
-  settle(input: Input, size: number): void {
-    if (isUnsized(input)) input.info = { kind: "file", size: Math.max(size, 0) };
-    addToSurvey(this.source.survey, input);
-    this.finished++;
+  /** Call it once the source is open. */
+  start(): void {
+    this.isHolding = this.source.lacksSizes();
+    this.rows.fitTo(this.source.scan);
   }
 
   row(name: string, counts: Counts): void {
-    if (!this.isHolding) {
-      this.rows.print(name, counts);
-      return;
-    }
-    this.keepRemarks();
-    this.names.push(name);
-    this.counts.push(counts);
+    if (this.isHolding) this.held.push({ text: name, counts });
+    else this.rows.print(name, counts);
   }
 
-  /** Completes the survey, and prints all that was held, in its order. */
-  release(): void {
-    const { rows, output, source } = this;
+  remark(message: string): void {
+    if (this.isHolding) this.held.push({ text: message, counts: undefined });
+    else this.output.remark(message);
+  }
+
+  /** A remark that makes the exit status 1. */
+  fail(message: string): void {
+    this.output.hasFailures = true;
+    this.remark(message);
+  }
+
+  /** An input is done with, and has stated this size if it lacked one. */
+  finished(input: Input, size: number): void {
+    if (!this.isHolding) return;
+    if (isUnsized(input)) input.info = { kind: "file", size: Math.max(size, 0) };
+    this.source.scan.add(input);
+  }
+
+  /** Learns the remaining sizes, as `Source.completeScan` describes, and prints all that was held. */
+  release(unfinished: Input[], given: number): void {
     this.isHolding = false;
-    const unfinished: Input[] = [];
-    for (let at = this.finished; at < this.given; at++) {
-      unfinished.push(item(this.unfinished, at % MOST_UNFINISHED));
+    this.source.completeScan(unfinished, given);
+    this.rows.fitTo(this.source.scan);
+    for (const { text, counts } of this.held) {
+      if (counts === undefined) this.output.remark(text);
+      else this.rows.print(text, counts);
     }
-    source.completeSurvey(unfinished, this.given);
-    rows.width = columnWidth(this.options, source.survey);
-    this.keepRemarks();
-    output.holdsRemarks = false;
-    let printed = 0;
-    for (const { rowsBefore, message } of this.remarks) {
-      printed = this.printRows(printed, rowsBefore);
-      output.remark(message);
-    }
-    this.printRows(printed, this.names.length);
-    this.names = [];
-    this.counts = [];
-  }
-
-  private keepRemarks(): void {
-    const { heldRemarks } = this.output;
-    while (heldRemarks.length > 0) {
-      this.remarks.push({ rowsBefore: this.names.length, message: heldRemarks.shift() ?? "" });
-    }
-  }
-
-  private printRows(from: number, to: number): number {
-    for (let at = from; at < to; at++) this.rows.print(item(this.names, at), item(this.counts, at));
-    return to;
+    this.held = [];
   }
 }

@@ -2,9 +2,10 @@
 
 import type { Host } from "../host/host.ts";
 import { closeInput, type Input, openInput } from "../inputs/input.ts";
-import { openSource } from "../inputs/source.ts";
+import { Source } from "../inputs/source.ts";
 import { TextReader } from "../inputs/text-reader.ts";
-import { BYTES, MODE_POSIX } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
@@ -42,13 +43,13 @@ function row(codePoint: number, bytes: string, note: string): string {
 
 /** Returns the errno that ended the input, or zero. */
 function inspectOpen(host: Host, settings: Settings, output: Output, fd: number): number {
-  const separators = nonAsciiSeparators((settings.mode & MODE_POSIX) !== 0);
+  const separators = nonAsciiSeparators((settings.mode & Mode.POSIX) !== 0);
   const reader = new TextReader(host.files, fd, settings.mode, () => output.flush());
   let isMarkSkipped = reader.detectMark(settings.mode);
   for (let next = reader.next(); next !== undefined; next = reader.next()) {
     const { codePoint } = next;
     let note = "";
-    if (codePoint === INVALID) note = reader.encoding === BYTES ? "" : "invalid";
+    if (codePoint === INVALID) note = reader.encoding === Encoding.BYTES ? "" : "invalid";
     else if (isAsciiSeparator(codePoint) || separators.includes(codePoint)) note = "whitespace";
     else if (isMarkSkipped) note = "byte-order mark";
     else if (codePoint === BYTE_ORDER_MARK) note = "byte-order mark, counted as a character";
@@ -68,19 +69,16 @@ function inspectInput(host: Host, settings: Settings, output: Output, input: Inp
 }
 
 export function inspectAll(host: Host, settings: Settings, output: Output): void {
-  const source = openSource(
-    host,
-    settings,
-    () => output.flush(),
-    () => {},
-  );
-  const { inputs, count } = source.survey;
-  for (let input = inputs(); input !== undefined; input = inputs()) {
+  // Each input is closed before the next is found, so there is no reading to finish.
+  const source = new Source(host, settings, () => {});
+  source.open(() => output.flush());
+  const { scan } = source;
+  for (let input = scan.next(); input !== undefined; input = scan.next()) {
     if (input.refusal !== "") {
       output.fail(input.refusal);
       continue;
     }
-    if (count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
+    if (scan.count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
     const error = inspectInput(host, settings, output, input);
     if (error !== 0)
       output.fail(failureMessage(settings, input, reasonOf(settings, input, error, 0)));

@@ -1,7 +1,7 @@
 // --json: one object, streamed a file a line. A comma leads the line it belongs to, so that each
 // can be written whole as soon as its file is counted.
 
-import { UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
@@ -22,7 +22,7 @@ function jsonString(bytes: string): JsonString {
   let isExact = true;
   let plainFrom = 0;
   for (let at = 0; at < bytes.length; ) {
-    const { codePoint, length } = decodeAt(bytes, at, UTF8);
+    const { codePoint, length } = decodeAt(bytes, at, Encoding.UTF8);
     let escaped = "";
     if (codePoint === INVALID) escaped = REPLACEMENT;
     else if (isControl(codePoint)) escaped = `\\u${digits(codePoint, 16, 4)}`;
@@ -50,8 +50,8 @@ export function jsonLayout(options: Options, output: Output): Layout {
   const fields = (counts: Counts): string =>
     printCounts(options, counts, ",", (key, value) => `"${key}":${value}`);
 
-  output.line('{"files":[');
   return {
+    started: () => output.line('{"files":['),
     counted: (input, counts, notes) => {
       const codes =
         notes.length === 0 ? "" : `,"notes":[${notes.map((note) => `"${note.code}"`).join(",")}]`;

@@ -30,6 +30,7 @@ export function addCounts(sum: Counts, more: Counts): void {
 
 /** A way of printing the results: rows.ts or json.ts. */
 export interface Layout {
+  started: () => void;
   counted: (input: Input, counts: Counts, notes: Note[]) => void;
   failed: (name: string, reason: string) => void;
   /** Comes just before `finished`, in place of every `counted`. */

@@ -17,9 +17,6 @@ export class WriteError extends Error {
 export class Output {
   readonly progress: Progress;
   hasFailures = false;
-  /** While rows are held back, remarks wait here to be put among them. */
-  holdsRemarks = false;
-  readonly heldRemarks: string[] = [];
 
   private readonly host: Host;
   private readonly program: string;
@@ -68,10 +65,6 @@ export class Output {
 
   /** A line on standard error. */
   remark(message: string): void {
-    if (this.holdsRemarks) {
-      this.heldRemarks.push(message);
-      return;
-    }
     this.flush();
     this.progress.erase();
     const result = this.host.files.write(STDERR, `${this.name()}: ${message}\n`);

@@ -1,6 +1,7 @@
 import { type Host, STDERR } from "../host/host.ts";
 
 const FIRST_DRAW_MS = 1000;
+const NO_STREAM = -1;
 const CLEAR_LINE = "\r\x1b[K";
 /** A Windows console obeys escape sequences only if told to, so there spaces do the clearing. */
 const LONGEST_LINE = 28;
@@ -25,18 +26,28 @@ export class Progress {
   private readonly host: Host;
   private bytesShown = 0;
   private isVisible = false;
+  private streamFd = NO_STREAM;
 
   constructor(host: Host) {
     this.host = host;
   }
 
-  /** `source` is the descriptor being read: progress would garble what is being typed there. */
-  draw(bytes: number, elapsedMs: number, source: number): void {
+  /** A stream may be a terminal, where the line would garble what is being typed. */
+  startStream(fd: number): void {
+    this.streamFd = fd;
+    this.erase();
+  }
+
+  endStream(): void {
+    this.streamFd = NO_STREAM;
+  }
+
+  draw(bytes: number, elapsedMs: number): void {
     if (!this.isEnabled || elapsedMs < FIRST_DRAW_MS || bytes === this.bytesShown) return;
     this.bytesShown = bytes;
     const { files } = this.host;
     this.isEnabled = files.isTerminal(STDERR) && this.host.env("TERM") !== "dumb";
-    if (!this.isEnabled || (source >= 0 && files.isTerminal(source))) return;
+    if (!this.isEnabled || (this.streamFd !== NO_STREAM && files.isTerminal(this.streamFd))) return;
     const rate = (bytes * 1000) / elapsedMs;
     let line = `${scaled(bytes)}  ${scaled(rate)}/s`;
     if (this.expectedBytes > 0) {

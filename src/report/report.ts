@@ -1,39 +1,57 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
 import { reasonFor } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
 import type { Input } from "../inputs/input.ts";
-import { MODE_QUOTING, MODE_RECORDS, PAST_EXACT, SKIPPED_BINARY } from "../kernel/protocol.ts";
+import type { WalkLog } from "../inputs/walk/log.ts";
+import * as Failure from "../kernel/protocol/failure.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
 import { failureMessage, isRefusal, labelFor, reasonOf } from "./failures.ts";
+import { groupLayout } from "./groups.ts";
+import type { HeldRows } from "./held-rows.ts";
+import { jsonLayout } from "./json.ts";
 import { addCounts, type Counts, type Layout, noCounts } from "./layout.ts";
-import type { NotePrinter } from "./notes/printer.ts";
+import { NotePrinter } from "./notes/printer.ts";
 import type { Output } from "./output.ts";
+import { rowLayout } from "./rows.ts";
 
-function dialectOf({ delimiter, mode }: Tally): string {
-  return `delimiter: ${quotedValue(delimiterName(delimiter))}; quoting: ${quotingName(mode & MODE_QUOTING)}`;
+function dialectOf({ table }: Tally): string {
+  return `delimiter: ${quotedValue(delimiterName(table.delimiter))}; quoting: ${quotingName(table.quoting)}`;
 }
 
 export class Report {
   private readonly settings: Settings;
-  private readonly output: Output;
+  private readonly log: WalkLog;
+  private readonly held: HeldRows;
   private readonly layout: Layout;
   private readonly notes: NotePrinter;
   private readonly total: Counts = noCounts();
   private inputCount = 0;
 
-  constructor(settings: Settings, output: Output, layout: Layout, notes: NotePrinter) {
+  constructor(host: Host, settings: Settings, log: WalkLog, held: HeldRows, output: Output) {
+    const { options } = settings;
+    const layout = options.json
+      ? jsonLayout(options, output)
+      : rowLayout(held.rows, (name, counts) => held.row(name, counts));
     this.settings = settings;
-    this.output = output;
-    this.layout = layout;
-    this.notes = notes;
+    this.log = log;
+    this.held = held;
+    this.layout =
+      options.group === undefined ? layout : groupLayout(host, options.group, log, layout);
+    this.notes = new NotePrinter(settings, held, host.files);
+  }
+
+  start(): void {
+    this.layout.started();
   }
 
   counted(input: Input, tally: Tally): void {
     const notes = this.notes.notesFor(input, tally);
-    if (tally.error === SKIPPED_BINARY) {
+    if (tally.error === Failure.SKIPPED_BINARY) {
       this.notes.printFor(input, tally, notes);
       return;
     }
@@ -47,8 +65,8 @@ export class Report {
     const counts = { lines, words, chars, bytes, width: widestLine(tally) };
     addCounts(this.total, counts);
     if (settings.options.total !== "only") this.layout.counted(input, counts, notes);
-    if (settings.options.debug && (tally.mode & MODE_RECORDS) !== 0) {
-      this.output.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
+    if (settings.options.debug && (tally.mode & Mode.RECORDS) !== 0) {
+      this.held.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
     if (tally.error !== 0) {
       this.failed(input, tally.error, tally.signs);
@@ -63,20 +81,21 @@ export class Report {
     const { settings } = this;
     const reason = error === 0 ? input.refusal : reasonOf(settings, input, error, signs);
     this.inputCount++;
-    this.output.fail(error === 0 ? reason : failureMessage(settings, input, reason));
+    this.held.fail(error === 0 ? reason : failureMessage(settings, input, reason));
     this.layout.failed(input.name, reason);
   }
 
   /** A failure that is not an input's. */
   problem(name: string, message: string): void {
-    this.output.fail(message);
+    this.held.fail(message);
     this.layout.failed(name, message);
   }
 
   finish(): void {
+    this.notes.printForTrees(this.log);
     this.notes.finish();
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
-      this.problem("total", `total: ${reasonFor(PAST_EXACT)}`);
+      this.problem("total", `total: ${reasonFor(Failure.PAST_EXACT)}`);
     }
     this.layout.finished(this.total, this.inputCount);
   }

@@ -1,31 +1,32 @@
 // wc's rows.
 
-import type { Survey } from "../inputs/size-scan.ts";
-import type { Options } from "../options/options.ts";
+import type { SizeScan } from "../inputs/size-scan.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { type Counts, type Group, type Layout, printCounts } from "./layout.ts";
 import type { Output } from "./output.ts";
 
+/** The least width if an input is no regular file, and so has no size. */
 const IRREGULAR_WIDTH = 7;
 
-export function columnWidth(options: Options, survey: Survey): number {
-  const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
-  const isSingle = survey.count === 1 && columns.filter((isShown) => isShown).length === 1;
-  if (isSingle || options.total === "only" || options.group !== undefined) return 1;
-  return Math.max(`${survey.regularBytes}`.length, survey.hasIrregular ? IRREGULAR_WIDTH : 1);
-}
-
 export class Rows {
-  width: number;
-
   private readonly settings: Settings;
   private readonly output: Output;
+  private width = 1;
 
-  constructor(settings: Settings, width: number, output: Output) {
-    this.width = width;
+  constructor(settings: Settings, output: Output) {
     this.settings = settings;
     this.output = output;
+  }
+
+  /** As wc does, makes each column as wide as the sum of the sizes. A lone number is not padded. */
+  fitTo(scan: SizeScan): void {
+    const { options } = this.settings;
+    const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
+    const isSingle = scan.count === 1 && columns.filter((isShown) => isShown).length === 1;
+    const isPadded = !isSingle && options.total !== "only" && options.group === undefined;
+    const least = scan.hasIrregular ? IRREGULAR_WIDTH : 1;
+    this.width = isPadded ? Math.max(`${scan.regularBytes}`.length, least) : 1;
   }
 
   /** `name` is "" for a row without one. */
@@ -63,6 +64,7 @@ export class Rows {
 /** Each input's row goes to `print`, which is that of `rows` unless they are held back. */
 export function rowLayout(rows: Rows, print: (name: string, counts: Counts) => void): Layout {
   return {
+    started: () => {},
     counted: (input, counts, _notes) =>
       print(input.origin === "implied stdin" ? "" : input.name, counts),
     // Standard error has said it already.

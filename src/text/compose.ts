@@ -2,7 +2,7 @@
 // do people when they type one.
 
 import { COMPOSITIONS } from "../../dist/generated/compositions.ts";
-import { UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import { decodeAt, encodeUtf8, INVALID } from "./decode.ts";
 
 const FIRST_MARK = 0x300;
@@ -54,7 +54,7 @@ export function composed(bytes: string): string {
   let last = "";
   let lastPoint = INVALID;
   for (let at = 0; at < bytes.length; ) {
-    const { codePoint, length } = decodeAt(bytes, at, UTF8);
+    const { codePoint, length } = decodeAt(bytes, at, Encoding.UTF8);
     const whole = joined(lastPoint, codePoint);
     if (whole === INVALID) done += last;
     last = whole === INVALID ? bytes.slice(at, at + length) : encodeUtf8(whole);

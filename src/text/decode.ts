@@ -1,16 +1,8 @@
 // Decodes byte strings one character at a time, for names, globs and --inspect. Counting never
 // comes here: that is the kernel's work.
 
-import {
-  BYTES,
-  MODE_MARK,
-  UTF8,
-  UTF16BE,
-  UTF16LE,
-  UTF32BE,
-  UTF32LE,
-  WINDOWS1252,
-} from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { unitSize } from "./encodings.ts";
 import { WINDOWS1252_CODE_POINTS } from "./windows1252.ts";
 
@@ -19,7 +11,7 @@ export const LONGEST_CHARACTER = 4;
 export const BYTE_ORDER_MARK = 0xfeff;
 
 export interface Decoded {
-  /** Or INVALID; in the BYTES encoding, that is every byte past ASCII. */
+  /** Or INVALID; under Encoding.BYTES, that is every byte past ASCII. */
   codePoint: number;
   length: number;
 }
@@ -65,14 +57,19 @@ function decodeUnits(bytes: string, at: number, size: number, bigEndian: boolean
 
 /** The end of `bytes` is taken for the end of the input. */
 export function decodeAt(bytes: string, at: number, encoding: number): Decoded {
-  if (encoding === UTF8) return decodeUtf8(bytes, at);
+  if (encoding === Encoding.UTF8) return decodeUtf8(bytes, at);
   const size = unitSize(encoding);
   if (size > 1) {
-    return decodeUnits(bytes, at, size, encoding === UTF16BE || encoding === UTF32BE);
+    return decodeUnits(
+      bytes,
+      at,
+      size,
+      encoding === Encoding.UTF16BE || encoding === Encoding.UTF32BE,
+    );
   }
   const byte = bytes.charCodeAt(at);
-  if (encoding === BYTES && byte >= 0x80) return { codePoint: INVALID, length: 1 };
-  const isRemapped = encoding === WINDOWS1252 && byte >= 0x80 && byte < 0xa0;
+  if (encoding === Encoding.BYTES && byte >= 0x80) return { codePoint: INVALID, length: 1 };
+  const isRemapped = encoding === Encoding.WINDOWS1252 && byte >= 0x80 && byte < 0xa0;
   return {
     codePoint: isRemapped ? (WINDOWS1252_CODE_POINTS[byte - 0x80] ?? byte) : byte,
     length: 1,
@@ -83,9 +80,15 @@ export function decodeAt(bytes: string, at: number, encoding: number): Decoded {
 export function markedEncoding(bytes: string, mode: number): number | undefined {
   if (bytes === "") return undefined;
   // UTF-32LE before UTF-16LE, whose mark it begins with.
-  return [UTF8, UTF32LE, UTF32BE, UTF16LE, UTF16BE].find(
+  return [
+    Encoding.UTF8,
+    Encoding.UTF32LE,
+    Encoding.UTF32BE,
+    Encoding.UTF16LE,
+    Encoding.UTF16BE,
+  ].find(
     (encoding) =>
-      (mode & (MODE_MARK << encoding)) !== 0 &&
+      (mode & (Mode.MARK << encoding)) !== 0 &&
       decodeAt(bytes, 0, encoding).codePoint === BYTE_ORDER_MARK,
   );
 }

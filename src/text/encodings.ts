@@ -1,17 +1,8 @@
-import {
-  BYTES,
-  LATIN1,
-  MODE_MARK,
-  UTF8,
-  UTF16BE,
-  UTF16LE,
-  UTF32BE,
-  UTF32LE,
-  WINDOWS1252,
-} from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
 import { upperCase } from "./ascii.ts";
 
-export interface Encoding {
+export interface NamedEncoding {
   name: string;
   /** Case, hyphens, underscores and spaces do not matter. */
   aliases: string[];
@@ -20,26 +11,26 @@ export interface Encoding {
   orderMarks: number;
 }
 
-function named(name: string, code: number, aliases: string[]): Encoding {
+function named(name: string, code: number, aliases: string[]): NamedEncoding {
   return { name, aliases, code, orderMarks: 0 };
 }
 
-function eitherOrder(name: string, little: number, big: number, aliases: string[]): Encoding {
-  return { name, aliases, code: little, orderMarks: (MODE_MARK << little) | (MODE_MARK << big) };
+function eitherOrder(name: string, little: number, big: number, aliases: string[]): NamedEncoding {
+  return { name, aliases, code: little, orderMarks: (Mode.MARK << little) | (Mode.MARK << big) };
 }
 
-export function encodings(): Encoding[] {
+export function encodings(): NamedEncoding[] {
   return [
-    named("utf-8", UTF8, ["utf8bom", "utf8sig", "cp65001"]),
-    named("utf-16le", UTF16LE, ["ucs2le"]),
-    named("utf-16be", UTF16BE, ["ucs2be"]),
-    eitherOrder("utf-16", UTF16LE, UTF16BE, ["ucs2"]),
-    named("utf-32le", UTF32LE, ["ucs4le"]),
-    named("utf-32be", UTF32BE, ["ucs4be"]),
-    eitherOrder("utf-32", UTF32LE, UTF32BE, ["ucs4"]),
-    named("latin1", LATIN1, ["iso88591", "isolatin1", "l1", "cp819"]),
-    named("windows-1252", WINDOWS1252, ["cp1252", "win1252", "1252"]),
-    named("bytes", BYTES, ["byte", "binary"]),
+    named("utf-8", Encoding.UTF8, ["utf8bom", "utf8sig", "cp65001"]),
+    named("utf-16le", Encoding.UTF16LE, ["ucs2le"]),
+    named("utf-16be", Encoding.UTF16BE, ["ucs2be"]),
+    eitherOrder("utf-16", Encoding.UTF16LE, Encoding.UTF16BE, ["ucs2"]),
+    named("utf-32le", Encoding.UTF32LE, ["ucs4le"]),
+    named("utf-32be", Encoding.UTF32BE, ["ucs4be"]),
+    eitherOrder("utf-32", Encoding.UTF32LE, Encoding.UTF32BE, ["ucs4"]),
+    named("latin1", Encoding.LATIN1, ["iso88591", "isolatin1", "l1", "cp819"]),
+    named("windows-1252", Encoding.WINDOWS1252, ["cp1252", "win1252", "1252"]),
+    named("bytes", Encoding.BYTES, ["byte", "binary"]),
   ];
 }
 
@@ -47,7 +38,7 @@ function simplified(name: string): string {
   return upperCase(name).split("-").join("").split("_").join("").split(" ").join("");
 }
 
-export function findEncoding(spelling: string): Encoding | undefined {
+export function findEncoding(spelling: string): NamedEncoding | undefined {
   const wanted = simplified(spelling);
   const isWanted = (name: string): boolean => simplified(name) === wanted;
   return encodings().find((each) => isWanted(each.name) || each.aliases.some(isWanted));
@@ -59,22 +50,22 @@ export function encodingName(code: number): string {
 
 /** The bytes in one code unit. */
 export function unitSize(code: number): number {
-  if (code === UTF16LE || code === UTF16BE) return 2;
-  return code === UTF32LE || code === UTF32BE ? 4 : 1;
+  if (code === Encoding.UTF16LE || code === Encoding.UTF16BE) return 2;
+  return code === Encoding.UTF32LE || code === Encoding.UTF32BE ? 4 : 1;
 }
 
-/** UTF8 or BYTES, from the first non-empty of LC_ALL, LC_CTYPE and LANG. */
+/** Encoding.UTF8 or Encoding.BYTES, from the first non-empty of LC_ALL, LC_CTYPE and LANG. */
 export function localeEncoding(env: (name: string) => string | undefined): number {
   let locale = "";
   for (const name of ["LC_ALL", "LC_CTYPE", "LANG"]) {
     if (locale === "") locale = env(name) ?? "";
   }
   // The usual case, told without the cost of trying other spellings.
-  if (locale.endsWith(".UTF-8")) return UTF8;
-  if (locale === "C" || locale === "POSIX") return BYTES;
+  if (locale.endsWith(".UTF-8")) return Encoding.UTF8;
+  if (locale === "C" || locale === "POSIX") return Encoding.BYTES;
   const dot = locale.indexOf(".");
-  if (dot < 0) return UTF8;
+  if (dot < 0) return Encoding.UTF8;
   const modifier = locale.indexOf("@", dot);
   const charset = locale.slice(dot + 1, modifier < 0 ? locale.length : modifier);
-  return simplified(charset) === "UTF8" ? UTF8 : BYTES;
+  return simplified(charset) === "UTF8" ? Encoding.UTF8 : Encoding.BYTES;
 }

@@ -1,6 +1,6 @@
 // Makes bytes safe to show: nothing that could move the cursor or reorder a line gets through.
 
-import { UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import { decodeAt, INVALID } from "./decode.ts";
 
 /** In upper case, with leading zeros. scriptc's Number.toString takes no radix. */
@@ -55,7 +55,7 @@ export function escapedPieces(bytes: string, encoding: number): Piece[] {
 
 /** Text from the command line, for a message. */
 export function escapedText(bytes: string): string {
-  return escapedPieces(bytes, UTF8)
+  return escapedPieces(bytes, Encoding.UTF8)
     .map((piece) => piece.text)
     .join("");
 }

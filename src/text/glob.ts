@@ -1,6 +1,6 @@
 // Patterns over paths, as in .gitignore: `*`, `?`, `[a-z]`, `[!a-z]`, `[[:digit:]]`, backslash, and `**`.
 
-import { UTF8 } from "../kernel/protocol.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import { decodeAt, INVALID } from "./decode.ts";
 import { item } from "./item.ts";
 
@@ -67,7 +67,7 @@ function takeUnit(bytes: string, at: number, dialect: Dialect, into: number[]): 
     into.push(byte);
     return at + 1;
   }
-  const { codePoint, length } = decodeAt(bytes, at, UTF8);
+  const { codePoint, length } = decodeAt(bytes, at, Encoding.UTF8);
   into.push(codePoint === INVALID ? STRAY_BYTE + byte : codePoint);
   return at + length;
 }

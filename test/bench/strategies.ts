@@ -5,7 +5,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
-import { INPUT_SIZE } from "../../src/kernel/protocol.ts";
+import { INPUT_SIZE } from "../../src/kernel/protocol/limits.ts";
 import {
   BenchError,
   describeMachine,

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
+import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import { ENCODINGS, hostileBytes, runs } from "../support/arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { once } from "../support/once.ts";

@@ -2,7 +2,7 @@
 
 #include <bzlib.h>
 
-#define FORMAT BZIP2
+#define FORMAT FORMAT_BZIP2
 #define SIGNATURE "BZh"
 #define RANGE_SETTING 9
 #include "harness.h"
@@ -50,17 +50,17 @@ static int ask_library(bool mends) {
       expected_size += STEP - stream.avail_out;
     }
     at = file_size - stream.avail_in;
-    if (status != BZ_STREAM_END) return status == BZ_OK ? CUT_OFF : status == BZ_DATA_ERROR_MAGIC ? GARBAGE : DAMAGED;
+    if (status != BZ_STREAM_END) return status == BZ_OK ? FAILURE_CUT_OFF : status == BZ_DATA_ERROR_MAGIC ? FAILURE_GARBAGE : FAILURE_DAMAGED;
   }
   return 0;
 }
 
 static void compare(int ours, size_t our_size, int theirs) {
-  if (ours == REFUSED + BZIP2) return;
+  if (ours == FAILURE_REFUSED + FORMAT_BZIP2) return;
   // Where the input ends in a fault, either may be the first to be noticed.
-  bool is_fault = ours == DAMAGED || ours == BAD_CHECKSUM || ours == CUT_OFF;
-  if (is_fault ? theirs != DAMAGED && theirs != CUT_OFF : ours != theirs) die("another verdict than libbz2's");
+  bool is_fault = ours == FAILURE_DAMAGED || ours == FAILURE_BAD_CHECKSUM || ours == FAILURE_CUT_OFF;
+  if (is_fault ? theirs != FAILURE_DAMAGED && theirs != FAILURE_CUT_OFF : ours != theirs) die("another verdict than libbz2's");
   // After a last run that lacks its count, libbz2 makes one up, and then refuses without counting its last step.
-  size_t leeway = ours == DAMAGED && our_size > 0 ? STEP : 0;
+  size_t leeway = ours == FAILURE_DAMAGED && our_size > 0 ? STEP : 0;
   if (our_size > expected_size + leeway || expected_size > our_size + leeway) die("more or less content than libbz2's");
 }

@@ -53,7 +53,7 @@ static Counter *poisoned_kernel(void) {
   static _Alignas(4096) uint8_t memory[MEMORY_SIZE];
   Counter *counter = create(memory);
   ASAN_POISON_MEMORY_REGION(memory + sizeof(Instance), MEMORY_SIZE - sizeof(Instance));
-  ASAN_UNPOISON_MEMORY_REGION(counter->result, FIELD_COUNT * sizeof(double));
+  ASAN_UNPOISON_MEMORY_REGION(counter->result, (FIELD_COUNT + JOB_FIELD_COUNT) * sizeof(double));
   static const uint32_t regions[][2] = {REGIONS};
   for (size_t index = 0; index < sizeof regions / sizeof *regions; index++) {
     ASAN_UNPOISON_MEMORY_REGION(memory + regions[index][0], regions[index][1]);
@@ -65,7 +65,8 @@ static Counter *poisoned_kernel(void) {
 
 static int ask_kernel(Counter *counter, size_t *size) {
   file_read = reads = *size = 0;
-  start_job(counter->instance, &(Order){.mode = MODE_UNPACK | MODE_LINES, .from = STREAM, .to = TO_END});
+  start_job(counter->instance,
+            (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES, [JOB_FIELD_FROM] = STREAM, [JOB_FIELD_TO] = TO_END});
   for (bool goes_on = true; goes_on;) {
     goes_on = step(counter->instance);
     size_t given = (size_t)counter->result[FIELD_BYTES];
@@ -80,8 +81,13 @@ static int ask_kernel(Counter *counter, size_t *size) {
 // A range has nothing to be compared with, but must stay in its buffers too.
 static void run_range(Counter *counter, uint8_t setting, size_t from) {
   file_read = from;
-  uint32_t packing = FORMAT + setting * PACKING_SETTING;
-  start_job(counter->instance, &(Order){MODE_UNPACK | MODE_RESUME | MODE_LINES, 0, packing, 0, from, from + file_size / 3});
+  start_job(counter->instance, (double[JOB_FIELD_COUNT]){
+    [JOB_FIELD_MODE] = MODE_UNPACK | MODE_RESUME | MODE_LINES,
+    [JOB_FIELD_FROM] = from,
+    [JOB_FIELD_TO] = from + file_size / 3,
+    [JOB_FIELD_FORMAT] = FORMAT,
+    [JOB_FIELD_STREAM_SETTING] = setting,
+  });
   while (step(counter->instance) && counter->result[FIELD_BYTES] < MOST_CONTENT) {}
 }
 

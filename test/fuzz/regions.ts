@@ -2,7 +2,7 @@
 
 import { globSync } from "node:fs";
 import { assemble } from "../../build/kernel/assemble.ts";
-import { MEMORY_PAGES } from "../../src/kernel/protocol.ts";
+import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
 
 export async function regionsHeader(): Promise<string> {
   const module = new WebAssembly.Module(

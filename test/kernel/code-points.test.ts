@@ -1,12 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import {
-  MODE_CHARS,
-  MODE_CJK,
-  MODE_POSIX,
-  MODE_WIDTH,
-  MODE_WORDS,
-} from "../../src/kernel/protocol.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { finish, input, kernel, tallyOf } from "../support/kernel.ts";
 
 function* nonAsciiScalars() {
@@ -27,17 +21,17 @@ function separators(mode) {
 }
 
 test("exactly the listed code points separate words", () => {
-  expect(separators(MODE_WORDS)).toBe(
+  expect(separators(Mode.WORDS)).toBe(
     "a0 1680 2000 2001 2002 2003 2004 2005 2006 2007 2008 2009 200a 2028 2029 202f 205f 2060 3000",
   );
-  expect(separators(MODE_WORDS | MODE_POSIX)).toBe(
+  expect(separators(Mode.WORDS | Mode.POSIX)).toBe(
     "1680 2000 2001 2002 2003 2004 2005 2006 2008 2009 200a 2028 2029 205f 3000",
   );
 });
 
 test("exactly the listed ranges are words of their own", () => {
   const found = [...nonAsciiScalars()].filter(
-    (point) => betweenLetters(point, MODE_WORDS | MODE_CJK).words === 3,
+    (point) => betweenLetters(point, Mode.WORDS | Mode.CJK).words === 3,
   );
   const edges = found.filter(
     (point, index) => found[index - 1] !== point - 1 || found[index + 1] !== point + 1,
@@ -62,7 +56,7 @@ test("every code point is one character, as wide as the system's glibc says", ()
   const widths = execFileSync("python3", ["-c", WCWIDTH], { maxBuffer: 2 ** 21 });
   let compared = 0;
   const wrong = [...nonAsciiScalars()].filter((point) => {
-    const { chars, column } = betweenLetters(point, MODE_CHARS | MODE_WIDTH);
+    const { chars, column } = betweenLetters(point, Mode.CHARS | Mode.WIDTH);
     const character = String.fromCodePoint(point);
     if (chars !== 3) return true;
     if (CHANGED_SINCE.test(character)) return false;
@@ -81,6 +75,6 @@ test.each([
   [1, "é\u00ad\u0600Ж…\ue000ｱ\u{1f1e6}\ufff9\ufffb\u{13430}\u{1343f}\u{1171e}"],
   [2, "日\u3000한\u1100Ａ\u3248\u4dc0😀\u{20000}\u115f\u2630\u268f\u{1d300}\u{1d376}"],
 ])("widths that glibc gives as %i", (width, characters) => {
-  const widths = [...characters].map((each) => tallyOf(Buffer.from(each), MODE_WIDTH).column);
+  const widths = [...characters].map((each) => tallyOf(Buffer.from(each), Mode.WIDTH).column);
   expect(new Set(widths)).toEqual(new Set([width]));
 });

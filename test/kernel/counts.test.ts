@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import * as protocol from "../../src/kernel/protocol.ts";
+import { INPUT_SIZE } from "../../src/kernel/protocol/limits.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
 import {
   chunkSizes,
   ENCODINGS,
@@ -54,10 +55,10 @@ test("any bytes, split into any reads, count as the reference does", async () =>
 });
 
 test.each([
-  ["lines", protocol.MODE_LINES],
-  ["words", protocol.MODE_WORDS],
-  ["chars", protocol.MODE_CHARS],
-  ["maxLineLength", protocol.MODE_WIDTH],
+  ["lines", Mode.LINES],
+  ["words", Mode.WORDS],
+  ["chars", Mode.CHARS],
+  ["maxLineLength", Mode.WIDTH],
 ])("the loop for %s alone gives the same count", async (count, mode) => {
   await fc.assert(
     fc.property(hostileBytes(), chunkSizes, (bytes, sizes) => {
@@ -71,7 +72,7 @@ test("invalid bytes are counted exactly, wherever a read ends", async () => {
   await fc.assert(
     fc.property(hostileBytes(), chunkSizes, (bytes, sizes) => {
       const invalid = decode(bytes, "utf-8").filter((character) => character === null).length;
-      expect(tallyOf(bytes, protocol.MODE_CHARS, sizes).invalid).toBe(invalid);
+      expect(tallyOf(bytes, Mode.CHARS, sizes).invalid).toBe(invalid);
     }),
   );
 });
@@ -123,7 +124,7 @@ test.each([
 
 test.each(ENCODINGS)("full reads of dense %s overflow no counter or buffer", (encoding) => {
   for (const text of ["\n", "\r", "€", "😀", "a😀"]) {
-    const bytes = Buffer.alloc(protocol.INPUT_SIZE + 9, encode(text, encoding));
+    const bytes = Buffer.alloc(INPUT_SIZE + 9, encode(text, encoding));
     const rules = { encoding, logical: text === "\r" };
     expect(countsOf(tallyOf(bytes, modeFor(rules)))).toEqual(referenceCounts(bytes, rules));
   }
@@ -143,19 +144,19 @@ test.each([..."é\u00a0\u1680\u2003\u3000日😀𠮷"])(
 
 // GNU wc 9.11 finds an extra word here.
 test.each([1, 2])("a separator cut after %i bytes by a read, then another, adds no word", (cut) => {
-  const bytes = Buffer.from(`${"a".repeat(protocol.INPUT_SIZE - cut)}\u3000 b`);
+  const bytes = Buffer.from(`${"a".repeat(INPUT_SIZE - cut)}\u3000 b`);
   expect(tallyOf(bytes, modeFor()).words).toBe(2);
 });
 
 test.each([
-  ["lines", "\n", protocol.MODE_LINES, 1],
-  ["words", "a ", protocol.MODE_WORDS, 2],
-  ["chars", "a", protocol.MODE_CHARS, 1],
-  ["maxLineLength", "a", protocol.MODE_WIDTH, 1],
+  ["lines", "\n", Mode.LINES, 1],
+  ["words", "a ", Mode.WORDS, 2],
+  ["chars", "a", Mode.CHARS, 1],
+  ["maxLineLength", "a", Mode.WIDTH, 1],
 ])("%s go past 2^32", (count, text, mode, bytesEach) => {
-  const reads = (bytesEach * 2 ** 32) / protocol.INPUT_SIZE + 1;
+  const reads = (bytesEach * 2 ** 32) / INPUT_SIZE + 1;
   kernel.exports.begin(mode);
-  input.set(Buffer.alloc(protocol.INPUT_SIZE, text));
-  for (let read = 0; read < reads; read++) kernel.exports.feed(protocol.INPUT_SIZE);
-  expect(countsOf(finish())[count]).toBe(2 ** 32 + protocol.INPUT_SIZE / bytesEach);
+  input.set(Buffer.alloc(INPUT_SIZE, text));
+  for (let read = 0; read < reads; read++) kernel.exports.feed(INPUT_SIZE);
+  expect(countsOf(finish())[count]).toBe(2 ** 32 + INPUT_SIZE / bytesEach);
 });

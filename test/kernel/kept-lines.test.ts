@@ -2,7 +2,7 @@
 
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import * as protocol from "../../src/kernel/protocol.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 import { chunkSizes, runs } from "../support/arbitraries.ts";
 import { merged, rangeTallies, tallyOf, usePrefixes } from "../support/kernel.ts";
@@ -34,7 +34,7 @@ const options = fc
 const encoding = fc.constantFrom("utf-8", "utf-8", "utf-16le", "utf-32be");
 
 function modeFor(name, { skipsBlank, prefixes }) {
-  const lines = skipsBlank ? protocol.MODE_SKIP_BLANK : protocol.MODE_LOGICAL_LINES;
+  const lines = skipsBlank ? Mode.SKIP_BLANK : Mode.LOGICAL_LINES;
   return findEncoding(name).code | lines | usePrefixes(prefixes);
 }
 

@@ -2,14 +2,15 @@ import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { outcomeOf } from "../../src/kernel/csv/merge.ts";
-import * as protocol from "../../src/kernel/protocol.ts";
+import { SURELY_ROWS } from "../../src/kernel/protocol/limits.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
+import * as Quoting from "../../src/kernel/protocol/quoting.ts";
+import * as Sign from "../../src/kernel/protocol/sign.ts";
 import { parseDelimiter, parseQuoting, quotingName } from "../../src/options/values.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 import { chunkSizes, hostileCsv, runs } from "../support/arbitraries.ts";
 import { merged, rangeTallies, tallyOf, usePrefixes } from "../support/kernel.ts";
 import { encode, isBlankRecord, RULES, referenceTable } from "../support/reference.ts";
-
-const { MODE_ANY_MARK, MODE_QUOTING, MODE_RECORDS } = protocol;
 
 const packed = (delimiter) => parseDelimiter(Buffer.from(delimiter).toString("latin1"));
 const table = fc
@@ -33,6 +34,8 @@ const options = fc.record({
   isChecked: fc.constantFrom(true, true, false),
 });
 
+const CHECKED = { headerNumber: 1, checksLines: true };
+
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /** The text starts with a header of two fields. */
@@ -44,7 +47,7 @@ function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
     const cut = record.text.split(rule === "escaped" ? /\r\n|\n/ : /[\r\n]/);
     // A line that ends in a lone CR passes for part of its line end.
     if (rule === "escaped" && /\r(\r\n|$)/.test(record.text)) return undefined;
-    const lines = cut.filter((line) => line !== "").slice(0, protocol.SURELY_ROWS);
+    const lines = cut.filter((line) => line !== "").slice(0, SURELY_ROWS);
     return (
       !isBlankRecord(record) &&
       lines.length > 1 &&
@@ -59,32 +62,34 @@ function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
     delimiters: sum(kept.slice(1).map(({ fields }) => fields.length - 1)),
     hasEscapedQuote: text.includes('\\"'),
     hasEscapedLineEnd: text.includes("\\\n"),
-    ...(verdicts.includes(undefined) ? {} : { swallowers: verdicts.filter(Boolean).length }),
+    ...(verdicts.includes(undefined) ? {} : { joinedRows: verdicts.filter(Boolean).length }),
   };
 }
 
 function csvOf({ lines, table, signs }) {
-  const { strays, blanks, delimiters, swallowers } = outcomeOf(table);
+  const { strays, blanks, delimiters, joinedRows } = outcomeOf(table);
   return {
     records: lines,
     hasStray: strays > 0,
     blanks,
     delimiters,
-    swallowers,
-    hasEscapedQuote: (signs & protocol.SIGN_ESCAPED_QUOTE) !== 0,
-    hasEscapedLineEnd: (signs & protocol.SIGN_ESCAPED_LINE_END) !== 0,
+    joinedRows,
+    hasEscapedQuote: (signs & Sign.ESCAPED_QUOTE) !== 0,
+    hasEscapedLineEnd: (signs & Sign.ESCAPED_LINE_END) !== 0,
   };
 }
 
 describe.each(RULES)("under the rule %s", (rule) => {
   const modeFor = (name, { skipsBlank, prefixes }) =>
-    MODE_RECORDS |
-    parseQuoting(rule) |
+    Mode.RECORDS |
     findEncoding(name).code |
     usePrefixes(prefixes) |
-    (skipsBlank ? protocol.MODE_SKIP_BLANK : 0);
-  const checksFor = ({ isChecked }) =>
-    isChecked ? protocol.CHECKS_HEADER + protocol.CHECKS_LINES : 0;
+    (skipsBlank ? Mode.SKIP_BLANK : 0);
+  const csvFor = (delimiter, { isChecked }) => ({
+    delimiter: packed(delimiter),
+    quoting: parseQuoting(rule),
+    ...(isChecked ? CHECKED : {}),
+  });
 
   test("the reference agrees with Python's csv.reader on the records, and which are blank", async () => {
     // Python always ends a line at a lone CR.
@@ -117,8 +122,7 @@ describe.each(RULES)("under the rule %s", (rule) => {
             encode(whole, name),
             modeFor(name, chosen),
             sizes,
-            packed(delimiter),
-            checksFor(chosen),
+            csvFor(delimiter, chosen),
           );
           expect(csvOf(tally)).toMatchObject(expected(whole, delimiter, rule, chosen));
         },
@@ -133,8 +137,7 @@ describe.each(RULES)("under the rule %s", (rule) => {
       fc.property(table, encoding, options, cuts, ({ text, delimiter }, name, chosen, picks) => {
         const head = `h${delimiter}i${"\n".repeat(12)}`;
         const tallies = rangeTallies(encode(head + text, name), modeFor(name, chosen), picks, {
-          delimiter: packed(delimiter),
-          checks: checksFor(chosen),
+          csv: csvFor(delimiter, chosen),
           headSize: 4 * Math.ceil(encode(head, name).length / 4) - 4,
         });
         expect(csvOf(merged(tallies))).toMatchObject(
@@ -165,16 +168,10 @@ test("rows that a quote swallows are found wherever ranges cut them", async () =
       (lines, picks) => {
         const text = `h\ti\n${lines.join("")}`;
         const how = {
-          delimiter: 9,
-          checks: protocol.CHECKS_HEADER + protocol.CHECKS_LINES,
+          csv: { delimiter: 9, quoting: Quoting.STANDARD, ...CHECKED },
           headSize: 4,
         };
-        const tallies = rangeTallies(
-          Buffer.from(text),
-          MODE_RECORDS | protocol.QUOTING_STANDARD,
-          picks,
-          how,
-        );
+        const tallies = rangeTallies(Buffer.from(text), Mode.RECORDS, picks, how);
         expect(csvOf(merged(tallies))).toMatchObject(expected(text, "\t", "standard", chosen));
       },
     ),
@@ -190,8 +187,8 @@ test.each([
   ["one column of indented code", 'code\n"if x:\n\tfoo()\n\tbar()"\n', "\t", "standard", 2],
   ["bars and commas alike", "a|b,c\n1|2,3\n", ",", "standard", 2],
 ])("the delimiter and rule of %s are chosen together", (_name, text, delimiter, rule, lines) => {
-  const tally = tallyOf(Buffer.from(text), MODE_RECORDS);
-  expect([tally.delimiter, quotingName(tally.mode & MODE_QUOTING), tally.lines]).toEqual([
+  const tally = tallyOf(Buffer.from(text), Mode.RECORDS);
+  expect([tally.table.delimiter, quotingName(tally.table.quoting), tally.lines]).toEqual([
     packed(delimiter),
     rule,
     lines,
@@ -202,8 +199,8 @@ test.each([[[1000]], [[65_535, 3]], [undefined]])(
   "comments have no say in the choice, however many (reads of %j)",
   (sizes) => {
     const text = `${'#a,"b\tc\n\n'.repeat(20_000)}x;y\n#\t\t"\n1;"p\nq"\n`;
-    expect(tallyOf(Buffer.from(text), MODE_RECORDS | usePrefixes(["#"]), sizes)).toMatchObject({
-      delimiter: packed(";"),
+    expect(tallyOf(Buffer.from(text), Mode.RECORDS | usePrefixes(["#"]), sizes)).toMatchObject({
+      table: { delimiter: packed(";") },
       lines: 2,
     });
   },
@@ -225,8 +222,8 @@ test.each([
   ["a first line that only starts like it", "sep=ab,c\n1,2\n", ",", 2],
 ])("the delimiter of a file with %s", (_name, text, delimiter, lines) => {
   for (const sizes of [[1], [1000], undefined]) {
-    const tally = tallyOf(Buffer.from(text), MODE_RECORDS | MODE_ANY_MARK, sizes);
-    expect(tally).toMatchObject({ delimiter: packed(delimiter), lines });
+    const tally = tallyOf(Buffer.from(text), Mode.RECORDS | Mode.ANY_MARK, sizes);
+    expect(tally).toMatchObject({ table: { delimiter: packed(delimiter) }, lines });
   }
 });
 
@@ -248,9 +245,9 @@ describe.each([",", ";", "\t", "|"])("in a long file parted by %j", (delimiter) 
   test.each(TITLES)("the title %j misleads neither choice", (title) => {
     const tally = tallyOf(
       Buffer.from(`${title}\n${row("Date", "Text", "Sum")}${body}`),
-      MODE_RECORDS,
+      Mode.RECORDS,
     );
-    expect([tally.delimiter, quotingName(tally.mode & MODE_QUOTING), tally.lines]).toEqual([
+    expect([tally.table.delimiter, quotingName(tally.table.quoting), tally.lines]).toEqual([
       packed(delimiter),
       "standard",
       5002 + title.split(/\n+/).length,
@@ -260,7 +257,7 @@ describe.each([",", ";", "\t", "|"])("in a long file parted by %j", (delimiter) 
 
 test("a title's comma does not mislead when the header has one too, and the rows differ in theirs", () => {
   const text = `Statement, May\nDate;Text;Sum, EUR\n${"1;Rent;-12,50\n2;Gift;10\n".repeat(2500)}`;
-  expect(tallyOf(Buffer.from(text), MODE_RECORDS).delimiter).toBe(packed(";"));
+  expect(tallyOf(Buffer.from(text), Mode.RECORDS).table.delimiter).toBe(packed(";"));
 });
 
 const TABS = "1\tx\n".repeat(9);
@@ -284,7 +281,7 @@ test.each([
   ["a record cut off inside quotes", `a\tb\n1\t"${"x\ty\n".repeat(20_000)}"\n`, "standard", 2],
 ])("the rule for a file with %s", (_name, text, rule, lines) => {
   for (const sizes of [[1], undefined]) {
-    const tally = tallyOf(Buffer.from(text), MODE_RECORDS, sizes);
-    expect([quotingName(tally.mode & MODE_QUOTING), tally.lines]).toEqual([rule, lines]);
+    const tally = tallyOf(Buffer.from(text), Mode.RECORDS, sizes);
+    expect([quotingName(tally.table.quoting), tally.lines]).toEqual([rule, lines]);
   }
 });

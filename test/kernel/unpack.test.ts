@@ -3,7 +3,8 @@
 import { constants, deflateRawSync, gunzipSync, gzipSync, zstdCompressSync } from "node:zlib";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import * as protocol from "../../src/kernel/protocol.ts";
+import * as Failure from "../../src/kernel/protocol/failure.ts";
+import * as Sign from "../../src/kernel/protocol/sign.ts";
 import { chunkSizes, runs } from "../support/arbitraries.ts";
 import {
   bgzip,
@@ -29,8 +30,6 @@ import {
   unpackedTally,
   WHOLE,
 } from "../support/unpacking.ts";
-
-const { BAD_CHECKSUM, CUT_OFF, DAMAGED, GARBAGE, WRONG_LENGTH } = protocol;
 
 function zlibAccepts(file) {
   try {
@@ -68,7 +67,7 @@ test("a file cut anywhere gives all that zlib gets from it", async () => {
       const whole = gzipSync(bytes, options);
       const file = whole.subarray(0, 2 + (pick % (whole.length - 2)));
       const partial = gunzipSync(file, { finishFlush: constants.Z_SYNC_FLUSH });
-      expect(unpacked(file, sizes)).toEqual(counted(partial, CUT_OFF));
+      expect(unpacked(file, sizes)).toEqual(counted(partial, Failure.CUT_OFF));
     }),
     runs(150),
   );
@@ -110,9 +109,9 @@ test("a zstd file, whole, cut or flipped, has the same count wherever reads end"
 });
 
 test.each([
-  ["gzip's checksum", gzipSync, 6, BAD_CHECKSUM],
-  ["gzip's length", gzipSync, 2, WRONG_LENGTH],
-  ["zstd's checksum", checked, 2, BAD_CHECKSUM],
+  ["gzip's checksum", gzipSync, 6, Failure.BAD_CHECKSUM],
+  ["gzip's length", gzipSync, 2, Failure.WRONG_LENGTH],
+  ["zstd's checksum", checked, 2, Failure.BAD_CHECKSUM],
 ])("a member that only fails %s is counted whole", (_name, pack, fromEnd, error) => {
   const text = TEXT.subarray(0, 400_000);
   const file = pack(text);
@@ -141,41 +140,61 @@ const zeros = (times) => LENGTH_CODES[18] + number(times - 11, 7);
 /** The bits of a stream, what comes of them, and whether they are then refused. */
 const STREAMS = {
   "a stored block": [stored(1, 0xfffe), "a"],
-  "a stored length without its complement": [stored(1, 0xffff), "", DAMAGED],
-  "the fourth kind of block": ["111", "", DAMAGED],
+  "a stored length without its complement": [stored(1, 0xffff), "", Failure.DAMAGED],
+  "the fourth kind of block": ["111", "", Failure.DAMAGED],
   "a distance to the very start": [fixedA + FIXED[THREE] + FIXED_DISTANCES[0] + FIXED[END], "aaaa"],
   "a distance before the start": [
     fixedA + FIXED[THREE] + FIXED_DISTANCES[1] + FIXED[END],
     "a",
-    DAMAGED,
+    Failure.DAMAGED,
   ],
   "258 written the long way": [
     `${fixedA + FIXED[284]}11111${FIXED_DISTANCES[0]}${FIXED[END]}`,
     "a".repeat(259),
   ],
-  "the symbol 286": [fixedA + FIXED[286], "a", DAMAGED],
-  "the symbol 287": [fixedA + FIXED[287], "a", DAMAGED],
-  "the distance symbol 30": [fixedA + FIXED[THREE] + FIXED_DISTANCES[30], "a", DAMAGED],
+  "the symbol 286": [fixedA + FIXED[286], "a", Failure.DAMAGED],
+  "the symbol 287": [fixedA + FIXED[287], "a", Failure.DAMAGED],
+  "the distance symbol 30": [fixedA + FIXED[THREE] + FIXED_DISTANCES[30], "a", Failure.DAMAGED],
   "a lone distance code": [`${dynamicBlock(LITERALS, { 0: 1 }) + a + three}0${end}`, "aaaa"],
   "the bit that a lone distance code leaves": [
     `${dynamicBlock(LITERALS, { 0: 1 }) + a + three}1${end}`,
     "a",
-    DAMAGED,
+    Failure.DAMAGED,
   ],
-  "a lone distance code of two bits": [dynamicBlock(LITERALS, { 0: 2 }) + a + end, "", DAMAGED],
+  "a lone distance code of two bits": [
+    dynamicBlock(LITERALS, { 0: 2 }) + a + end,
+    "",
+    Failure.DAMAGED,
+  ],
   "no distance code": [dynamicBlock(LITERALS, {}) + a + end, "a"],
-  "a match with no distance code": [`${dynamicBlock(LITERALS, {}) + a + three}0`, "a", DAMAGED],
+  "a match with no distance code": [
+    `${dynamicBlock(LITERALS, {}) + a + three}0`,
+    "a",
+    Failure.DAMAGED,
+  ],
   "over-subscribed distances": [
     dynamicBlock(LITERALS, { 0: 1, 1: 1, 2: 1 }) + a + end,
     "",
-    DAMAGED,
+    Failure.DAMAGED,
   ],
-  "incomplete distances": [dynamicBlock(LITERALS, { 0: 1, 1: 2 }) + a + end, "", DAMAGED],
+  "incomplete distances": [dynamicBlock(LITERALS, { 0: 1, 1: 2 }) + a + end, "", Failure.DAMAGED],
   "a lone end code": [`${dynamicBlock({ [END]: 1 }, {})}0`, ""],
-  "the bit that a lone end code leaves": [`${dynamicBlock({ [END]: 1 }, {})}1`, "", DAMAGED],
-  "over-subscribed literals": [dynamicBlock({ ...LITERALS, 0: 15 }, {}) + a + end, "", DAMAGED],
-  "incomplete literals": [dynamicBlock({ ...LITERALS, [THREE]: 3 }, {}) + a + end, "", DAMAGED],
-  "no end code": [dynamicBlock({ 0: 1, [A]: 1 }, {}), "", DAMAGED],
+  "the bit that a lone end code leaves": [
+    `${dynamicBlock({ [END]: 1 }, {})}1`,
+    "",
+    Failure.DAMAGED,
+  ],
+  "over-subscribed literals": [
+    dynamicBlock({ ...LITERALS, 0: 15 }, {}) + a + end,
+    "",
+    Failure.DAMAGED,
+  ],
+  "incomplete literals": [
+    dynamicBlock({ ...LITERALS, [THREE]: 3 }, {}) + a + end,
+    "",
+    Failure.DAMAGED,
+  ],
+  "no end code": [dynamicBlock({ 0: 1, [A]: 1 }, {}), "", Failure.DAMAGED],
   "codes of fifteen bits": [
     dynamicBlock(LONG_LITERALS, LONG_DISTANCES) +
       long[A] +
@@ -184,16 +203,16 @@ const STREAMS = {
       long[END],
     "aaaa",
   ],
-  "287 literal codes": [dynamicStart(287, 1), "", DAMAGED],
-  "31 distance codes": [dynamicStart(257, 31), "", DAMAGED],
-  "over-subscribed code lengths": [dynamicStart(257, 1, { 0: 1, 1: 1, 2: 1 }), "", DAMAGED],
-  "a lone code length": [dynamicStart(257, 1, { 0: 1 }), "", DAMAGED],
-  "no code lengths": [dynamicStart(257, 1, {}), "", DAMAGED],
-  "a repeat of no length": [`${dynamicStart(257, 1) + LENGTH_CODES[16]}00`, "", DAMAGED],
+  "287 literal codes": [dynamicStart(287, 1), "", Failure.DAMAGED],
+  "31 distance codes": [dynamicStart(257, 31), "", Failure.DAMAGED],
+  "over-subscribed code lengths": [dynamicStart(257, 1, { 0: 1, 1: 1, 2: 1 }), "", Failure.DAMAGED],
+  "a lone code length": [dynamicStart(257, 1, { 0: 1 }), "", Failure.DAMAGED],
+  "no code lengths": [dynamicStart(257, 1, {}), "", Failure.DAMAGED],
+  "a repeat of no length": [`${dynamicStart(257, 1) + LENGTH_CODES[16]}00`, "", Failure.DAMAGED],
   "a repeat past the last length": [
     dynamicStart(257, 1) + zeros(138) + zeros(118) + LENGTH_CODES[1] + zeros(11),
     "",
-    DAMAGED,
+    Failure.DAMAGED,
   ],
 };
 
@@ -241,9 +260,9 @@ test.each(
 });
 
 test.each([
-  ["another method", 2, 1, DAMAGED],
-  ["a reserved flag", 3, 0x20, DAMAGED],
-  ["a wrong header checksum", 10, 1, DAMAGED],
+  ["another method", 2, 1, Failure.DAMAGED],
+  ["a reserved flag", 3, 0x20, Failure.DAMAGED],
+  ["a wrong header checksum", 10, 1, Failure.DAMAGED],
 ])("a header with %s is refused", (_name, at, change, error) => {
   const file = member(deflateRawSync("a\n"), "a\n", { isChecked: true });
   file[at] ^= change;
@@ -252,7 +271,7 @@ test.each([
 
 test("a signature that is only half right is garbage", () => {
   expect(unpacked(Buffer.concat([gzipSync("a\n"), Buffer.of(0x1f, 0x8c)]))).toEqual(
-    counted("a\n", GARBAGE),
+    counted("a\n", Failure.GARBAGE),
   );
 });
 
@@ -260,9 +279,12 @@ test("only bgzip data that ends without its empty block is suspect", () => {
   const whole = bgzip(Buffer.from("a\n"));
   const cut = whole.subarray(0, -28);
   const files = [whole, cut, Buffer.concat([whole, cut]), Buffer.concat([cut, gzipSync("b")])];
-  expect(
-    files.map((file) => (unpackedTally(file, [3]).signs & protocol.SIGN_NO_END_BLOCK) !== 0),
-  ).toEqual([false, true, true, false]);
+  expect(files.map((file) => (unpackedTally(file, [3]).signs & Sign.NO_END_BLOCK) !== 0)).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
 });
 
 test.each([
@@ -274,20 +296,25 @@ test.each([
     expect(unpackedTally(file, sizes)).toMatchObject({
       lines: 1,
       error: 0,
-      signs: protocol.SIGN_NO_END_BLOCK,
+      signs: Sign.NO_END_BLOCK,
     });
   }
 });
 
 /** By RFC 8878: one segment of a stated size, and then blocks. */
 test.each([
-  ["too few bytes, and an empty last block", "08 200000 6f6e650a 010000", "one\n", WRONG_LENGTH],
+  [
+    "too few bytes, and an empty last block",
+    "08 200000 6f6e650a 010000",
+    "one\n",
+    Failure.WRONG_LENGTH,
+  ],
   ["the right bytes, and an empty last block", "04 200000 6f6e650a 010000", "one\n", 0],
   [
     "too few bytes, and a last run of nothing",
     "08 200000 6f6e650a 030000 78",
     "one\n",
-    WRONG_LENGTH,
+    Failure.WRONG_LENGTH,
   ],
   ["no bytes, as a run of nothing", "00 030000 78", "", 0],
 ])("a zstd frame that holds %s is judged by its stated size", (_name, hex, text, error) => {

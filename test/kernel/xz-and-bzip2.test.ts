@@ -4,12 +4,11 @@ import { spawnSync } from "node:child_process";
 import { crc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as protocol from "../../src/kernel/protocol.ts";
+import * as Failure from "../../src/kernel/protocol/failure.ts";
+import * as Format from "../../src/kernel/protocol/format.ts";
 import { chunkSizes, runs } from "../support/arbitraries.ts";
 import { u32 } from "../support/deflate.ts";
 import { content, counted, flipped, reads, TEXT, unpacked, WHOLE } from "../support/unpacking.ts";
-
-const { BAD_CHECKSUM, BZIP2, CUT_OFF, DAMAGED, GARBAGE, REFUSED, WRONG_LENGTH, XZ } = protocol;
 
 function through(command, input) {
   const [name, ...args] = command.split(" ");
@@ -69,7 +68,7 @@ describe.each(Object.entries(FORMATS))("%s", (_name, { command, unpack, signatur
           for (const file of picks.map((pick) => flipped(whole, pick, signature))) {
             const { error } = unpacked(file);
             // bzip2 only warns of garbage, and still reads randomised blocks.
-            if (error !== GARBAGE && error !== REFUSED + BZIP2)
+            if (error !== Failure.GARBAGE && error !== Failure.REFUSED + Format.BZIP2)
               expect(error === 0).toBe(through(unpack, file).isAccepted);
             expect(unpacked(file, sizes)).toEqual(unpacked(file));
           }
@@ -86,7 +85,7 @@ test("xz that is cut anywhere gives all that its tool gets from it", async () =>
     fc.property(content, xzCommand, fc.nat(), reads, (bytes, how, pick, sizes) => {
       const whole = packed(how, bytes);
       const file = whole.subarray(0, 6 + (pick % (whole.length - 6)));
-      expect(unpacked(file, sizes)).toEqual(counted(packed("xz -dc", file), CUT_OFF));
+      expect(unpacked(file, sizes)).toEqual(counted(packed("xz -dc", file), Failure.CUT_OFF));
     }),
     runs(80),
   );
@@ -96,7 +95,9 @@ test("bzip2 that is cut off gives its whole blocks, and nothing of the next", ()
   const first = packed("bzip2", TEXT.subarray(0, 5000));
   const file = Buffer.concat([first, packed("bzip2", TEXT.subarray(0, 300))]);
   for (let cut = first.length + 1; cut < file.length - 11; cut++) {
-    expect(unpacked(file.subarray(0, cut))).toEqual(counted(TEXT.subarray(0, 5000), CUT_OFF));
+    expect(unpacked(file.subarray(0, cut))).toEqual(
+      counted(TEXT.subarray(0, 5000), Failure.CUT_OFF),
+    );
   }
 });
 
@@ -129,22 +130,47 @@ function xzFile({
 test.each([
   ["nothing wrong", {}, "one\n", 0],
   ["both sizes stated", { header: "02 c0 08 04 21 01 00 00" }, "one\n", 0],
-  ["a stated size that is too small", { header: "02 80 03 21 01 00 0000" }, "", WRONG_LENGTH],
-  ["a stated size that is too large", { header: "02 80 05 21 01 00 0000" }, "one\n", WRONG_LENGTH],
-  ["a wrong packed size", { header: "02 40 09 21 01 00 0000" }, "one\n", WRONG_LENGTH],
-  ["a size in more bytes than it needs", { header: "02 80 8400 21 01 00 00" }, "", DAMAGED],
-  ["a reserved flag", { header: "02 04 21 01 00 000000" }, "", REFUSED + XZ],
-  ["padding that is not zero", { header: "02 00 21 01 00 000100" }, "", REFUSED + XZ],
-  ["a dictionary that has no size", { header: "02 00 21 01 29 000000" }, "", REFUSED + XZ],
-  ["a first chunk that keeps the dictionary", { chunks: "02 0003 6f6e650a 00" }, "", DAMAGED],
-  ["a chunk of no known kind", { chunks: "01 0003 6f6e650a 03" }, "one\n", DAMAGED],
-  ["too many bits of context", { chunks: "e0 0003 0005 0d 000000000000" }, "", DAMAGED],
-  ["a match before the start", { chunks: "e0 0003 0005 5d 00c000000000" }, "", DAMAGED],
-  ["a wrong check", { check: 1 }, "one\n", BAD_CHECKSUM],
-  ["an index with a wrong size", { index: "00 01 18 05" }, "one\n", WRONG_LENGTH],
-  ["an index of no blocks", { index: "00 00 0000" }, "one\n", WRONG_LENGTH],
-  ["a footer with a wrong size", { footer: "02000000 0001" }, "one\n", WRONG_LENGTH],
-  ["a footer with another check", { footer: "01000000 0004" }, "one\n", DAMAGED],
+  [
+    "a stated size that is too small",
+    { header: "02 80 03 21 01 00 0000" },
+    "",
+    Failure.WRONG_LENGTH,
+  ],
+  [
+    "a stated size that is too large",
+    { header: "02 80 05 21 01 00 0000" },
+    "one\n",
+    Failure.WRONG_LENGTH,
+  ],
+  ["a wrong packed size", { header: "02 40 09 21 01 00 0000" }, "one\n", Failure.WRONG_LENGTH],
+  ["a size in more bytes than it needs", { header: "02 80 8400 21 01 00 00" }, "", Failure.DAMAGED],
+  ["a reserved flag", { header: "02 04 21 01 00 000000" }, "", Failure.REFUSED + Format.XZ],
+  [
+    "padding that is not zero",
+    { header: "02 00 21 01 00 000100" },
+    "",
+    Failure.REFUSED + Format.XZ,
+  ],
+  [
+    "a dictionary that has no size",
+    { header: "02 00 21 01 29 000000" },
+    "",
+    Failure.REFUSED + Format.XZ,
+  ],
+  [
+    "a first chunk that keeps the dictionary",
+    { chunks: "02 0003 6f6e650a 00" },
+    "",
+    Failure.DAMAGED,
+  ],
+  ["a chunk of no known kind", { chunks: "01 0003 6f6e650a 03" }, "one\n", Failure.DAMAGED],
+  ["too many bits of context", { chunks: "e0 0003 0005 0d 000000000000" }, "", Failure.DAMAGED],
+  ["a match before the start", { chunks: "e0 0003 0005 5d 00c000000000" }, "", Failure.DAMAGED],
+  ["a wrong check", { check: 1 }, "one\n", Failure.BAD_CHECKSUM],
+  ["an index with a wrong size", { index: "00 01 18 05" }, "one\n", Failure.WRONG_LENGTH],
+  ["an index of no blocks", { index: "00 00 0000" }, "one\n", Failure.WRONG_LENGTH],
+  ["a footer with a wrong size", { footer: "02000000 0001" }, "one\n", Failure.WRONG_LENGTH],
+  ["a footer with another check", { footer: "01000000 0004" }, "one\n", Failure.DAMAGED],
 ])("xz with %s gets its tool's verdict", (_name, changes, text, error) => {
   const file = xzFile(changes);
   expect(through("xz -t", file).isAccepted).toBe(error === 0);
@@ -153,7 +179,7 @@ test.each([
 
 test.each([
   [8, 0],
-  [3, DAMAGED],
+  [3, Failure.DAMAGED],
 ])("%i zeros after xz get its tool's verdict", (zeros, error) => {
   const file = Buffer.concat([xzFile(), Buffer.alloc(zeros)]);
   expect([through("xz -t", file).isAccepted, unpacked(file)]).toEqual([
@@ -163,7 +189,7 @@ test.each([
 });
 
 test("a check that cannot be verified is refused", () => {
-  expect(unpacked(xzFile({ flags: "0002" })).error).toBe(REFUSED + XZ);
+  expect(unpacked(xzFile({ flags: "0002" })).error).toBe(Failure.REFUSED + Format.XZ);
 });
 
 // bzip2, by hand
@@ -214,29 +240,29 @@ const FULL = "a".repeat(20_000 * 101);
 test.each([
   ["nothing wrong", "aaa", { symbols: run(3) + END }, 0],
   ["the last origin", "aaa", { symbols: run(3) + END, origin: 2 }, 0],
-  ["an origin past the end", "", { symbols: run(3) + END, origin: 3 }, DAMAGED],
-  ["no symbols", "", { symbols: END }, DAMAGED],
+  ["an origin past the end", "", { symbols: run(3) + END, origin: 3 }, Failure.DAMAGED],
+  ["no symbols", "", { symbols: END }, Failure.DAMAGED],
   ["a full block", FULL, { symbols: run(100_000) + END }, 0],
-  ["a byte too many", "", { symbols: run(100_001) + END }, DAMAGED],
-  ["a run of forty digits", "", { symbols: RUN_B.repeat(40) + END }, DAMAGED],
-  ["a last run without its count", "aaaa", { symbols: run(4) + END }, DAMAGED],
-  ["bits that are no code", "", { symbols: "1".repeat(30) }, DAMAGED],
+  ["a byte too many", "", { symbols: run(100_001) + END }, Failure.DAMAGED],
+  ["a run of forty digits", "", { symbols: RUN_B.repeat(40) + END }, Failure.DAMAGED],
+  ["a last run without its count", "aaaa", { symbols: run(4) + END }, Failure.DAMAGED],
+  ["bits that are no code", "", { symbols: "1".repeat(30) }, Failure.DAMAGED],
   [
     "an end that no code reaches",
     "",
     { symbols: "1".repeat(30), lengths: `${bits(1, 5)}000` },
-    DAMAGED,
+    Failure.DAMAGED,
   ],
   ["the most selectors", "a", { symbols: run(1) + END, selectors: "0".repeat(32_767) }, 0],
-  ["no selector", "", { symbols: run(1) + END, selectors: "" }, DAMAGED],
+  ["no selector", "", { symbols: run(1) + END, selectors: "" }, Failure.DAMAGED],
   [
     "a selector past the codes",
     "",
     { symbols: run(1) + END, selectors: "110", stated: 1 },
-    DAMAGED,
+    Failure.DAMAGED,
   ],
-  ["one code", "", { symbols: run(1) + END, codes: 1 }, DAMAGED],
-  ["seven codes", "", { symbols: run(1) + END, codes: 7 }, DAMAGED],
+  ["one code", "", { symbols: run(1) + END, codes: 1 }, Failure.DAMAGED],
+  ["seven codes", "", { symbols: run(1) + END, codes: 7 }, Failure.DAMAGED],
   [
     "lengths of twenty",
     "a",
@@ -247,16 +273,21 @@ test.each([
     "a length of 21 on the way",
     "",
     { symbols: run(1) + END, lengths: `${bits(20, 5)}1011000` },
-    DAMAGED,
+    Failure.DAMAGED,
   ],
-  ["a length of zero", "", { symbols: run(1) + END, lengths: `${bits(0, 5)}1010000` }, DAMAGED],
+  [
+    "a length of zero",
+    "",
+    { symbols: run(1) + END, lengths: `${bits(0, 5)}1010000` },
+    Failure.DAMAGED,
+  ],
   [
     "lengths spelt at great length",
     "a",
     { symbols: run(1) + END, lengths: `${bits(2, 5)}${"1011".repeat(400_000)}000` },
     0,
   ],
-  ["no byte in use", "", { symbols: END, used: bits(0, 16) }, DAMAGED],
+  ["no byte in use", "", { symbols: END, used: bits(0, 16) }, Failure.DAMAGED],
 ])("bzip2 with %s gets its tool's verdict", (_name, text, how, error) => {
   const file = bzip2File(text, how);
   expect(through("bzip2 -t", file).isAccepted).toBe(error === 0);
@@ -266,6 +297,6 @@ test.each([
 
 test("a randomised block is refused", () => {
   expect(unpacked(bzip2File("a", { symbols: run(1) + END, isRandomised: true })).error).toBe(
-    REFUSED + BZIP2,
+    Failure.REFUSED + Format.BZIP2,
   );
 });

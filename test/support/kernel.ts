@@ -1,8 +1,17 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
+import { postedJob } from "../../src/host/node/runner.ts";
 import { tallyIn, WasmKernel } from "../../src/host/node/wasm-kernel.ts";
-import * as protocol from "../../src/kernel/protocol.ts";
+import { NOT_A_MEMBER_RANGE } from "../../src/kernel/job-fields.ts";
+import * as Encoding from "../../src/kernel/protocol/encoding.ts";
+import {
+  CONTEXT_SIZE,
+  INPUT_SIZE,
+  LONGEST_PREFIX,
+  MOST_PREFIXES,
+} from "../../src/kernel/protocol/limits.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
@@ -10,21 +19,16 @@ export const BINARY = readFileSync("dist/kernel/kernel.wasm");
 const plan = { module: new WebAssembly.Module(BINARY), prefixes: "", farBytes: 0 };
 export const kernel = new WasmKernel(plan);
 
-export const input = Buffer.from(
-  kernel.memory().buffer,
-  kernel.exports.inputAddress(),
-  protocol.INPUT_SIZE,
-);
+export const input = Buffer.from(kernel.memory().buffer, kernel.exports.inputAddress(), INPUT_SIZE);
 
 /** Returns the mode for them. */
 export function usePrefixes(prefixes) {
-  const slot = (prefix) =>
-    Buffer.from(prefix).toString("latin1").padEnd(protocol.LONGEST_PREFIX, "\0");
+  const slot = (prefix) => Buffer.from(prefix).toString("latin1").padEnd(LONGEST_PREFIX, "\0");
   plan.prefixes = prefixes
     .map(slot)
     .join("")
-    .padEnd(protocol.MOST_PREFIXES * protocol.LONGEST_PREFIX, "\0");
-  return prefixes.length > 0 ? protocol.MODE_COMMENTS : 0;
+    .padEnd(MOST_PREFIXES * LONGEST_PREFIX, "\0");
+  return prefixes.length > 0 ? Mode.COMMENTS : 0;
 }
 
 export function modeFor({
@@ -36,17 +40,17 @@ export function modeFor({
 } = {}) {
   return (
     findEncoding(encoding).code |
-    protocol.MODE_WORDS |
-    protocol.MODE_CHARS |
-    protocol.MODE_WIDTH |
-    (logical ? protocol.MODE_LOGICAL_LINES : protocol.MODE_LINES) |
-    (cjk ? protocol.MODE_CJK : 0) |
-    (posix ? protocol.MODE_POSIX : 0) |
-    (marks ? protocol.MODE_ANY_MARK : 0)
+    Mode.WORDS |
+    Mode.CHARS |
+    Mode.WIDTH |
+    (logical ? Mode.LOGICAL_LINES : Mode.LINES) |
+    (cjk ? Mode.CJK : 0) |
+    (posix ? Mode.POSIX : 0) |
+    (marks ? Mode.ANY_MARK : 0)
   );
 }
 
-export function feed(bytes, sizes = [protocol.INPUT_SIZE]) {
+export function feed(bytes, sizes = [INPUT_SIZE]) {
   for (let at = 0, turn = 0; at < bytes.length; turn++) {
     const chunk = bytes.subarray(at, at + sizes[turn % sizes.length]);
     input.set(chunk);
@@ -60,37 +64,47 @@ export function finish(isEndOfInput = true) {
   return tallyIn(kernel.result());
 }
 
-export function tallyOf(bytes, mode, sizes, delimiter, checks) {
-  kernel.exports.begin(mode, delimiter, checks);
+const PLAIN_CSV = {
+  delimiter: 0,
+  quoting: 0,
+  headerNumber: 0,
+  headerFields: 0,
+  checksLines: false,
+};
+
+/** `csv` has any of the fields of CsvSettings. */
+function begin(mode, csv = {}) {
+  const job = { mode, from: 0, to: 0, csv: { ...PLAIN_CSV, ...csv }, members: NOT_A_MEMBER_RANGE };
+  kernel.jobFields().set(postedJob(job).fields);
+  kernel.exports.begin(mode);
+}
+
+export function tallyOf(bytes, mode, sizes, csv) {
+  begin(mode, csv);
   feed(bytes, sizes);
   return finish();
 }
 
 /** Cuts the bytes at these places, taken modulo their length, and counts each range on its own. */
-export function rangeTallies(bytes, mode, picks, { delimiter, checks = 0, headSize = 0 } = {}) {
-  const encoding = mode & protocol.MODE_ENCODING;
-  const unit = encoding >= protocol.UTF16LE && encoding <= protocol.UTF32BE ? 4 : 1;
+export function rangeTallies(bytes, mode, picks, { csv, headSize = 0 } = {}) {
+  const encoding = mode & Mode.ENCODING;
+  const unit = encoding >= Encoding.UTF16LE && encoding <= Encoding.UTF32BE ? 4 : 1;
   const inner = picks.map(
     (pick) =>
       unit * Math.ceil(headSize / unit) +
       unit * Math.floor((pick % (bytes.length - headSize + 1)) / unit),
   );
-  let laterChecks = 0;
+  let headerFields = 0;
   const edges = [0, ...inner.sort((a, b) => a - b), bytes.length];
   return edges.slice(1).map((to, index) => {
     const from = edges[index];
-    kernel.exports.begin(
-      index === 0 ? mode : mode | protocol.MODE_RESUME,
-      delimiter,
-      index === 0 ? checks : laterChecks,
-    );
-    feed(bytes.subarray(Math.max(0, from - protocol.CONTEXT_SIZE), from));
+    if (index === 0) begin(mode, csv);
+    else begin(mode | Mode.RESUME, { ...csv, headerFields });
+    feed(bytes.subarray(Math.max(0, from - CONTEXT_SIZE), from));
     if (index > 0) kernel.exports.forget();
     feed(bytes.subarray(from, to));
     const tally = finish(index === edges.length - 2);
-    if (index === 0)
-      laterChecks =
-        tally.table.headerFields * protocol.CHECKS_HEADER + (checks & protocol.CHECKS_LINES);
+    if (index === 0) headerFields = tally.table.headerFields;
     return tally;
   });
 }

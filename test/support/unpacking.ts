@@ -3,7 +3,11 @@
 import * as fc from "fast-check";
 import { tallyIn } from "../../src/host/node/wasm-kernel.ts";
 import { ZstdDecoder } from "../../src/host/node/zstd.ts";
-import * as protocol from "../../src/kernel/protocol.ts";
+import * as Field from "../../src/kernel/protocol/field.ts";
+import * as JobField from "../../src/kernel/protocol/job-field.ts";
+import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
+import { STREAM, TO_END } from "../../src/kernel/protocol/position.ts";
 import { sampleText } from "../bench/text.ts";
 import { chunkSizes, hostileBytes } from "./arbitraries.ts";
 import { BINARY, countsOf, modeFor, tallyOf } from "./kernel.ts";
@@ -13,7 +17,7 @@ export const WHOLE = [2 ** 20];
 
 let nextRead = () => Buffer.alloc(0);
 const zstd = new ZstdDecoder();
-const space = new WebAssembly.Memory({ initial: protocol.MEMORY_PAGES, maximum: 1024 });
+const space = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: 1024 });
 const memory = () => Buffer.from(space.buffer);
 const { exports: kernel } = new WebAssembly.Instance(new WebAssembly.Module(BINARY), {
   env: { memory: space },
@@ -35,16 +39,14 @@ export function unpackedTally(file, sizes) {
     at += read.length;
     return read;
   };
-  kernel.startJob(
-    MODE | protocol.MODE_UNPACK,
-    0,
-    protocol.STREAM,
-    protocol.TO_END,
-    protocol.PACKING_ALONE,
-    0,
-  );
+  const job = new Float64Array(space.buffer, kernel.jobAddress(), JobField.COUNT);
+  job[JobField.MODE] = MODE | Mode.UNPACK;
+  job[JobField.FROM] = STREAM;
+  job[JobField.TO] = TO_END;
+  job[JobField.IS_ALONE] = 1;
+  kernel.startJob();
   while (kernel.step());
-  return tallyIn(new Float64Array(space.buffer, kernel.resultAddress(), protocol.FIELD_COUNT));
+  return tallyIn(new Float64Array(space.buffer, kernel.resultAddress(), Field.COUNT));
 }
 
 export function unpacked(file, sizes = WHOLE) {

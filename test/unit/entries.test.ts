@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENTRY_DIRECTORY, ENTRY_FILE } from "../../src/host/host.ts";
-import { surveyRest, unsurveyed } from "../../src/inputs/size-scan.ts";
+import { SizeScan } from "../../src/inputs/size-scan.ts";
 import { Entries, kindIn } from "../../src/inputs/walk/entries.ts";
 import "../support/arbitraries.ts";
 
@@ -44,15 +44,15 @@ test.each([
   [10_000, 10, 1],
   [30_000, 4000, 2],
 ])(
-  "a survey of %i names of %i bytes gives them all back, after %i walks",
+  "a size scan of %i names of %i bytes gives them all back, after %i walks",
   (count, length, walks) => {
     const inputAt = (index) => ({
       name: `${index}`.padEnd(length, "x"),
       origin: index % 1000 === 1 ? "operand" : "directory",
+      operand: index >> 10,
       info: index % 777 === 5 ? { kind: "unknown", size: 0 } : { kind: "file", size: index },
       error: index % 777 === 5 ? 13 : 0,
       refusal: "",
-      finder: -1,
     });
     let started = 0;
     const find = (skipped) => {
@@ -60,10 +60,11 @@ test.each([
       started++;
       return () => (index < count ? inputAt(index++) : undefined);
     };
-    const survey = unsurveyed(find(0));
-    surveyRest(survey, find, () => () => []);
-    const isSame = (index) => JSON.stringify(survey.inputs()) === JSON.stringify(inputAt(index));
+    const scan = new SizeScan(() => () => []);
+    scan.passOn(find(0));
+    scan.complete([], find);
+    const isSame = (index) => JSON.stringify(scan.next()) === JSON.stringify(inputAt(index));
     expect(Array.from({ length: count }, (_, index) => isSame(index))).not.toContain(false);
-    expect([survey.inputs(), survey.count, started]).toEqual([undefined, count, walks]);
+    expect([scan.next(), scan.count, started]).toEqual([undefined, count, walks]);
   },
 );

@@ -2,13 +2,23 @@ import { globSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
-const KERNEL = ["index", "tally", "job/", "unpack/", "csv/", "sniff/", "recode/", "rules/"];
+const KERNEL = [
+  "index",
+  "tally",
+  "job-fields",
+  "job/",
+  "unpack/",
+  "csv/",
+  "sniff/",
+  "recode/",
+  "rules/",
+];
 
 /** From the top down, as docs/architecture.md lists them. A path is in the longest that starts it. */
 const LAYERS = [
   ...["main.ts", "run.ts", "report/", "count/", "inputs/", "options/", "host/", "text/"],
   ...KERNEL.map((part) => `kernel/${part}`),
-  ...["kernel/", "kernel/vector/"],
+  ...["kernel/", "kernel/vector/", "kernel/protocol/"],
 ].map((part) => `src/${part}`);
 const IMPORT = /(?:from|import|import\(|require\()\s*"(\.[^"]*)"/g;
 

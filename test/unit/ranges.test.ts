@@ -14,7 +14,7 @@ import { Engine } from "../../src/count/engine.ts";
 import { countRanges } from "../../src/count/ranges.ts";
 import { nodeQueue } from "../../src/host/node/queue.ts";
 import { NodeStorage } from "../../src/host/node/storage.ts";
-import { HEAD_SIZE } from "../../src/kernel/protocol.ts";
+import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import { defaultOptions } from "../../src/options/options.ts";
 import { BINARY, countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode } from "../support/reference.ts";
@@ -39,11 +39,7 @@ function countWhileChanging(read, change) {
     return queue.work();
   };
   const host = { queue: { ...queue, work, share: () => {} }, threads: { limit: 2 } };
-  const engine = new Engine(
-    host,
-    { mode: MODE, options: { ...defaultOptions(), threads: 2 } },
-    { working: () => {} },
-  );
+  const engine = new Engine(host, { mode: MODE, options: { ...defaultOptions(), threads: 2 } });
   const counted = countsOf(countRanges(engine, fd, MODE, 0, SIZE));
   closeSync(fd);
   return [counted, countsOf(tallyOf(readFileSync(path), MODE))];

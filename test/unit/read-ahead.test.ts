@@ -9,14 +9,15 @@ import { Pacer } from "../../src/count/pacer.ts";
 import { countRanges } from "../../src/count/ranges.ts";
 import { nodeQueue } from "../../src/host/node/queue.ts";
 import { NodeStorage } from "../../src/host/node/storage.ts";
-import { INPUT_SIZE, MODE_LINES, MODE_RESUME, MODE_UNPACK } from "../../src/kernel/protocol.ts";
+import { INPUT_SIZE } from "../../src/kernel/protocol/limits.ts";
+import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { defaultOptions } from "../../src/options/options.ts";
 import { BINARY } from "../support/kernel.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
 const LINES = 1_000_000;
 const PACKED = execFileSync("sh", ["-c", `seq ${LINES} | bgzip -l1`], { maxBuffer: 2 ** 24 });
-const MODE = MODE_LINES | MODE_UNPACK;
+const MODE = Mode.LINES | Mode.UNPACK;
 
 function countOn({ hasWaited = true, hasCache = true, threadsAsked = 0 }) {
   const fd = openSync(join(scratchDirectory({ file: PACKED }), "file"), "r");
@@ -31,7 +32,7 @@ function countOn({ hasWaited = true, hasCache = true, threadsAsked = 0 }) {
     return isCached ? 0 : 1000;
   };
   const add = (job) => {
-    if (job.mode & MODE_RESUME && job.to > cachedUpTo) rangesOfferedEarly++;
+    if (job.mode & Mode.RESUME && job.to > cachedUpTo) rangesOfferedEarly++;
     queue.add(job);
   };
   const host = {
@@ -42,7 +43,7 @@ function countOn({ hasWaited = true, hasCache = true, threadsAsked = 0 }) {
   const pacer = new Pacer(host, threadsAsked);
   if (hasWaited) pacer.pace.observeReadAhead(0, 1000);
   const settings = { mode: MODE, options: { ...defaultOptions(), threads: 2 } };
-  const engine = new Engine(host, settings, { working: () => {} }, pacer);
+  const engine = new Engine(host, settings, pacer);
   const { lines } = countRanges(engine, fd, MODE, 0, PACKED.length);
   closeSync(fd);
   expect(lines).toBe(LINES);

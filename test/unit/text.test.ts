@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { BYTES, UTF8 } from "../../src/kernel/protocol.ts";
+import * as Encoding from "../../src/kernel/protocol/encoding.ts";
 import { decodeAt, encodeUtf8, INVALID } from "../../src/text/decode.ts";
 import { encodingName, findEncoding, localeEncoding } from "../../src/text/encodings.ts";
 import { quotedIfNeeded } from "../../src/text/shell-quote.ts";
@@ -24,11 +24,11 @@ test.each([
   ["caf\xe9", "'caf'$'\\351'"],
   ["\xc2\x9b", "''$'\\302\\233'"],
 ])("the name %j is shown as %s", (name, shown) => {
-  expect(quotedIfNeeded(name, UTF8)).toBe(shown);
+  expect(quotedIfNeeded(name, Encoding.UTF8)).toBe(shown);
 });
 
 test("in a byte locale nothing past ASCII is printable", () => {
-  expect(quotedIfNeeded("\xc3\xa9", BYTES)).toBe("''$'\\303\\251'");
+  expect(quotedIfNeeded("\xc3\xa9", Encoding.BYTES)).toBe("''$'\\303\\251'");
 });
 
 test("bash reads any quoted name back as the name", async () => {
@@ -37,7 +37,7 @@ test("bash reads any quoted name back as the name", async () => {
     fc.string(),
   );
   const names = (await fc.sample(name, runs(500))).map((each) => each.replaceAll("\0", "'"));
-  const script = `printf '%s\\0' ${names.map((each) => quotedIfNeeded(each, UTF8)).join(" ")}`;
+  const script = `printf '%s\\0' ${names.map((each) => quotedIfNeeded(each, Encoding.UTF8)).join(" ")}`;
   const printed = execFileSync("bash", {
     input: Buffer.from(script, "latin1"),
     encoding: "latin1",
@@ -75,13 +75,13 @@ test.each([
 });
 
 test.each([
-  [{}, UTF8],
-  [{ LANG: "en_US" }, UTF8],
-  [{ LANG: "de_DE.utf8@euro" }, UTF8],
-  [{ LANG: "de_DE.ISO-8859-15@euro" }, BYTES],
-  [{ LC_ALL: "C", LANG: "C.UTF-8" }, BYTES],
-  [{ LC_ALL: "", LC_CTYPE: "POSIX", LANG: "C.UTF-8" }, BYTES],
-  [{ LC_CTYPE: "UTF-8", LANG: "C" }, UTF8],
+  [{}, Encoding.UTF8],
+  [{ LANG: "en_US" }, Encoding.UTF8],
+  [{ LANG: "de_DE.utf8@euro" }, Encoding.UTF8],
+  [{ LANG: "de_DE.ISO-8859-15@euro" }, Encoding.BYTES],
+  [{ LC_ALL: "C", LANG: "C.UTF-8" }, Encoding.BYTES],
+  [{ LC_ALL: "", LC_CTYPE: "POSIX", LANG: "C.UTF-8" }, Encoding.BYTES],
+  [{ LC_CTYPE: "UTF-8", LANG: "C" }, Encoding.UTF8],
 ])("the locale %j selects encoding %i", (environment, encoding) => {
   expect(localeEncoding((name) => environment[name])).toBe(encoding);
 });

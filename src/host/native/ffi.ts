@@ -39,17 +39,9 @@ export declare function kernelBits(): number;
 export declare function availableCores(): number;
 
 // The queue, as src/host/host.ts describes it.
-export declare function addJob(
-  path: Buffer,
-  fd: number,
-  mode: number,
-  delimiter: number,
-  from: number,
-  to: number,
-  packing: number,
-  checks: number,
-  sizeClass: number,
-): void;
+/** Sets a field of the job that will be added next. Those that are not set are zero. */
+export declare function setJobField(index: number, value: number): void;
+export declare function addJob(path: Buffer, fd: number, sizeClass: number): void;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): void;
 export declare function workOnJobs(): boolean;

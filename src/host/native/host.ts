@@ -1,4 +1,5 @@
-import { MAX_THREADS } from "../../kernel/protocol.ts";
+import { writeJob } from "../../kernel/job-fields.ts";
+import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import { enlarged } from "../buffers.ts";
 import type { FileInfo, Host, Listing, Timings } from "../host.ts";
@@ -32,6 +33,7 @@ import {
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
+  setJobField,
   setPace,
   setPrefixes,
   shareJobs,
@@ -111,6 +113,8 @@ function describeKernel(): string {
   return `native ${name.toString("latin1", 0, length)}, ${kernelBits()}-bit vectors`;
 }
 
+const putJobField = (index: number, value: number): void => setJobField(index, value);
+
 function takeTally(): Tally {
   const tally = tallyFrom((field) => oldestResult(field));
   dropOldest();
@@ -153,18 +157,10 @@ export function nativeHost(): Host {
       isInBackground: () => isInBackground(),
     },
     queue: {
-      add: (job) =>
-        addJob(
-          raw(job.path),
-          job.fd,
-          job.mode,
-          job.delimiter,
-          job.from,
-          job.to,
-          job.packing,
-          job.checks,
-          job.sizeClass,
-        ),
+      add: (job) => {
+        writeJob(job, putJobField);
+        addJob(raw(job.path), job.fd, job.sizeClass);
+      },
       setPrefixes: (slots) => setPrefixes(raw(slots)),
       share: (threads) => {
         shareJobs(threads);

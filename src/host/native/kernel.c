@@ -63,13 +63,14 @@ static Counter *create(uint8_t *memory) {
   return counter;
 }
 
-static void start_job(void *instance, const Order *order) {
+static void start_job(void *instance, const double fields[JOB_FIELD_COUNT]) {
   struct w2c_system *system = &((Instance *)instance)->system;
-  if (order->mode & MODE_WIDTH && !system->has_widths) {
+  if ((uint32_t)fields[JOB_FIELD_MODE] & MODE_WIDTH && !system->has_widths) {
     system->has_widths = true;
     init_memories(instance);
   }
-  w2c_kernel_startJob(instance, order->mode, order->delimiter, order->from, order->to, order->packing, order->checks);
+  memcpy(system->counter.memory + w2c_kernel_jobAddress(instance), fields, JOB_FIELD_COUNT * sizeof(double));
+  w2c_kernel_startJob(instance);
 }
 
 static bool step(void *instance) { return w2c_kernel_step(instance); }

@@ -29,19 +29,13 @@ typedef struct {
   _Atomic int64_t bytes_read;
 } Counter;
 
-// What the kernel is told of a job.
-typedef struct {
-  uint32_t mode, delimiter, packing, checks;
-  double from, to;
-} Order;
-
 // The kernel as compiled for one instruction set.
 struct Kernel {
   const char *name;
   int bits;
   // In MEMORY_SIZE bytes that are zeroed.
   Counter *(*create)(uint8_t *memory);
-  void (*start_job)(void *instance, const Order *order);
+  void (*start_job)(void *instance, const double fields[JOB_FIELD_COUNT]);
   bool (*step)(void *instance);
 };
 

@@ -63,8 +63,11 @@ static bool help_with_job(int thread) {
   return true;
 }
 
-void count_add_job(uint8_t *path, size_t length, double fd, double mode, double delimiter,
-                   double from, double to, double packing, double checks, double size_class) {
+static double next_fields[JOB_FIELD_COUNT];
+
+void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
+
+void count_add_job(uint8_t *path, size_t length, double fd, double size_class) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added % MAX_JOBS];
   job->number = added++;
@@ -72,9 +75,11 @@ void count_add_job(uint8_t *path, size_t length, double fd, double mode, double 
   job->fd = (int)fd;
   job->size_class = is_timing ? (int)size_class : NOT_STORED;
   job->opened = NOT_OPENED;
-  job->order = (Order){(uint32_t)mode, (uint32_t)delimiter, (uint32_t)packing, (uint32_t)checks, from, to};
+  job->mode = (uint32_t)next_fields[JOB_FIELD_MODE];
+  memcpy(job->fields, next_fields, sizeof next_fields);
+  memset(next_fields, 0, sizeof next_fields);
   job->table = NULL;
-  if (job->order.mode & MODE_WITH_TABLE && !(job->table = malloc(TABLE_SIZE))) die("out of memory");
+  if (job->mode & MODE_WITH_TABLE && !(job->table = malloc(TABLE_SIZE))) die("out of memory");
   job->path = NULL;
   if (length == 0) return;
   job->path = length < sizeof job->usual_path ? job->usual_path : malloc(length + 1);

@@ -10,9 +10,9 @@
 static void learn_size(Job *job, Meter *meter) {
   double size = count_stat_open(job->opened);
   meter->size_class = size_class_of(size);
-  if (size < LARGE_SIZE || (job->order.mode & (MODE_LEAVE_LARGE | MODE_UNPACK)) != MODE_LEAVE_LARGE) return;
+  if (size < LARGE_SIZE || (job->mode & (MODE_LEAVE_LARGE | MODE_UNPACK)) != MODE_LEAVE_LARGE) return;
   close_file(job->opened);
-  job->opened = -LEFT_LARGE;
+  job->opened = -FAILURE_LEFT_LARGE;
   meter->size_class = NOT_STORED;
   meter->started = 0;
 }
@@ -21,7 +21,7 @@ static void open_job(Counter *counter, Job *job) {
   Meter *meter = &counter->meter;
   if (meter->size_class == SMALL_FILE || meter->size_class == UNSIZED_FILE) start_call(meter);
   if (job->path) job->opened = open_file(job->path);
-  else job->opened = job->order.from == STREAM ? job->fd : open_for_thread(job->fd);
+  else job->opened = job->fields[JOB_FIELD_FROM] == STREAM ? job->fd : open_for_thread(job->fd);
   bool asks_size = meter->size_class == UNSIZED_FILE && (counter->is_extra || is_wary(meter));
   if (asks_size && job->opened >= 0) learn_size(job, meter);
 }
@@ -32,12 +32,12 @@ static void begin(Counter *counter, Run *run) {
   if (job->opened == NOT_OPENED) open_job(counter, job);
   counter->fd = job->opened;
   counter->streamed = 0;
-  counter->kernel->start_job(counter->instance, &job->order);
+  counter->kernel->start_job(counter->instance, job->fields);
 }
 
 static RunState decline(Counter *counter, Job *job) {
   if (job->opened >= 0 && counter->streamed > 0) {
-    if (job->order.from == STREAM) count_seek_to(job->opened, 0);
+    if (job->fields[JOB_FIELD_FROM] == STREAM) count_seek_to(job->opened, 0);
     discount_read(counter, (int)counter->streamed);
   }
   // A small file is in memory by now, so timing it again would hide the waits.
@@ -47,12 +47,12 @@ static RunState decline(Counter *counter, Job *job) {
 
 static RunState finish(Counter *counter, Run *run) {
   Job *job = run->job;
-  if (counter->is_extra && counter->result[FIELD_ERROR] == NO_MEMORY) return decline(counter, job);
+  if (counter->is_extra && counter->result[FIELD_ERROR] == FAILURE_NO_MEMORY) return decline(counter, job);
   memcpy(job->result, counter->result, sizeof job->result);
   if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
   if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
   else if (counter->fd != job->fd) close_file(counter->fd);
-  if (job->order.mode & MODE_UNPACK) {
+  if (job->mode & MODE_UNPACK) {
     release_large_far(counter);
     release_large_zstd(counter);
   }
@@ -71,7 +71,7 @@ static bool step_large(Counter *counter, Run *run) {
   int64_t waited = meter->timings[TIMING_LARGE_WAIT] - waited_before;
   meter->timings[TIMING_LARGE_WORK] += nanoseconds_now() - started - waited;
   // A longer read-ahead saves round trips. A solid-state disk has none to save, and is slowed by it.
-  if (waited >= BRIEF_WAIT * 1000 && !run->has_advised && !(run->job->order.mode & MODE_RESUME)) {
+  if (waited >= BRIEF_WAIT * 1000 && !run->has_advised && !(run->job->mode & MODE_RESUME)) {
     advise_sequential(counter->fd);
     run->has_advised = true;
   }

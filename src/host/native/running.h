@@ -10,7 +10,9 @@ typedef struct Job {
   // The descriptor that was opened for the job, or a failure, or NOT_OPENED.
   int opened;
   uint64_t number;
-  Order order;
+  // A copy of JOB_FIELD_MODE, as an integer.
+  uint32_t mode;
+  double fields[JOB_FIELD_COUNT];
   // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
   char *path;
   // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.

@@ -23,11 +23,11 @@ int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, u
   ZSTD_inBuffer in = {counter->memory + from, length, 0};
   ZSTD_outBuffer out = {counter->memory + to, room, 0};
   switch (ZSTD_getErrorCode(ZSTD_decompressStream(counter->zstd, &out, &in))) {
-  case ZSTD_error_no_error: return in.pos == length ? (int)out.pos : -DAMAGED;
-  case ZSTD_error_checksum_wrong: return -BAD_CHECKSUM;
-  case ZSTD_error_frameParameter_windowTooLarge: return -WINDOW_TOO_LARGE;
-  case ZSTD_error_dictionary_wrong: return -NEEDS_DICTIONARY;
+  case ZSTD_error_no_error: return in.pos == length ? (int)out.pos : -FAILURE_DAMAGED;
+  case ZSTD_error_checksum_wrong: return -FAILURE_BAD_CHECKSUM;
+  case ZSTD_error_frameParameter_windowTooLarge: return -FAILURE_WINDOW_TOO_LARGE;
+  case ZSTD_error_dictionary_wrong: return -FAILURE_NEEDS_DICTIONARY;
   case ZSTD_error_memory_allocation: return -LINUX_ENOMEM;
-  default: return -DAMAGED;
+  default: return -FAILURE_DAMAGED;
   }
 }

@@ -1,10 +1,13 @@
 // The queue's jobs in shared memory. The main thread never returns to its event loop, so messages
 // cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
 
-import { FIELD_COUNT, FIELD_ERROR, MAX_JOBS } from "../../kernel/protocol.ts";
+import type { Job } from "../../kernel/job-fields.ts";
+import * as Field from "../../kernel/protocol/field.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
+import { MAX_JOBS } from "../../kernel/protocol/limits.ts";
 import { EIO } from "../errors.ts";
-import { type Job, PATH_MAX } from "../host.ts";
-import type { Runner } from "./runner.ts";
+import { PATH_MAX } from "../host.ts";
+import { type PostedJob, postedJob, type Runner } from "./runner.ts";
 
 // Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
 const CLAIMED = 0;
@@ -13,8 +16,10 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-const JOB_NUMBERS = 9;
-const SLOT_NUMBERS = JOB_NUMBERS + FIELD_COUNT;
+// A slot holds the length of the path, the descriptor and the size class; then the job's fields, and its result.
+const FIELDS_START = 3;
+const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
+const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
 
@@ -44,13 +49,11 @@ export class JobBoard {
   }
 
   post(number: number, job: Job): void {
-    const { path, fd, mode, delimiter, from, to, packing, checks, sizeClass } = job;
+    const { path, fd, sizeClass, fields } = postedJob(job);
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    this.slots.set(
-      [pathLength, fd, mode, delimiter, from, to, packing, checks, sizeClass],
-      slot * SLOT_NUMBERS,
-    );
+    this.slots.set([pathLength, fd, sizeClass], slot * SLOT_NUMBERS);
+    this.slots.set(fields, slot * SLOT_NUMBERS + FIELDS_START);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -122,7 +125,7 @@ export class JobBoard {
     const slot = slotOf(number);
     const result = this.resultOf(slot);
     // Should this thread die, the job reads as failed and the main thread does it again.
-    result.fill(0)[FIELD_ERROR] = EIO;
+    result.fill(0)[Field.ERROR] = EIO;
     try {
       runner.take(this.jobAt(slot), number);
       while (runner.advance()) {
@@ -137,19 +140,14 @@ export class JobBoard {
     }
   }
 
-  private jobAt(slot: number): Job {
-    const number = (offset: number): number => this.slots[slot * SLOT_NUMBERS + offset] ?? 0;
-    const path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + number(0));
+  private jobAt(slot: number): PostedJob {
+    const start = slot * SLOT_NUMBERS;
+    const pathEnd = slot * PATH_MAX + (this.slots[start] ?? 0);
     return {
-      path,
-      fd: number(1),
-      mode: number(2),
-      delimiter: number(3),
-      from: number(4),
-      to: number(5),
-      packing: number(6),
-      checks: number(7),
-      sizeClass: number(8),
+      path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
+      fd: this.slots[start + 1] ?? 0,
+      sizeClass: this.slots[start + 2] ?? 0,
+      fields: this.slots.subarray(start + FIELDS_START, start + JOB_NUMBERS),
     };
   }
 }

@@ -4,7 +4,7 @@ import {
   STALL_BYTES_PER_NANOSECOND,
   STALL_NANOSECONDS,
   UNCONFIRMED_STALL_FACTOR,
-} from "../../kernel/protocol.ts";
+} from "../../kernel/protocol/storage.ts";
 
 /** `performance.now` would load a module. */
 export function microsecondsNow(): number {

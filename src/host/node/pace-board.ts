@@ -3,7 +3,8 @@
 // While reading is in order, the jobs on large files take turns. A thread joins the line with its
 // job's number. The one that has the turn keeps it until it leaves; then the lowest number is next.
 
-import { MAX_THREADS, TIMING_COUNT } from "../../kernel/protocol.ts";
+import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
+import * as Timing from "../../kernel/protocol/timing.ts";
 import type { Timings } from "../host.ts";
 import { timingsFrom } from "../timings.ts";
 
@@ -14,7 +15,7 @@ const CHANGES = 2;
 // The holder and the line hold one more than a number, which leaves zero for none.
 const TURN_HOLDER = 3;
 const FIRST_TIMING = 4;
-const FIRST_IN_LINE = FIRST_TIMING + TIMING_COUNT;
+const FIRST_IN_LINE = FIRST_TIMING + Timing.COUNT;
 
 /** Leaves room in 32 bits for several threads' reports. */
 const LARGEST_VALUE = 2 ** 28;

@@ -1,15 +1,12 @@
 // The main thread's side of the queue. Shared memory is made only once there are workers.
 
-import {
-  LARGE_WINDOW,
-  LARGEST_DICTIONARY,
-  MODE_UNPACK,
-  WINDOW_OVERHEAD,
-} from "../../kernel/protocol.ts";
+import type { Job } from "../../kernel/job-fields.ts";
+import { LARGE_WINDOW, LARGEST_DICTIONARY, WINDOW_OVERHEAD } from "../../kernel/protocol/limits.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
 import type { Tally } from "../../kernel/tally.ts";
-import type { Job, Queue } from "../host.ts";
+import type { Queue } from "../host.ts";
 import { JobBoard, slotOf } from "./job-board.ts";
-import { Runner } from "./runner.ts";
+import { postedJob, Runner } from "./runner.ts";
 import type { NodeStorage } from "./storage.ts";
 import { type KernelPlan, tallyIn } from "./wasm-kernel.ts";
 import { startWorker } from "./workers.ts";
@@ -51,7 +48,7 @@ export function nodeQueue(
 
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
-    if (number !== undefined) runner().take(jobs[slotOf(number)] as Job, number);
+    if (number !== undefined) runner().take(postedJob(jobs[slotOf(number)] as Job), number);
     return number;
   }
 
@@ -71,7 +68,7 @@ export function nodeQueue(
     },
     add: (job) => {
       jobs[slotOf(added++)] = job;
-      unpacks ||= (job.mode & MODE_UNPACK) !== 0;
+      unpacks ||= (job.mode & Mode.UNPACK) !== 0;
     },
     share: (threads) => {
       storage.passOnTimings();

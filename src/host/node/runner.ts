@@ -1,24 +1,21 @@
 // Takes one thread's jobs from opening the file to the result, timing them and keeping to the pace.
 
+import { type Job, writeJob } from "../../kernel/job-fields.ts";
+import * as Failure from "../../kernel/protocol/failure.ts";
+import * as Field from "../../kernel/protocol/field.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
+import { LARGE_SIZE } from "../../kernel/protocol/limits.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
 import {
-  FIELD_ERROR,
   LARGE_FILE,
-  LARGE_SIZE,
-  LEFT_LARGE,
-  MODE_LEAVE_LARGE,
-  MODE_UNPACK,
   NOT_STORED,
   REPORT_NANOSECONDS,
   SMALL_FILE,
   SMALL_SIZE,
-  TIMING_COUNT,
-  TIMING_LARGE_WAIT,
-  TIMING_LARGE_WORK,
-  TIMING_SMALL_WAIT,
   UNSIZED_FILE,
   WARY_FILES,
-} from "../../kernel/protocol.ts";
-import type { Job } from "../host.ts";
+} from "../../kernel/protocol/storage.ts";
+import * as Timing from "../../kernel/protocol/timing.ts";
 import { Meter, microsecondsNow } from "./meter.ts";
 import type { PaceBoard } from "./pace-board.ts";
 import { close, open, statOpen } from "./system.ts";
@@ -26,6 +23,22 @@ import { type KernelPlan, WasmKernel } from "./wasm-kernel.ts";
 
 /** The main thread has progress to draw and the pace to set. */
 const LONGEST_MAIN_WAIT_MS = 5;
+
+/** A job in the form that passes between threads: what the runner needs, and the kernel's fields. */
+export interface PostedJob {
+  path: string;
+  fd: number;
+  sizeClass: number;
+  fields: ArrayLike<number>;
+}
+
+export function postedJob(job: Job): PostedJob {
+  const fields: number[] = Array(JobField.COUNT).fill(0);
+  writeJob(job, (index, value) => {
+    fields[index] = value;
+  });
+  return { path: job.path, fd: job.fd, sizeClass: job.sizeClass, fields };
+}
 
 export class Runner {
   readonly kernel: WasmKernel;
@@ -35,11 +48,11 @@ export class Runner {
   /** Without it nothing is timed. */
   private readonly board: PaceBoard | undefined;
   private readonly meter = new Meter();
-  private readonly timings = new Float64Array(TIMING_COUNT);
+  private readonly timings = new Float64Array(Timing.COUNT);
   private filesSinceStall = 0;
 
   // Of the job in hand:
-  private job!: Job;
+  private job!: PostedJob;
   private number = 0;
   private sizeClass = NOT_STORED;
   private fd = -1;
@@ -57,7 +70,7 @@ export class Runner {
     this.board = board;
   }
 
-  take(job: Job, number: number): void {
+  take(job: PostedJob, number: number): void {
     this.job = job;
     this.number = number;
     this.sizeClass = this.board === undefined ? NOT_STORED : job.sizeClass;
@@ -91,7 +104,7 @@ export class Runner {
     this.fd = job.path === "" ? job.fd : open(job.path);
     const isWary = this.filesSinceStall <= WARY_FILES;
     if (sizeClass === UNSIZED_FILE && isWary && this.fd >= 0) this.learnSizeFirst();
-    this.kernel.start(job, this.fd);
+    this.kernel.start(job.fields, this.fd);
   }
 
   /**
@@ -100,10 +113,11 @@ export class Runner {
    */
   private learnSizeFirst(): void {
     const size = this.learnSize();
-    const isPlain = (this.job.mode & (MODE_LEAVE_LARGE | MODE_UNPACK)) === MODE_LEAVE_LARGE;
+    const mode = this.job.fields[JobField.MODE] ?? 0;
+    const isPlain = (mode & (Mode.LEAVE_LARGE | Mode.UNPACK)) === Mode.LEAVE_LARGE;
     if (size < LARGE_SIZE || !isPlain) return;
     close(this.fd);
-    this.fd = -LEFT_LARGE;
+    this.fd = -Failure.LEFT_LARGE;
     this.sizeClass = NOT_STORED;
     this.meter.started = 0;
   }
@@ -139,7 +153,7 @@ export class Runner {
     const { started } = meter;
     const hasMore = this.kernel.step();
     meter.started = 0;
-    this.add(TIMING_LARGE_WORK, microsecondsNow() - started - this.wait);
+    this.add(Timing.LARGE_WORK, microsecondsNow() - started - this.wait);
     return hasMore;
   }
 
@@ -151,7 +165,7 @@ export class Runner {
     if (this.wait === 0) return;
     this.filesSinceStall = 0;
     if (this.sizeClass === UNSIZED_FILE) this.learnSize();
-    this.add(this.sizeClass === LARGE_FILE ? TIMING_LARGE_WAIT : TIMING_SMALL_WAIT, this.wait);
+    this.add(this.sizeClass === LARGE_FILE ? Timing.LARGE_WAIT : Timing.SMALL_WAIT, this.wait);
   }
 
   private add(timing: number, microseconds: number): void {
@@ -161,14 +175,14 @@ export class Runner {
   /** Passes on the timings, if they could change the pace. */
   private report(): void {
     const { board, timings } = this;
-    const hasWorked = 1000 * (timings[TIMING_LARGE_WORK] ?? 0) >= REPORT_NANOSECONDS;
+    const hasWorked = 1000 * (timings[Timing.LARGE_WORK] ?? 0) >= REPORT_NANOSECONDS;
     if (this.wait === 0 && !(hasWorked && board?.isInOrder())) return;
     board?.report(timings);
     timings.fill(0);
   }
 
   private finish(): void {
-    if (this.fd < 0) this.kernel.result()[FIELD_ERROR] = -this.fd;
+    if (this.fd < 0) this.kernel.result()[Field.ERROR] = -this.fd;
     else if (this.job.path !== "") close(this.fd);
     this.leaveLine();
   }

@@ -1,6 +1,6 @@
 // Node's fs has no lseek. Its WASI module has one, for the standard descriptors.
 
-import { STREAM } from "../../kernel/protocol.ts";
+import { STREAM } from "../../kernel/protocol/position.ts";
 import { EIO } from "../errors.ts";
 
 type Seek = (fd: number, distance: bigint, whence: number, resultAddress: number) => number;

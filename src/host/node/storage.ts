@@ -1,6 +1,6 @@
 // The main thread's side of timing storage. It makes nothing until it is watched.
 
-import { INPUT_SIZE } from "../../kernel/protocol.ts";
+import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import type { Storage, Timings } from "../host.ts";
 import { Meter } from "./meter.ts";
 import { PaceBoard } from "./pace-board.ts";

@@ -1,22 +1,18 @@
-import { FIELD_COUNT, MEMORY_PAGES, STREAM } from "../../kernel/protocol.ts";
+import * as Field from "../../kernel/protocol/field.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
+import { MEMORY_PAGES } from "../../kernel/protocol/limits.ts";
+import { STREAM } from "../../kernel/protocol/position.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
-import type { Job } from "../host.ts";
 import { read, statOpen } from "./system.ts";
 import { ZstdDecoder } from "./zstd.ts";
 
 export interface KernelExports {
   resultAddress: () => number;
-  startJob: (
-    mode: number,
-    delimiter: number,
-    from: number,
-    to: number,
-    packing: number,
-    checks: number,
-  ) => void;
+  jobAddress: () => number;
+  startJob: () => void;
   step: () => number;
   inputAddress: () => number;
-  begin: (mode: number, delimiter?: number, checks?: number) => void;
+  begin: (mode: number) => void;
   feed: (length: number) => void;
   forget: () => void;
   end: (isEndOfInput: boolean) => void;
@@ -76,13 +72,18 @@ export class WasmKernel {
   }
 
   result(): Float64Array {
-    return new Float64Array(this.memory().buffer, this.exports.resultAddress(), FIELD_COUNT);
+    return new Float64Array(this.memory().buffer, this.exports.resultAddress(), Field.COUNT);
+  }
+
+  jobFields(): Float64Array {
+    return new Float64Array(this.memory().buffer, this.exports.jobAddress(), JobField.COUNT);
   }
 
   /** If `fd` is minus an error, every read fails with that. */
-  start(job: Job, fd: number): void {
+  start(jobFields: ArrayLike<number>, fd: number): void {
     this.fd = fd;
-    this.exports.startJob(job.mode, job.delimiter, job.from, job.to, job.packing, job.checks);
+    this.jobFields().set(jobFields);
+    this.exports.startJob();
   }
 
   /** Returns false once the job is done, with its counts in `result`. */

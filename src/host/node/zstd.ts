@@ -1,14 +1,8 @@
 // Node's zstd, as src/kernel/system.ts asks for it. Node's public calls are asynchronous
 // or unpack an input whole, so this drives the handle under a stream, as those calls do.
 
-import {
-  BAD_CHECKSUM,
-  DAMAGED,
-  LARGEST_ZSTD_WINDOW_LOG,
-  NEEDS_DICTIONARY,
-  NO_ZSTD,
-  WINDOW_TOO_LARGE,
-} from "../../kernel/protocol.ts";
+import * as Failure from "../../kernel/protocol/failure.ts";
+import { LARGEST_ZSTD_WINDOW_LOG } from "../../kernel/protocol/limits.ts";
 import { errnoFor } from "../errors.ts";
 
 interface Handle {
@@ -35,9 +29,9 @@ const NO_FLUSH = 0;
 
 function errorFor(code: string): number {
   if (code === "ZSTD_error_memory_allocation") return errnoFor("ENOMEM");
-  if (code === "ZSTD_error_checksum_wrong") return BAD_CHECKSUM;
-  if (code === "ZSTD_error_frameParameter_windowTooLarge") return WINDOW_TOO_LARGE;
-  return code === "ZSTD_error_dictionary_wrong" ? NEEDS_DICTIONARY : DAMAGED;
+  if (code === "ZSTD_error_checksum_wrong") return Failure.BAD_CHECKSUM;
+  if (code === "ZSTD_error_frameParameter_windowTooLarge") return Failure.WINDOW_TOO_LARGE;
+  return code === "ZSTD_error_dictionary_wrong" ? Failure.NEEDS_DICTIONARY : Failure.DAMAGED;
 }
 
 export class ZstdDecoder {
@@ -46,7 +40,7 @@ export class ZstdDecoder {
 
   start(): number {
     const zlib = require("node:zlib") as typeof import("node:zlib");
-    if (zlib.createZstdDecompress === undefined) return NO_ZSTD;
+    if (zlib.createZstdDecompress === undefined) return Failure.NO_ZSTD;
     this.close();
     const params = { [zlib.constants.ZSTD_d_windowLogMax]: LARGEST_ZSTD_WINDOW_LOG };
     this.stream = zlib.createZstdDecompress({ params }) as unknown as Stream;
@@ -67,6 +61,6 @@ export class ZstdDecoder {
     this.error = 0;
     handle.writeSync(NO_FLUSH, memory, from, length, memory, to, room);
     if (this.error !== 0) return -this.error;
-    return left[1] === 0 ? room - (left[0] ?? 0) : -DAMAGED;
+    return left[1] === 0 ? room - (left[0] ?? 0) : -Failure.DAMAGED;
   }
 }

@@ -1,19 +1,19 @@
-// The options that choose among a directory's entries by name, as one.
+// Combines the options that choose among a directory's entries by name: --include, --exclude and --gitignore.
 
 import type { Host, Listing } from "../../host/host.ts";
-import type { FilterPlace, Filters } from "./filters.ts";
-import type { GitIgnore, IgnorePlace } from "./git/gitignore.ts";
+import type { Filters, GlobContext } from "./filters.ts";
+import type { GitIgnore, IgnoreContext } from "./git/gitignore.ts";
 import { BY_GITIGNORE } from "./log.ts";
 import { matchedForm, prefixFor } from "./paths.ts";
 
-/** What holds in one directory, as it is reached from one operand. */
-export interface Scope {
-  filter: FilterPlace | undefined;
-  ignore: IgnorePlace | undefined;
+/** The rules that hold in one directory. They depend on which operand it was reached from. */
+export interface DirectoryRules {
+  filter: GlobContext | undefined;
+  ignore: IgnoreContext | undefined;
 }
 
-export class Sieve {
-  /** Otherwise everything passes. */
+export class EntryFilter {
+  /** If it is not, every entry passes. */
   readonly isActive: boolean;
 
   private readonly host: Host;
@@ -27,41 +27,54 @@ export class Sieve {
     this.ignore = ignore;
   }
 
-  start(operand: string, listing: Listing): Scope {
+  /** The rules in a directory that is an operand. */
+  start(operand: string, listing: Listing): DirectoryRules {
     const { host, filters, ignore } = this;
-    const scope: Scope = { filter: undefined, ignore: undefined };
-    if (filters !== undefined) scope.filter = filters.start(matchedForm(host, operand));
+    const rules: DirectoryRules = { filter: undefined, ignore: undefined };
+    if (filters !== undefined) rules.filter = filters.start(matchedForm(host, operand));
     if (ignore !== undefined) {
-      scope.ignore = ignore.enter(ignore.start(operand), "", prefixFor(host, operand), listing);
+      rules.ignore = ignore.enter(ignore.start(operand), "", prefixFor(host, operand), listing);
     }
-    return scope;
+    return rules;
   }
 
-  /** Undefined if the directory's own entries show that it is to be passed over. */
-  enter(outer: Scope, listed: string, prefix: string, listing: Listing): Scope | undefined {
+  /** The rules in a subdirectory. Undefined if its own entries show that it is to be passed over. */
+  enter(
+    outer: DirectoryRules,
+    listed: string,
+    prefix: string,
+    listing: Listing,
+  ): DirectoryRules | undefined {
     if (!this.isActive) return outer;
     const { filters, ignore } = this;
     const name = matchedForm(this.host, listed);
-    const scope: Scope = { filter: undefined, ignore: undefined };
+    const rules: DirectoryRules = { filter: undefined, ignore: undefined };
     if (filters !== undefined && outer.filter !== undefined) {
-      scope.filter = filters.enter(outer.filter, name);
+      rules.filter = filters.enter(outer.filter, name);
     }
-    if (ignore === undefined || outer.ignore === undefined) return scope;
-    const place = ignore.enter(outer.ignore, name, prefix, listing);
-    scope.ignore = place;
-    return place === undefined ? undefined : scope;
+    if (ignore === undefined || outer.ignore === undefined) return rules;
+    const context = ignore.enter(outer.ignore, name, prefix, listing);
+    rules.ignore = context;
+    return context === undefined ? undefined : rules;
+  }
+
+  /** Remembers which globs match this entry, for the note on those that match nothing. */
+  recordMatches(rules: DirectoryRules, listed: string, isDirectory: boolean): void {
+    const { filters } = this;
+    if (filters === undefined || !filters.isWatching() || rules.filter === undefined) return;
+    filters.recordMatches(rules.filter, matchedForm(this.host, listed), isDirectory);
   }
 
   /** The BY_ value of the option that passes over this entry, or zero. */
-  objection(scope: Scope, listed: string, isDirectory: boolean): number {
+  reasonToSkip(rules: DirectoryRules, listed: string, isDirectory: boolean): number {
     if (!this.isActive) return 0;
     const { filters, ignore } = this;
     const name = matchedForm(this.host, listed);
-    if (filters !== undefined && scope.filter !== undefined) {
-      const cause = filters.objection(scope.filter, name, isDirectory);
-      if (cause !== 0) return cause;
+    if (filters !== undefined && rules.filter !== undefined) {
+      const reason = filters.reasonToSkip(rules.filter, name, isDirectory);
+      if (reason !== 0) return reason;
     }
-    if (ignore === undefined || scope.ignore === undefined) return 0;
-    return ignore.passes(scope.ignore, name, isDirectory) ? 0 : BY_GITIGNORE;
+    if (ignore === undefined || rules.ignore === undefined) return 0;
+    return ignore.passes(rules.ignore, name, isDirectory) ? 0 : BY_GITIGNORE;
   }
 }

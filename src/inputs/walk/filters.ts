@@ -60,7 +60,7 @@ function namesDirectory(glob: Glob): boolean {
 }
 
 /** What holds in one directory. */
-export interface FilterPlace {
+export interface GlobContext {
   /** As it is printed. */
   path: Name[];
   operandLength: number;
@@ -102,44 +102,54 @@ export class Filters {
       .map((pattern) => pattern.given);
   }
 
-  start(operand: string): FilterPlace {
+  start(operand: string): GlobContext {
     const path = namesIn(withSlashes(this.host, operand)).map((name) => nameOf(name, "shell"));
     const isIncluded = path.length > 0 && this.wholeIncludes.lastMatch(path, 0, true) !== NO_MATCH;
-    const place = { path, operandLength: path.length, isIncluded };
-    if (isIncluded) this.noteMatches(place, true);
-    return place;
+    const context = { path, operandLength: path.length, isIncluded };
+    if (isIncluded) this.markMatched(context, true);
+    return context;
   }
 
-  enter(outer: FilterPlace, name: string): FilterPlace {
-    const place = { ...outer, path: outer.path.concat([nameOf(name, "shell")]) };
-    if (!place.isIncluded) place.isIncluded = match(this.wholeIncludes, place, true) !== NO_MATCH;
-    return place;
+  enter(outer: GlobContext, name: string): GlobContext {
+    const context = { ...outer, path: outer.path.concat([nameOf(name, "shell")]) };
+    if (!context.isIncluded)
+      context.isIncluded = match(this.wholeIncludes, context, true) !== NO_MATCH;
+    return context;
   }
 
   /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. */
-  objection(place: FilterPlace, name: string, isDirectory: boolean): number {
-    place.path.push(nameOf(name, "shell"));
-    if (this.watched.length > 0) this.noteMatches(place, isDirectory);
+  reasonToSkip(context: GlobContext, name: string, isDirectory: boolean): number {
+    context.path.push(nameOf(name, "shell"));
     const isIncluded =
       isDirectory ||
       this.includes.globs.length === 0 ||
-      place.isIncluded ||
-      match(this.includes, place, false) !== NO_MATCH;
-    const isExcluded = isIncluded && match(this.excludes, place, isDirectory) !== NO_MATCH;
-    place.path.pop();
+      context.isIncluded ||
+      match(this.includes, context, false) !== NO_MATCH;
+    const isExcluded = isIncluded && match(this.excludes, context, isDirectory) !== NO_MATCH;
+    context.path.pop();
     return isExcluded ? BY_EXCLUDE : isIncluded ? 0 : BY_INCLUDE;
   }
 
-  private noteMatches(place: FilterPlace, isDirectory: boolean): void {
+  isWatching(): boolean {
+    return this.watched.length > 0;
+  }
+
+  recordMatches(context: GlobContext, name: string, isDirectory: boolean): void {
+    context.path.push(nameOf(name, "shell"));
+    this.markMatched(context, isDirectory);
+    context.path.pop();
+  }
+
+  private markMatched(context: GlobContext, isDirectory: boolean): void {
     const { unseen } = this;
-    let at = match(unseen, place, isDirectory);
-    for (; at !== NO_MATCH; at = match(unseen, place, isDirectory))
+    let at = match(unseen, context, isDirectory);
+    for (; at !== NO_MATCH; at = match(unseen, context, isDirectory))
       item(unseen.globs, at).parts = [];
   }
 }
 
 /** A glob that matches the path below the operand, or as printed; or NO_MATCH. */
-function match(list: GlobList, { path, operandLength }: FilterPlace, isDirectory: boolean): number {
+function match(list: GlobList, { path, operandLength }: GlobContext, isDirectory: boolean): number {
   const below = list.lastMatch(path, operandLength, isDirectory);
   if (below !== NO_MATCH || operandLength === 0) return below;
   return list.lastMatch(path, 0, isDirectory);

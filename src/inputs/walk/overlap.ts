@@ -1,149 +1,165 @@
-// Knows what the directories that a run names stand for, so that nothing is counted twice. It keeps
-// no file's name: a directory is asked whether it would give one, by going down to it as a walk would.
+// Knows what the directories that a run names stand for, so that nothing is counted twice.
+//
+// It keeps no list of the files that were found. To learn whether `d/a/b` is among the files of the
+// operand `d`, it goes down from `d` to `d/a` as the walk would, and asks the filters there about `b`.
+// What it learns of each directory on the way is kept, so that none is listed again.
 
 import { ENTRY_DIRECTORY, type Host, type Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
-import { Entries, kindIn } from "./entries.ts";
-import type { Scope, Sieve } from "./entry-filter.ts";
-import { BY_NO_RECURSION, type Visit } from "./log.ts";
+import { Entries } from "./entries.ts";
+import type { DirectoryRules, EntryFilter } from "./entry-filter.ts";
+import { BY_NO_RECURSION, type DirectoryOperand } from "./log.ts";
 import { listingOf } from "./long-paths.ts";
-import { comparedForm, namesIn, prefixFor, withSlashes } from "./paths.ts";
+import { comparedForm, isAbsolute, namesIn, prefixFor, withSlashes } from "./paths.ts";
 
-/** A directory as one operand's walk meets it. */
-class Spot {
+/** A directory as the walk of one operand reaches it. */
+class ReachedDirectory {
   readonly path: string;
   /** Undefined if the walk does not enter it. */
-  readonly scope: Scope | undefined;
+  readonly rules: DirectoryRules | undefined;
   readonly isReadable: boolean;
-  /** Those that are no links, by their compared form. */
-  readonly directories = new Map<string, string>();
-  /** Those of them that have been asked about. */
-  readonly below = new Map<string, Spot>();
+  /** The names of its subdirectories, links aside, by their compared form. */
+  readonly subdirectories = new Map<string, string>();
+  /** Those of them that have been reached in turn. */
+  readonly below = new Map<string, ReachedDirectory>();
+  /** All of its entries. Few runs need them, so they are kept only once one does. */
+  private readonly names = new Set<string>();
+  private hasNames = false;
 
-  constructor(host: Host, path: string, scope: Scope | undefined, listing: Listing) {
+  constructor(host: Host, path: string, rules: DirectoryRules | undefined, listing: Listing) {
     this.path = path;
-    this.scope = scope;
+    this.rules = rules;
     this.isReadable = listing.error === 0;
     const entries = new Entries(listing);
     for (let name = entries.next(); name !== ""; name = entries.next()) {
-      if (entries.kind === ENTRY_DIRECTORY) this.directories.set(comparedForm(host, name), name);
+      if (entries.kind === ENTRY_DIRECTORY) this.subdirectories.set(comparedForm(host, name), name);
     }
+  }
+
+  lists(host: Host, wanted: string): boolean {
+    if (!this.hasNames) {
+      const entries = new Entries(listingOf(host, this.path));
+      for (let name = entries.next(); name !== ""; name = entries.next()) this.names.add(name);
+      this.hasNames = true;
+    }
+    return this.names.has(wanted);
   }
 }
 
-/** A path that is, or leads to, a directory that was named. */
-export class Branch {
-  readonly branches = new Map<string, Branch>();
-  /** Of the first operand that names it. */
-  visit: Visit | undefined = undefined;
-  spot: Spot | undefined = undefined;
+/** A node in the tree of the paths that are, or lead to, a directory operand. */
+export class PathNode {
+  readonly children = new Map<string, PathNode>();
+  /** The first operand that names this very path, if any does. */
+  directory: DirectoryOperand | undefined = undefined;
+  reached: ReachedDirectory | undefined = undefined;
 }
 
-/** The earlier operands that stand for what is in a directory. */
-export interface Rivals {
-  scopes: Scope[];
-  /** The directory's own, if any operand names it or one below it. */
-  branch: Branch | undefined;
+/** The earlier operands whose walks also enter the directory that a walk is in. */
+export interface EarlierOperands {
+  /** The rules that hold there for each of them. */
+  rules: DirectoryRules[];
+  /** The directory's node, if any operand names it or one below it. */
+  node: PathNode | undefined;
 }
 
-/** An operand whose walk comes to the directory that holds a path. */
-interface Approach {
-  visit: Visit;
-  spot: Spot;
-  scope: Scope;
+/** An operand whose walk enters the directory that holds some path. */
+interface Arrival {
+  directory: DirectoryOperand;
+  parent: ReachedDirectory;
+  rules: DirectoryRules;
+}
+
+/** An operand whose walk meets some path, and the BY_ value for which it leaves that out, or zero. */
+export interface Meeting {
+  directory: DirectoryOperand;
+  reason: number;
 }
 
 export class Overlap {
   private readonly host: Host;
   private readonly isRecursive: boolean;
-  private readonly sieve: Sieve;
-  private readonly relative = new Branch();
-  private readonly absolute = new Branch();
+  private readonly filter: EntryFilter;
+  private readonly relativeRoot = new PathNode();
+  private readonly absoluteRoot = new PathNode();
 
-  constructor(host: Host, isRecursive: boolean, sieve: Sieve) {
+  constructor(host: Host, isRecursive: boolean, filter: EntryFilter) {
     this.host = host;
     this.isRecursive = isRecursive;
-    this.sieve = sieve;
+    this.filter = filter;
   }
 
-  add(visit: Visit): void {
-    const branch = this.branchFor(visit.operand);
-    if (branch.visit === undefined) branch.visit = visit;
+  add(directory: DirectoryOperand): void {
+    const node = this.nodeFor(directory.path);
+    if (node.directory === undefined) node.directory = directory;
   }
 
-  /** A spelling that all paths to the same place share. */
-  keyFor(path: string): string {
-    const start = this.topFor(path) === this.absolute ? "/" : "";
-    return start + comparedForm(this.host, this.namesOf(path).join("/"));
-  }
-
-  /** The first operand that finds this file. One that cannot be examined must be listed, to be found. */
-  finderOf(path: string, isExamined: boolean): Visit | undefined {
+  /** A name that could not be examined is met only if it is listed, as a broken link is. */
+  walksMeetingFile(path: string, isExamined: boolean): Meeting[] {
+    const meetings: Meeting[] = [];
     const name = this.lastNameOf(path);
-    if (name === "" || !path.endsWith(name)) return undefined;
-    let first: Visit | undefined;
-    for (const { visit, spot, scope } of this.approaches(path)) {
-      if (!spot.isReadable) continue;
-      if (!isExamined && kindIn(listingOf(this.host, spot.path), name) === 0) continue;
-      const cause = this.sieve.objection(scope, name, false);
-      if (cause !== 0) visit.leaveOut(cause, -1);
-      else if (first === undefined || visit.number < first.number) first = visit;
+    if (name === "" || !path.endsWith(name)) return meetings;
+    for (const { directory, parent, rules } of this.arrivalsAbove(path)) {
+      if (!parent.isReadable || (!isExamined && !parent.lists(this.host, name))) continue;
+      meetings.push({ directory, reason: this.filter.reasonToSkip(rules, name, false) });
     }
-    return first;
+    return meetings;
   }
 
-  /** Tells each walk that left this directory out that it was named. Call it once all are added. */
-  excuse(named: Visit): void {
-    if (this.branchFor(named.operand).visit !== named) return;
-    const key = comparedForm(this.host, this.lastNameOf(named.operand));
-    for (const { visit, spot, scope } of this.approaches(named.operand)) {
-      const name = spot.directories.get(key);
+  /** A directory that is named twice is met only for the first of those. */
+  walksMeetingDirectory(named: DirectoryOperand): Meeting[] {
+    const meetings: Meeting[] = [];
+    if (this.nodeFor(named.path).directory !== named) return meetings;
+    const key = comparedForm(this.host, this.lastNameOf(named.path));
+    for (const { directory, parent, rules } of this.arrivalsAbove(named.path)) {
+      const name = parent.subdirectories.get(key);
       if (name === undefined) continue;
-      const cause = this.sieve.objection(scope, name, true);
-      if (cause !== 0 || !this.isRecursive) visit.leaveOut(cause || BY_NO_RECURSION, -1);
+      const reason = this.filter.reasonToSkip(rules, name, true);
+      meetings.push({ directory, reason: reason || (this.isRecursive ? 0 : BY_NO_RECURSION) });
     }
+    return meetings;
   }
 
-  /** At the start of a walk. A name that is given again is counted again, so that has none. */
-  rivalsOf(own: Visit): Rivals | undefined {
-    const branch = this.branchFor(own.operand);
-    if (!this.isRecursive || branch.visit !== own) return undefined;
-    const scopes: Scope[] = [];
-    for (const { visit, spot } of this.approaches(own.operand)) {
-      const inner =
-        visit.number < own.number ? this.descend(spot, this.lastNameOf(own.operand)) : undefined;
-      if (inner !== undefined && inner.scope !== undefined) scopes.push(inner.scope);
+  /** For the start of a walk. A name that is given again is counted again, so its walk has none. */
+  earlierOperandsOf(own: DirectoryOperand): EarlierOperands | undefined {
+    const node = this.nodeFor(own.path);
+    if (!this.isRecursive || node.directory !== own) return undefined;
+    const rules: DirectoryRules[] = [];
+    for (const { directory, parent } of this.arrivalsAbove(own.path)) {
+      if (directory.operand >= own.operand) continue;
+      const inner = this.descend(parent, this.lastNameOf(own.path));
+      if (inner !== undefined && inner.rules !== undefined) rules.push(inner.rules);
     }
-    return { scopes, branch };
+    return { rules, node };
   }
 
-  /** In a subdirectory that the walk of `own` enters. */
-  rivalsIn(
-    outer: Rivals,
-    own: Visit,
+  /** The same for a subdirectory that the walk of `own` enters. */
+  earlierOperandsIn(
+    outer: EarlierOperands,
+    own: DirectoryOperand,
     name: string,
     prefix: string,
     listing: Listing,
-  ): Rivals | undefined {
-    const { sieve } = this;
-    const scopes: Scope[] = [];
-    for (const scope of outer.scopes) {
-      if (sieve.objection(scope, name, true) !== 0) continue;
-      const inner = sieve.enter(scope, name, prefix, listing);
-      if (inner !== undefined) scopes.push(inner);
+  ): EarlierOperands | undefined {
+    const { filter } = this;
+    const rules: DirectoryRules[] = [];
+    for (const outerRules of outer.rules) {
+      if (filter.reasonToSkip(outerRules, name, true) !== 0) continue;
+      const inner = filter.enter(outerRules, name, prefix, listing);
+      if (inner !== undefined) rules.push(inner);
     }
-    const above = outer.branch;
-    const branch =
-      above === undefined ? undefined : above.branches.get(comparedForm(this.host, name));
-    const named = branch === undefined ? undefined : branch.visit;
-    if (named !== undefined && named.number < own.number)
-      scopes.push(sieve.start(named.operand, listing));
-    return scopes.length === 0 && branch === undefined ? undefined : { scopes, branch };
+    const above = outer.node;
+    const node =
+      above === undefined ? undefined : above.children.get(comparedForm(this.host, name));
+    const named = node === undefined ? undefined : node.directory;
+    if (named !== undefined && named.operand < own.operand)
+      rules.push(filter.start(named.path, listing));
+    return rules.length === 0 && node === undefined ? undefined : { rules, node };
   }
 
-  isTaken(rivals: Rivals, name: string): boolean {
-    for (const scope of rivals.scopes) {
-      if (this.sieve.objection(scope, name, false) === 0) return true;
+  /** Whether an earlier walk has already given this file. */
+  isGivenEarlier(earlier: EarlierOperands, name: string): boolean {
+    for (const rules of earlier.rules) {
+      if (this.filter.reasonToSkip(rules, name, false) === 0) return true;
     }
     return false;
   }
@@ -156,64 +172,74 @@ export class Overlap {
     return this.namesOf(path).pop() ?? "";
   }
 
-  private topFor(path: string): Branch {
-    return withSlashes(this.host, path).startsWith("/") ? this.absolute : this.relative;
+  private rootFor(path: string): PathNode {
+    return isAbsolute(this.host, path) ? this.absoluteRoot : this.relativeRoot;
   }
 
-  private branchFor(path: string): Branch {
-    let branch = this.topFor(path);
+  private nodeFor(path: string): PathNode {
+    let node = this.rootFor(path);
     for (const name of this.namesOf(path)) {
       const key = comparedForm(this.host, name);
-      const next = branch.branches.get(key) ?? new Branch();
-      branch.branches.set(key, next);
-      branch = next;
+      const next = node.children.get(key) ?? new PathNode();
+      node.children.set(key, next);
+      node = next;
     }
-    return branch;
+    return node;
   }
 
-  private approaches(path: string): Approach[] {
+  private arrivalsAbove(path: string): Arrival[] {
     const names = this.namesOf(path);
-    const found: Approach[] = [];
-    let branch = this.topFor(path);
+    const arrivals: Arrival[] = [];
+    let node = this.rootFor(path);
     for (let depth = 0; depth < names.length; depth++) {
-      const { visit } = branch;
-      if (visit !== undefined && (this.isRecursive || depth === names.length - 1)) {
-        let spot: Spot | undefined = this.spotOf(branch, visit.operand);
-        for (let at = depth; at < names.length - 1 && spot !== undefined; at++) {
-          spot = this.descend(spot, item(names, at));
+      const { directory } = node;
+      if (directory !== undefined && (this.isRecursive || depth === names.length - 1)) {
+        let parent: ReachedDirectory | undefined = this.reach(node, directory.path);
+        for (let at = depth; at < names.length - 1 && parent !== undefined; at++) {
+          parent = this.descend(parent, item(names, at));
         }
-        if (spot !== undefined && spot.scope !== undefined)
-          found.push({ visit, spot, scope: spot.scope });
+        if (parent !== undefined && parent.rules !== undefined)
+          arrivals.push({ directory, parent, rules: parent.rules });
       }
-      const next = branch.branches.get(comparedForm(this.host, item(names, depth)));
+      const next = node.children.get(comparedForm(this.host, item(names, depth)));
       if (next === undefined) break;
-      branch = next;
+      node = next;
     }
-    return found;
+    return arrivals;
   }
 
-  private spotOf(branch: Branch, operand: string): Spot {
-    if (branch.spot !== undefined) return branch.spot;
+  private reach(node: PathNode, operand: string): ReachedDirectory {
+    if (node.reached !== undefined) return node.reached;
     const listing = listingOf(this.host, operand);
-    const spot = new Spot(this.host, operand, this.sieve.start(operand, listing), listing);
-    branch.spot = spot;
-    return spot;
+    const reached = new ReachedDirectory(
+      this.host,
+      operand,
+      this.filter.start(operand, listing),
+      listing,
+    );
+    node.reached = reached;
+    return reached;
   }
 
-  /** Undefined if a walk that is at `outer` goes no further that way. */
-  private descend(outer: Spot, given: string): Spot | undefined {
-    const { host, sieve } = this;
+  /** Undefined if a walk that is in `outer` does not go on into the subdirectory of that name. */
+  private descend(outer: ReachedDirectory, given: string): ReachedDirectory | undefined {
+    const { host, filter } = this;
     const key = comparedForm(host, given);
     const known = outer.below.get(key);
     if (known !== undefined) return known;
-    const name = outer.directories.get(key);
-    const { scope } = outer;
-    if (name === undefined || scope === undefined) return undefined;
-    if (sieve.objection(scope, name, true) !== 0) return undefined;
+    const name = outer.subdirectories.get(key);
+    const { rules } = outer;
+    if (name === undefined || rules === undefined) return undefined;
+    if (filter.reasonToSkip(rules, name, true) !== 0) return undefined;
     const path = prefixFor(host, outer.path) + name;
     const listing = listingOf(host, path);
-    const spot = new Spot(host, path, sieve.enter(scope, name, `${path}/`, listing), listing);
-    outer.below.set(key, spot);
-    return spot;
+    const inner = new ReachedDirectory(
+      host,
+      path,
+      filter.enter(rules, name, `${path}/`, listing),
+      listing,
+    );
+    outer.below.set(key, inner);
+    return inner;
   }
 }

@@ -13,7 +13,7 @@ export function comparedForm(host: Host, name: string): string {
   return host.platform === "windows" ? host.foldCase(name) : matchedForm(host, name);
 }
 
-/** It keeps its length. */
+/** Turns Windows' backslashes into slashes. The path keeps its length. */
 export function withSlashes(host: Host, path: string): string {
   return host.platform === "windows" ? path.split("\\").join("/") : path;
 }
@@ -21,6 +21,23 @@ export function withSlashes(host: Host, path: string): string {
 /** Without the "." and empty names that say nothing of where it leads. */
 export function namesIn(path: string): string[] {
   return path.split("/").filter((name) => name !== "" && name !== ".");
+}
+
+/** The root keeps its slash. */
+export function withoutTrailingSlashes(path: string): string {
+  let length = path.length;
+  while (length > 1 && path.charAt(length - 1) === "/") length--;
+  return path.slice(0, length);
+}
+
+export function isAbsolute(host: Host, path: string): boolean {
+  return withSlashes(host, path).startsWith("/");
+}
+
+/** One spelling for all the paths that differ only in "./", in extra slashes, or as `comparedForm` allows. */
+export function pathKey(host: Host, path: string): string {
+  const start = isAbsolute(host, path) ? "/" : "";
+  return start + comparedForm(host, namesIn(withSlashes(host, path)).join("/"));
 }
 
 /** What the names of a directory's entries are printed after. */

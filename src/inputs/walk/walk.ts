@@ -14,39 +14,47 @@ import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
 import { foundInput, type Input, UNSIZED } from "../input.ts";
 import { Entries } from "./entries.ts";
-import { type Scope, Sieve } from "./entry-filter.ts";
+import { type DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
-import { BY_GITIGNORE, BY_NO_RECURSION, type Visit, type WalkLog } from "./log.ts";
+import { BY_GITIGNORE, BY_NO_RECURSION, type DirectoryOperand, type WalkLog } from "./log.ts";
 import { listingOf, withShortPath } from "./long-paths.ts";
-import type { Overlap, Rivals } from "./overlap.ts";
+import type { EarlierOperands, Overlap } from "./overlap.ts";
 import { prefixFor } from "./paths.ts";
 
+/** A directory or an ignore file that could not be read. */
+interface Unreadable {
+  path: string;
+  error: number;
+}
+
+/** A directory that the walk is in. */
 interface Level {
   /** Ends in a separator. */
   prefix: string;
   entries: Entries;
-  scope: Scope;
-  rivals: Rivals | undefined;
-  visit: Visit;
-  /** The directory of git or its like that this is, or is in; or "". */
-  store: string;
+  rules: DirectoryRules;
+  earlier: EarlierOperands | undefined;
+  /** The operand that the walk started from. */
+  directory: DirectoryOperand;
+  /** The .git, .svn, .hg or .jj that this directory is, or is in; or "". */
+  vcsDirectory: string;
 }
 
-function isStore(name: string): boolean {
+function isVcsName(name: string): boolean {
   return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
 }
 
 export class Walk {
   private readonly host: Host;
   private readonly isRecursive: boolean;
-  private readonly sieve: Sieve;
+  private readonly filter: EntryFilter;
   private readonly overlap: Overlap;
   private readonly log: WalkLog;
   private readonly levels: Level[] = [];
   /** What could not be read, to be given as failed inputs. */
-  private readonly failures: Input[];
-  private lastStore = "";
+  private readonly failures: Unreadable[];
+  private lastVcsDirectory = "";
 
   constructor(
     host: Host,
@@ -55,13 +63,13 @@ export class Walk {
     overlap: Overlap,
     log: WalkLog,
   ) {
-    const failures: Input[] = [];
+    const failures: Unreadable[] = [];
     const onUnreadable = (path: string, error: number): void => {
-      failures.push(foundInput(path, UNKNOWN, error));
+      failures.push({ path, error });
     };
     this.host = host;
     this.isRecursive = options.recursive;
-    this.sieve = new Sieve(
+    this.filter = new EntryFilter(
       host,
       filters,
       options.gitignore ? new GitIgnore(host, onUnreadable) : undefined,
@@ -72,21 +80,22 @@ export class Walk {
   }
 
   /** Makes `next` give this directory's files. */
-  start(visit: Visit): void {
-    const { operand } = visit;
-    const listing = listingOf(this.host, operand);
-    const scope = this.sieve.start(operand, listing);
-    this.enter(operand, listing, visit, scope, this.overlap.rivalsOf(visit), "");
+  start(directory: DirectoryOperand): void {
+    const { path } = directory;
+    const listing = listingOf(this.host, path);
+    const rules = this.filter.start(path, listing);
+    this.enter(path, listing, directory, rules, this.overlap.earlierOperandsOf(directory), "");
   }
 
   next(): Input | undefined {
     while (this.levels.length > 0) {
       const level = item(this.levels, this.levels.length - 1);
-      const { visit } = level;
+      const { directory } = level;
       if (this.failures.length > 0) {
-        visit.given++;
-        visit.failed++;
-        return this.failures.shift();
+        directory.given++;
+        directory.failed++;
+        const { path, error } = item(this.failures.splice(0, 1), 0);
+        return foundInput(path, directory.operand, UNKNOWN, error);
       }
       const name = level.entries.next();
       const { kind } = level.entries;
@@ -94,10 +103,10 @@ export class Walk {
         this.levels.pop();
       } else if (kind === ENTRY_DIRECTORY) {
         this.meetDirectory(level, name);
-      } else if (this.passes(level, name, false) && !this.isTaken(level, name)) {
+      } else if (this.passes(level, name, false) && !this.isGivenEarlier(level, name)) {
         const input = this.fileInput(level, name, kind);
         if (input === undefined) continue;
-        visit.given++;
+        directory.given++;
         return input;
       }
     }
@@ -105,62 +114,70 @@ export class Walk {
   }
 
   private passes(level: Level, name: string, isDirectory: boolean): boolean {
-    const cause = this.sieve.objection(level.scope, name, isDirectory);
-    if (cause !== 0) level.visit.leaveOut(cause, 1);
-    return cause === 0;
+    this.filter.recordMatches(level.rules, name, isDirectory);
+    const reason = this.filter.reasonToSkip(level.rules, name, isDirectory);
+    if (reason !== 0) level.directory.leaveOut(reason);
+    return reason === 0;
   }
 
-  private isTaken({ rivals }: Level, name: string): boolean {
-    return rivals !== undefined && this.overlap.isTaken(rivals, name);
+  private isGivenEarlier({ earlier }: Level, name: string): boolean {
+    return earlier !== undefined && this.overlap.isGivenEarlier(earlier, name);
   }
 
   private meetDirectory(level: Level, name: string): void {
-    const { visit, rivals } = level;
+    const { directory, earlier } = level;
     if (!this.passes(level, name, true)) return;
     if (!this.isRecursive) {
-      visit.leaveOut(BY_NO_RECURSION, 1);
+      directory.leaveOut(BY_NO_RECURSION);
       return;
     }
     const path = level.prefix + name;
     const listing = listingOf(this.host, path);
-    const scope = this.sieve.enter(level.scope, name, `${path}/`, listing);
-    if (scope === undefined) {
-      visit.leaveOut(BY_GITIGNORE, 1);
+    const rules = this.filter.enter(level.rules, name, `${path}/`, listing);
+    if (rules === undefined) {
+      directory.leaveOut(BY_GITIGNORE);
       return;
     }
     const inner =
-      rivals === undefined
+      earlier === undefined
         ? undefined
-        : this.overlap.rivalsIn(rivals, visit, name, `${path}/`, listing);
+        : this.overlap.earlierOperandsIn(earlier, directory, name, `${path}/`, listing);
     this.enter(
       path,
       listing,
-      visit,
-      scope,
+      directory,
+      rules,
       inner,
-      level.store === "" && isStore(name) ? path : level.store,
+      level.vcsDirectory === "" && isVcsName(name) ? path : level.vcsDirectory,
     );
   }
 
   private enter(
     path: string,
     listing: Listing,
-    visit: Visit,
-    scope: Scope,
-    rivals: Rivals | undefined,
-    store: string,
+    directory: DirectoryOperand,
+    rules: DirectoryRules,
+    earlier: EarlierOperands | undefined,
+    vcsDirectory: string,
   ): void {
-    if (rivals !== undefined && rivals.scopes.length > 0) {
+    if (earlier !== undefined && earlier.rules.length > 0) {
       const { log } = this;
-      visit.isShared = true;
+      directory.isShared = true;
       log.hasOverlap = true;
       // Only a filter can make two operands stand for different files in it.
-      if (!this.sieve.isActive) return;
+      if (!this.filter.isActive) return;
     } else if (listing.error !== 0) {
-      this.failures.push(foundInput(path, UNKNOWN, listing.error));
+      this.failures.push({ path, error: listing.error });
     }
     const prefix = prefixFor(this.host, path);
-    this.levels.push({ prefix, entries: new Entries(listing), scope, rivals, visit, store });
+    this.levels.push({
+      prefix,
+      entries: new Entries(listing),
+      rules,
+      earlier,
+      directory,
+      vcsDirectory,
+    });
   }
 
   /** What cannot be examined is kept, so that opening it reports the reason. */
@@ -168,11 +185,11 @@ export class Walk {
     const name = level.prefix + base;
     const info = kind === ENTRY_FILE && name.length < PATH_MAX ? UNSIZED : this.examine(name);
     if (info.kind !== "file" && info.kind !== "unknown") return undefined;
-    if (level.store !== this.lastStore && level.store !== "") {
-      this.lastStore = level.store;
-      this.log.stores.push(level.store);
+    if (level.vcsDirectory !== this.lastVcsDirectory && level.vcsDirectory !== "") {
+      this.lastVcsDirectory = level.vcsDirectory;
+      this.log.vcsDirectories.push(level.vcsDirectory);
     }
-    return foundInput(name, info, 0);
+    return foundInput(name, level.directory.operand, info, 0);
   }
 
   private examine(path: string): FileInfo {

@@ -1,6 +1,7 @@
 // The prefixes that start a comment.
 
-import { LONGEST_PREFIX, MODE_COMMENTS, MOST_PREFIXES } from "../protocol";
+import { LONGEST_PREFIX, MOST_PREFIXES } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
 import { readPrefixes } from "../system";
 import { maskOf } from "../vector/blocks";
 
@@ -10,7 +11,7 @@ export let hasComments = false;
 let prefixesEnd = PREFIXES;
 
 export function beginComments(mode: i32): void {
-  hasComments = (mode & MODE_COMMENTS) !== 0;
+  hasComments = (mode & Mode.COMMENTS) !== 0;
   if (!hasComments) return;
   readPrefixes(PREFIXES);
   prefixesEnd = PREFIXES;

@@ -1,6 +1,6 @@
 // Picks the likeliest delimiter for the start of a CSV file. It matters only to which quotes open a field.
 
-import { QUOTING_NONE, QUOTING_STANDARD } from "../protocol";
+import * as Quoting from "../protocol/quoting";
 import { countByte, isLineEnd } from "../rules/lines";
 import { TAB } from "../vector/blocks";
 import { hasComments, isComment } from "./comments";
@@ -92,7 +92,7 @@ function hasOpenTitle(start: usize, end: usize): bool {
 
 /** `among` is some of CANDIDATES, in that form. `named` is the rule that the user named, or zero. */
 export function likeliestDelimiter(start: usize, end: usize, among: u32, named: i32): u32 {
-  const rule = hasOpenTitle(start, end) ? QUOTING_NONE : max(named, QUOTING_STANDARD);
+  const rule = hasOpenTitle(start, end) ? Quoting.NONE : max(named, Quoting.STANDARD);
   let best = COMMA;
   let bestScore: f64 = -2;
   let bestUnsplit: u32 = 0;

@@ -1,12 +1,6 @@
 // Picks the delimiter and the rule for quotes that fit the start of a CSV file.
 
-import {
-  QUOTING_BACKSLASH,
-  QUOTING_ESCAPED,
-  QUOTING_NONE,
-  QUOTING_SPACED,
-  QUOTING_STANDARD,
-} from "../protocol";
+import * as Quoting from "../protocol/quoting";
 import { TAB } from "../vector/blocks";
 import { CANDIDATES, holds, isTabOrBar, likeliestDelimiter } from "./delimiter";
 import { isInQuotes } from "./masks";
@@ -82,18 +76,18 @@ function tableStart(delimiter: u32, rule: i32): usize {
  * one that leaves least aside is taken. With `needsFields`, a table of one column does not fit.
  */
 function fittingRule(delimiter: u32, named: i32, needsFields: bool): i32 {
-  const unquoted = needsFields ? QUOTING_ESCAPED : QUOTING_NONE;
-  const last = named !== 0 ? named : isTabOrBar(delimiter) ? unquoted : QUOTING_BACKSLASH;
-  let best = max(named, QUOTING_STANDARD);
+  const unquoted = needsFields ? Quoting.ESCAPED : Quoting.NONE;
+  const last = named !== 0 ? named : isTabOrBar(delimiter) ? unquoted : Quoting.BACKSLASH;
+  let best = max(named, Quoting.STANDARD);
   let bestRecords = 0;
   earliest = NO_FIT;
-  for (let rule = best; rule <= last; rule += QUOTING_STANDARD) {
-    const mayWinTie = rule === QUOTING_SPACED || (rule === QUOTING_NONE && needsFields);
+  for (let rule = best; rule <= last; rule++) {
+    const mayWinTie = rule === Quoting.SPACED || (rule === Quoting.NONE && needsFields);
     if (earliest === start && !mayWinTie) continue;
     const table = tableStart(delimiter, rule);
     if (table === NO_FIT || (needsFields && width < 2)) continue;
     // Quotes that give fewer records have swallowed whole rows.
-    const winsTie = mayWinTie && (rule === QUOTING_SPACED ? isHeaderSpaced : records > bestRecords);
+    const winsTie = mayWinTie && (rule === Quoting.SPACED ? isHeaderSpaced : records > bestRecords);
     if (table < earliest || (table === earliest && winsTie)) {
       best = rule;
       bestRecords = records;

@@ -1,15 +1,7 @@
 // Reads one block of CSV from a known state, under each rule for quotes, as Python's csv.reader does.
 
-import {
-  FIELD_START,
-  IN_COMMENT,
-  IN_ESCAPED_CHARACTER,
-  IN_FIELD,
-  JUST_CLOSED,
-  LINE_START,
-  PADDED,
-  QUOTING_ESCAPED,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Quoting from "../protocol/quoting";
 import { continues } from "../rules/utf8";
 import { BLOCK, bitsBefore, maskOf, runsFrom, SPACE, whiteSpaceIn } from "../vector/blocks";
 import { lanes, parities, read, topBits } from "../vector/vector";
@@ -46,7 +38,7 @@ export let content: u64 = 0;
 
 /** Whether it reads past the end of its text: for a CRLF, a prefix or the rest of a delimiter. */
 export function looksAhead(delimiter: u32, rule: i32): bool {
-  return hasComments || rule === QUOTING_ESCAPED || delimiter > 0xff;
+  return hasComments || rule === Quoting.ESCAPED || delimiter > 0xff;
 }
 
 /** The bytes past ASCII of the escaped characters. */
@@ -72,11 +64,11 @@ function delimiterStarts(at: usize, delimiter: u32): u64 {
 export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rule: i32): i32 {
   const inText = bitsBefore(at, end);
   const wasInside = isInQuotes(state) && hasQuotes(rule) ? <u64>-1 : 0;
-  const afterLineEnd = <u64>(state === LINE_START);
-  const afterFieldEnd = <u64>(state === LINE_START || state === FIELD_START);
-  const afterCloser = <u64>(state === JUST_CLOSED && hasQuotes(rule));
+  const afterLineEnd = <u64>(state === CsvState.LINE_START);
+  const afterFieldEnd = <u64>(state === CsvState.LINE_START || state === CsvState.FIELD_START);
+  const afterCloser = <u64>(state === CsvState.JUST_CLOSED && hasQuotes(rule));
   const afterEscape = <u64>(isEscaping(state) && hasEscapes(rule));
-  const afterComment = <u64>(state === IN_COMMENT && hasComments);
+  const afterComment = <u64>(state === CsvState.IN_COMMENT && hasComments);
   const endBytes = lineEndBytes(at, rule) & inText;
   let quoteBytes = hasQuotes(rule) ? maskOf(at, QUOTE) & inText : 0;
   let delimiterBytes = delimiterEnds(at, delimiter) & inText;
@@ -100,7 +92,7 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
       escapes = escapesAmong(backslashes);
       escaped = (escapes << 1) | afterEscape;
       if (delimiter > 0xff)
-        sequences = escapedSequences(at, escaped, <u64>(state === IN_ESCAPED_CHARACTER));
+        sequences = escapedSequences(at, escaped, <u64>(state === CsvState.IN_ESCAPED_CHARACTER));
       escaped |= escapes | sequences;
     }
     fieldEnds = fieldEndsFor(at, (endBytes | delimiterBytes) & ~escaped, afterFieldEnd, rule);
@@ -126,7 +118,7 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
   allDelimiters = delimiterBytes;
   fieldDelimiters = delimiterBytes & ~(escaped | inside);
 
-  const afterPadding = <u64>(state === PADDED && hasQuotes(rule));
+  const afterPadding = <u64>(state === CsvState.PADDED && hasQuotes(rule));
   const doubtful = (followers & ~(quoteBytes | endBytes | delimiterBytes)) | afterPadding;
   const enders = endBytes | maskOf(at, leadByteOf(delimiter));
   const padding = runsFrom(doubtful, maskOf(at, SPACE) & ~enders);
@@ -138,7 +130,7 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
   content = ~(marks | whiteSpaceIn(at)) & inText;
 
   const last = inText ^ (inText >> 1);
-  if (comments & last) return IN_COMMENT;
+  if (comments & last) return CsvState.IN_COMMENT;
   const after = stateAfter(
     (inside & last) !== 0,
     (escapes & last) !== 0,
@@ -146,6 +138,10 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
     (fieldEnds & last) !== 0,
     (quotes & last) !== 0,
   );
-  if (after !== IN_FIELD) return after;
-  return padding & last ? PADDED : sequences & last ? IN_ESCAPED_CHARACTER : IN_FIELD;
+  if (after !== CsvState.IN_FIELD) return after;
+  return padding & last
+    ? CsvState.PADDED
+    : sequences & last
+      ? CsvState.IN_ESCAPED_CHARACTER
+      : CsvState.IN_FIELD;
 }

@@ -1,23 +1,9 @@
 // Counts through the ordinary blocks of CSV, and stops at the first that needs quoting.ts and
 // records.ts: for stray text, a comment, or a record that may be blank or have swallowed rows.
 
-import {
-  FIELD_START,
-  IN_ESCAPED_CHARACTER,
-  JUST_CLOSED,
-  LINE_START,
-  OUTCOME_HAS_UNEVEN_LINE,
-  OUTCOME_IS_FILLED,
-  OUTCOME_LINE_DELIMITERS,
-  OUTCOME_RECORDS,
-  OUTCOME_STATE,
-  PADDED,
-  QUOTING_BACKSLASH,
-  QUOTING_ESCAPED,
-  QUOTING_NONE,
-  QUOTING_SPACED,
-  QUOTING_STANDARD,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Outcome from "../protocol/outcome";
+import * as Quoting from "../protocol/quoting";
 import { BLOCK, inRange, is, maskOf, SPACE } from "../vector/blocks";
 import { isZero, lanes, less, or, parities, read, splat, topBits } from "../vector/vector";
 import { hasComments, prefixesAt } from "./comments";
@@ -57,7 +43,7 @@ function delimitersOfLine(start: usize, block: usize, before: u64, delimiter: u3
     found += popcnt(delimiters);
     part = <u64>-1;
   }
-  return found + fact(OUTCOME_LINE_DELIMITERS);
+  return found + fact(Outcome.LINE_DELIMITERS);
 }
 
 /** Whether a line that ends at one of `inner` has the header's delimiters. */
@@ -76,12 +62,12 @@ function skimUnder(
   rule: i32,
   skipsComments: bool,
 ): usize {
-  const state = <i32>fact(OUTCOME_STATE);
+  const state = <i32>fact(Outcome.STATE);
   // What the byte before the block was: all ones or none, and then one or zero.
   let wasInside = isInQuotes(state) && hasQuotes(rule) ? <u64>-1 : 0;
-  let afterBreak = <u64>(state === LINE_START);
-  let afterFieldEnd = <u64>(state === LINE_START || state === FIELD_START);
-  let afterCloser = <u64>(state === JUST_CLOSED && hasQuotes(rule));
+  let afterBreak = <u64>(state === CsvState.LINE_START);
+  let afterFieldEnd = <u64>(state === CsvState.LINE_START || state === CsvState.FIELD_START);
+  let afterCloser = <u64>(state === CsvState.JUST_CLOSED && hasQuotes(rule));
   let afterEscape = <u64>(isEscaping(state) && hasEscapes(rule));
   const awaited = isJudging && awaitsLineEnd() ? <u64>-1 : 0;
   const judges = isJudging;
@@ -89,7 +75,7 @@ function skimUnder(
   let delimiterCount: u64 = 0;
   const watched = watchesLines ? <u64>-1 : 0;
   /** How many records had ended when one was last seen to have an uneven line. */
-  let unevenAfter = fact(OUTCOME_HAS_UNEVEN_LINE) - 1;
+  let unevenAfter = fact(Outcome.HAS_UNEVEN_LINE) - 1;
   let backslashesSeen = splat(0);
   let at = start;
   for (; at < end; at += BLOCK) {
@@ -148,7 +134,7 @@ function skimUnder(
   }
   if (at === start) return at;
   put(
-    OUTCOME_STATE,
+    Outcome.STATE,
     stateAfter(
       wasInside !== 0,
       afterEscape !== 0,
@@ -157,7 +143,7 @@ function skimUnder(
       afterCloser !== 0,
     ),
   );
-  add(OUTCOME_RECORDS, records);
+  add(Outcome.RECORDS, records);
   if (!isZero(backslashesSeen)) hasBackslash = true;
   const lineDelimiters = watchesLines
     ? delimitersOfLine(start, at - BLOCK, <u64>-1, delimiter, rule)
@@ -168,21 +154,21 @@ function skimUnder(
 
 /** Takes whole blocks that start before `end`, for the outcome in hand. Returns where it stopped. */
 export function skim(start: usize, end: usize, delimiter: u32, rule: i32): usize {
-  const state = fact(OUTCOME_STATE);
-  if (state === PADDED || state >= IN_ESCAPED_CHARACTER) return start;
-  if (isJudging && state !== LINE_START && fact(OUTCOME_IS_FILLED) === 0) return start;
+  const state = fact(Outcome.STATE);
+  if (state === CsvState.PADDED || state >= CsvState.IN_ESCAPED_CHARACTER) return start;
+  if (isJudging && state !== CsvState.LINE_START && fact(Outcome.IS_FILLED) === 0) return start;
   // The usual cases get loops of their own, without the tests and masks of the others.
   const byte = delimiter & 0xff;
   if (delimiter === byte && !hasComments) {
-    if (rule === QUOTING_STANDARD)
-      return inline.always(skimUnder(start, end, byte, QUOTING_STANDARD, false));
-    if (rule === QUOTING_SPACED)
-      return inline.always(skimUnder(start, end, byte, QUOTING_SPACED, false));
-    if (rule === QUOTING_BACKSLASH)
-      return inline.always(skimUnder(start, end, byte, QUOTING_BACKSLASH, false));
-    if (rule === QUOTING_NONE)
-      return inline.always(skimUnder(start, end, byte, QUOTING_NONE, false));
-    return inline.always(skimUnder(start, end, byte, QUOTING_ESCAPED, false));
+    if (rule === Quoting.STANDARD)
+      return inline.always(skimUnder(start, end, byte, Quoting.STANDARD, false));
+    if (rule === Quoting.SPACED)
+      return inline.always(skimUnder(start, end, byte, Quoting.SPACED, false));
+    if (rule === Quoting.BACKSLASH)
+      return inline.always(skimUnder(start, end, byte, Quoting.BACKSLASH, false));
+    if (rule === Quoting.NONE)
+      return inline.always(skimUnder(start, end, byte, Quoting.NONE, false));
+    return inline.always(skimUnder(start, end, byte, Quoting.ESCAPED, false));
   }
   return skimUnder(start, end, delimiter, rule, hasComments);
 }

@@ -1,14 +1,9 @@
 // Finds where the table at the start of a CSV file seems to begin, for the advice on uneven records.
 
-import {
-  FIELD_BLANKS_ABOVE_LIKELY,
-  FIELD_LIKELY_COMMENTS,
-  FIELD_LIKELY_HEADER,
-  MODE_QUOTING,
-  MODE_SKIP_BLANK,
-  QUOTING_NONE,
-  SIGN_UNEVEN,
-} from "../protocol";
+import * as Field from "../protocol/field";
+import * as Mode from "../protocol/mode";
+import * as Quoting from "../protocol/quoting";
+import * as Sign from "../protocol/sign";
 import { set, show } from "../result";
 import {
   beginRows,
@@ -67,7 +62,7 @@ function compareWithHeader(header: i32): void {
     number++;
     if (number === header) headerFields = fields;
     const isTitle = number === header && fields > 2 && filledFields === 1;
-    if (isTitle || (number > header && fields !== headerFields)) show(SIGN_UNEVEN);
+    if (isTitle || (number > header && fields !== headerFields)) show(Sign.UNEVEN);
   }
 }
 
@@ -76,14 +71,14 @@ function findComments(table: i32): void {
   let lastFields = 0;
   // A quote in a comment is text.
   for (
-    beginRows(start, end, delimiter, QUOTING_NONE);
+    beginRows(start, end, delimiter, Quoting.NONE);
     nextRow() && load<u8>(rowStart) === HASH;
     comments++
   ) {
     lastFields = fields;
   }
   // VCF's last such line is its header.
-  if (lastFields !== table) set(FIELD_LIKELY_COMMENTS, comments);
+  if (lastFields !== table) set(Field.LIKELY_COMMENTS, comments);
 }
 
 function findHeader(table: i32): void {
@@ -98,8 +93,8 @@ function findHeader(table: i32): void {
       isBelowHeader = filledFields === 2 && fields === table - 1;
       continue;
     }
-    if (!isBelowHeader) set(FIELD_LIKELY_HEADER, number);
-    set(FIELD_BLANKS_ABOVE_LIKELY, blanks);
+    if (!isBelowHeader) set(Field.LIKELY_HEADER, number);
+    set(Field.BLANKS_ABOVE_LIKELY, blanks);
     return;
   }
 }
@@ -109,6 +104,7 @@ export function examineHeader(
   to: usize,
   isAll: bool,
   newDelimiter: u32,
+  newRule: i32,
   mode: i32,
   header: i32,
 ): void {
@@ -116,8 +112,8 @@ export function examineHeader(
   end = to;
   isWhole = isAll;
   delimiter = newDelimiter;
-  rule = mode & MODE_QUOTING;
-  skipsBlank = (mode & MODE_SKIP_BLANK) !== 0;
+  rule = newRule;
+  skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
   compareWithHeader(header);
   const table = tableFields();
   findComments(table);

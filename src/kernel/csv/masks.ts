@@ -1,18 +1,7 @@
 // The steps that quoting.ts and skim.ts share. A mask has a bit for each byte of a block.
 
-import {
-  ESCAPING,
-  ESCAPING_IN_QUOTES,
-  FIELD_START,
-  IN_FIELD,
-  JUST_CLOSED,
-  LINE_START,
-  QUOTED,
-  QUOTING_BACKSLASH,
-  QUOTING_ESCAPED,
-  QUOTING_NONE,
-  QUOTING_SPACED,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Quoting from "../protocol/quoting";
 import { BLOCK, CR, is, LF, maskOf, runsFrom, SPACE } from "../vector/blocks";
 import { and, lanes, or, read, topBits } from "../vector/vector";
 
@@ -22,19 +11,19 @@ export const BACKSLASH = 0x5c;
 const EVEN_BITS: u64 = 0x5555555555555555;
 
 export function hasQuotes(rule: i32): bool {
-  return rule < QUOTING_NONE;
+  return rule < Quoting.NONE;
 }
 
 export function hasEscapes(rule: i32): bool {
-  return rule === QUOTING_BACKSLASH || rule === QUOTING_ESCAPED;
+  return rule === Quoting.BACKSLASH || rule === Quoting.ESCAPED;
 }
 
 export function isInQuotes(state: i32): bool {
-  return state === QUOTED || state === ESCAPING_IN_QUOTES;
+  return state === CsvState.QUOTED || state === CsvState.ESCAPING_IN_QUOTES;
 }
 
 export function isEscaping(state: i32): bool {
-  return state === ESCAPING || state === ESCAPING_IN_QUOTES;
+  return state === CsvState.ESCAPING || state === CsvState.ESCAPING_IN_QUOTES;
 }
 
 /** The usual states, from what the last byte was. */
@@ -45,11 +34,11 @@ export function stateAfter(
   isFieldEnd: bool,
   isCloser: bool,
 ): i32 {
-  if (isInside) return isEscape ? ESCAPING_IN_QUOTES : QUOTED;
-  if (isEscape) return ESCAPING;
-  if (isLineEnd) return LINE_START;
-  if (isFieldEnd) return FIELD_START;
-  return isCloser ? JUST_CLOSED : IN_FIELD;
+  if (isInside) return isEscape ? CsvState.ESCAPING_IN_QUOTES : CsvState.QUOTED;
+  if (isEscape) return CsvState.ESCAPING;
+  if (isLineEnd) return CsvState.LINE_START;
+  if (isFieldEnd) return CsvState.FIELD_START;
+  return isCloser ? CsvState.JUST_CLOSED : CsvState.IN_FIELD;
 }
 
 export function lineEndBytes(at: usize, rule: i32): u64 {
@@ -57,7 +46,7 @@ export function lineEndBytes(at: usize, rule: i32): u64 {
   for (let lane = 0; lane < BLOCK; lane += lanes()) {
     const bytes = read(at, lane);
     const returns =
-      rule === QUOTING_ESCAPED ? and(is(bytes, CR), is(read(at, lane + 1), LF)) : is(bytes, CR);
+      rule === Quoting.ESCAPED ? and(is(bytes, CR), is(read(at, lane + 1), LF)) : is(bytes, CR);
     mask |= topBits(or(is(bytes, LF), returns)) << lane;
   }
   return mask;
@@ -84,7 +73,7 @@ export function escapesAmong(runs: u64): u64 {
 
 /** The bytes that a field starts after, given the line ends and delimiters. */
 export function fieldEndsFor(at: usize, enders: u64, afterFieldEnd: u64, rule: i32): u64 {
-  if (rule !== QUOTING_SPACED) return enders;
+  if (rule !== Quoting.SPACED) return enders;
   return enders | runsFrom((enders << 1) | afterFieldEnd, maskOf(at, SPACE));
 }
 

@@ -1,36 +1,11 @@
 // What a result says of CSV records, or of the lines that are kept; and how the record that two ranges
 // share is judged. This file is not compiled into the kernel.
 
-import {
-  FIELD_BLANKS_ABOVE,
-  FIELD_BLANKS_ABOVE_LIKELY,
-  FIELD_HEADER_FIELDS,
-  FIELD_LIKELY_COMMENTS,
-  FIELD_LIKELY_HEADER,
-  FIELD_OUTCOMES,
-  FIRST_HAS_ENDED,
-  FIRST_IS_OPEN,
-  LINE_START,
-  MODE_RESUME,
-  MODE_SKIP_BLANK,
-  OUTCOME_BLANK_DELIMITERS,
-  OUTCOME_BLANKS,
-  OUTCOME_DELIMITERS,
-  OUTCOME_EVEN_LINES,
-  OUTCOME_FIRST,
-  OUTCOME_FIRST_LINE_DELIMITERS,
-  OUTCOME_FIRST_STAGE,
-  OUTCOME_HAS_UNEVEN_LINE,
-  OUTCOME_IS_FILLED,
-  OUTCOME_LINE_DELIMITERS,
-  OUTCOME_RECORDS,
-  OUTCOME_SIZE,
-  OUTCOME_STATE,
-  OUTCOME_STRAYS,
-  OUTCOME_SWALLOWERS,
-  STATE_COUNT,
-  SURELY_ROWS,
-} from "../protocol.ts";
+import * as CsvState from "../protocol/csv-state.ts";
+import * as Field from "../protocol/field.ts";
+import { SURELY_ROWS } from "../protocol/limits.ts";
+import * as Mode from "../protocol/mode.ts";
+import * as Outcome from "../protocol/outcome.ts";
 
 /** The part of a record that lies in one range. */
 interface Part {
@@ -44,7 +19,7 @@ interface Part {
 }
 
 /** What a stretch of text comes to, from one state. */
-export interface Outcome {
+export interface RangeOutcome {
   state: number;
   /** Of the record that is open at the end, and of its last line. */
   last: Part;
@@ -62,10 +37,13 @@ export interface Outcome {
   /** Above zero if other text followed a closing quote. */
   strays: number;
   /** Records of several lines, each of which looks like a row. */
-  swallowers: number;
+  joinedRows: number;
 }
 
 export interface Table {
+  // These two are as in CsvSettings, and say how the input was read.
+  delimiter: number;
+  quoting: number;
   /** Zero if the header has not been seen, or nothing is checked. */
   headerFields: number;
   blanksAbove: number;
@@ -75,38 +53,40 @@ export interface Table {
   /** The lines at the start that begin with # and seem to be no header. */
   likelyComments: number;
   /** One for each state that the range might start in. From the start of an input, there is only one. */
-  outcomes: Outcome[];
+  outcomes: RangeOutcome[];
 }
 
 type Fields = (index: number) => number;
 
 function partAt(field: Fields, start: number): Part {
-  const at = start - OUTCOME_IS_FILLED;
+  const at = start - Outcome.IS_FILLED;
   return {
-    isFilled: field(at + OUTCOME_IS_FILLED) !== 0,
-    blankDelimiters: field(at + OUTCOME_BLANK_DELIMITERS),
-    evenLines: field(at + OUTCOME_EVEN_LINES),
-    hasUnevenLine: field(at + OUTCOME_HAS_UNEVEN_LINE) !== 0,
+    isFilled: field(at + Outcome.IS_FILLED) !== 0,
+    blankDelimiters: field(at + Outcome.BLANK_DELIMITERS),
+    evenLines: field(at + Outcome.EVEN_LINES),
+    hasUnevenLine: field(at + Outcome.HAS_UNEVEN_LINE) !== 0,
   };
 }
 
-function outcomeAt(field: Fields, at: number): Outcome {
+function outcomeAt(field: Fields, at: number): RangeOutcome {
   return {
-    state: field(at + OUTCOME_STATE),
-    last: partAt(field, at + OUTCOME_IS_FILLED),
-    lineDelimiters: field(at + OUTCOME_LINE_DELIMITERS),
-    firstStage: field(at + OUTCOME_FIRST_STAGE),
-    first: partAt(field, at + OUTCOME_FIRST),
-    firstLineDelimiters: field(at + OUTCOME_FIRST_LINE_DELIMITERS),
-    records: field(at + OUTCOME_RECORDS),
-    delimiters: field(at + OUTCOME_DELIMITERS),
-    blanks: field(at + OUTCOME_BLANKS),
-    strays: field(at + OUTCOME_STRAYS),
-    swallowers: field(at + OUTCOME_SWALLOWERS),
+    state: field(at + Outcome.STATE),
+    last: partAt(field, at + Outcome.IS_FILLED),
+    lineDelimiters: field(at + Outcome.LINE_DELIMITERS),
+    firstStage: field(at + Outcome.FIRST_STAGE),
+    first: partAt(field, at + Outcome.FIRST),
+    firstLineDelimiters: field(at + Outcome.FIRST_LINE_DELIMITERS),
+    records: field(at + Outcome.RECORDS),
+    delimiters: field(at + Outcome.DELIMITERS),
+    blanks: field(at + Outcome.BLANKS),
+    strays: field(at + Outcome.STRAYS),
+    joinedRows: field(at + Outcome.JOINED_ROWS),
   };
 }
 
 export const NO_TABLE: Table = {
+  delimiter: 0,
+  quoting: 0,
   headerFields: 0,
   blanksAbove: 0,
   likelyHeader: 0,
@@ -116,28 +96,30 @@ export const NO_TABLE: Table = {
 };
 
 export function tableFrom(field: Fields, mode: number): Table {
-  const outcomes: Outcome[] = [];
-  const starts = (mode & MODE_RESUME) === 0 ? 1 : STATE_COUNT;
+  const outcomes: RangeOutcome[] = [];
+  const starts = (mode & Mode.RESUME) === 0 ? 1 : CsvState.COUNT;
   for (let state = 0; state < starts; state++)
-    outcomes.push(outcomeAt(field, FIELD_OUTCOMES + state * OUTCOME_SIZE));
+    outcomes.push(outcomeAt(field, Field.OUTCOMES + state * Outcome.SIZE));
   return {
-    headerFields: field(FIELD_HEADER_FIELDS),
-    blanksAbove: field(FIELD_BLANKS_ABOVE),
-    likelyHeader: field(FIELD_LIKELY_HEADER),
-    blanksAboveLikely: field(FIELD_BLANKS_ABOVE_LIKELY),
-    likelyComments: field(FIELD_LIKELY_COMMENTS),
+    delimiter: field(Field.DELIMITER),
+    quoting: field(Field.QUOTING),
+    headerFields: field(Field.HEADER_FIELDS),
+    blanksAbove: field(Field.BLANKS_ABOVE),
+    likelyHeader: field(Field.LIKELY_HEADER),
+    blanksAboveLikely: field(Field.BLANKS_ABOVE_LIKELY),
+    likelyComments: field(Field.LIKELY_COMMENTS),
     outcomes,
   };
 }
 
-function outcomeFrom({ outcomes }: Table, state: number): Outcome {
+function outcomeFrom({ outcomes }: Table, state: number): RangeOutcome {
   // biome-ignore lint/style/noNonNullAssertion: as `item`, which is in a layer above.
   return outcomes[state]!;
 }
 
 /** For a table from the start of its input. */
-export function outcomeOf(table: Table): Outcome {
-  return outcomeFrom(table, LINE_START);
+export function outcomeOf(table: Table): RangeOutcome {
+  return outcomeFrom(table, CsvState.LINE_START);
 }
 
 /** `isJointEven` is of the line that the two share, if it has ended. */
@@ -156,34 +138,34 @@ function joined(left: Part, right: Part, isJointEven: boolean): Part {
 }
 
 /** As rules/records.ts judges the others. */
-function addRecord(sum: Outcome, record: Part, mode: number): void {
-  if (!record.isFilled && (mode & MODE_SKIP_BLANK) !== 0) {
+function addRecord(sum: RangeOutcome, record: Part, mode: number): void {
+  if (!record.isFilled && (mode & Mode.SKIP_BLANK) !== 0) {
     sum.delimiters -= record.blankDelimiters;
     return;
   }
   sum.records++;
   if (!record.isFilled) sum.blanks++;
-  else if (record.evenLines > 1 && !record.hasUnevenLine) sum.swallowers++;
+  else if (record.evenLines > 1 && !record.hasUnevenLine) sum.joinedRows++;
 }
 
 /** `table` is from the start of an input, and `next` is of the range after it. */
 export function extended(table: Table, next: Table, mode: number): Table {
   const left = outcomeOf(table);
   const right = outcomeFrom(next, left.state);
-  const sum: Outcome = {
+  const sum: RangeOutcome = {
     ...right,
     records: left.records + right.records,
     delimiters: left.delimiters + right.delimiters,
     blanks: left.blanks + right.blanks,
     strays: left.strays + right.strays,
-    swallowers: left.swallowers + right.swallowers,
+    joinedRows: left.joinedRows + right.joinedRows,
   };
   const hasJointEnded = right.firstLineDelimiters >= 0;
   const isJointEven =
     !hasJointEnded || left.lineDelimiters + right.firstLineDelimiters + 1 === table.headerFields;
-  if (right.firstStage === FIRST_HAS_ENDED) {
+  if (right.firstStage === Outcome.FIRST_HAS_ENDED) {
     addRecord(sum, joined(left.last, right.first, isJointEven), mode);
-  } else if (right.firstStage === FIRST_IS_OPEN) {
+  } else if (right.firstStage === Outcome.FIRST_IS_OPEN) {
     sum.last = joined(left.last, right.last, isJointEven);
     if (!hasJointEnded) sum.lineDelimiters += left.lineDelimiters;
   }

@@ -1,18 +1,12 @@
 // The outcomes that scans add to, as protocol.ts lays them out, but in integers until the end.
 
-import {
-  FIELD_OUTCOMES,
-  FIRST_IS_OPEN,
-  OUTCOME_FIRST_LINE_DELIMITERS,
-  OUTCOME_FIRST_STAGE,
-  OUTCOME_RECORDS,
-  OUTCOME_SIZE,
-  STATE_COUNT,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Field from "../protocol/field";
+import * as Outcome from "../protocol/outcome";
 import { set } from "../result";
 
-const OUTCOME_BYTES = 8 * OUTCOME_SIZE;
-const OUTCOMES = memory.data(STATE_COUNT * OUTCOME_BYTES, 8);
+const OUTCOME_BYTES = 8 * Outcome.SIZE;
+const OUTCOMES = memory.data(CsvState.COUNT * OUTCOME_BYTES, 8);
 /** An outcome as it was before the slice in hand. */
 const BEFORE = memory.data(OUTCOME_BYTES, 8);
 
@@ -40,8 +34,8 @@ export function clearOutcome(): void {
 }
 
 export function publish(start: i32): void {
-  for (let field = 0; field < OUTCOME_SIZE; field++)
-    set(FIELD_OUTCOMES + start * OUTCOME_SIZE + field, fact(field));
+  for (let field = 0; field < Outcome.SIZE; field++)
+    set(Field.OUTCOMES + start * Outcome.SIZE + field, fact(field));
 }
 
 /** Before a scan that other counts may share. */
@@ -55,8 +49,8 @@ function before(field: i32): i64 {
 
 /** A scan goes by the fields before this one. */
 function carriedFields(): i32 {
-  const isOpen = before(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN;
-  return isOpen ? OUTCOME_RECORDS : OUTCOME_FIRST_LINE_DELIMITERS;
+  const isOpen = before(Outcome.FIRST_STAGE) === Outcome.FIRST_IS_OPEN;
+  return isOpen ? Outcome.RECORDS : Outcome.FIRST_LINE_DELIMITERS;
 }
 
 /** If this count stands where that of `leader` did, does to it what the scan did to that one. */
@@ -65,9 +59,9 @@ export function follows(leader: i32): bool {
   for (let field = 0; field < carried; field++) {
     if (fact(field) !== before(field)) return false;
   }
-  for (let field = 0; field < OUTCOME_SIZE; field++) {
+  for (let field = 0; field < Outcome.SIZE; field++) {
     const after = load<i64>(OUTCOMES + leader * OUTCOME_BYTES + 8 * field);
-    if (field >= OUTCOME_RECORDS) add(field, after - before(field));
+    if (field >= Outcome.RECORDS) add(field, after - before(field));
     else if (field < carried) put(field, after);
   }
   return true;

@@ -1,13 +1,14 @@
 // --skip-blank and --comment, for plain lines. A line is settled at its first byte that is no indent,
 // or no white space: an addition carries a bit there from the line end before it.
 
-import { LINE_START, OUTCOME_RECORDS } from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Outcome from "../protocol/outcome";
 import { BLOCK, bitsBefore, CR, is, LF, SPACE, TAB, whiteSpaceIn } from "../vector/blocks";
 import { lanes, or, read, topBits } from "../vector/vector";
 import { hasComments, prefixesAt } from "./comments";
 import { add } from "./outcome";
 
-const IN_INDENT = LINE_START;
+const IN_INDENT = CsvState.LINE_START;
 /** A VT or FF has come, and nothing but white space. */
 const IN_BLANK = 1;
 const IN_TEXT = 2;
@@ -55,7 +56,7 @@ function scanFor(
       isIndent = carryOut(indent, ends, sum);
     }
   }
-  add(OUTCOME_RECORDS, lines);
+  add(Outcome.RECORDS, lines);
   if (takesComments && isIndent !== 0) return IN_INDENT;
   return countsFilled && isBlank !== 0 ? IN_BLANK : IN_TEXT;
 }

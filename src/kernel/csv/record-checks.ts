@@ -2,31 +2,13 @@
 // Only the few blocks where skim.ts has a doubt come here. The record that a range
 // starts in is left to src/kernel/outcomes.ts.
 
-import {
-  CHECKS_HEADER,
-  CHECKS_LINES,
-  FIELD_BLANKS_ABOVE,
-  FIELD_HEADER_FIELDS,
-  FIRST_HAS_ENDED,
-  FIRST_IS_OPEN,
-  LINE_START,
-  MODE_RESUME,
-  MODE_SKIP_BLANK,
-  OUTCOME_BLANK_DELIMITERS,
-  OUTCOME_BLANKS,
-  OUTCOME_DELIMITERS,
-  OUTCOME_EVEN_LINES,
-  OUTCOME_FIRST,
-  OUTCOME_FIRST_LINE_DELIMITERS,
-  OUTCOME_FIRST_STAGE,
-  OUTCOME_HAS_UNEVEN_LINE,
-  OUTCOME_IS_FILLED,
-  OUTCOME_LINE_DELIMITERS,
-  OUTCOME_RECORDS,
-  OUTCOME_STATE,
-  OUTCOME_SWALLOWERS,
-  SURELY_ROWS,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Field from "../protocol/field";
+import * as JobField from "../protocol/job-field";
+import { SURELY_ROWS } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import * as Outcome from "../protocol/outcome";
+import { requested } from "../request";
 import { increase, set } from "../result";
 import { isLineEnd } from "../rules/lines";
 import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./exact-path";
@@ -44,16 +26,14 @@ export let headerFields: i64 = 0;
 /** The header is the last of these. */
 let recordsToHeader = 0;
 
-/** `checks` is as in a Job. */
-export function beginJudging(mode: i32, checks: i32): void {
-  const header = checks / CHECKS_HEADER;
-  skipsBlank = (mode & MODE_SKIP_BLANK) !== 0;
-  isChecking = header > 0;
+export function beginJudging(mode: i32): void {
+  headerFields = requested(JobField.HEADER_FIELDS);
+  recordsToHeader = mode & Mode.RESUME ? 0 : <i32>requested(JobField.HEADER_NUMBER);
+  skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
+  isChecking = headerFields > 0 || recordsToHeader > 0;
   isJudging = skipsBlank || isChecking;
-  mayWatchLines = (checks & CHECKS_LINES) !== 0;
+  mayWatchLines = requested(JobField.CHECKS_LINES) !== 0;
   watchesLines = false;
-  headerFields = mode & MODE_RESUME ? header : 0;
-  recordsToHeader = mode & MODE_RESUME ? 0 : header;
 }
 
 export function watchLines(): void {
@@ -66,28 +46,28 @@ export function isPastHeader(): bool {
 
 /** Whether the next line end must come here, whatever else its block holds. */
 export function awaitsLineEnd(): bool {
-  if (recordsToHeader > 0 || fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN) return true;
-  return fact(OUTCOME_EVEN_LINES) > 0 && fact(OUTCOME_HAS_UNEVEN_LINE) === 0;
+  if (recordsToHeader > 0 || fact(Outcome.FIRST_STAGE) === Outcome.FIRST_IS_OPEN) return true;
+  return fact(Outcome.EVEN_LINES) > 0 && fact(Outcome.HAS_UNEVEN_LINE) === 0;
 }
 
 /** Whether more text, with no end of a record in it, could change the verdict. */
 export function isInDoubt(): bool {
   if (!isJudging) return false;
-  return fact(OUTCOME_IS_FILLED) === 0 || (watchesLines && !areLinesSettled());
+  return fact(Outcome.IS_FILLED) === 0 || (watchesLines && !areLinesSettled());
 }
 
 function areLinesSettled(): bool {
-  return fact(OUTCOME_HAS_UNEVEN_LINE) !== 0 || fact(OUTCOME_EVEN_LINES) === SURELY_ROWS;
+  return fact(Outcome.HAS_UNEVEN_LINE) !== 0 || fact(Outcome.EVEN_LINES) === SURELY_ROWS;
 }
 
 function judgeLine(delimiters: i64): void {
   if (!watchesLines || areLinesSettled()) return;
   const isCutOff =
-    fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN && fact(OUTCOME_FIRST_LINE_DELIMITERS) < 0;
+    fact(Outcome.FIRST_STAGE) === Outcome.FIRST_IS_OPEN && fact(Outcome.FIRST_LINE_DELIMITERS) < 0;
   // The merge checks a line that may have started before the range.
-  if (isCutOff) put(OUTCOME_FIRST_LINE_DELIMITERS, delimiters);
+  if (isCutOff) put(Outcome.FIRST_LINE_DELIMITERS, delimiters);
   add(
-    isCutOff || delimiters + 1 === headerFields ? OUTCOME_EVEN_LINES : OUTCOME_HAS_UNEVEN_LINE,
+    isCutOff || delimiters + 1 === headerFields ? Outcome.EVEN_LINES : Outcome.HAS_UNEVEN_LINE,
     1,
   );
 }
@@ -95,34 +75,34 @@ function judgeLine(delimiters: i64): void {
 function takeHeader(isBlank: bool): void {
   recordsToHeader--;
   if (recordsToHeader === 0) {
-    headerFields = fact(OUTCOME_DELIMITERS) + 1;
-    set(FIELD_HEADER_FIELDS, headerFields);
-    if (isBlank) add(OUTCOME_BLANKS, 1);
+    headerFields = fact(Outcome.DELIMITERS) + 1;
+    set(Field.HEADER_FIELDS, headerFields);
+    if (isBlank) add(Outcome.BLANKS, 1);
   } else if (isBlank) {
-    increase(FIELD_BLANKS_ABOVE, 1);
+    increase(Field.BLANKS_ABOVE, 1);
   }
-  put(OUTCOME_DELIMITERS, 0);
+  put(Outcome.DELIMITERS, 0);
 }
 
 function judgeRecord(): void {
-  const isBlank = fact(OUTCOME_IS_FILLED) === 0;
+  const isBlank = fact(Outcome.IS_FILLED) === 0;
   if (isBlank && skipsBlank) {
-    add(OUTCOME_DELIMITERS, -fact(OUTCOME_BLANK_DELIMITERS));
+    add(Outcome.DELIMITERS, -fact(Outcome.BLANK_DELIMITERS));
     return;
   }
-  add(OUTCOME_RECORDS, 1);
+  add(Outcome.RECORDS, 1);
   if (recordsToHeader > 0) takeHeader(isBlank);
-  else if (isBlank) add(OUTCOME_BLANKS, 1);
-  else if (fact(OUTCOME_EVEN_LINES) > 1 && fact(OUTCOME_HAS_UNEVEN_LINE) === 0)
-    add(OUTCOME_SWALLOWERS, 1);
+  else if (isBlank) add(Outcome.BLANKS, 1);
+  else if (fact(Outcome.EVEN_LINES) > 1 && fact(Outcome.HAS_UNEVEN_LINE) === 0)
+    add(Outcome.JOINED_ROWS, 1);
 }
 
 function endRecord(): void {
-  const isFirst = fact(OUTCOME_FIRST_STAGE) === FIRST_IS_OPEN;
-  if (isFirst) put(OUTCOME_FIRST_STAGE, FIRST_HAS_ENDED);
+  const isFirst = fact(Outcome.FIRST_STAGE) === Outcome.FIRST_IS_OPEN;
+  if (isFirst) put(Outcome.FIRST_STAGE, Outcome.FIRST_HAS_ENDED);
   else judgeRecord();
-  for (let field = OUTCOME_IS_FILLED; field <= OUTCOME_HAS_UNEVEN_LINE; field++) {
-    if (isFirst) put(OUTCOME_FIRST + field - OUTCOME_IS_FILLED, fact(field));
+  for (let field = Outcome.IS_FILLED; field <= Outcome.HAS_UNEVEN_LINE; field++) {
+    if (isFirst) put(Outcome.FIRST + field - Outcome.IS_FILLED, fact(field));
     put(field, 0);
   }
 }
@@ -134,11 +114,11 @@ export function catchUp(
   lineDelimiters: i64,
   hasUnevenLine: bool,
 ): void {
-  add(OUTCOME_DELIMITERS, delimiters);
-  put(OUTCOME_LINE_DELIMITERS, lineDelimiters);
-  put(OUTCOME_IS_FILLED, fact(OUTCOME_STATE) === LINE_START ? 0 : 1);
-  put(OUTCOME_HAS_UNEVEN_LINE, hasUnevenLine ? 1 : 0);
-  if (hasRecordEnded) put(OUTCOME_EVEN_LINES, 0);
+  add(Outcome.DELIMITERS, delimiters);
+  put(Outcome.LINE_DELIMITERS, lineDelimiters);
+  put(Outcome.IS_FILLED, fact(Outcome.STATE) === CsvState.LINE_START ? 0 : 1);
+  put(Outcome.HAS_UNEVEN_LINE, hasUnevenLine ? 1 : 0);
+  if (hasRecordEnded) put(Outcome.EVEN_LINES, 0);
 }
 
 /** For the block that quoting.ts has just read. */
@@ -148,15 +128,15 @@ export function judgeBlock(at: usize): void {
   while (true) {
     const ending = lineEnds & unread & -(lineEnds & unread);
     const part = unread & (ending ^ (ending - 1));
-    add(OUTCOME_DELIMITERS, popcnt(fieldDelimiters & part));
-    if (content & part) put(OUTCOME_IS_FILLED, 1);
-    if (fact(OUTCOME_IS_FILLED) === 0)
-      add(OUTCOME_BLANK_DELIMITERS, popcnt(fieldDelimiters & part));
-    else put(OUTCOME_BLANK_DELIMITERS, 0);
-    if (watchesLines) add(OUTCOME_LINE_DELIMITERS, popcnt(allDelimiters & part));
+    add(Outcome.DELIMITERS, popcnt(fieldDelimiters & part));
+    if (content & part) put(Outcome.IS_FILLED, 1);
+    if (fact(Outcome.IS_FILLED) === 0)
+      add(Outcome.BLANK_DELIMITERS, popcnt(fieldDelimiters & part));
+    else put(Outcome.BLANK_DELIMITERS, 0);
+    if (watchesLines) add(Outcome.LINE_DELIMITERS, popcnt(allDelimiters & part));
     if (ending === 0) return;
-    if (!isLineEnd(load<u8>(at + <usize>ctz(ending) - 1))) judgeLine(fact(OUTCOME_LINE_DELIMITERS));
-    put(OUTCOME_LINE_DELIMITERS, 0);
+    if (!isLineEnd(load<u8>(at + <usize>ctz(ending) - 1))) judgeLine(fact(Outcome.LINE_DELIMITERS));
+    put(Outcome.LINE_DELIMITERS, 0);
     if (ending & recordEnds) endRecord();
     unread &= ~part;
   }
@@ -165,9 +145,9 @@ export function judgeBlock(at: usize): void {
 /** The input has ended in a record. `isInLine` unless its last byte ended a line. */
 export function endLastRecord(isInLine: bool): void {
   if (!isJudging) {
-    add(OUTCOME_RECORDS, 1);
+    add(Outcome.RECORDS, 1);
     return;
   }
-  if (isInLine) judgeLine(fact(OUTCOME_LINE_DELIMITERS));
+  if (isInLine) judgeLine(fact(Outcome.LINE_DELIMITERS));
   endRecord();
 }

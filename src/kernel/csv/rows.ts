@@ -1,6 +1,6 @@
 // Goes through the start of a CSV file a record at a time, to see how well a way of reading suits it.
 
-import { IN_COMMENT, LINE_START } from "../protocol";
+import * as CsvState from "../protocol/csv-state";
 import { isLineEnd } from "../rules/lines";
 import { BLOCK, maskOf, SPACE } from "../vector/blocks";
 import {
@@ -29,7 +29,7 @@ export let isSpaced = false;
 /** The text ended before it did. */
 export let isUnended = false;
 /** The state after the block in hand. */
-export let state = LINE_START;
+export let state = CsvState.LINE_START;
 
 let next: usize = 0;
 let end: usize = 0;
@@ -44,7 +44,7 @@ export function beginRows(start: usize, newEnd: usize, newDelimiter: u32, newRul
   end = newEnd;
   delimiter = newDelimiter;
   rule = newRule;
-  state = LINE_START;
+  state = CsvState.LINE_START;
   unread = 0;
   isUnended = false;
 }
@@ -87,5 +87,5 @@ export function nextRow(): bool {
   isSpaced = fields > 1 && !isTight;
   isUnended = ending === 0;
   rowEnd = isUnended ? end : next - BLOCK + <usize>ctz(ending);
-  return !isUnended || (state !== LINE_START && state !== IN_COMMENT);
+  return !isUnended || (state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT);
 }

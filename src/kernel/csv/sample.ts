@@ -1,15 +1,11 @@
 // Holds back the start of a CSV file until its delimiter and its rule are known, however the reads divide it.
 
-import {
-  CHECKS_HEADER,
-  FIELD_DELIMITER,
-  HEAD_TEXT_SIZE,
-  LONGEST_PREFIX,
-  MODE_QUOTING,
-  MODE_RESUME,
-  QUOTING_ESCAPED,
-  QUOTING_NONE,
-} from "../protocol";
+import * as Field from "../protocol/field";
+import * as JobField from "../protocol/job-field";
+import { HEAD_TEXT_SIZE, LONGEST_PREFIX } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import * as Quoting from "../protocol/quoting";
+import { requested } from "../request";
 import { set } from "../result";
 import { isLineEnd } from "../rules/lines";
 import { BLOCK, CR, GROUP, LF } from "../vector/blocks";
@@ -37,20 +33,20 @@ let delimiter: u32 = 0;
 let rule = 0;
 
 function beginCounting(): void {
-  if (isTabOrBar(delimiter) && rule !== QUOTING_NONE) watchLines();
+  if (isTabOrBar(delimiter) && rule !== Quoting.NONE) watchLines();
   beginRecords(delimiter, rule);
 }
 
-export function beginCsv(givenDelimiter: u32, newMode: i32, checks: i32): void {
+export function beginCsv(newMode: i32): void {
   mode = newMode;
-  header = checks / CHECKS_HEADER;
-  rule = mode & MODE_QUOTING;
-  delimiter = givenDelimiter;
-  isHolding = !(mode & MODE_RESUME);
+  header = <i32>requested(JobField.HEADER_NUMBER);
+  rule = <i32>requested(JobField.QUOTING);
+  delimiter = <u32>requested(JobField.DELIMITER);
+  isHolding = !(mode & Mode.RESUME);
   isAtStart = true;
   isInComment = false;
   heldEnd = HELD;
-  beginJudging(mode, checks);
+  beginJudging(mode);
   if (!isHolding) beginCounting();
 }
 
@@ -82,7 +78,7 @@ function skipComments(start: usize, limit: usize): usize {
   for (; at < limit; at++) {
     const byte = load<u8>(at);
     const isLoneReturn = byte === CR && load<u8>(at, 1) !== LF;
-    if (isLineEnd(byte) && !(isLoneReturn && rule === QUOTING_ESCAPED)) isInComment = false;
+    if (isLineEnd(byte) && !(isLoneReturn && rule === Quoting.ESCAPED)) isInComment = false;
     else if (isInComment || isComment(at)) isInComment = true;
     else break;
   }
@@ -108,7 +104,7 @@ function release(isAll: bool): void {
   delimiter = chosenDelimiter;
   rule = chosenRule;
   beginCounting();
-  if (header > 0) examineHeader(start, heldEnd, isAll, delimiter, mode | rule, header);
+  if (header > 0) examineHeader(start, heldEnd, isAll, delimiter, rule, mode, header);
   countRecords(start, heldEnd);
 }
 
@@ -124,10 +120,9 @@ export function countCsv(start: usize, end: usize): void {
   if (at < end) countRecords(at, end);
 }
 
-/** Returns the rule that was used. */
-export function endCsv(isEndOfInput: bool): i32 {
+export function endCsv(isEndOfInput: bool): void {
   if (isHolding) release(true);
-  set(FIELD_DELIMITER, delimiter);
+  set(Field.DELIMITER, delimiter);
+  set(Field.QUOTING, rule);
   endRecords(isEndOfInput);
-  return rule;
 }

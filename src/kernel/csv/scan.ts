@@ -1,26 +1,12 @@
 // Counts CSV records, or the lines that are kept. What a line end means can depend on text that is any
 // distance back, so a range is counted from each state that it might start in; merging picks the right one.
 
-import {
-  FIELD_LINES,
-  FIELD_OUTCOMES,
-  FIELD_TABLE,
-  FIRST_IS_OPEN,
-  IN_COMMENT,
-  INPUT_SIZE,
-  LINE_START,
-  LONGEST_PREFIX,
-  MODE_SKIP_BLANK,
-  OUTCOME_FIRST_LINE_DELIMITERS,
-  OUTCOME_FIRST_STAGE,
-  OUTCOME_RECORDS,
-  OUTCOME_STATE,
-  OUTCOME_STRAYS,
-  QUOTED,
-  SIGN_ESCAPED_LINE_END,
-  SIGN_ESCAPED_QUOTE,
-  STATE_COUNT,
-} from "../protocol";
+import * as CsvState from "../protocol/csv-state";
+import * as Field from "../protocol/field";
+import { INPUT_SIZE, LONGEST_PREFIX } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import * as Outcome from "../protocol/outcome";
+import * as Sign from "../protocol/sign";
 import { increase, set, show } from "../result";
 import { countByte, isLineEnd } from "../rules/lines";
 import { BLOCK, bitsBefore, LF, LINE_FEEDS, maskOf } from "../vector/blocks";
@@ -44,7 +30,7 @@ let delimiter: u32 = 0;
 let rule = 0;
 let countsFilled = false;
 let lags = false;
-/** How many states, from LINE_START on, the range might have started in. */
+/** How many states, from CsvState.LINE_START on, the range might have started in. */
 let starts = 1;
 /** The counts soon fall into step, and then cost as one; so slices start short, and grow. */
 let slice: usize = 0;
@@ -59,9 +45,9 @@ function clearOutcomes(): void {
   for (let start = 0; start < starts; start++) {
     useOutcome(start);
     clearOutcome();
-    put(OUTCOME_STATE, start);
-    put(OUTCOME_FIRST_LINE_DELIMITERS, -1);
-    if (starts > 1 && rule !== 0 && isJudging) put(OUTCOME_FIRST_STAGE, FIRST_IS_OPEN);
+    put(Outcome.STATE, start);
+    put(Outcome.FIRST_LINE_DELIMITERS, -1);
+    if (starts > 1 && rule !== 0 && isJudging) put(Outcome.FIRST_STAGE, Outcome.FIRST_IS_OPEN);
   }
 }
 
@@ -73,17 +59,17 @@ export function beginRecords(newDelimiter: u32, newRule: i32): void {
   slice = INPUT_SIZE;
   store<u64>(RECENT, LINE_FEEDS);
   store<u64>(RECENT, LINE_FEEDS, 8);
-  for (let field = FIELD_TABLE; field < FIELD_OUTCOMES; field++) set(field, 0);
+  for (let field = Field.TABLE; field < Field.OUTCOMES; field++) set(field, 0);
   clearOutcomes();
 }
 
 export function beginKeptLines(mode: i32): void {
-  countsFilled = (mode & MODE_SKIP_BLANK) !== 0;
+  countsFilled = (mode & Mode.SKIP_BLANK) !== 0;
   beginRecords(0, 0);
 }
 
 export function forgetState(): void {
-  starts = rule === 0 ? LINE_STATES : STATE_COUNT;
+  starts = rule === 0 ? LINE_STATES : CsvState.COUNT;
   slice = BLOCK;
   clearOutcomes();
 }
@@ -105,26 +91,26 @@ function showEscapes(start: usize, end: usize): void {
     feeds |= escaped & maskOf(at, LF);
     afterBackslash = backslashes >> 63;
   }
-  if (quotes !== 0) show(SIGN_ESCAPED_QUOTE);
-  if (feeds !== 0) show(SIGN_ESCAPED_LINE_END);
+  if (quotes !== 0) show(Sign.ESCAPED_QUOTE);
+  if (feeds !== 0) show(Sign.ESCAPED_LINE_END);
 }
 
 function scanSlice(start: usize, end: usize, isFirst: bool): void {
-  const state = <i32>fact(OUTCOME_STATE);
+  const state = <i32>fact(Outcome.STATE);
   if (rule === 0) {
-    put(OUTCOME_STATE, scanLines(start, end, state, countsFilled));
+    put(Outcome.STATE, scanLines(start, end, state, countsFilled));
     return;
   }
-  if (state === QUOTED && !isFirst && staysQuoted(start, end)) return;
+  if (state === CsvState.QUOTED && !isFirst && staysQuoted(start, end)) return;
   let mayEscape = load<u8>(start - 1) === BACKSLASH;
   forgetBackslashes();
   const lastBlock = end - 1 - ((end - 1 - start) % BLOCK);
   for (let at = start; at < end; at += BLOCK) {
     at = skim(at, lastBlock, delimiter, rule);
-    put(OUTCOME_STATE, readBlock(at, end, <i32>fact(OUTCOME_STATE), delimiter, rule));
+    put(Outcome.STATE, readBlock(at, end, <i32>fact(Outcome.STATE), delimiter, rule));
     if (isJudging) judgeBlock(at);
-    else add(OUTCOME_RECORDS, popcnt(recordEnds));
-    if (strayText !== 0) add(OUTCOME_STRAYS, 1);
+    else add(Outcome.RECORDS, popcnt(recordEnds));
+    if (strayText !== 0) add(Outcome.STRAYS, 1);
     if (maskOf(at, BACKSLASH) !== 0) mayEscape = true;
   }
   if (isFirst && isChecking && (mayEscape || hasBackslash)) showEscapes(start, end);
@@ -166,10 +152,10 @@ export function endRecords(isEndOfInput: bool): void {
   if (isEndOfInput && lags) countSlices(RECENT + 16 - LAG, RECENT + 16);
   for (let start = 0; start < starts; start++) {
     useOutcome(start);
-    const state = fact(OUTCOME_STATE);
-    const isInRecord = rule !== 0 && state !== LINE_START && state !== IN_COMMENT;
+    const state = fact(Outcome.STATE);
+    const isInRecord = rule !== 0 && state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT;
     if (isEndOfInput && isInRecord) endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
     publish(start);
   }
-  if (starts === 1) increase(FIELD_LINES, fact(OUTCOME_RECORDS));
+  if (starts === 1) increase(Field.LINES, fact(Outcome.RECORDS));
 }

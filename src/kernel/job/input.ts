@@ -3,19 +3,9 @@
 import { isCsvSettled } from "../csv/sample";
 import { forgetState } from "../csv/scan";
 import { INPUT } from "../memory";
-import {
-  BYTES,
-  FIELD_BYTES,
-  FIELD_LOOKS_LIKE,
-  FIELD_MODE,
-  MODE_ANY_MARK,
-  MODE_AT_START,
-  MODE_ENCODING,
-  MODE_RECORDS,
-  MODE_SNIFF,
-  MODE_WITH_TABLE,
-  UTF8,
-} from "../protocol";
+import * as Encoding from "../protocol/encoding";
+import * as Field from "../protocol/field";
+import * as Mode from "../protocol/mode";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
 import { clearResult, increase, set } from "../result";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
@@ -43,9 +33,9 @@ function hold(start: usize, end: usize): void {
 
 function skipMark(start: usize, end: usize): usize {
   const encoding = markedEncoding(start, end, mode);
-  mode &= ~MODE_ANY_MARK;
+  mode &= ~Mode.ANY_MARK;
   if (encoding === NO_MARK) return start;
-  mode = (mode & ~MODE_ENCODING) | encoding;
+  mode = (mode & ~Mode.ENCODING) | encoding;
   return start + markLength(encoding);
 }
 
@@ -66,9 +56,9 @@ function countCutOffCharacter(mode: i32): void {
 }
 
 function consume(start: usize, end: usize): void {
-  const text = mode & MODE_ANY_MARK ? skipMark(start, end) : start;
-  const encoding = mode & MODE_ENCODING;
-  if (encoding === UTF8 || encoding === BYTES) {
+  const text = mode & Mode.ANY_MARK ? skipMark(start, end) : start;
+  const encoding = mode & Mode.ENCODING;
+  if (encoding === Encoding.UTF8 || encoding === Encoding.BYTES) {
     heldLength = 0;
     countText(text, end, mode);
   } else {
@@ -80,19 +70,19 @@ export function inputAddress(): usize {
   return INPUT;
 }
 
-export function begin(newMode: i32, delimiter: u32, checks: i32): void {
+export function begin(newMode: i32): void {
   mode = newMode;
   heldLength = 0;
-  beginText(mode, delimiter, checks);
+  beginText(mode);
   beginSample(mode);
   clearResult();
 }
 
 function feedAt(at: usize, length: usize): void {
-  increase(FIELD_BYTES, length);
+  increase(Field.BYTES, length);
   if (!isSampleFull()) addToSample(at, length);
   const start = restoreHeld(at);
-  if (mode & MODE_ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, at + length);
+  if (mode & Mode.ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, at + length);
   else consume(start, at + length);
 }
 
@@ -112,20 +102,20 @@ export function feedFrom(at: usize, length: usize): void {
 /** Drops the counts so far but not the bytes behind them, to count a range from its middle. */
 export function forget(): void {
   clearResult();
-  if (mode & MODE_WITH_TABLE) forgetState();
+  if (mode & Mode.WITH_TABLE) forgetState();
 }
 
 /** Whether the start of the input has settled how to read the rest. */
 export function isSettled(): bool {
-  return !(mode & MODE_RECORDS) || isCsvSettled();
+  return !(mode & Mode.RECORDS) || isCsvSettled();
 }
 
 export function end(isEndOfInput: bool): void {
   if (isEndOfInput) {
-    if (mode & MODE_ANY_MARK) consume(restoreHeld(INPUT), INPUT);
+    if (mode & Mode.ANY_MARK) consume(restoreHeld(INPUT), INPUT);
     if (heldLength > 0) countCutOffCharacter(mode);
   }
-  set(FIELD_MODE, endText(INPUT, mode, isEndOfInput) & ~MODE_AT_START);
-  if (mode & MODE_SNIFF)
-    set(FIELD_LOOKS_LIKE, mode & MODE_RECORDS ? tableLooksLike() : looksLike());
+  set(Field.MODE, endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START);
+  if (mode & Mode.SNIFF)
+    set(Field.LOOKS_LIKE, mode & Mode.RECORDS ? tableLooksLike() : looksLike());
 }

@@ -2,48 +2,25 @@
 // can run on any thread. Only a read that gives nothing is taken for the end of a file.
 
 import { INPUT } from "../memory";
-import {
-  CONTEXT_SIZE,
-  FIELD_BYTES,
-  FIELD_CHARS,
-  FIELD_ERROR,
-  FIELD_IS_FINAL,
-  FIELD_LOOKS_LIKE,
-  FIELD_PACKING,
-  FIELD_SIGNS,
-  FIELD_SIZE,
-  FIELD_STORED,
-  HEAD_SIZE,
-  INPUT_SIZE,
-  LARGE_SIZE,
-  LEFT_LARGE,
-  MODE_BY_SIZE,
-  MODE_LEAVE_LARGE,
-  MODE_RESUME,
-  MODE_SKIP_BINARY,
-  MODE_TELL_SIZE,
-  MODE_UNPACK,
-  PAST_EXACT,
-  REFUSED,
-  SIGN_BY_SIZE,
-  SIGN_DOCUMENT,
-  SKIPPED_BINARY,
-  SPLIT_SIZE,
-  STREAM,
-  TO_END,
-  UTF8,
-  ZIP,
-} from "../protocol";
+import * as Failure from "../protocol/failure";
+import * as Field from "../protocol/field";
+import * as Format from "../protocol/format";
+import * as JobField from "../protocol/job-field";
+import { CONTEXT_SIZE, HEAD_SIZE, INPUT_SIZE, LARGE_SIZE, SPLIT_SIZE } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import { STREAM, TO_END } from "../protocol/position";
+import * as Sign from "../protocol/sign";
+import { requested } from "../request";
 import { set, show } from "../result";
-import { isDocument, packingOf } from "../sniff/packings";
-import { isBinary, isSampleFull } from "../sniff/sniff";
+import { compressedFormatOf, isDocument } from "../sniff/packings";
+import { isBinary, isSampleFull, SEARCHED_FOR_NUL } from "../sniff/sniff";
 import { inputSize, readInput } from "../system";
 import { PACKED, READ_SIZE } from "../unpack/layout";
-import { available, beginPacked, packedEnd, SEAM_SIZE, takePacked } from "../unpack/packed";
-import { AT_SEAM, GOING } from "../unpack/status";
+import { available, BOUNDARY_SIZE, beginPacked, packedEnd, takePacked } from "../unpack/packed";
+import { AT_BOUNDARY, GOING } from "../unpack/status";
 import { canSplit, canUnpack } from "../unpack/unpack";
 import { begin, end, feed, forget, isSettled } from "./input";
-import { beginMembers, firstSeam, lastSeam, reportMembers, stepMembers } from "./members";
+import { beginMembers, firstBoundary, lastBoundary, reportMembers, stepMembers } from "./members";
 import { beginReading, NO_LIMIT, position, readTo } from "./reader";
 
 const FIRST_READ_SIZE = 32 * 1024;
@@ -59,37 +36,30 @@ let fullReads = 0;
 /** A flag that asks a question is cleared once that is answered. */
 let mode = 0;
 let isPacked = false;
-let jobPacking = 0;
 let start: i64 = 0;
 let limit: i64 = 0;
 
-export function startJob(
-  newMode: i32,
-  delimiter: u32,
-  from: f64,
-  to: f64,
-  packing: i32,
-  checks: i32,
-): void {
-  mode = newMode;
-  jobPacking = packing;
-  begin(mode, delimiter, checks);
-  start = from === STREAM ? 0 : <i64>from;
-  limit = to === TO_END ? NO_LIMIT : <i64>to;
-  isPacked = (mode & MODE_RESUME) !== 0 && (mode & MODE_UNPACK) !== 0;
-  beginReading(mode & MODE_RESUME && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
+export function startJob(): void {
+  const from = requested(JobField.FROM);
+  const to = requested(JobField.TO);
+  mode = <i32>requested(JobField.MODE);
+  begin(mode);
+  start = from === STREAM ? 0 : from;
+  limit = to === TO_END ? NO_LIMIT : to;
+  isPacked = (mode & Mode.RESUME) !== 0 && (mode & Mode.UNPACK) !== 0;
+  beginReading(mode & Mode.RESUME && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
   beginPacked();
-  if (isPacked) beginMembers(packing, mode, start, limit, false);
+  if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), mode, start, limit, false);
 }
 
 function report(error: i32, stored: i64, isFinal: bool): bool {
   end(isFinal);
   // What is binary is passed over, whether or not a later fault came with the same read.
-  const isSkipped = mode & MODE_SKIP_BINARY && (error === 0 || isSampleFull()) && isBinary(mode);
-  set(FIELD_ERROR, isSkipped ? SKIPPED_BINARY : error);
-  set(FIELD_STORED, stored);
-  if (mode & MODE_TELL_SIZE) set(FIELD_SIZE, <i64>inputSize());
-  set(FIELD_IS_FINAL, isFinal ? 1 : 0);
+  const isSkipped = mode & Mode.SKIP_BINARY && (error === 0 || isSampleFull()) && isBinary(mode);
+  set(Field.ERROR, isSkipped ? Failure.SKIPPED_BINARY : error);
+  set(Field.STORED, stored);
+  if (mode & Mode.TELL_SIZE) set(Field.STATED_SIZE, <i64>inputSize());
+  set(Field.IS_FINAL, isFinal ? 1 : 0);
   return false;
 }
 
@@ -97,22 +67,27 @@ function finish(error: i32): bool {
   if (isPacked) reportMembers();
   if (position < start) forget();
   // A range that starts in the middle is merged only if it is whole; the head stands as it is.
-  const isFinal = limit === NO_LIMIT || (position < limit && !(mode & MODE_RESUME));
+  const isFinal = limit === NO_LIMIT || (position < limit && !(mode & Mode.RESUME));
   return report(error, max<i64>(position - start, 0), isFinal);
 }
 
-function refuse(packing: i32): bool {
-  report(mode & MODE_SKIP_BINARY ? SKIPPED_BINARY : REFUSED + packing, position - start, true);
-  set(FIELD_LOOKS_LIKE, packing);
-  set(FIELD_SIGNS, packing === ZIP && isDocument(PACKED, available()) ? SIGN_DOCUMENT : 0);
-  set(FIELD_PACKING, 0);
+function refuse(format: i32): bool {
+  report(
+    mode & Mode.SKIP_BINARY ? Failure.SKIPPED_BINARY : Failure.REFUSED + format,
+    position - start,
+    true,
+  );
+  set(Field.LOOKS_LIKE, format);
+  set(Field.SIGNS, format === Format.ZIP && isDocument(PACKED, available()) ? Sign.DOCUMENT : 0);
+  set(Field.UNPACKED_FORMAT, 0);
   return false;
 }
 
 /** Reads grow with the work done, since touching the whole buffer would slow a small run. */
 function stepPlain(): bool {
   const isContext = position < start;
-  const length = readTo(INPUT, <i32>min<i64>(readSize, (isContext ? start : limit) - position));
+  const wanted = mode & Mode.ONLY_TEST_BINARY ? <i32>SEARCHED_FOR_NUL : readSize;
+  const length = readTo(INPUT, <i32>min<i64>(wanted, (isContext ? start : limit) - position));
   if (length <= 0) return finish(-length);
   feed(length);
   if (isContext) forget();
@@ -126,9 +101,9 @@ function stepPacked(): bool {
   const status = stepMembers();
   if (status === GOING) return true;
   reportMembers();
-  if (status > REFUSED) return refuse(status - REFUSED);
-  if (status === AT_SEAM) return report(0, lastSeam - firstSeam, false);
-  return report(status, firstSeam < 0 ? 0 : position - firstSeam, true);
+  if (status > Failure.REFUSED) return refuse(status - Failure.REFUSED);
+  if (status === AT_BOUNDARY) return report(0, lastBoundary - firstBoundary, false);
+  return report(status, firstBoundary < 0 ? 0 : position - firstBoundary, true);
 }
 
 /** Gathers the first bytes, which may come one at a time, and settles how to read the rest. */
@@ -136,21 +111,22 @@ function stepSignature(): bool {
   const length = readTo(packedEnd, READ_SIZE - <i32>available());
   if (length > 0) takePacked(length);
   // That is also enough for any signature.
-  if (length > 0 && available() < SEAM_SIZE) return true;
-  mode &= ~MODE_UNPACK;
-  const packing = packingOf(PACKED, available());
-  if (packing === UTF8) {
+  if (length > 0 && available() < BOUNDARY_SIZE) return true;
+  mode &= ~Mode.UNPACK;
+  const format = compressedFormatOf(PACKED, available());
+  if (format === Format.PLAIN) {
     memory.copy(INPUT, PACKED, available());
     if (available() > 0) feed(available());
     return length > 0 || finish(-length);
   }
-  if (!canUnpack(packing)) return refuse(packing);
+  if (!canUnpack(format)) return refuse(format);
   if (length < 0) return finish(-length);
   isPacked = true;
-  beginMembers(jobPacking | packing, mode, start, limit, length === 0);
-  // Without seams it cannot be split, so this job is for all of it.
-  if (mode & MODE_LEAVE_LARGE && inputSize() >= SPLIT_SIZE && canSplit()) return finish(LEFT_LARGE);
-  mode &= ~MODE_LEAVE_LARGE;
+  beginMembers(format, mode, start, limit, length === 0);
+  // Without boundaries it cannot be split, so this job is for all of it.
+  if (mode & Mode.LEAVE_LARGE && inputSize() >= SPLIT_SIZE && canSplit())
+    return finish(Failure.LEFT_LARGE);
+  mode &= ~Mode.LEAVE_LARGE;
   return true;
 }
 
@@ -164,30 +140,31 @@ function isTrueSize(size: i64): bool {
 }
 
 function stepSize(): bool {
-  mode &= ~MODE_BY_SIZE;
+  mode &= ~Mode.BY_SIZE;
   const size = inputSize();
-  if (size > f64.MAX_SAFE_INTEGER) return finish(PAST_EXACT);
+  if (size > f64.MAX_SAFE_INTEGER) return finish(Failure.PAST_EXACT);
   if (size <= 0 || !isTrueSize(<i64>size)) return true;
   beginReading(max(start, <i64>size), false);
-  set(FIELD_BYTES, position - start);
-  set(FIELD_CHARS, position - start);
-  show(SIGN_BY_SIZE);
+  set(Field.BYTES, position - start);
+  set(Field.CHARS, position - start);
+  show(Sign.BY_SIZE);
   return finish(0);
 }
 
 /** Does about one read's worth of the job. Returns whether there is more to do. */
 export function step(): bool {
-  if (mode & MODE_SKIP_BINARY && isSampleFull()) {
-    if (isBinary(mode)) return finish(SKIPPED_BINARY);
-    mode &= ~MODE_SKIP_BINARY;
+  if (mode & Mode.SKIP_BINARY && isSampleFull()) {
+    if (isBinary(mode)) return finish(Failure.SKIPPED_BINARY);
+    if (mode & Mode.ONLY_TEST_BINARY) return finish(0);
+    mode &= ~Mode.SKIP_BINARY;
   }
-  if (mode & MODE_LEAVE_LARGE && position >= INPUT_SIZE) {
-    if (inputSize() >= LARGE_SIZE) return finish(LEFT_LARGE);
-    mode &= ~MODE_LEAVE_LARGE;
+  if (mode & Mode.LEAVE_LARGE && position >= INPUT_SIZE) {
+    if (inputSize() >= LARGE_SIZE) return finish(Failure.LEFT_LARGE);
+    mode &= ~Mode.LEAVE_LARGE;
   }
   if (isPacked) return stepPacked();
   if (position === limit && !isSettled()) limit += HEAD_SIZE;
   if (position === limit) return finish(0);
-  if (mode & MODE_BY_SIZE && !(mode & MODE_SKIP_BINARY)) return stepSize();
-  return mode & MODE_UNPACK ? stepSignature() : stepPlain();
+  if (mode & Mode.BY_SIZE && !(mode & Mode.SKIP_BINARY)) return stepSize();
+  return mode & Mode.UNPACK ? stepSignature() : stepPlain();
 }

@@ -1,49 +1,41 @@
 // Unpacks and counts a job's compressed members.
 //
-// A range of such a file runs from seam to seam (unpack/unpack.ts): from the first that it finds to
+// A range of such a file runs from boundary to boundary (unpack/unpack.ts): from the first that it finds to
 // the first that it comes to at or past its limit. It goes on for OVERLAP bytes of content, which the
-// next range feeds and forgets. What it found may only look like a seam, so src/count/members.ts keeps
+// next range feeds and forgets. What it found may only look like a boundary, so src/count/members.ts keeps
 // a range only if the one before it ended there.
 
-import {
-  FIELD_FIRST_SEAM,
-  FIELD_PACKING,
-  HEAD_SIZE,
-  INPUT_SIZE,
-  MODE_RESUME,
-  OVERLAP,
-  PACKING_FIRST_RANGE,
-  PACKING_FORMAT,
-  PACKING_MISALIGNED_BYTE,
-  PACKING_MISALIGNMENT,
-  PACKING_SETTING,
-} from "../protocol";
+import * as Field from "../protocol/field";
+import * as JobField from "../protocol/job-field";
+import { HEAD_SIZE, INPUT_SIZE, OVERLAP } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import { requested } from "../request";
 import { set } from "../result";
 import { discountRead } from "../system";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
-import { available, makeRoom, SEAM_SIZE, takePacked } from "../unpack/packed";
-import { AT_SEAM, GOING, HUNGRY } from "../unpack/status";
+import { available, BOUNDARY_SIZE, makeRoom, takePacked } from "../unpack/packed";
+import { AT_BOUNDARY, GOING, HUNGRY } from "../unpack/status";
 import { setting } from "../unpack/stream";
 import { keepChain, reportChain } from "../unpack/summary";
 import {
   beginUnpacking,
   canSplit,
   hasLongMembers,
-  isAtSeam,
+  isAtBoundary,
   isBetween,
-  skipToSeam,
+  skipToBoundary,
   unpackSome,
 } from "../unpack/unpack";
 import { feedFrom, forget, isSettled } from "./input";
 import { NO_LIMIT, position, readTo } from "./reader";
 
-const NO_SEAM: i64 = -1;
+const NO_BOUNDARY: i64 = -1;
 
-/** Where the members start; NO_SEAM while that is being sought, and if there is none. */
-export let firstSeam: i64 = 0;
-/** Where the next range starts, once this one is AT_SEAM. */
-export let lastSeam = NO_SEAM;
+/** Where the members start; NO_BOUNDARY while that is being sought, and if there is none. */
+export let firstBoundary: i64 = 0;
+/** Where the next range starts, once this one is AT_BOUNDARY. */
+export let lastBoundary = NO_BOUNDARY;
 /** No more input will come. */
 let hasEnded = false;
 
@@ -52,7 +44,7 @@ let isHungry = false;
 /** A head that only settles how to read the rest, and leaves even the first member to a range. */
 let isOnlyLooking = false;
 let format = 0;
-/** As it was at the last seam. */
+/** As it was at the last boundary. */
 let lastSetting: u32 = 0;
 // These are bytes of content, from the start of the first member.
 let content: i64 = 0;
@@ -63,27 +55,27 @@ let last: i64 = 0;
 
 /** `start` is where the job does. What it has read so far is in the buffer. */
 export function beginMembers(
-  packing: i32,
+  newFormat: i32,
   mode: i32,
   start: i64,
   newLimit: i64,
   isAllRead: bool,
 ): void {
-  const isResumed = (mode & MODE_RESUME) !== 0;
-  beginUnpacking(packing, isResumed);
-  format = packing & PACKING_FORMAT;
-  firstSeam = isResumed ? NO_SEAM : start;
-  lastSeam = NO_SEAM;
+  const isResumed = (mode & Mode.RESUME) !== 0;
+  format = newFormat;
+  beginUnpacking(format, isResumed);
+  firstBoundary = isResumed ? NO_BOUNDARY : start;
+  lastBoundary = NO_BOUNDARY;
   lastSetting = 0;
   hasEnded = isAllRead;
   isHungry = isResumed;
   // The head ends as soon as it has settled how to read the rest.
-  const isHead = !isResumed && newLimit !== NO_LIMIT && !(packing & PACKING_FIRST_RANGE);
+  const isHead = !isResumed && newLimit !== NO_LIMIT && requested(JobField.IS_FIRST_RANGE) === 0;
   limit = isHead ? start : newLimit;
   isOnlyLooking = isHead && hasLongMembers() && canSplit();
   least = isResumed ? 0 : HEAD_SIZE;
   content = 0;
-  firstFed = (packing & PACKING_MISALIGNMENT) / PACKING_MISALIGNED_BYTE;
+  firstFed = requested(JobField.MISALIGNMENT);
   firstCounted = isResumed ? OVERLAP : 0;
   last = NO_LIMIT;
 }
@@ -102,12 +94,12 @@ function readMore(): i32 {
   return GOING;
 }
 
-function seekSeam(): i32 {
+function seekBoundary(): i32 {
   const before = available();
-  skipToSeam();
+  skipToBoundary();
   discountRead(before - available());
   if (offset() >= limit || hasEnded) return 0;
-  if (isAtSeam()) firstSeam = offset();
+  if (isAtBoundary()) firstBoundary = offset();
   else isHungry = true;
   return GOING;
 }
@@ -128,36 +120,37 @@ function countUnpacked(): void {
   content += unpacked;
 }
 
-function endAt(seam: i64): void {
-  lastSeam = seam;
+function endAt(boundary: i64): void {
+  lastBoundary = boundary;
   last = content + OVERLAP;
   lastSetting = setting;
   keepChain();
 }
 
 export function reportMembers(): void {
-  set(FIELD_FIRST_SEAM, firstSeam);
-  set(FIELD_PACKING, format + lastSetting * PACKING_SETTING);
+  set(Field.FIRST_BOUNDARY, firstBoundary);
+  set(Field.UNPACKED_FORMAT, format);
+  set(Field.STREAM_SETTING, lastSetting);
   reportChain();
 }
 
 /** Returns GOING; or, once the job is done, zero or an error. */
 export function stepMembers(): i32 {
   if (isHungry) return readMore();
-  if (firstSeam === NO_SEAM) return seekSeam();
+  if (firstBoundary === NO_BOUNDARY) return seekBoundary();
   const mayEnd = last === NO_LIMIT && offset() >= limit && content >= least && isSettled();
   if (mayEnd && isOnlyLooking) {
-    endAt(firstSeam);
-    return AT_SEAM;
+    endAt(firstBoundary);
+    return AT_BOUNDARY;
   }
   if (mayEnd && isBetween()) {
-    if (available() < SEAM_SIZE && !hasEnded) return readMore();
-    if (isAtSeam()) endAt(offset());
+    if (available() < BOUNDARY_SIZE && !hasEnded) return readMore();
+    if (isAtBoundary()) endAt(offset());
   }
   const status = unpackSome(last === NO_LIMIT ? INPUT_SIZE : OVERLAP, hasEnded);
   countUnpacked();
   // A fault beyond the overlap is the next range's to report.
-  if (content >= last) return AT_SEAM;
+  if (content >= last) return AT_BOUNDARY;
   isHungry = status === HUNGRY;
   return isHungry ? GOING : status;
 }

@@ -1,6 +1,6 @@
 // Where a job has got to in its input.
 
-import { STREAM } from "../protocol";
+import { STREAM } from "../protocol/position";
 import { readInput } from "../system";
 
 export const NO_LIMIT = i64.MAX_VALUE;

@@ -4,23 +4,10 @@
 import { beginComments } from "../csv/comments";
 import { beginCsv, countCsv, endCsv } from "../csv/sample";
 import { beginKeptLines, countRecords, endRecords } from "../csv/scan";
-import {
-  BYTES,
-  FIELD_LINES,
-  FIELD_WORDS,
-  MODE_CHARS,
-  MODE_CJK,
-  MODE_DIAGNOSE,
-  MODE_ENCODING,
-  MODE_LINES,
-  MODE_LOGICAL_LINES,
-  MODE_POSIX,
-  MODE_RECORDS,
-  MODE_WIDTH,
-  MODE_WITH_TABLE,
-  MODE_WORDS,
-  SIGN_OPEN_LINE,
-} from "../protocol";
+import * as Encoding from "../protocol/encoding";
+import * as Field from "../protocol/field";
+import * as Mode from "../protocol/mode";
+import * as Sign from "../protocol/sign";
 import { increase, show } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
@@ -35,23 +22,23 @@ import { CR, GROUP, LF, LINE_FEEDS } from "../vector/blocks";
 let lastBytes = LINE_FEEDS;
 
 function isUnicode(mode: i32): bool {
-  return (mode & MODE_ENCODING) !== BYTES;
+  return (mode & Mode.ENCODING) !== Encoding.BYTES;
 }
 
 function splitsCjk(mode: i32): bool {
-  return (mode & MODE_CJK) !== 0 && isUnicode(mode);
+  return (mode & Mode.CJK) !== 0 && isUnicode(mode);
 }
 
 function separatorsFor(mode: i32): usize {
-  return isUnicode(mode) ? separatorTables((mode & MODE_POSIX) !== 0) : ASCII_ONLY;
+  return isUnicode(mode) ? separatorTables((mode & Mode.POSIX) !== 0) : ASCII_ONLY;
 }
 
-export function beginText(mode: i32, delimiter: u32, checks: i32): void {
+export function beginText(mode: i32): void {
   lastBytes = LINE_FEEDS;
   beginClues(mode);
-  if (!(mode & MODE_WITH_TABLE)) return;
+  if (!(mode & Mode.WITH_TABLE)) return;
   beginComments(mode);
-  if (mode & MODE_RECORDS) beginCsv(delimiter, mode, checks);
+  if (mode & Mode.RECORDS) beginCsv(mode);
   else beginKeptLines(mode);
 }
 
@@ -62,18 +49,18 @@ export function countText(start: usize, end: usize, mode: i32): void {
   memory.fill(end, 0, GROUP);
 
   watch(start, end, mode);
-  if (mode & MODE_WORDS && !splitsCjk(mode)) {
+  if (mode & Mode.WORDS && !splitsCjk(mode)) {
     const lines = countWordsAndLines(start, end, separatorsFor(mode));
-    if (mode & MODE_LINES) increase(FIELD_LINES, lines);
-  } else if (mode & MODE_LINES) {
-    increase(FIELD_LINES, countByte(start, end, LF));
+    if (mode & Mode.LINES) increase(Field.LINES, lines);
+  } else if (mode & Mode.LINES) {
+    increase(Field.LINES, countByte(start, end, LF));
   }
   if (splitsCjk(mode)) countCjkWords(start, end, separatorsFor(mode));
-  if (mode & MODE_LOGICAL_LINES) increase(FIELD_LINES, countLogicalLineEnds(start, end));
-  if (mode & MODE_RECORDS) countCsv(start, end);
-  else if (mode & MODE_WITH_TABLE) countRecords(start, end);
-  if (mode & MODE_CHARS) countChars(start, end, mode);
-  if (mode & MODE_WIDTH) measureLines(start, end, isUnicode(mode));
+  if (mode & Mode.LOGICAL_LINES) increase(Field.LINES, countLogicalLineEnds(start, end));
+  if (mode & Mode.RECORDS) countCsv(start, end);
+  else if (mode & Mode.WITH_TABLE) countRecords(start, end);
+  if (mode & Mode.CHARS) countChars(start, end, mode);
+  if (mode & Mode.WIDTH) measureLines(start, end, isUnicode(mode));
 }
 
 function isWordOpen(scratch: usize, mode: i32): bool {
@@ -91,14 +78,13 @@ function judgeLastRun(scratch: usize): void {
 /** Counts the word, line or record that the end of the input closes. Returns the mode for the rest. */
 export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
   const last = <i32>(lastBytes >> 56);
-  let rule = 0;
-  if (mode & MODE_RECORDS) rule = endCsv(isEndOfInput);
-  else if (mode & MODE_WITH_TABLE) endRecords(isEndOfInput);
+  if (mode & Mode.RECORDS) endCsv(isEndOfInput);
+  else if (mode & Mode.WITH_TABLE) endRecords(isEndOfInput);
   if (isEndOfInput) {
-    if (mode & MODE_WORDS && isWordOpen(scratch, mode)) increase(FIELD_WORDS, 1);
-    if (mode & MODE_LOGICAL_LINES && last !== LF && last !== CR) increase(FIELD_LINES, 1);
-    if (mode & MODE_DIAGNOSE && mode & MODE_CHARS && last >= 0x80) judgeLastRun(scratch);
-    if (mode & MODE_LINES && last !== LF) show(SIGN_OPEN_LINE);
+    if (mode & Mode.WORDS && isWordOpen(scratch, mode)) increase(Field.WORDS, 1);
+    if (mode & Mode.LOGICAL_LINES && last !== LF && last !== CR) increase(Field.LINES, 1);
+    if (mode & Mode.DIAGNOSE && mode & Mode.CHARS && last >= 0x80) judgeLastRun(scratch);
+    if (mode & Mode.LINES && last !== LF) show(Sign.OPEN_LINE);
   }
-  return endClues(mode, last, isEndOfInput) | rule;
+  return endClues(mode, last, isEndOfInput);
 }

@@ -1,7 +1,7 @@
 // Rewrites other encodings as UTF-8, a slice at a time, so that the counting rules exist once.
 
 import { WINDOWS1252_CODE_POINTS } from "../../../dist/generated/tables";
-import { UTF16BE, UTF32BE, WINDOWS1252 } from "../protocol";
+import * as Encoding from "../protocol/encoding";
 import { BLOCK, GROUP } from "../vector/blocks";
 import { isHighSurrogate, isLowSurrogate, isSurrogate, unit16, unit32, unitSize } from "./units";
 
@@ -133,7 +133,9 @@ export function wholeCharacters(start: usize, end: usize, encoding: i32): usize 
   const size = unitSize(encoding);
   const whole = end - ((end - start) & (size - 1));
   const isCut =
-    size === 2 && whole > start && isHighSurrogate(unit16(whole - 2, encoding === UTF16BE));
+    size === 2 &&
+    whole > start &&
+    isHighSurrogate(unit16(whole - 2, encoding === Encoding.UTF16BE));
   return isCut ? whole - 2 : whole;
 }
 
@@ -141,7 +143,7 @@ export function wholeCharacters(start: usize, end: usize, encoding: i32): usize 
 export function toUtf8(start: usize, end: usize, encoding: i32): usize {
   if (!isPlaneFilled) fillBasicPlane();
   const size = unitSize(encoding);
-  if (size === 2) return fromUtf16(start, end, encoding === UTF16BE);
-  if (size === 4) return fromUtf32(start, end, encoding === UTF32BE);
-  return fromSingleBytes(start, end, encoding === WINDOWS1252);
+  if (size === 2) return fromUtf16(start, end, encoding === Encoding.UTF16BE);
+  if (size === 4) return fromUtf32(start, end, encoding === Encoding.UTF32BE);
+  return fromSingleBytes(start, end, encoding === Encoding.WINDOWS1252);
 }

@@ -1,10 +1,10 @@
 // Code units of UTF-16 and UTF-32, in either byte order.
 
-import { UTF16BE, UTF16LE, UTF32BE, UTF32LE } from "../protocol";
+import * as Encoding from "../protocol/encoding";
 
 export function unitSize(encoding: i32): usize {
-  if (encoding === UTF16LE || encoding === UTF16BE) return 2;
-  return encoding === UTF32LE || encoding === UTF32BE ? 4 : 1;
+  if (encoding === Encoding.UTF16LE || encoding === Encoding.UTF16BE) return 2;
+  return encoding === Encoding.UTF32LE || encoding === Encoding.UTF32BE ? 4 : 1;
 }
 
 export function unit16(at: usize, bigEndian: bool): u32 {
@@ -18,8 +18,8 @@ export function unit32(at: usize, bigEndian: bool): u32 {
 }
 
 export function unitAt(at: usize, encoding: i32): u32 {
-  if (unitSize(encoding) === 2) return unit16(at, encoding === UTF16BE);
-  return unit32(at, encoding === UTF32BE);
+  if (unitSize(encoding) === 2) return unit16(at, encoding === Encoding.UTF16BE);
+  return unit32(at, encoding === Encoding.UTF32BE);
 }
 
 export function isSurrogate(unit: u32): bool {

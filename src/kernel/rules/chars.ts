@@ -1,11 +1,6 @@
-import {
-  BYTES,
-  FIELD_CHARS,
-  FIELD_INVALID,
-  FIELD_TRAILING,
-  MODE_DIAGNOSE,
-  MODE_ENCODING,
-} from "../protocol";
+import * as Encoding from "../protocol/encoding";
+import * as Field from "../protocol/field";
+import * as Mode from "../protocol/mode";
 import { increase } from "../result";
 import { counterLimit, GROUP, hasAtLeast, isAscii, largestInGroup } from "../vector/blocks";
 import { lanes, larger, less, read, splat, subtract, sum } from "../vector/vector";
@@ -17,10 +12,10 @@ import { judgeWestern, unsettledBefore } from "./western";
  * boundary adds to the invalid bytes in one chunk and takes them back in the next.
  */
 export function countChars(start: usize, end: usize, mode: i32): void {
-  const areBytes = (mode & MODE_ENCODING) === BYTES;
-  if (areBytes) increase(FIELD_CHARS, end - start);
+  const areBytes = (mode & Mode.ENCODING) === Encoding.BYTES;
+  if (areBytes) increase(Field.CHARS, end - start);
   // For the notes, bytes are still read as if they might be UTF-8.
-  if (areBytes && !(mode & MODE_DIAGNOSE)) return;
+  if (areBytes && !(mode & Mode.DIAGNOSE)) return;
   let chars: i64 = end - start;
   let invalid: i64 = 0;
   for (let at = start; at < end; ) {
@@ -53,9 +48,9 @@ export function countChars(start: usize, end: usize, mode: i32): void {
     chars += two + three + four - high;
     invalid += high - 2 * two - 3 * three - 4 * four;
   }
-  if (!areBytes) increase(FIELD_CHARS, chars);
-  increase(FIELD_INVALID, invalid);
-  increase(FIELD_TRAILING, <i64>(end - start) - chars - invalid);
-  if (!(mode & MODE_DIAGNOSE)) return;
+  if (!areBytes) increase(Field.CHARS, chars);
+  increase(Field.INVALID, invalid);
+  increase(Field.TRAILING, <i64>(end - start) - chars - invalid);
+  if (!(mode & Mode.DIAGNOSE)) return;
   if (invalid + unsettledBefore(start) > unsettledBefore(end)) judgeWestern(start, end);
 }

@@ -2,7 +2,7 @@
 // it, as a separator does.
 
 import { CJK_TABLES } from "../../../dist/generated/tables";
-import { FIELD_WORDS } from "../protocol";
+import * as Field from "../protocol/field";
 import { increase } from "../result";
 import { BLOCK, GROUP, hasAtLeast, inRange, is, isAscii, largestInGroup } from "../vector/blocks";
 import {
@@ -96,5 +96,5 @@ export function countCjkWords(start: usize, end: usize, tables: usize): void {
       previous = enders;
     }
   }
-  increase(FIELD_WORDS, words);
+  increase(Field.WORDS, words);
 }

@@ -2,7 +2,8 @@
 // ASCII come one or two at a time within words; in other scripts they come in runs. Only the
 // first runs are judged, each at the byte after it, so no verdict depends on where a read or a range ends.
 
-import { FIELD_VERDICTS, MOST_VERDICTS } from "../protocol";
+import * as Field from "../protocol/field";
+import { MOST_VERDICTS } from "../protocol/limits";
 import { get, set } from "../result";
 import { bitsBefore } from "../vector/blocks";
 import { lanes, or, read, topBits } from "../vector/vector";
@@ -47,12 +48,12 @@ export function unsettledBefore(at: usize): i64 {
 }
 
 export function judgeWestern(start: usize, end: usize): void {
-  let verdicts = max<i64>(get(FIELD_VERDICTS), 1);
+  let verdicts = max<i64>(get(Field.VERDICTS), 1);
   for (let at = start; at < end && verdicts >> MOST_VERDICTS === 0; at += lanes()) {
     let afterRuns = unfinished(at - 1) & ~topBits(read(at, 0)) & bitsBefore(at, end);
     for (; afterRuns !== 0 && verdicts >> MOST_VERDICTS === 0; afterRuns &= afterRuns - 1) {
       verdicts = 2 * verdicts + <i64>isWestern(at + <usize>ctz(afterRuns));
     }
   }
-  set(FIELD_VERDICTS, verdicts);
+  set(Field.VERDICTS, verdicts);
 }

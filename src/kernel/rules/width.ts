@@ -2,7 +2,7 @@
 // two wide, so the width of any stretch of it is two population counts.
 
 import { WIDTH_PAGE_INDEX, WIDTH_PAGES } from "../../../dist/generated/tables";
-import { FIELD_COLUMN, FIELD_FIRST_LINE, FIELD_FIRST_TAB, FIELD_WIDEST } from "../protocol";
+import * as Field from "../protocol/field";
 import { get, set } from "../result";
 import {
   BLOCK,
@@ -46,9 +46,9 @@ function before(mask: u64): u64 {
 }
 
 export function measureLines(start: usize, end: usize, unicode: bool): void {
-  let widest = get(FIELD_WIDEST);
-  let column = get(FIELD_COLUMN);
-  let inFirstLine = get(FIELD_FIRST_LINE) < 0;
+  let widest = get(Field.WIDEST);
+  let column = get(Field.COLUMN);
+  let inFirstLine = get(Field.FIRST_LINE) < 0;
   for (let at = start; at < end; at += BLOCK) {
     let visible: u64 = 0;
     let wide: u64 = 0;
@@ -94,17 +94,17 @@ export function measureLines(start: usize, end: usize, unicode: bool): void {
       visible &= ~passed;
       wide &= ~passed;
       if ((tabs & (passed + 1)) !== 0) {
-        if (inFirstLine && get(FIELD_FIRST_TAB) < 0) set(FIELD_FIRST_TAB, column);
+        if (inFirstLine && get(Field.FIRST_TAB) < 0) set(Field.FIRST_TAB, column);
         column = (column | 7) + 1;
         continue;
       }
-      if (inFirstLine) set(FIELD_FIRST_LINE, column);
+      if (inFirstLine) set(Field.FIRST_LINE, column);
       else widest = max(widest, column);
       inFirstLine = false;
       column = 0;
     }
     column += columnsIn(-1, visible, wide);
   }
-  set(FIELD_WIDEST, widest);
-  set(FIELD_COLUMN, column);
+  set(Field.WIDEST, widest);
+  set(Field.COLUMN, column);
 }

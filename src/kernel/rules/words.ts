@@ -1,6 +1,6 @@
 // A word is counted where it ends: at a separator whose previous character is not one.
 
-import { FIELD_WORDS } from "../protocol";
+import * as Field from "../protocol/field";
 import { increase } from "../result";
 import {
   BLOCK,
@@ -77,6 +77,6 @@ export function countWordsAndLines(start: usize, end: usize, tables: usize): i64
     }
     lines += sum(lineCounters);
   }
-  increase(FIELD_WORDS, words);
+  increase(Field.WORDS, words);
   return lines;
 }

@@ -1,21 +1,12 @@
 // Looks at the start of the text for signs that a count is not the one meant. It feeds the notes,
 // never a count.
 
-import {
-  FIELD_LINES,
-  FIELD_LONE_RETURNS,
-  HEAD_TEXT_SIZE,
-  MODE_CHARS,
-  MODE_CJK,
-  MODE_DIAGNOSE,
-  MODE_ENCODING,
-  MODE_LONE_RETURNS,
-  MODE_SNIFF,
-  MODE_WATCH_HAN,
-  SIGN_MOSTLY_HAN,
-  SIGN_SHIFTS,
-  UTF8,
-} from "../protocol";
+import * as Encoding from "../protocol/encoding";
+import * as Field from "../protocol/field";
+import * as Format from "../protocol/format";
+import { HEAD_TEXT_SIZE } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
+import * as Sign from "../protocol/sign";
 import { get, increase, set, show } from "../result";
 import { countChars } from "../rules/chars";
 import { countByte, countLoneReturns } from "../rules/lines";
@@ -30,10 +21,10 @@ let hanBytes: i64 = 0;
 let countsReturns = false;
 
 export function beginClues(mode: i32): void {
-  bytesToWatch = mode & MODE_SNIFF ? <usize>HEAD_TEXT_SIZE : 0;
+  bytesToWatch = mode & Mode.SNIFF ? <usize>HEAD_TEXT_SIZE : 0;
   bytesWatched = 0;
   hanBytes = 0;
-  countsReturns = (mode & MODE_LONE_RETURNS) !== 0;
+  countsReturns = (mode & Mode.LONE_RETURNS) !== 0;
 }
 
 /** U+4000–9FFF, and U+3000–30FF, which is kana and punctuation. */
@@ -58,9 +49,9 @@ function hasShift(start: usize, end: usize): bool {
 
 /** Lone CRs are counted to the end only if they are most of the line ends at the start. */
 function keepCountingReturns(start: usize, end: usize, mode: i32): bool {
-  const returns = get(FIELD_LONE_RETURNS);
-  if (returns === 0 || returns <= get(FIELD_LINES) + countByte(start, end, LF)) return false;
-  return (mode & MODE_ENCODING) !== UTF8 || looksLike() === UTF8;
+  const returns = get(Field.LONE_RETURNS);
+  if (returns === 0 || returns <= get(Field.LINES) + countByte(start, end, LF)) return false;
+  return (mode & Mode.ENCODING) !== Encoding.UTF8 || looksLike() === Format.PLAIN;
 }
 
 /** Call it before the text's lines are counted. */
@@ -70,20 +61,20 @@ export function watch(start: usize, end: usize, mode: i32): void {
   if (limit > start) {
     bytesToWatch -= min(bytesToWatch, limit - start);
     bytesWatched += limit - start;
-    if (mode & MODE_WATCH_HAN) hanBytes += 3 * countHan(start, limit);
-    if (mode & MODE_DIAGNOSE && hasShift(start, limit)) show(SIGN_SHIFTS);
-    if (mode & MODE_CJK && !(mode & MODE_CHARS)) countChars(start, limit, mode);
-    if (countsReturns) increase(FIELD_LONE_RETURNS, countLoneReturns(start, limit));
+    if (mode & Mode.WATCH_HAN) hanBytes += 3 * countHan(start, limit);
+    if (mode & Mode.DIAGNOSE && hasShift(start, limit)) show(Sign.SHIFTS);
+    if (mode & Mode.CJK && !(mode & Mode.CHARS)) countChars(start, limit, mode);
+    if (countsReturns) increase(Field.LONE_RETURNS, countLoneReturns(start, limit));
     if (countsReturns && bytesToWatch === 0)
       countsReturns = keepCountingReturns(start, limit, mode);
   }
-  if (countsReturns) increase(FIELD_LONE_RETURNS, countLoneReturns(limit, end));
+  if (countsReturns) increase(Field.LONE_RETURNS, countLoneReturns(limit, end));
 }
 
 /** Returns the mode for the rest of the input. */
 export function endClues(mode: i32, lastByte: i32, isEndOfInput: bool): i32 {
-  if (2 * hanBytes > bytesWatched) show(SIGN_MOSTLY_HAN);
-  if (!countsReturns) set(FIELD_LONE_RETURNS, 0);
-  else if (isEndOfInput && lastByte === CR) increase(FIELD_LONE_RETURNS, 1);
-  return countsReturns ? mode : mode & ~MODE_LONE_RETURNS;
+  if (2 * hanBytes > bytesWatched) show(Sign.MOSTLY_HAN);
+  if (!countsReturns) set(Field.LONE_RETURNS, 0);
+  else if (isEndOfInput && lastByte === CR) increase(Field.LONE_RETURNS, 1);
+  return countsReturns ? mode : mode & ~Mode.LONE_RETURNS;
 }

@@ -1,20 +1,7 @@
 // Knows a file format from a sample of its start. Spaces follow the sample.
 
-import {
-  ARROW,
-  BAM,
-  LOOKS_BINARY,
-  LZ4,
-  OLD_OFFICE,
-  PARQUET,
-  PDF,
-  RTF,
-  SQLITE,
-  TAR,
-  UTF8,
-  ZSTD,
-} from "../protocol";
-import { isSkippableFrame, packingOf } from "./packings";
+import * as Format from "../protocol/format";
+import { compressedFormatOf, isSkippableFrame } from "./packings";
 
 const TAR_HEADER_SIZE: usize = 512;
 const TAR_CHECKSUM: usize = 148;
@@ -28,7 +15,7 @@ function hasLz4AfterSkippable(start: usize, length: usize): bool {
   while (at + 8 <= length && isSkippableFrame(start + <usize>at)) {
     at += 8 + <u64>load<u32>(start + <usize>at, 4);
   }
-  return at < length && packingOf(start + <usize>at, length - <usize>at) === LZ4;
+  return at < length && compressedFormatOf(start + <usize>at, length - <usize>at) === Format.LZ4;
 }
 
 export function isPdf(start: usize): bool {
@@ -36,19 +23,19 @@ export function isPdf(start: usize): bool {
   return eightAt(start) >> 24 === 0x255044462d;
 }
 
-/** The formats that no other text starts as. UTF8 for anything else. */
+/** The formats that no other text starts as. Format.PLAIN for anything else. */
 export function formatOf(start: usize, length: usize): i32 {
-  const packing = packingOf(start, length);
-  if (packing !== UTF8)
-    return packing === ZSTD && hasLz4AfterSkippable(start, length) ? LZ4 : packing;
-  if (length < 4) return UTF8;
+  const format = compressedFormatOf(start, length);
+  if (format !== Format.PLAIN)
+    return format === Format.ZSTD && hasLz4AfterSkippable(start, length) ? Format.LZ4 : format;
+  if (length < 4) return Format.PLAIN;
   const first = eightAt(start);
   // "{\rtf1", "BAM" and a version, and "PAR1" with the first field of a page's header.
-  if (isPdf(start)) return PDF;
-  if (first >> 16 === 0x7b5c72746631) return RTF;
-  if (first >> 32 === 0x42414d01) return BAM;
-  if (first >> 24 === 0x5041523115) return PARQUET;
-  return first === 0xd0cf11e0a1b11ae1 ? OLD_OFFICE : UTF8;
+  if (isPdf(start)) return Format.PDF;
+  if (first >> 16 === 0x7b5c72746631) return Format.RTF;
+  if (first >> 32 === 0x42414d01) return Format.BAM;
+  if (first >> 24 === 0x5041523115) return Format.PARQUET;
+  return first === 0xd0cf11e0a1b11ae1 ? Format.OLD_OFFICE : Format.PLAIN;
 }
 
 /** The oldest kind has no "ustar", so a header is known by its checksum, which is in octal. */
@@ -64,16 +51,17 @@ function isTar(start: usize): bool {
   return stated === sum;
 }
 
-/** For a sample that is not text, since text may start with the same letters. Or LOOKS_BINARY. */
+/** For a sample that is not text, since text may start with the same letters. Or Format.BINARY. */
 export function binaryFormatOf(start: usize, length: usize): i32 {
   const first = eightAt(start);
-  if (length >= TAR_HEADER_SIZE && isTar(start)) return TAR;
+  if (length >= TAR_HEADER_SIZE && isTar(start)) return Format.TAR;
   // "SQLite format 3", "PAR1", "ARROW1", and the "FEA1" of Feather.
-  if (first === 0x53514c6974652066 && eightAt(start + 8) === 0x6f726d6174203300) return SQLITE;
-  if (first >> 32 === 0x50415231) return PARQUET;
-  if (first >> 8 === 0x4152524f573100 || first >> 32 === 0x46454131) return ARROW;
+  if (first === 0x53514c6974652066 && eightAt(start + 8) === 0x6f726d6174203300)
+    return Format.SQLITE;
+  if (first >> 32 === 0x50415231) return Format.PARQUET;
+  if (first >> 8 === 0x4152524f573100 || first >> 32 === 0x46454131) return Format.ARROW;
   // An Arrow stream: a marker, a length in whole words, and the offset of the schema's table.
   const isStream =
     (first & 0xffffffff070000ff) === 0xffffffff00000000 && load<u32>(start, 8) === 16;
-  return isStream ? ARROW : LOOKS_BINARY;
+  return isStream ? Format.ARROW : Format.BINARY;
 }

@@ -1,6 +1,6 @@
 // Knows a compressed format by its first bytes.
 
-import { BZIP2, COMPRESS, GZIP, LZ4, LZMA, SEVEN_ZIP, UTF8, XZ, ZIP, ZSTD } from "../protocol";
+import * as Format from "../protocol/format";
 
 // As they are loaded, the first byte lowest.
 export const GZIP_MAGIC = 0x8b1f;
@@ -53,19 +53,20 @@ export function isDocument(start: usize, length: usize): bool {
   return name >> 24 === 0x776f72642f || name >> 32 === 0x786c2f77;
 }
 
-/** UTF8 for anything else. */
-export function packingOf(start: usize, length: usize): i32 {
+/** Format.PLAIN for anything else. */
+export function compressedFormatOf(start: usize, length: usize): i32 {
   const first = bswap(load<u32>(start));
   const nextTwo = bswap(load<u32>(start + 4)) >> 16;
-  if (length >= 2 && load<u16>(start) === GZIP_MAGIC) return GZIP;
+  if (length >= 2 && load<u16>(start) === GZIP_MAGIC) return Format.GZIP;
   // The third byte holds the longest code's length, 9 to 16.
-  if (length >= 3 && first >> 16 === 0x1f9d && ((first >> 8) & 0x7f) - 9 < 8) return COMPRESS;
-  if (length < 4) return UTF8;
-  if (load<u32>(start) === ZSTD_MAGIC || isSkippableFrame(start)) return ZSTD;
-  if (first === 0x04224d18 || first === 0x02214c18) return LZ4;
-  if (first === 0x504b0304 || first === 0x504b0506 || first === 0x504b0708) return ZIP;
-  if (length >= 5 && load<u64>(start) << 24 === XZ_MAGIC << 24) return XZ;
-  if (length >= 6 && first === 0x377abcaf && nextTwo === 0x271c) return SEVEN_ZIP;
-  if (length >= 10 && isBzip2(start, first)) return BZIP2;
-  return length >= LONGEST_SIGNATURE && isLzma(start) ? LZMA : UTF8;
+  if (length >= 3 && first >> 16 === 0x1f9d && ((first >> 8) & 0x7f) - 9 < 8)
+    return Format.COMPRESS;
+  if (length < 4) return Format.PLAIN;
+  if (load<u32>(start) === ZSTD_MAGIC || isSkippableFrame(start)) return Format.ZSTD;
+  if (first === 0x04224d18 || first === 0x02214c18) return Format.LZ4;
+  if (first === 0x504b0304 || first === 0x504b0506 || first === 0x504b0708) return Format.ZIP;
+  if (length >= 5 && load<u64>(start) << 24 === XZ_MAGIC << 24) return Format.XZ;
+  if (length >= 6 && first === 0x377abcaf && nextTwo === 0x271c) return Format.SEVEN_ZIP;
+  if (length >= 10 && isBzip2(start, first)) return Format.BZIP2;
+  return length >= LONGEST_SIGNATURE && isLzma(start) ? Format.LZMA : Format.PLAIN;
 }

@@ -1,16 +1,9 @@
 // Guesses from an input's first bytes what kind of file it is. It feeds the notes and
 // --skip-binary, never a count.
 
-import {
-  LOOKS_BINARY,
-  MODE_ANY_MARK,
-  MODE_ENCODING,
-  MODE_SKIP_BINARY,
-  MODE_SNIFF,
-  UTF8,
-  UTF16LE,
-  UTF32BE,
-} from "../protocol";
+import * as Encoding from "../protocol/encoding";
+import * as Format from "../protocol/format";
+import * as Mode from "../protocol/mode";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
 import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
@@ -19,7 +12,7 @@ import { markedEncoding, NO_MARK } from "./marks";
 
 const SAMPLE_SIZE: usize = 4096;
 /** As git and diff do. */
-const SEARCHED_FOR_NUL: usize = 8000;
+export const SEARCHED_FOR_NUL: usize = 8000;
 const SAMPLE = memory.data(<i32>SEARCHED_FOR_NUL + BLOCK, 64);
 const BELL = 0x07;
 const END_OF_FILE = 0x1a;
@@ -31,7 +24,7 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  wanted = mode & MODE_SKIP_BINARY ? SEARCHED_FOR_NUL : mode & MODE_SNIFF ? SAMPLE_SIZE : 0;
+  wanted = mode & Mode.SKIP_BINARY ? SEARCHED_FOR_NUL : mode & Mode.SNIFF ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
 }
@@ -110,12 +103,12 @@ function isAsciiWithNuls(): bool {
 
 export function looksLike(): i32 {
   const format = formatOf(SAMPLE, sampled);
-  if (format !== UTF8) return format;
-  if (!hasControls() || !looksBinary(1)) return UTF8;
+  if (format !== Encoding.UTF8) return format;
+  if (!hasControls() || !looksBinary(1)) return Encoding.UTF8;
   let best = binaryFormatOf(SAMPLE, sampled);
-  if (best !== LOOKS_BINARY || isAsciiWithNuls()) return best;
+  if (best !== Format.BINARY || isAsciiWithNuls()) return best;
   let bestEvidence: usize = 0;
-  for (let encoding = UTF16LE; encoding <= UTF32BE; encoding++) {
+  for (let encoding = Encoding.UTF16LE; encoding <= Encoding.UTF32BE; encoding++) {
     const evidence = evidenceFor(encoding);
     if (evidence > bestEvidence) {
       best = encoding;
@@ -128,7 +121,7 @@ export function looksLike(): i32 {
 /** A table may have a NUL here and there. */
 export function tableLooksLike(): i32 {
   const kind = looksLike();
-  return kind === LOOKS_BINARY && !looksBinary((sampled + 99) / 100) ? UTF8 : kind;
+  return kind === Format.BINARY && !looksBinary((sampled + 99) / 100) ? Encoding.UTF8 : kind;
 }
 
 function hasNul(): bool {
@@ -149,8 +142,8 @@ function hasNulUnit(encoding: i32): bool {
 /** A PDF; or has a NUL, and is not UTF-16 or UTF-32 text: by its mark, by `mode`, or by its looks. */
 export function isBinary(mode: i32): bool {
   if (!hasNul()) return gathered > 0 && isPdf(SAMPLE);
-  let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, MODE_ANY_MARK);
+  let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, Mode.ANY_MARK);
   if (encoding === NO_MARK)
-    encoding = unitSize(mode & MODE_ENCODING) > 1 ? mode & MODE_ENCODING : looksLike();
+    encoding = unitSize(mode & Mode.ENCODING) > 1 ? mode & Mode.ENCODING : looksLike();
   return unitSize(encoding) === 1 || hasNulUnit(encoding);
 }

@@ -2,7 +2,7 @@
 // bounds, so each size is the most that its user can reach, for the reason given. `make fuzz` allows
 // only NAME_SIZE bytes from each NAME, and would see a stray access in the gap after it.
 
-import { INPUT_SIZE } from "../protocol";
+import { INPUT_SIZE } from "../protocol/limits";
 
 export const GAP = 256;
 

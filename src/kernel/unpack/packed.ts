@@ -5,8 +5,8 @@ import { is } from "../vector/blocks";
 import { lanes, read, topBits } from "../vector/vector";
 import { PACKED } from "./layout";
 
-/** A seam is the start of a member that a range can start at. It is known by at most this many bytes. */
-export const SEAM_SIZE: usize = 64;
+/** A boundary is the start of a member that a range can start at. It is known by at most this many bytes. */
+export const BOUNDARY_SIZE: usize = 64;
 
 /** The address of the next bit, times eight. It is never past the end. */
 export let cursor: usize = 0;
@@ -56,8 +56,8 @@ export function takePacked(length: usize): void {
   packedEnd += length;
 }
 
-/** Skips at least a byte: toward the next `byte`, and no further than leaves less than SEAM_SIZE. */
+/** Skips at least a byte: toward the next `byte`, and no further than leaves less than BOUNDARY_SIZE. */
 export function skipToward(byte: i32): void {
   const found = topBits(is(read(next(), 1), byte));
-  skip(min(found === 0 ? <usize>lanes() : 1 + <usize>ctz(found), available() - SEAM_SIZE + 1));
+  skip(min(found === 0 ? <usize>lanes() : 1 + <usize>ctz(found), available() - BOUNDARY_SIZE + 1));
 }

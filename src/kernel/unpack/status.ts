@@ -8,4 +8,4 @@ export const HUNGRY = -2;
 export const BLOCK_ENDED = -3;
 export const STREAM_ENDED = -4;
 /** A range is done, and its input is not. */
-export const AT_SEAM = -5;
+export const AT_BOUNDARY = -5;

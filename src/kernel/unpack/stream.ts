@@ -1,13 +1,14 @@
 // What a format is told by its job, or by the header of the stream in hand.
 
-import { LARGE_WINDOW, PACKING_ALONE, PACKING_SETTING, PACKING_SETTINGS } from "../protocol";
-/** As PACKING_SETTING describes. */
-export let setting: u32 = 0;
-let isAlone = false;
+import * as JobField from "../protocol/job-field";
+import { LARGE_WINDOW } from "../protocol/limits";
+import { requested } from "../request";
 
-export function beginStream(packing: i32): void {
-  setting = (packing & PACKING_SETTINGS) / PACKING_SETTING;
-  isAlone = (packing & PACKING_ALONE) !== 0;
+/** What the header of the stream said: bzip2's level, or the kind of xz's check. */
+export let setting: u32 = 0;
+
+export function beginStream(): void {
+  setting = <u32>requested(JobField.STREAM_SETTING);
 }
 
 export function useSetting(stated: u32): void {
@@ -16,5 +17,5 @@ export function useSetting(stated: u32): void {
 
 /** So that only one large window is in use at a time. */
 export function mustRunAlone(window: u64): bool {
-  return window > <u64>LARGE_WINDOW && !isAlone;
+  return window > <u64>LARGE_WINDOW && requested(JobField.IS_ALONE) === 0;
 }

@@ -2,13 +2,7 @@
 // are here folded into one number. A range that starts within a stream cannot check that. It reports
 // what the blocks before it must come to, and src/count/members.ts compares.
 
-import {
-  FIELD_CHAIN,
-  FIELD_IS_CHAIN_WHOLE,
-  FIELD_LINKS,
-  FIELD_OWED_CHAIN,
-  FIELD_OWED_LINKS,
-} from "../protocol";
+import * as Field from "../protocol/field";
 import { set } from "../result";
 
 const UNSTATED = -1;
@@ -21,7 +15,7 @@ let isBroken = false;
 let owedChain: i64 = UNSTATED;
 let owedLinks: i64 = UNSTATED;
 
-// As they were at the range's last seam.
+// As they were at the range's last boundary.
 let keptChain: u32 = 0;
 let keptLinks: i64 = 0;
 let wasWhole = false;
@@ -65,9 +59,9 @@ export function keepChain(): void {
 }
 
 export function reportChain(): void {
-  set(FIELD_CHAIN, keptChain);
-  set(FIELD_LINKS, keptLinks);
-  set(FIELD_IS_CHAIN_WHOLE, wasWhole ? 1 : 0);
-  set(FIELD_OWED_CHAIN, owedChain);
-  set(FIELD_OWED_LINKS, owedLinks);
+  set(Field.SUMMARY_DIGEST, keptChain);
+  set(Field.SUMMARY_BLOCKS, keptLinks);
+  set(Field.IS_SUMMARY_WHOLE, wasWhole ? 1 : 0);
+  set(Field.DIGEST_BEFORE, owedChain);
+  set(Field.BLOCKS_BEFORE, owedLinks);
 }

@@ -1,7 +1,10 @@
 // One face for the formats, each of which has a folder, and a row in each function here. What they
 // are made of, whether members, frames or blocks, are all called members.
 
-import { BZIP2, CUT_OFF, GZIP, PACKING_BROKEN_CHAIN, PACKING_FORMAT, XZ, ZSTD } from "../protocol";
+import * as Failure from "../protocol/failure";
+import * as Format from "../protocol/format";
+import * as JobField from "../protocol/job-field";
+import { requested } from "../request";
 import {
   beginBzip2,
   isAtBzip2Block,
@@ -17,7 +20,7 @@ import {
   skipToBgzipMember,
 } from "./gzip/gzip";
 import { give } from "./output";
-import { available, SEAM_SIZE } from "./packed";
+import { available, BOUNDARY_SIZE } from "./packed";
 import { HUNGRY } from "./status";
 import { beginStream } from "./stream";
 import { beginChain } from "./summary";
@@ -33,25 +36,25 @@ import { beginZstd, isAtPzstdFrame, isBetweenFrames, skipToPzstdFrame, unzstd } 
 
 let format = 0;
 
-export function canUnpack(packing: i32): bool {
-  return packing >= GZIP && packing <= BZIP2;
+export function canUnpack(found: i32): bool {
+  return found >= Format.GZIP && found <= Format.BZIP2;
 }
 
-/** `packing` is as in a job. One that `isResumed` starts at a seam. */
-export function beginUnpacking(packing: i32, isResumed: bool): void {
-  format = packing & PACKING_FORMAT;
-  beginStream(packing);
-  beginChain(isResumed, (packing & PACKING_BROKEN_CHAIN) !== 0);
-  if (format === GZIP) beginGzip();
-  else if (format === ZSTD) beginZstd();
-  else if (format === XZ) beginXz(isResumed);
+/** A job that `isResumed` starts at a boundary, and not at the start of the file. */
+export function beginUnpacking(newFormat: i32, isResumed: bool): void {
+  format = newFormat;
+  beginStream();
+  beginChain(isResumed, requested(JobField.IS_SUMMARY_WRONG) !== 0);
+  if (format === Format.GZIP) beginGzip();
+  else if (format === Format.ZSTD) beginZstd();
+  else if (format === Format.XZ) beginXz(isResumed);
   else beginBzip2(isResumed);
 }
 
 function step(wanted: usize, hasEnded: bool): i32 {
-  if (format === GZIP) return gunzip(wanted, hasEnded);
-  if (format === ZSTD) return unzstd(hasEnded);
-  return format === XZ ? unxz(wanted, hasEnded) : unbzip2(wanted, hasEnded);
+  if (format === Format.GZIP) return gunzip(wanted, hasEnded);
+  if (format === Format.ZSTD) return unzstd(hasEnded);
+  return format === Format.XZ ? unxz(wanted, hasEnded) : unbzip2(wanted, hasEnded);
 }
 
 /**
@@ -61,37 +64,37 @@ function step(wanted: usize, hasEnded: bool): i32 {
 export function unpackSome(wanted: usize, hasEnded: bool): i32 {
   give(0);
   const status = step(wanted, hasEnded);
-  return status === HUNGRY && hasEnded ? CUT_OFF : status;
+  return status === HUNGRY && hasEnded ? Failure.CUT_OFF : status;
 }
 
 export function isBetween(): bool {
-  if (format === GZIP) return isBetweenMembers();
-  if (format === ZSTD) return isBetweenFrames();
-  return format === XZ ? isBetweenXzBlocks() : isBetweenBzip2Blocks();
+  if (format === Format.GZIP) return isBetweenMembers();
+  if (format === Format.ZSTD) return isBetweenFrames();
+  return format === Format.XZ ? isBetweenXzBlocks() : isBetweenBzip2Blocks();
 }
 
-export function isAtSeam(): bool {
-  if (available() < SEAM_SIZE) return false;
-  if (format === GZIP) return isAtBgzipMember();
-  if (format === ZSTD) return isAtPzstdFrame();
-  return format === XZ ? isAtXzBlock() : isAtBzip2Block();
+export function isAtBoundary(): bool {
+  if (available() < BOUNDARY_SIZE) return false;
+  if (format === Format.GZIP) return isAtBgzipMember();
+  if (format === Format.ZSTD) return isAtPzstdFrame();
+  return format === Format.XZ ? isAtXzBlock() : isAtBzip2Block();
 }
 
-/** Skips to the next bytes that look like a seam, or to the last few, which may start one. */
-export function skipToSeam(): void {
-  if (format === GZIP) skipToBgzipMember();
-  else if (format === ZSTD) skipToPzstdFrame();
-  else if (format === XZ) skipToXzBlock();
+/** Skips to the next bytes that look like a boundary, or to the last few, which may start one. */
+export function skipToBoundary(): void {
+  if (format === Format.GZIP) skipToBgzipMember();
+  else if (format === Format.ZSTD) skipToPzstdFrame();
+  else if (format === Format.XZ) skipToXzBlock();
   else skipToBzip2Block();
 }
 
-/** At the start of a regular file: whether it has seams. */
+/** At the start of a regular file: whether it has boundaries. */
 export function canSplit(): bool {
-  if (format === XZ) return mayHaveSeveralBlocks();
-  return format === BZIP2 || isAtSeam();
+  if (format === Format.XZ) return mayHaveSeveralBlocks();
+  return format === Format.BZIP2 || isAtBoundary();
 }
 
 /** Whether a member may be so long that other threads should not wait for the first. */
 export function hasLongMembers(): bool {
-  return format === XZ;
+  return format === Format.XZ;
 }

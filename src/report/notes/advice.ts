@@ -1,8 +1,8 @@
 // Commands that, pasted into a shell, give the count that was asked for.
 
 import { type Input, isDescriptor } from "../../inputs/input.ts";
-import { SEVEN_ZIP, TAR, UTF8, ZIP } from "../../kernel/protocol.ts";
-import { unpackedFrom } from "../../kernel/tally.ts";
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Format from "../../kernel/protocol/format.ts";
 import type { Options } from "../../options/options.ts";
 import type { Settings } from "../../options/settings.ts";
 import { printing, shellWord } from "../../text/shell-words.ts";
@@ -24,7 +24,7 @@ function counter(settings: Settings, filter: string): string {
     const isOutdated = filter === ICONV && option.startsWith("--encoding=");
     if (!isForMany && !isOutdated) words.push(shellWord(option, locale));
   }
-  if (filter === ICONV && locale !== UTF8) words.push("--encoding=utf-8");
+  if (filter === ICONV && locale !== Encoding.UTF8) words.push("--encoding=utf-8");
   return words.join(" ");
 }
 
@@ -41,7 +41,7 @@ function literalToUnzip(path: string): string {
 
 function reading(filter: string, name: string, locale: number): string {
   const path = name.startsWith("-") ? `./${name}` : name;
-  const operand = filter === fileType(ZIP).unpacker ? literalToUnzip(path) : path;
+  const operand = filter === fileType(Format.ZIP).unpacker ? literalToUnzip(path) : path;
   if (operand.endsWith("\n")) return `${printing(operand)} | xargs -0 ${filter}`;
   return `${filter} ${shellWord(operand, locale)}`;
 }
@@ -58,10 +58,12 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
  */
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
   // tar would take a name with a colon for another machine's.
-  const takesName = outer === 0 && (filter !== fileType(TAR).unpacker || !canBeReadAgain(input));
+  const takesName =
+    outer === 0 && (filter !== fileType(Format.TAR).unpacker || !canBeReadAgain(input));
   const first = takesName ? filter : outer === 0 ? "cat" : fileType(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}`;
-  const needsFile = filter === fileType(ZIP).unpacker || filter === fileType(SEVEN_ZIP).unpacker;
+  const needsFile =
+    filter === fileType(Format.ZIP).unpacker || filter === fileType(Format.SEVEN_ZIP).unpacker;
   // Joined, the files of an archive would lose only the first one's header.
   if (needsFile && settings.options.skippedRecords > 0) return "extract its files, and count those";
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
@@ -72,7 +74,7 @@ export function advice(settings: Settings, input: Input, filter: string, outer: 
 }
 
 export function throughFilter({ settings, input, tally }: Subject, filter: string): string {
-  return advice(settings, input, filter, unpackedFrom(tally));
+  return advice(settings, input, filter, tally.unpackedFormat);
 }
 
 function isOnlyInput({ operands, nulList, lineList }: Options, input: Input): boolean {

@@ -1,63 +1,52 @@
 // Notes on what kind of file an input is, and on its lines and words.
 
-import {
-  BYTES,
-  BZIP2,
-  GZIP,
-  LOOKS_BINARY,
-  MODE_ENCODING,
-  MODE_RECORDS,
-  RTF,
-  SIGN_MOSTLY_HAN,
-  SIGN_NO_END_BLOCK,
-  SIGN_OPEN_LINE,
-  TAR,
-  UTF8,
-  ZIP,
-} from "../../kernel/protocol.ts";
-import { type Tally, unpackedFrom } from "../../kernel/tally.ts";
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
+import type { Tally } from "../../kernel/tally.ts";
 import { unitSize } from "../../text/encodings.ts";
 import { fileType } from "../file-types.ts";
 import { throughFilter } from "./advice.ts";
 import { type InputNote, note, type Subject } from "./note.ts";
 
 function isPacked(tally: Tally): boolean {
-  return tally.looksLike > LOOKS_BINARY && tally.looksLike < ZIP;
+  return tally.looksLike > Format.BINARY && tally.looksLike < Format.ZIP;
 }
 
 function isStoredPacked(tally: Tally): boolean {
-  return isPacked(tally) && tally.error === 0 && unpackedFrom(tally) === 0;
+  return isPacked(tally) && tally.error === 0 && tally.unpackedFormat === 0;
 }
 
 function canUnpack(format: number): boolean {
-  return format >= GZIP && format <= BZIP2;
+  return format >= Format.GZIP && format <= Format.BZIP2;
 }
 
 /** Many controls are no sign of a binary file where they part the fields. */
 function isBinaryTable({ settings, tally }: Subject): boolean {
   const { delimiter } = settings.options;
-  const isWide = unitSize(tally.mode & MODE_ENCODING) > 1;
+  const isWide = unitSize(tally.mode & Mode.ENCODING) > 1;
   const isPartedByControl = delimiter > 0 && delimiter < 0x20 && delimiter !== 0x09;
-  const isBinary = tally.looksLike === LOOKS_BINARY && !isWide && !isPartedByControl;
-  return isBinary && (tally.mode & MODE_RECORDS) !== 0;
+  const isBinary = tally.looksLike === Format.BINARY && !isWide && !isPartedByControl;
+  return isBinary && (tally.mode & Mode.RECORDS) !== 0;
 }
 
 /** Whether the counts are of text in the encoding that it was read in. */
 export function isText(subject: Subject): boolean {
   const { looksLike, mode, error } = subject.tally;
-  const encoding = mode & MODE_ENCODING;
-  if (error !== 0 || looksLike > LOOKS_BINARY || isBinaryTable(subject)) return false;
-  return looksLike === UTF8 || (encoding !== UTF8 && encoding !== BYTES);
+  const encoding = mode & Mode.ENCODING;
+  if (error !== 0 || looksLike > Format.BINARY || isBinaryTable(subject)) return false;
+  return looksLike === Format.PLAIN || (encoding !== Encoding.UTF8 && encoding !== Encoding.BYTES);
 }
 
 function documentAdvice(subject: Subject): string {
   const { settings, input, tally } = subject;
   // RTF has no NUL for -I to find.
   const canSkip =
-    input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== RTF;
+    input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== Format.RTF;
   // Joined, the files of an archive would lose only the first one's header.
-  if (tally.looksLike === TAR && settings.options.skippedRecords === 0) {
-    const command = `to count the files in it, ${throughFilter(subject, fileType(TAR).unpacker)}`;
+  if (tally.looksLike === Format.TAR && settings.options.skippedRecords === 0) {
+    const command = `to count the files in it, ${throughFilter(subject, fileType(Format.TAR).unpacker)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }
   return canSkip
@@ -95,10 +84,10 @@ export function formatNotes(): InputNote[] {
       const error = subject.tally.error;
       if (error !== 0) return "";
       if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
-      if (looksLike < ZIP) return "";
-      const verb = unpackedFrom(subject.tally) === 0 ? "is" : "unpacks to";
+      if (looksLike < Format.ZIP) return "";
+      const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
       const kind =
-        looksLike === ZIP
+        looksLike === Format.ZIP
           ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"
           : fileType(looksLike).name;
       return `${verb} ${kind}, not plain text; ${documentAdvice(subject)}`;
@@ -123,12 +112,12 @@ export function lastNotes(): InputNote[] {
     note("cjk-words", (subject) => {
       const signs = subject.tally.signs;
       const mode = subject.tally.mode;
-      if ((signs & SIGN_MOSTLY_HAN) === 0 || !isText(subject)) return "";
-      const mend = (mode & MODE_ENCODING) === BYTES ? "--cjk --encoding=utf-8" : "--cjk";
+      if ((signs & Sign.MOSTLY_HAN) === 0 || !isText(subject)) return "";
+      const mend = (mode & Mode.ENCODING) === Encoding.BYTES ? "--cjk --encoding=utf-8" : "--cjk";
       return `Chinese and Japanese put no spaces between words; try ${mend}`;
     }),
     note("no-end-block", ({ tally }) =>
-      (tally.signs & SIGN_NO_END_BLOCK) === 0 || tally.error !== 0
+      (tally.signs & Sign.NO_END_BLOCK) === 0 || tally.error !== 0
         ? ""
         : "lacks bgzip's end-of-file block, so it may be cut off",
     ),
@@ -151,7 +140,7 @@ export function noOperandNote(): InputNote {
  */
 export function openLineNote(): InputNote {
   return note("open-line", (subject) =>
-    (subject.tally.signs & SIGN_OPEN_LINE) === 0 || !isText(subject)
+    (subject.tally.signs & Sign.OPEN_LINE) === 0 || !isText(subject)
       ? ""
       : "the last line has no end, and was not counted; try --logical-lines",
   );

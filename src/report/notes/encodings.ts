@@ -1,13 +1,9 @@
 // Notes on text that was read in the wrong encoding.
 
-import {
-  BYTES,
-  LOOKS_BINARY,
-  MODE_DIAGNOSE,
-  MODE_ENCODING,
-  SIGN_SHIFTS,
-  UTF8,
-} from "../../kernel/protocol.ts";
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { upperCase } from "../../text/ascii.ts";
 import { encodingName } from "../../text/encodings.ts";
@@ -32,11 +28,11 @@ function isWestern(tally: Tally): boolean {
 }
 
 function isDiagnosed(subject: Subject): boolean {
-  return (subject.tally.mode & MODE_DIAGNOSE) !== 0 && isText(subject);
+  return (subject.tally.mode & Mode.DIAGNOSE) !== 0 && isText(subject);
 }
 
 function hasShifts(tally: Tally): boolean {
-  return (tally.signs & SIGN_SHIFTS) !== 0 && tally.trailing === 0;
+  return (tally.signs & Sign.SHIFTS) !== 0 && tally.trailing === 0;
 }
 
 function hasInvalid({ settings, tally }: Subject): boolean {
@@ -50,7 +46,7 @@ export function encodingNotes(): InputNote[] {
     note("no-byte-order-mark", (subject) => {
       const looksLike = subject.tally.looksLike;
       const error = subject.tally.error;
-      if (error !== 0 || looksLike >= LOOKS_BINARY || isText(subject)) return "";
+      if (error !== 0 || looksLike >= Format.BINARY || isText(subject)) return "";
       if (subject.settings.options.encoding !== undefined) return "";
       const name = encodingName(looksLike);
       return `looks like ${upperCase(name)} without a byte-order mark; ${withOptions(subject, `--encoding=${name}`)}`;
@@ -63,7 +59,8 @@ export function encodingNotes(): InputNote[] {
     note("legacy-locale", (subject) => {
       const tally = subject.tally;
       if (!isDiagnosed(subject) || hasShifts(tally)) return "";
-      if ((tally.mode & MODE_ENCODING) !== BYTES || tally.invalid + tally.trailing <= 0) return "";
+      if ((tally.mode & Mode.ENCODING) !== Encoding.BYTES || tally.invalid + tally.trailing <= 0)
+        return "";
       const text = "bytes were counted, not characters, as the locale is not UTF-8";
       if (tally.invalid <= 0) return `${text}; try --encoding=utf-8`;
       if (isWestern(tally)) return `${text}; ${withOptions(subject, WESTERN)}`;
@@ -71,11 +68,11 @@ export function encodingNotes(): InputNote[] {
     }),
     note("invalid-text", (subject) => {
       const tally = subject.tally;
-      const encoding = tally.mode & MODE_ENCODING;
+      const encoding = tally.mode & Mode.ENCODING;
       if (!isDiagnosed(subject) || hasShifts(tally)) return "";
-      if (encoding === BYTES || !hasInvalid(subject)) return "";
+      if (encoding === Encoding.BYTES || !hasInvalid(subject)) return "";
       const text = `invalid ${upperCase(encodingName(encoding))} was not counted as characters`;
-      if (encoding !== UTF8) {
+      if (encoding !== Encoding.UTF8) {
         return `${text}; if the text has another encoding, name it with --encoding`;
       }
       if (isWestern(tally)) {

@@ -3,12 +3,12 @@
 import { type Files, STDERR } from "../../host/host.ts";
 import type { Input } from "../../inputs/input.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
-import { SKIPPED_BINARY } from "../../kernel/protocol.ts";
+import * as Failure from "../../kernel/protocol/failure.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
-import type { Output } from "../output.ts";
+import type { HeldRows } from "../held-rows.ts";
 import { noOperandNote, openLineNote } from "./content.ts";
 import type { InputNote, Note } from "./note.ts";
 import { hasClues, inputNotes } from "./table.ts";
@@ -26,21 +26,21 @@ interface Cause {
 
 export class NotePrinter {
   private readonly settings: Settings;
-  private readonly output: Output;
+  private readonly held: HeldRows;
   private readonly files: Files;
   private readonly causes: Cause[] = [];
   private table: InputNote[] = [];
   private mayNoteOpenLine = true;
 
-  constructor(settings: Settings, output: Output, files: Files) {
+  constructor(settings: Settings, held: HeldRows, files: Files) {
     this.settings = settings;
-    this.output = output;
+    this.held = held;
     this.files = files;
   }
 
   notesFor(input: Input, tally: Tally): Note[] {
     const { settings } = this;
-    const isRead = tally.error === 0 || tally.error === SKIPPED_BINARY;
+    const isRead = tally.error === 0 || tally.error === Failure.SKIPPED_BINARY;
     if (!settings.showsNotes || !isRead || !hasClues(tally)) return NO_NOTES;
     if (this.table.length === 0) this.table = inputNotes();
     const subject = { settings, input, tally };
@@ -86,7 +86,7 @@ export class NotePrinter {
       const others = inputs - MOST_FOR_A_CAUSE;
       if (others <= 0) continue;
       const subject = others === 1 ? "1 other input has" : `${others} other inputs have`;
-      this.output.remark(`note: ${subject} the same cause as ${lastLabel} (${code})`);
+      this.held.remark(`note: ${subject} the same cause as ${lastLabel} (${code})`);
     }
   }
 
@@ -105,6 +105,6 @@ export class NotePrinter {
     const cause = this.counting(code);
     if (cause.inputs > MOST_FOR_A_CAUSE) return;
     cause.lastLabel = label;
-    this.output.remark(`${label}: note: ${text}`);
+    this.held.remark(`${label}: note: ${text}`);
   }
 }

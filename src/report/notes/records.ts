@@ -1,17 +1,10 @@
 // Notes on CSV records.
 
 import { outcomeOf } from "../../kernel/csv/merge.ts";
-import {
-  ESCAPING_IN_QUOTES,
-  MODE_QUOTING,
-  MODE_RECORDS,
-  QUOTED,
-  QUOTING_BACKSLASH,
-  QUOTING_ESCAPED,
-  SIGN_ESCAPED_LINE_END,
-  SIGN_ESCAPED_QUOTE,
-  SIGN_UNEVEN,
-} from "../../kernel/protocol.ts";
+import * as CsvState from "../../kernel/protocol/csv-state.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Quoting from "../../kernel/protocol/quoting.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { delimiterName } from "../../options/values.ts";
 import { withOptions } from "./advice.ts";
@@ -19,17 +12,16 @@ import { isText } from "./content.ts";
 import { type InputNote, note, type Subject } from "./note.ts";
 
 function isTable(subject: Subject): boolean {
-  return (subject.tally.mode & MODE_RECORDS) !== 0 && isText(subject);
+  return (subject.tally.mode & Mode.RECORDS) !== 0 && isText(subject);
 }
 
-function isTabOrBar({ delimiter }: Tally): boolean {
-  return delimiterName(delimiter) === "tab" || delimiterName(delimiter) === "|";
+function isTabOrBar({ table }: Tally): boolean {
+  return delimiterName(table.delimiter) === "tab" || delimiterName(table.delimiter) === "|";
 }
 
 function ruleToTry(tally: Tally): string {
-  const hasEscapedQuote = (tally.signs & SIGN_ESCAPED_QUOTE) !== 0;
-  if ((tally.mode & MODE_QUOTING) !== QUOTING_BACKSLASH)
-    return hasEscapedQuote ? "backslash" : "none";
+  const hasEscapedQuote = (tally.signs & Sign.ESCAPED_QUOTE) !== 0;
+  if (tally.table.quoting !== Quoting.BACKSLASH) return hasEscapedQuote ? "backslash" : "none";
   if (isTabOrBar(tally)) return "escaped";
   return hasEscapedQuote ? "standard" : "none";
 }
@@ -40,15 +32,15 @@ function quoteAdvice(subject: Subject): string {
 
 function hasOpenQuote({ table }: Tally): boolean {
   const { state } = outcomeOf(table);
-  return state === QUOTED || state === ESCAPING_IN_QUOTES;
+  return state === CsvState.QUOTED || state === CsvState.ESCAPING_IN_QUOTES;
 }
 
 /** "" if no quote seems out of place. */
 function strayQuote({ settings, tally }: Subject): string {
-  const { strays, swallowers } = outcomeOf(tally.table);
+  const { strays, joinedRows } = outcomeOf(tally.table);
   if (settings.options.quoting !== 0) return "";
   if (strays > 0) return "text follows a closing quote, so records may have been split or joined";
-  return swallowers > 0 && !hasOpenQuote(tally)
+  return joinedRows > 0 && !hasOpenQuote(tally)
     ? "a record spans lines that each look like a row"
     : "";
 }
@@ -63,7 +55,7 @@ function isUneven(subject: Subject): boolean {
   const { table, signs, lines } = subject.tally;
   if (table.headerFields === 0) return false;
   const expected = (lines - headerInUse(subject)) * (table.headerFields - 1);
-  return (signs & SIGN_UNEVEN) !== 0 || outcomeOf(table).delimiters !== expected;
+  return (signs & Sign.UNEVEN) !== 0 || outcomeOf(table).delimiters !== expected;
 }
 
 function hasBlanks({ table }: Tally): boolean {
@@ -85,8 +77,8 @@ function unevenAdvice(subject: Subject): string {
     const aside = number < likelyHeader ? ", blank ones aside" : "";
     return `; if record ${number} is the header${aside}, ${withOptions(subject, mend)}`;
   }
-  const mayBeEscaped = isTabOrBar(tally) && (tally.mode & MODE_QUOTING) !== QUOTING_ESCAPED;
-  if (!mayBeEscaped || (tally.signs & SIGN_ESCAPED_LINE_END) === 0) return "";
+  const mayBeEscaped = isTabOrBar(tally) && tally.table.quoting !== Quoting.ESCAPED;
+  if (!mayBeEscaped || (tally.signs & Sign.ESCAPED_LINE_END) === 0) return "";
   return `; if a backslash escapes the line end after it, ${withOptions(subject, "--quoting=escaped")}`;
 }
 

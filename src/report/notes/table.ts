@@ -1,6 +1,8 @@
 // Every note that an input can get, in the order that they are given.
 
-import { MODE_DIAGNOSE, MODE_RECORDS, SIGN_OPEN_LINE, UTF8 } from "../../kernel/protocol.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { formatNotes, lastNotes, lineNotes } from "./content.ts";
 import { encodingNotes } from "./encodings.ts";
@@ -18,9 +20,9 @@ export function inputNotes(): InputNote[] {
 /** Whether the kernel saw anything that a note could rest on. Most inputs never meet the table. */
 export function hasClues(tally: Tally): boolean {
   return (
-    tally.looksLike !== UTF8 ||
-    (tally.signs !== 0 && tally.signs !== SIGN_OPEN_LINE) ||
+    tally.looksLike !== Format.PLAIN ||
+    (tally.signs !== 0 && tally.signs !== Sign.OPEN_LINE) ||
     tally.loneReturns !== 0 ||
-    (tally.mode & (MODE_DIAGNOSE | MODE_RECORDS)) !== 0
+    (tally.mode & (Mode.DIAGNOSE | Mode.RECORDS)) !== 0
   );
 }

@@ -7,7 +7,7 @@ import {
   BY_INCLUDE,
   BY_NO_RECURSION,
   BY_SKIP_BINARY,
-  type Visit,
+  type DirectoryOperand,
   type WalkLog,
 } from "../../inputs/walk/log.ts";
 import type { Settings } from "../../options/settings.ts";
@@ -17,29 +17,29 @@ import type { Remark, TreeNote } from "./note.ts";
 
 const SUBDIRECTORIES = "its subdirectories were left out; try -r";
 
-function optionFor(cause: number): string {
-  if (cause === BY_INCLUDE) return "--include";
-  if (cause === BY_EXCLUDE) return "--exclude";
-  return cause === BY_GITIGNORE ? "--gitignore" : "-I";
+function optionFor(reason: number): string {
+  if (reason === BY_INCLUDE) return "--include";
+  if (reason === BY_EXCLUDE) return "--exclude";
+  return reason === BY_GITIGNORE ? "--gitignore" : "-I";
 }
 
 /** "" if it gave a file, or had none to give. */
-function whyNothing(visit: Visit): string {
-  if (visit.given > visit.skipped || visit.isShared) return "";
+function whyNothing(directory: DirectoryOperand): string {
+  if (directory.given > directory.skipped || directory.isShared) return "";
   const options: string[] = [];
-  for (let cause = BY_INCLUDE; cause <= BY_SKIP_BINARY; cause++) {
-    if (visit.hasLeftOut(cause)) options.push(optionFor(cause));
+  for (let reason = BY_INCLUDE; reason <= BY_SKIP_BINARY; reason++) {
+    if (directory.hasLeftOut(reason)) options.push(optionFor(reason));
   }
   const reasons =
     options.length === 0 ? [] : [`${options.join(" and ")} passed over what it holds`];
-  if (visit.hasLeftOut(BY_NO_RECURSION)) reasons.push(SUBDIRECTORIES);
+  if (directory.hasLeftOut(BY_NO_RECURSION)) reasons.push(SUBDIRECTORIES);
   return reasons.join(", and ");
 }
 
 function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
-  const adding = log.visits.find(
-    (visit) => visit.given > visit.failed + visit.skipped + visit.named,
-  );
+  const adding = log
+    .allDirectories()
+    .find((directory) => directory.given > directory.failed + directory.skipped + directory.named);
   if (!log.hasOverlap || adding === undefined) return [];
   // Only a list that is streamed can do that, but the user cannot tell which lists are.
   const again =
@@ -47,7 +47,7 @@ function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
   const text = `this directory's files were counted even if they were not named${again}`;
   return [
     {
-      about: adding.operand,
+      about: adding.path,
       text: `${text}; to count only what is named, leave directories out, as find -type f does`,
     },
   ];
@@ -63,17 +63,17 @@ function bracedGlob(glob: string, settings: Settings): Remark {
 }
 
 /** For the directory in which git or its like keeps its own files. */
-function storeNote(store: string, text: string): TreeNote {
+function vcsNote(name: string, text: string): TreeNote {
   return {
-    code: `${store.slice(1)}-directory`,
+    code: `${name.slice(1)}-directory`,
     isForTerminal: false,
     say: (log, _settings) =>
-      log.stores.filter((path) => path.endsWith(store)).map((about) => ({ about, text })),
+      log.vcsDirectories.filter((path) => path.endsWith(name)).map((about) => ({ about, text })),
   };
 }
 
-function otherStoreNote(store: string): TreeNote {
-  return storeNote(store, `version control's own files were counted too; try --exclude ${store}`);
+function otherVcsNote(name: string): TreeNote {
+  return vcsNote(name, `version control's own files were counted too; try --exclude ${name}`);
 }
 
 export function treeNotes(): TreeNote[] {
@@ -83,29 +83,33 @@ export function treeNotes(): TreeNote[] {
       code: "not-filtered",
       isForTerminal: false,
       say: (log, _settings) =>
-        [...log.exemptions.keys()].map((about) => ({
+        [...log.unfiltered.keys()].map((about) => ({
           about,
-          text: `${optionFor(log.exemptions.get(about) ?? 0)} would pass over this, but it was named; name its directory instead`,
+          text: `${optionFor(log.unfiltered.get(about) ?? 0)} would pass over this, but it was named; name its directory instead`,
         })),
     },
     {
       code: "no-files",
       isForTerminal: false,
       say: (log, _settings) =>
-        log.visits
-          .filter((visit) => whyNothing(visit) !== "")
-          .map((visit) => ({
-            about: visit.operand,
-            text: `no file was counted: ${whyNothing(visit)}`,
+        log
+          .allDirectories()
+          .filter((directory) => whyNothing(directory) !== "")
+          .map((directory) => ({
+            about: directory.path,
+            text: `no file was counted: ${whyNothing(directory)}`,
           })),
     },
     {
       code: "subdirectories",
       isForTerminal: true,
       say: (log, _settings) =>
-        log.visits
-          .filter((visit) => visit.hasLeftOut(BY_NO_RECURSION) && whyNothing(visit) === "")
-          .map((visit) => ({ about: visit.operand, text: SUBDIRECTORIES })),
+        log
+          .allDirectories()
+          .filter(
+            (directory) => directory.hasLeftOut(BY_NO_RECURSION) && whyNothing(directory) === "",
+          )
+          .map((directory) => ({ about: directory.path, text: SUBDIRECTORIES })),
     },
     {
       code: "unmatched-glob",
@@ -120,9 +124,9 @@ export function treeNotes(): TreeNote[] {
               : { about, text: "this glob matched nothing in any directory" },
           ),
     },
-    storeNote(".git", "git's own files were counted too; try --gitignore"),
-    otherStoreNote(".svn"),
-    otherStoreNote(".hg"),
-    otherStoreNote(".jj"),
+    vcsNote(".git", "git's own files were counted too; try --gitignore"),
+    otherVcsNote(".svn"),
+    otherVcsNote(".hg"),
+    otherVcsNote(".jj"),
   ];
 }

@@ -18,7 +18,7 @@ interface Rules {
 }
 
 /** What holds in one directory. */
-export interface IgnorePlace {
+export interface IgnoreContext {
   /** From the root of the repository around the operand. */
   path: Name[];
   /** The strongest first. */
@@ -36,7 +36,7 @@ export class GitIgnore {
   private readonly host: Host;
   private readonly onUnreadable: OnUnreadable;
   /** By real path: the directories above the operands, whose files are read once for all of them. */
-  private readonly above = new Map<string, IgnorePlace>();
+  private readonly above = new Map<string, IgnoreContext>();
 
   constructor(host: Host, onUnreadable: OnUnreadable) {
     this.host = host;
@@ -44,62 +44,63 @@ export class GitIgnore {
   }
 
   /** Takes in the rules above the operand. `enter` follows, with no name. */
-  start(operand: string): IgnorePlace {
+  start(operand: string): IgnoreContext {
     const { host } = this;
     const names = host.files.realPath(operand).split("/");
     const prefixOf = (length: number): string => `${names.slice(0, length).join("/")}/`;
     let root = names.length;
     while (root > 0 && gitDirectoryOf(host, prefixOf(root)) === "") root--;
-    if (root === 0 || root === names.length) return this.rootPlace([], "", []);
-    let place = this.placeAbove(prefixOf(root), undefined);
+    if (root === 0 || root === names.length) return this.rootContext([], "", []);
+    let context = this.contextAbove(prefixOf(root), undefined);
     for (let length = root; length < names.length; length++) {
-      if (length > root) place = this.placeAbove(prefixOf(length), place);
-      place = inner(place, matchedForm(host, item(names, length)), false);
+      if (length > root) context = this.contextAbove(prefixOf(length), context);
+      context = inner(context, matchedForm(host, item(names, length)), false);
     }
-    return place;
+    return context;
   }
 
   /** Undefined for another working tree of a repository that `outer` is in. */
   enter(
-    outer: IgnorePlace,
+    outer: IgnoreContext,
     name: string,
     prefix: string,
     listing: Listing,
-  ): IgnorePlace | undefined {
-    let place = name === "" ? { ...outer } : inner(outer, name, isIgnored(outer, name, true));
+  ): IgnoreContext | undefined {
+    let context = name === "" ? { ...outer } : inner(outer, name, isIgnored(outer, name, true));
     const gitDirectory = kindIn(listing, ".git") === 0 ? "" : gitDirectoryOf(this.host, prefix);
     if (gitDirectory !== "") {
-      place = this.rootPlace(place.path, gitDirectory, outer.repositories);
-      const repository = item(place.repositories, 0);
+      context = this.rootContext(context.path, gitDirectory, outer.repositories);
+      const repository = item(context.repositories, 0);
       if (repository !== "" && outer.repositories.includes(repository)) return undefined;
     }
-    if (kindIn(listing, ".gitignore") === ENTRY_FILE) this.take(place, `${prefix}.gitignore`);
-    return place;
+    if (kindIn(listing, ".gitignore") === ENTRY_FILE) this.take(context, `${prefix}.gitignore`);
+    return context;
   }
 
-  passes(place: IgnorePlace, name: string, isDirectory: boolean): boolean {
+  passes(context: IgnoreContext, name: string, isDirectory: boolean): boolean {
     if (name === ".git") return false;
     return (
-      !isIgnored(place, name, isDirectory) || place.tracked.has(place.prefix + name, isDirectory)
+      !isIgnored(context, name, isDirectory) ||
+      context.tracked.has(context.prefix + name, isDirectory)
     );
   }
 
-  /** `entered` is the place before its own .gitignore is read; undefined at the repository's root. */
-  private placeAbove(prefix: string, entered: IgnorePlace | undefined): IgnorePlace {
+  /** `entered` is the context before its own .gitignore is read; undefined at the repository's root. */
+  private contextAbove(prefix: string, entered: IgnoreContext | undefined): IgnoreContext {
     const known = this.above.get(prefix);
     if (known !== undefined) return known;
-    const place = entered ?? this.rootPlace([], gitDirectoryOf(this.host, prefix), []);
+    const context = entered ?? this.rootContext([], gitDirectoryOf(this.host, prefix), []);
     // git does not follow a .gitignore that is a link.
     const path = `${prefix}.gitignore`;
-    if (this.host.files.realPath(path) === path) this.take(place, path);
-    this.above.set(prefix, place);
-    return place;
+    if (this.host.files.realPath(path) === path) this.take(context, path);
+    this.above.set(prefix, context);
+    return context;
   }
 
   /** The rules of a repository around this one do not reach into it. */
-  private rootPlace(path: Name[], gitDirectory: string, around: string[]): IgnorePlace {
+  private rootContext(path: Name[], gitDirectory: string, around: string[]): IgnoreContext {
     const tracked = new Tracked(this.host, gitDirectory, this.onUnreadable);
-    const place: IgnorePlace = {
+    const context: IgnoreContext = {
       path,
       rules: [],
       tracked,
@@ -107,40 +108,40 @@ export class GitIgnore {
       isIgnored: false,
       repositories: around,
     };
-    if (gitDirectory === "") return place;
+    if (gitDirectory === "") return context;
     const common = commonDirectoryOf(this.host, gitDirectory);
-    place.repositories = [this.host.files.realPath(common)].concat(around);
-    this.take(place, `${common}/info/exclude`);
-    return place;
+    context.repositories = [this.host.files.realPath(common)].concat(around);
+    this.take(context, `${common}/info/exclude`);
+    return context;
   }
 
-  private take(place: IgnorePlace, path: string): void {
+  private take(context: IgnoreContext, path: string): void {
     const { files } = this.host;
     if (withShortPath(this.host, path, (short) => files.stat(short)).kind !== "file") return;
     const { bytes, error } = withShortPath(this.host, path, (short) => readWholeFile(files, short));
     if (error !== 0) this.onUnreadable(path, error);
     const file = parseIgnoreFile(bytes.toString("latin1"));
     if (file.areNegated.length > 0)
-      place.rules = [{ file, depth: place.path.length }].concat(place.rules);
+      context.rules = [{ file, depth: context.path.length }].concat(context.rules);
   }
 }
 
-function inner(outer: IgnorePlace, name: string, isIgnored: boolean): IgnorePlace {
+function inner(outer: IgnoreContext, name: string, isIgnored: boolean): IgnoreContext {
   const path = outer.path.concat([nameOf(name, "git")]);
   return { ...outer, path, prefix: `${outer.prefix}${name}/`, isIgnored };
 }
 
-function isIgnored(place: IgnorePlace, name: string, isDirectory: boolean): boolean {
-  if (place.isIgnored || place.rules.length === 0) return place.isIgnored;
-  place.path.push(nameOf(name, "git"));
+function isIgnored(context: IgnoreContext, name: string, isDirectory: boolean): boolean {
+  if (context.isIgnored || context.rules.length === 0) return context.isIgnored;
+  context.path.push(nameOf(name, "git"));
   let isMatched = false;
-  for (let index = 0; index < place.rules.length; index++) {
-    const { file, depth } = item(place.rules, index);
-    const match = file.globs.lastMatch(place.path, depth, isDirectory);
+  for (let index = 0; index < context.rules.length; index++) {
+    const { file, depth } = item(context.rules, index);
+    const match = file.globs.lastMatch(context.path, depth, isDirectory);
     if (match === NO_MATCH) continue;
     isMatched = !item(file.areNegated, match);
     break;
   }
-  place.path.pop();
+  context.path.pop();
   return isMatched;
 }

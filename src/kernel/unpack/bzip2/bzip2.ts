@@ -1,12 +1,13 @@
 // bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does, but for randomised blocks.
 
 import { reserveFar } from "../../heap";
-import { BAD_CHECKSUM, BZIP2, DAMAGED, GARBAGE, NO_MEMORY, REFUSED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
+import * as Format from "../../protocol/format";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
-import { available, cursor, moveTo, next, SEAM_SIZE, skip } from "../packed";
+import { available, BOUNDARY_SIZE, cursor, moveTo, next, skip } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { setting, useSetting } from "../stream";
 import { addLink, closeChain } from "../summary";
@@ -52,9 +53,9 @@ export function isAtBzip2Block(): bool {
 
 /** A block starts at any bit. Its mark cannot overlap itself within a byte, so the byte is enough to name it. */
 export function skipToBzip2Block(): void {
-  while (available() >= SEAM_SIZE) {
+  while (available() >= BOUNDARY_SIZE) {
     const start = next();
-    const length = min<usize>(BLOCK, available() - SEAM_SIZE + 1);
+    const length = min<usize>(BLOCK, available() - BOUNDARY_SIZE + 1);
     let candidates: u64 = 0;
     for (let shift = 0; shift < 8; shift++) {
       const whole = <i32>(BZIP2_BLOCK >> (24 + shift));
@@ -77,10 +78,10 @@ function readStart(hasEnded: bool): i32 {
   while (available() > 0 && load<u8>(next()) === 0) skip(1);
   if (available() === 0 && hasEnded) return 0;
   const known: u32 = (1 << (8 * <u32>min<usize>(available(), 3))) - 1;
-  if ((load<u32>(next()) ^ BZIP2_MAGIC) & known) return GARBAGE;
+  if ((load<u32>(next()) ^ BZIP2_MAGIC) & known) return Failure.GARBAGE;
   if (available() < 4) return HUNGRY;
   const level = <u32>load<u8>(next(), 3) - 0x30;
-  if (level < 1 || level > 9) return GARBAGE;
+  if (level < 1 || level > 9) return Failure.GARBAGE;
   useSetting(level);
   skip(4);
   part = BETWEEN;
@@ -90,26 +91,26 @@ function readStart(hasEnded: bool): i32 {
 function readMark(): i32 {
   if (!hasBits(MARK_BITS)) return HUNGRY;
   const isEnd = markAt(cursor) === BZIP2_END;
-  if (!isEnd && !isAtBzip2Block()) return DAMAGED;
+  if (!isEnd && !isAtBzip2Block()) return Failure.DAMAGED;
   if (!hasBits(MARK_BITS + (isEnd ? 32 : 32 + 1 + 24))) return HUNGRY;
   moveTo(cursor + MARK_BITS);
   statedCrc = takeBits(32);
   if (isEnd) {
     moveTo((cursor + 7) & ~7);
     part = BEFORE_STREAM;
-    return closeChain(statedCrc, -1) ? GOING : BAD_CHECKSUM;
+    return closeChain(statedCrc, -1) ? GOING : Failure.BAD_CHECKSUM;
   }
-  if (takeBits(1) !== 0) return REFUSED + BZIP2;
+  if (takeBits(1) !== 0) return Failure.REFUSED + Format.BZIP2;
   origin = takeBits(24);
   part = ALPHABET;
   far = reserveFar(FAR_LANES + FAR_LANES_EXTENT);
-  return far === 0 ? NO_MEMORY : GOING;
+  return far === 0 ? Failure.NO_MEMORY : GOING;
 }
 
 function readColumn(hasEnded: bool): i32 {
   const status = decodeColumn(far + FAR_BYTES, setting * LEVEL_BYTES, hasEnded);
   if (status !== BLOCK_ENDED) return status;
-  if (origin >= columnLength) return DAMAGED;
+  if (origin >= columnLength) return Failure.DAMAGED;
   unsort(far, columnLength, origin);
   beginRuns(far + FAR_BYTES, columnLength);
   crc = 0;
@@ -123,7 +124,7 @@ function readRuns(wanted: usize): i32 {
   if (status !== BLOCK_ENDED) return status;
   addLink(statedCrc);
   part = BETWEEN;
-  return reversed(crc) === statedCrc ? GOING : BAD_CHECKSUM;
+  return reversed(crc) === statedCrc ? GOING : Failure.BAD_CHECKSUM;
 }
 
 /** Takes one part of a stream. */

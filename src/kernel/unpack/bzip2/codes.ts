@@ -1,7 +1,7 @@
 // The start of a bzip2 block: the bytes in use, the selectors and the Huffman codes. Each part can stop
 // for more input and go on, since a code's lengths can be spelt at any length.
 
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { cursor, isPastEnd, moveTo } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import { hasBits, takeBits, topBitsAt } from "./bits";
@@ -57,7 +57,7 @@ export function readAlphabet(): i32 {
   selectorsRead = codesRead = lengthsRead = length = 0;
   codeOrder = 0x543210;
   return used === 0 || codeCount < 2 || codeCount > <u32>MOST_CODES || selectorsStated === 0
-    ? DAMAGED
+    ? Failure.DAMAGED
     : GOING;
 }
 
@@ -65,7 +65,7 @@ function readSelectors(): i32 {
   for (; selectorsRead < selectorsStated; selectorsRead++) {
     const place = <u32>clz(~topBitsAt(cursor));
     if (!hasBits(min(place + 1, codeCount))) return HUNGRY;
-    if (place >= codeCount) return DAMAGED;
+    if (place >= codeCount) return Failure.DAMAGED;
     moveTo(cursor + place + 1);
     const code = (codeOrder >> (4 * place)) & 15;
     const moved: u32 = (16 << (4 * place)) - 1;
@@ -124,7 +124,7 @@ function readLengths(): i32 {
     if (pair < 2) store<u8>(CODE_LENGTHS + lengthsRead++, length);
     else length += pair === 2 ? 1 : -1;
   }
-  return DAMAGED;
+  return Failure.DAMAGED;
 }
 
 /** Returns GOING once all are read. */

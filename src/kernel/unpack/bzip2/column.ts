@@ -4,7 +4,7 @@
 // predict which, so both take one path: a digit moves place zero to the front, and writes it more than once.
 
 import { setFarU64 } from "../../heap";
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { available, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { topBitsAt } from "./bits";
@@ -61,9 +61,9 @@ function shiftRest(place: u32, sixteenth: u64): void {
   );
 }
 
-/** Returns GOING, BLOCK_ENDED or DAMAGED. It leaves the cursor after the last bit that it went by. */
+/** Returns GOING, BLOCK_ENDED or Failure.DAMAGED. It leaves the cursor after the last bit that it went by. */
 function decodeGroup(column: u64, most: u32): i32 {
-  if (groups === selectorCount) return DAMAGED;
+  if (groups === selectorCount) return Failure.DAMAGED;
   const decoder = DECODERS + <usize>load<u8>(SELECTORS + groups++) * ONE_CODE;
   const endOfBlock = symbolCount - 1;
   // The first sixteen of the list.
@@ -90,7 +90,7 @@ function decodeGroup(column: u64, most: u32): i32 {
     let byte = (select<u64>(front, back, place < 8) >> (8 * place)) & 0xff;
     if (entry === 0 || symbol === endOfBlock) {
       if (entry === 0) bit += LONGEST_CODE;
-      status = entry === 0 ? DAMAGED : BLOCK_ENDED;
+      status = entry === 0 ? Failure.DAMAGED : BLOCK_ENDED;
       break;
     }
     if (place >= 16) {
@@ -106,7 +106,7 @@ function decodeGroup(column: u64, most: u32): i32 {
     setFarU64(column + length + 8, repeated);
     if (times > 16) {
       if (length + times > most) {
-        status = DAMAGED;
+        status = Failure.DAMAGED;
         break;
       }
       for (let done: u32 = 16; done < times; done += 8) setFarU64(column + length + done, repeated);
@@ -119,10 +119,10 @@ function decodeGroup(column: u64, most: u32): i32 {
   columnLength = length;
   keptDigits = digits;
   moveTo(bit);
-  return length > most ? DAMAGED : status;
+  return length > most ? Failure.DAMAGED : status;
 }
 
-/** Returns BLOCK_ENDED, HUNGRY or DAMAGED. `most` is the block's size. */
+/** Returns BLOCK_ENDED, HUNGRY or Failure.DAMAGED. `most` is the block's size. */
 export function decodeColumn(column: u64, most: u32, hasEnded: bool): i32 {
   let status = GOING;
   while (status === GOING) {

@@ -1,7 +1,7 @@
 // The last step of a block: after four equal bytes stands how many more there are.
 
 import { farByte, readFar } from "../../heap";
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { give } from "../output";
@@ -38,7 +38,7 @@ export function spellRuns(wanted: usize): i32 {
     if (plain === left) break;
     // What is past the end may only seem to complete a run. One that lacks just its count is a fault.
     const hasCount = left - plain > 4;
-    if (left - plain === 4) status = DAMAGED;
+    if (left - plain === 4) status = Failure.DAMAGED;
     const times: usize = hasCount ? 4 + farByte(from + 4) : left - plain;
     const run = splat(farByte(from));
     for (let done: usize = 0; done < times; done += lanes()) write(to + done, 0, run);

@@ -1,6 +1,6 @@
 // Reads the codes of a deflate block (RFC 1951, 3.2.6 and 3.2.7) into the two tables.
 
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { available, bitsAt, isPastEnd, moveTo } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import {
@@ -66,7 +66,7 @@ function readLengths(start: usize, total: u32): i32 {
       continue;
     }
     const times = (symbol === 18 ? 11 : 3) + (<u32>(bits >> entry) & ((1 << extraBits) - 1));
-    if (filled + times > total || (symbol === 16 && filled === 0)) return DAMAGED;
+    if (filled + times > total || (symbol === 16 && filled === 0)) return Failure.DAMAGED;
     memory.fill(LENGTHS + filled, symbol === 16 ? load<u8>(LENGTHS + filled - 1) : 0, times);
     filled += times;
   }
@@ -82,7 +82,7 @@ export function readDynamicCodes(start: usize): i32 {
   const literals: u32 = 257 + (sizes & 31);
   const distances: u32 = 1 + ((sizes >> 5) & 31);
   const codeLengths: u32 = 4 + ((sizes >> 10) & 15);
-  if (literals > 286 || distances > 30) return DAMAGED;
+  if (literals > 286 || distances > 30) return Failure.DAMAGED;
   if (isPastEnd(bit + 3 * codeLengths)) return HUNGRY;
 
   hasFixedCodes = false;
@@ -91,9 +91,9 @@ export function readDynamicCodes(start: usize): i32 {
     store<u8>(LENGTHS + symbolInOrder(rank), <u8>(bitsAt(bit) & 7));
   }
   if (!buildTable(DISTANCES, CODE_LENGTH_BITS, LENGTHS, CODE_LENGTH_SYMBOLS, OF_CODE_LENGTHS))
-    return DAMAGED;
+    return Failure.DAMAGED;
   const status = readLengths(bit, literals + distances);
   if (status !== GOING) return status;
   const canEnd = load<u8>(LENGTHS + 256) !== 0;
-  return canEnd && buildBoth(literals, distances) ? GOING : DAMAGED;
+  return canEnd && buildBoth(literals, distances) ? GOING : Failure.DAMAGED;
 }

@@ -1,12 +1,13 @@
 // gzip's members (RFC 1952). Their checksum and length are always verified.
 
-import { BAD_CHECKSUM, DAMAGED, GARBAGE, SIGN_NO_END_BLOCK, WRONG_LENGTH } from "../../protocol";
+import * as Failure from "../../protocol/failure";
+import * as Sign from "../../protocol/sign";
 import { show } from "../../result";
 import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { give } from "../output";
-import { available, next, SEAM_SIZE, skip, skipToward } from "../packed";
+import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
 import { GOING, HUNGRY, STREAM_ENDED } from "../status";
 import { beginInflating, inflate, inflated } from "./inflate";
 
@@ -51,7 +52,7 @@ export function isAtBgzipMember(): bool {
 }
 
 export function skipToBgzipMember(): void {
-  while (available() >= SEAM_SIZE && !isAtBgzipMember()) skipToward(GZIP_MAGIC & 0xff);
+  while (available() >= BOUNDARY_SIZE && !isAtBgzipMember()) skipToward(GZIP_MAGIC & 0xff);
 }
 
 function takeFromHeader(length: usize): void {
@@ -80,13 +81,14 @@ function readStart(hasEnded: bool): i32 {
   const length = available();
   if (length === 0 && hasEnded) {
     // bgzip ends a file with an empty member.
-    if (isFromBgzip && size !== 0) show(SIGN_NO_END_BLOCK);
+    if (isFromBgzip && size !== 0) show(Sign.NO_END_BLOCK);
     return 0;
   }
-  if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return GARBAGE;
-  if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return GARBAGE;
+  if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return Failure.GARBAGE;
+  if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return Failure.GARBAGE;
   flags = load<u8>(start, 3);
-  if (length >= 4 && (load<u8>(start, 2) !== DEFLATE || flags & RESERVED_FLAGS)) return DAMAGED;
+  if (length >= 4 && (load<u8>(start, 2) !== DEFLATE || flags & RESERVED_FLAGS))
+    return Failure.DAMAGED;
   if (length < 10) return HUNGRY;
   crc = 0;
   isFromBgzip = false;
@@ -127,7 +129,7 @@ function readText(): i32 {
 
 function readHeaderChecksum(): i32 {
   if (available() < 2) return HUNGRY;
-  if (load<u16>(next()) !== <u16>crc) return DAMAGED;
+  if (load<u16>(next()) !== <u16>crc) return Failure.DAMAGED;
   skip(2);
   return startNextPart();
 }
@@ -158,6 +160,6 @@ export function gunzip(wanted: usize, hasEnded: bool): i32 {
     size += <u32>inflated;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
-  if (part === CHECKSUM) status = verify(crc, BAD_CHECKSUM, LENGTH);
-  return part === LENGTH ? verify(size, WRONG_LENGTH, BETWEEN) : status;
+  if (part === CHECKSUM) status = verify(crc, Failure.BAD_CHECKSUM, LENGTH);
+  return part === LENGTH ? verify(size, Failure.WRONG_LENGTH, BETWEEN) : status;
 }

@@ -1,6 +1,6 @@
 // Unpacks a deflate stream (RFC 1951) a buffer at a time. It accepts and refuses what zlib does.
 
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { OUTPUT_ROOM, UNPACKED, WINDOW_REACH } from "../layout";
 import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY, STREAM_ENDED } from "../status";
@@ -33,7 +33,7 @@ function nextWholeByte(bit: usize): usize {
 function readStoredLength(start: usize): i32 {
   if (isPastEnd(start + 32)) return HUNGRY;
   const lengths = <u32>bitsAt(start);
-  if ((lengths ^ (lengths >> 16)) << 16 !== 0xffff0000) return DAMAGED;
+  if ((lengths ^ (lengths >> 16)) << 16 !== 0xffff0000) return Failure.DAMAGED;
   storedLeft = lengths & 0xffff;
   moveTo(start + 32);
   return GOING;
@@ -48,7 +48,7 @@ function readHeader(): i32 {
   let status = GOING;
   if (kind === 0) status = readStoredLength(nextWholeByte(after));
   else if (kind === 2) status = readDynamicCodes(after);
-  else if (kind === 3) status = DAMAGED;
+  else if (kind === 3) status = Failure.DAMAGED;
   else {
     useFixedCodes();
     moveTo(after);

@@ -5,7 +5,7 @@
 // all huffman.ts's. A step starts only below `limit`, which leaves room for the longest. And a match
 // is copied only from at or after `floor`, which is in the window.
 
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { lanes, read, splat, write } from "../../vector/vector";
 import { bitsAt, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
@@ -98,7 +98,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
     if (back & NO_MATCH) {
       if (isSubtable(back)) back = secondEntry(DISTANCES, DISTANCE_BITS, bits, back);
       if (back & NO_MATCH) {
-        status = DAMAGED;
+        status = Failure.DAMAGED;
         break;
       }
     }
@@ -107,7 +107,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
     held -= back;
     entry = firstEntry(LITERALS, LITERAL_BITS, bits);
     if (distance > out - floor) {
-      status = DAMAGED;
+      status = Failure.DAMAGED;
       break;
     }
     inline.always(copyMatch(out, length, distance));
@@ -128,7 +128,7 @@ function decodeCarefully(floor: usize): i32 {
   if (isPastEnd(cursor + taken)) return HUNGRY;
   if (entry & (HAS_LITERAL | NO_MATCH)) {
     moveTo(cursor + taken);
-    if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : DAMAGED;
+    if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Failure.DAMAGED;
     store<u8>(written++, literal);
     return GOING;
   }
@@ -136,7 +136,7 @@ function decodeCarefully(floor: usize): i32 {
   const after = cursor + taken + (back & BITS_TAKEN);
   if (isPastEnd(after)) return HUNGRY;
   const distance = <usize>(back >> 16) + extraOf(back, bits >> taken);
-  if (back & NO_MATCH || distance > written - floor) return DAMAGED;
+  if (back & NO_MATCH || distance > written - floor) return Failure.DAMAGED;
   const length = SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits);
   copyMatch(written, length, distance);
   written += length;

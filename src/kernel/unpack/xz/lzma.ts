@@ -8,7 +8,7 @@
 // it is dropped if any of those was past the end.
 
 import { farByte, setFarByte } from "../../heap";
-import { DAMAGED } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { moveTo, next as nextPacked } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import {
@@ -114,7 +114,7 @@ function descend(tree: usize, node: u32, chance: u32, isOne: bool): u32 {
   return select<u32>(children >> 16, children & 0xffff, isOne);
 }
 
-/** Fills the ring up to `limit`. Returns GOING or DAMAGED; or HUNGRY if a symbol runs past `end`. */
+/** Fills the ring up to `limit`. Returns GOING or Failure.DAMAGED; or HUNGRY if a symbol runs past `end`. */
 export function decodeUpTo(limit: u32, end: usize): i32 {
   const start = ring;
   const size = ringSize;
@@ -323,7 +323,7 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
     }
     if (next > end) break;
     if (distance >= (hasWrapped ? reach : min(at, reach))) {
-      status = DAMAGED;
+      status = Failure.DAMAGED;
       break;
     }
   }

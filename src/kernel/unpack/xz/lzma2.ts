@@ -1,7 +1,7 @@
 // LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
 
 import { copyFromFar } from "../../heap";
-import { DAMAGED, WRONG_LENGTH } from "../../protocol";
+import * as Failure from "../../protocol/failure";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { give } from "../output";
 import { available, next, skip } from "../packed";
@@ -52,8 +52,8 @@ function readChunkHeader(mostContent: u64): i32 {
   }
   const isAfresh = kind === STORED_AFRESH || kind >= <u32>CODED_AFRESH;
   isStored = kind < <u32>CODED;
-  if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return DAMAGED;
-  if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return DAMAGED;
+  if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return Failure.DAMAGED;
+  if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return Failure.DAMAGED;
   const headerSize: usize = isStored ? 3 : kind < <u32>SETS_PROPERTIES ? 5 : 6;
   if (available() < (isStored ? headerSize : headerSize + RANGE_START)) return HUNGRY;
 
@@ -61,16 +61,16 @@ function readChunkHeader(mostContent: u64): i32 {
   packedLeft = isStored ? size : sizeAt(start + 3);
   contentSize += size;
   packedSize += headerSize + packedLeft;
-  if (contentSize > mostContent) return WRONG_LENGTH;
+  if (contentSize > mostContent) return Failure.WRONG_LENGTH;
   if (isAfresh) emptyDictionary();
   needsReset = false;
   needsProperties = isStored && (needsProperties || isAfresh);
   contentLeft = size;
   skip(headerSize);
   if (isStored) return GOING;
-  if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return DAMAGED;
+  if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return Failure.DAMAGED;
   if (kind >= <u32>RESETS_STATE) resetState();
-  if (packedLeft < RANGE_START || !startRange(next())) return DAMAGED;
+  if (packedLeft < RANGE_START || !startRange(next())) return Failure.DAMAGED;
   skip(RANGE_START);
   packedLeft -= RANGE_START;
   return GOING;
@@ -82,10 +82,10 @@ function decode(length: u32, hasEnded: bool): i32 {
   const first = next();
   const status = decodeUpTo(head + length, first + min(packedLeft, available()));
   packedLeft -= next() - first;
-  if (status === HUNGRY) return isWhole ? DAMAGED : HUNGRY;
+  if (status === HUNGRY) return isWhole ? Failure.DAMAGED : HUNGRY;
   if (status !== GOING || length < contentLeft) return status;
   if (!isWhole) return HUNGRY;
-  if (!isFinished(packedLeft)) return DAMAGED;
+  if (!isFinished(packedLeft)) return Failure.DAMAGED;
   skip(packedLeft);
   return GOING;
 }

@@ -1,10 +1,11 @@
 // xz's streams (the .xz file format 1.1.0, sections 2 and 4). It accepts and refuses what liblzma does.
 
-import { DAMAGED, GARBAGE, REFUSED, WRONG_LENGTH, XZ } from "../../protocol";
+import * as Failure from "../../protocol/failure";
+import * as Format from "../../protocol/format";
 import { XZ_MAGIC } from "../../sniff/packings";
 import { inputSize, readInput } from "../../system";
 import { crc32 } from "../crc";
-import { available, next, packedEnd, SEAM_SIZE, skip } from "../packed";
+import { available, BOUNDARY_SIZE, next, packedEnd, skip } from "../packed";
 import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
 import { setting, useSetting } from "../stream";
 import { closeChain, linked } from "../summary";
@@ -51,11 +52,11 @@ export function isBetweenXzBlocks(): bool {
 
 /** Everything in a file starts at a multiple of four bytes, as the search does. */
 export function skipToXzBlock(): void {
-  while (available() >= SEAM_SIZE && !isAtXzBlock()) skip(4);
+  while (available() >= BOUNDARY_SIZE && !isAtXzBlock()) skip(4);
 }
 
 export function isAtXzBlock(): bool {
-  return isBlockHeader(next(), SEAM_SIZE);
+  return isBlockHeader(next(), BOUNDARY_SIZE);
 }
 
 /** False if the index at the end of the file shows one block that is all of it. */
@@ -72,13 +73,14 @@ export function mayHaveSeveralBlocks(): bool {
 /** Zeros in fours, and then a stream or nothing. */
 function readStart(hasEnded: bool): i32 {
   for (; available() > 0 && load<u8>(next()) === 0; zeros++) skip(1);
-  if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : DAMAGED;
+  if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : Failure.DAMAGED;
   const start = next();
   const known: u64 = ((<u64>1) << (8 * min<usize>(available(), 6))) - 1;
-  if ((load<u64>(start) ^ XZ_MAGIC) & known) return GARBAGE;
+  if ((load<u64>(start) ^ XZ_MAGIC) & known) return Failure.GARBAGE;
   if (available() < EDGE_SIZE) return HUNGRY;
-  if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return DAMAGED;
-  if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7))) return REFUSED + XZ;
+  if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return Failure.DAMAGED;
+  if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7)))
+    return Failure.REFUSED + Format.XZ;
   useSetting(load<u8>(start, 7));
   skip(EDGE_SIZE);
   part = BETWEEN;
@@ -94,7 +96,7 @@ function takeFromIndex(length: usize): void {
 function startIndex(): i32 {
   readNumbersFrom(next() + 1);
   records = recordsLeft = nextNumber(packedEnd);
-  if (records < 0) return records === MALFORMED ? DAMAGED : HUNGRY;
+  if (records < 0) return records === MALFORMED ? Failure.DAMAGED : HUNGRY;
   indexChain = indexCrc = 0;
   indexSize = 0;
   takeFromIndex(numberAt - next());
@@ -107,7 +109,7 @@ function readRecords(): i32 {
     readNumbersFrom(next());
     const unpadded = nextNumber(packedEnd);
     const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
-    if (content < 0) return content === MALFORMED ? DAMAGED : HUNGRY;
+    if (content < 0) return content === MALFORMED ? Failure.DAMAGED : HUNGRY;
     indexChain = linked(indexChain, linkFor(unpadded, content));
     takeFromIndex(numberAt - next());
   }
@@ -119,14 +121,14 @@ function readRecords(): i32 {
 function readEnd(): i32 {
   const padding = <usize>(-indexSize & 3);
   if (available() < padding + 4 + EDGE_SIZE) return HUNGRY;
-  if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return DAMAGED;
+  if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return Failure.DAMAGED;
   takeFromIndex(padding);
   const footer = next() + 4;
   if (load<u32>(next()) !== indexCrc || load<u32>(footer) !== crc32(0, footer + 4, 6))
-    return DAMAGED;
-  if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return DAMAGED;
+    return Failure.DAMAGED;
+  if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return Failure.DAMAGED;
   if (4 * <u64>load<u32>(footer, 4) !== indexSize || !closeChain(indexChain, records))
-    return WRONG_LENGTH;
+    return Failure.WRONG_LENGTH;
   skip(4 + EDGE_SIZE);
   part = PADDING;
   zeros = 0;

@@ -1,20 +1,14 @@
 // zstd's frames (RFC 8878). The host's library gives nothing from a call that fails, so each call
 // gets one whole header, block or checksum: what comes before a fault is then always the same.
 
-import {
-  DAMAGED,
-  GARBAGE,
-  INPUT_SIZE,
-  LEFT_LARGE,
-  LZ4,
-  REFUSED,
-  WRONG_LENGTH,
-} from "../../protocol";
-import { packingOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
+import * as Failure from "../../protocol/failure";
+import * as Format from "../../protocol/format";
+import { INPUT_SIZE } from "../../protocol/limits";
+import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
 import { give } from "../output";
-import { available, next, SEAM_SIZE, skip, skipToward } from "../packed";
+import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
 import { GOING, HUNGRY } from "../status";
 import { mustRunAlone } from "../stream";
 
@@ -52,7 +46,7 @@ export function isAtPzstdFrame(): bool {
 }
 
 export function skipToPzstdFrame(): void {
-  while (available() >= SEAM_SIZE && !isAtPzstdFrame()) skipToward(SKIPPABLE_MAGIC & 0xff);
+  while (available() >= BOUNDARY_SIZE && !isAtPzstdFrame()) skipToward(SKIPPABLE_MAGIC & 0xff);
 }
 
 /** A block holds at most half of the room that it is given. */
@@ -83,7 +77,7 @@ function readFrameHeader(): i32 {
   }
   const code = <u64>load<u8>(next(), 5);
   const window = isOneSegment ? statedSize : (8 + (code & 7)) << (7 + (code >> 3));
-  if (mustRunAlone(min(window, statedSize))) return LEFT_LARGE;
+  if (mustRunAlone(min(window, statedSize))) return Failure.LEFT_LARGE;
   const error = hasStarted ? 0 : startZstd();
   if (error !== 0) return error;
   hasStarted = true;
@@ -102,10 +96,12 @@ function readStart(): i32 {
     part = SKIPPING;
     return GOING;
   }
-  if (hasStarted) return GARBAGE;
+  if (hasStarted) return Failure.GARBAGE;
   // Only skippable frames have come so far, and lz4 has those too.
   if (available() < 4) return HUNGRY;
-  return packingOf(next(), 4) === LZ4 ? REFUSED + LZ4 : GARBAGE;
+  return compressedFormatOf(next(), 4) === Format.LZ4
+    ? Failure.REFUSED + Format.LZ4
+    : Failure.GARBAGE;
 }
 
 function skipFrame(): i32 {
@@ -122,7 +118,7 @@ function readBlock(hasEnded: bool): i32 {
   const header = load<u32>(next()) & 0xffffff;
   const kind = (header >> 1) & 3;
   const length: usize = 3 + (kind === RUN ? 1 : header >> 3);
-  if (length > <usize>LONGEST_UNIT) return DAMAGED;
+  if (length > <usize>LONGEST_UNIT) return Failure.DAMAGED;
   // Of a block that is cut off, only a raw one has anything to give.
   if (hasEnded && kind === RAW && available() < length) {
     const status = pass(available(), BLOCKS);
@@ -142,7 +138,7 @@ function readBlock(hasEnded: bool): i32 {
   );
   // Nor does it compare the sizes after an empty block.
   return status === GOING && isLast && statedSize !== UNSTATED && frameSize !== statedSize
-    ? WRONG_LENGTH
+    ? Failure.WRONG_LENGTH
     : status;
 }
 

@@ -1,0 +1,80 @@
+// A job as the program describes it, and the one place that turns it into the numbers that the kernel
+// reads. This file runs in the hosts, and is not compiled into the kernel.
+
+import * as JobField from "./protocol/job-field.ts";
+import * as Mode from "./protocol/mode.ts";
+
+/** How to read CSV records. */
+export interface CsvSettings {
+  /** Its UTF-8 bytes, the last lowest; zero lets the kernel choose. */
+  delimiter: number;
+  /** A Quoting value. */
+  quoting: number;
+  /** For a job that starts its input: which record is the header. Zero turns off the checks for the notes. */
+  headerNumber: number;
+  /** For a later range: how many fields the header had. Zero turns off those checks too. */
+  headerFields: number;
+  /** Whether to look for a record whose lines each look like a row, as after a stray quote. */
+  checksLines: boolean;
+}
+
+/** What a range of a compressed file cannot see for itself; src/count/members.ts guesses it. */
+export interface MemberRange {
+  /** A Format value; zero for the first range, which reads the file's signature. */
+  format: number;
+  /** What the header of the stream said: bzip2's level, or the kind of xz's check. */
+  streamSetting: number;
+  /** How many bytes of the range's content come before its first whole code unit. */
+  misalignment: number;
+  /** The stream that the range starts in is known not to match the summary at its end. */
+  isSummaryWrong: boolean;
+  /** It starts the file, after a head that only looked at the start. */
+  isFirst: boolean;
+}
+
+export const NOT_A_MEMBER_RANGE: MemberRange = {
+  format: 0,
+  streamSetting: 0,
+  misalignment: 0,
+  isSummaryWrong: false,
+  isFirst: false,
+};
+
+/** A file, a stream or a range of a file, which any thread can count. */
+export interface Job {
+  /** The file to open and close; if empty, `fd` is already open. */
+  path: string;
+  fd: number;
+  /** NOT_STORED, SMALL_FILE, LARGE_FILE or UNSIZED_FILE. */
+  sizeClass: number;
+  mode: number;
+  /** An offset, or STREAM. */
+  from: number;
+  /** An offset, or TO_END. */
+  to: number;
+  /** No other job is running. Otherwise, one that needs more than LARGE_WINDOW gives up. */
+  isAlone: boolean;
+  csv: CsvSettings;
+  members: MemberRange;
+}
+
+/** Calls `put` with each JobField that the job's mode uses. */
+export function writeJob(job: Job, put: (index: number, value: number) => void): void {
+  const { mode } = job;
+  put(JobField.MODE, mode);
+  put(JobField.FROM, job.from);
+  put(JobField.TO, job.to);
+  if (job.isAlone) put(JobField.IS_ALONE, 1);
+  if ((mode & (Mode.RECORDS | Mode.UNPACK)) === 0) return;
+  const { csv, members } = job;
+  put(JobField.DELIMITER, csv.delimiter);
+  put(JobField.QUOTING, csv.quoting);
+  put(JobField.HEADER_NUMBER, csv.headerNumber);
+  put(JobField.HEADER_FIELDS, csv.headerFields);
+  put(JobField.CHECKS_LINES, csv.checksLines ? 1 : 0);
+  put(JobField.FORMAT, members.format);
+  put(JobField.STREAM_SETTING, members.streamSetting);
+  put(JobField.MISALIGNMENT, members.misalignment);
+  put(JobField.IS_SUMMARY_WRONG, members.isSummaryWrong ? 1 : 0);
+  put(JobField.IS_FIRST_RANGE, members.isFirst ? 1 : 0);
+}

@@ -1,0 +1,48 @@
+// Sizes that the kernel and its hosts agree on.
+//
+// Every file of this folder is valid AssemblyScript and valid TypeScript, and the build turns each into
+// C macros. So they hold only integer constants, and import nothing.
+
+/** A kernel's fixed memory, in pages of 64 KiB. Its heap comes on top of that. */
+export const MEMORY_PAGES = 21;
+
+/** A job that needs a larger zstd window or xz dictionary than this must run alone. */
+export const LARGE_WINDOW = 128 * 1024 * 1024;
+/** The largest dictionary that xz can write. */
+export const LARGEST_DICTIONARY = 1536 * 1024 * 1024;
+export const LARGEST_ZSTD_WINDOW_LOG = 31;
+/** An upper bound on what a decoder needs besides its window or dictionary. */
+export const WINDOW_OVERHEAD = 1024 * 1024;
+
+/** The size of the kernel's input buffer, and so of the largest read. */
+export const INPUT_SIZE = 256 * 1024;
+
+/** A range first reads this many bytes from before its start. No counting rule looks further back. */
+export const CONTEXT_SIZE = 32;
+
+/** The same for a range of a compressed file. It is larger, so that part of a code unit can be dropped. */
+export const OVERLAP = 2 * CONTEXT_SIZE;
+
+/** An input's head is its first so many bytes. They settle how the rest is read, and feed most notes. */
+export const HEAD_SIZE = 256 * 1024;
+/** The least UTF-8 that a head can yield: UTF-32 shrinks to a quarter, and a byte-order mark is not text. */
+export const HEAD_TEXT_SIZE = HEAD_SIZE / 4 - 1;
+
+/** A file of unknown size is queued as one job. If it turns out to be this large, it is split after all. */
+export const LARGE_SIZE = 16 * 1024 * 1024;
+/** A smaller file than this is never split into ranges. */
+export const SPLIT_SIZE = 2 * 1024 * 1024;
+
+// The prefixes of --comment are passed as this many slots of this many bytes, padded with NULs.
+export const MOST_PREFIXES = 8;
+export const LONGEST_PREFIX = 8;
+
+/** A CSV record that starts with this many lines like the header is really many rows, whatever follows. */
+export const SURELY_ROWS = 64;
+
+/** Only the first so many runs of invalid bytes are judged, to tell whether a text is Western. */
+export const MOST_VERDICTS = 48;
+
+/** The most jobs in the queue at once. It is a power of two. */
+export const MAX_JOBS = 1024;
+export const MAX_THREADS = 64;

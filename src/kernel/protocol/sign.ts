@@ -1,0 +1,18 @@
+// Flags for what the kernel noticed as it counted. Most of them feed a note.
+
+/** The input is a zip that is a document, such as a .docx. */
+export const DOCUMENT = 1 << 0;
+/** The last line has no line end. */
+export const OPEN_LINE = 1 << 1;
+export const MOSTLY_HAN = 1 << 2;
+/** The text has the escape sequences of ISO-2022-JP or its kin. */
+export const SHIFTS = 1 << 3;
+/** The file was counted by its size, and not read. */
+export const BY_SIZE = 1 << 4;
+/** The last member is bgzip's, and is not the empty one that bgzip ends a file with. */
+export const NO_END_BLOCK = 1 << 5;
+/** Near the start, a record has more or fewer fields than the header; or the header looks like a title. */
+export const UNEVEN = 1 << 6;
+// The text has a backslash before a quote, or before a line end.
+export const ESCAPED_QUOTE = 1 << 7;
+export const ESCAPED_LINE_END = 1 << 8;
