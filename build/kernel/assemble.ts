@@ -6,7 +6,7 @@ import asc from "assemblyscript/asc";
 import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
 import { fail } from "../project.ts";
 
-/** For the native build, vectors and far memory are imports. What the `others` export is exported too. */
+/** For the native build, vectors and the heap are imports. What the `others` export is exported too. */
 export async function assemble(
   isNative: boolean,
   others: string[] = [],

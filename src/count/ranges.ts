@@ -1,4 +1,4 @@
-// Counts one large file as ranges, on several threads.
+// Counts one large file on several threads: first its head alone, and then the rest as ranges.
 
 import { HEAD_SIZE, INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import { TO_END } from "../kernel/protocol/position.ts";

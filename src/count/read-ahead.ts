@@ -35,7 +35,7 @@ export class ReadAhead {
     return this.isCached && this.position >= to;
   }
 
-  /** It takes two stalls to condemn the cache, since one can be chance. */
+  /** Reads a byte again, to see whether it was cached. One stall can be chance, so it takes two to say no. */
   private checkCache(): void {
     const { storage } = this.engine.host;
     const last = this.position - 1;

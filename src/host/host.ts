@@ -60,9 +60,9 @@ export interface Files {
 
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */
 export interface Queue {
-  /** For Mode.COMMENTS, before any job: the slots that protocol.ts describes. */
+  /** Gives the prefixes for Mode.COMMENTS, as MOST_PREFIXES padded slots. Call it before adding any job. */
   setPrefixes: (slots: string) => void;
-  /** It holds MAX_JOBS. */
+  /** The queue holds at most MAX_JOBS. */
   add: (job: Job) => void;
   /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */
   share: (threads: number) => void;
@@ -70,16 +70,16 @@ export interface Queue {
   work: () => boolean;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
-  /** By every thread, in the whole run. */
+  /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;
 }
 
 export interface Threads {
   cores: () => number;
-  /** The most that fit in the memory budget. */
+  /** The most threads that the host will start. */
   limit: number;
-  /** The least work that repays starting one. */
+  /** The least work, in bytes, that repays starting a thread. */
   worthwhileBytes: number;
   /** Starts `files.stat` for each path, on up to so many threads. The result must be called, to finish. */
   statAll: (paths: string[], threads: number) => () => FileInfo[];

@@ -11,7 +11,7 @@ export function workFor(size: number): number {
   return size + 16 * 1024;
 }
 
-/** `asked` is zero to leave it to the processor. */
+/** `asked` is the value of -j, or zero to go by the number of cores. */
 export function threadsDeserved(host: Host, asked: number, work: number): number {
   const { threads } = host;
   const deserved = Math.floor(work / (asked > 0 ? WORTHWHILE_WHEN_ASKED : threads.worthwhileBytes));

@@ -1,10 +1,13 @@
-// The kernel's interface. A host writes a job's fields at `jobAddress`, calls `startJob`, then `step` until
-// it returns false, and finds the counts at `resultAddress`. To count from memory instead, call `begin`, then write to
-// `inputAddress` and call `feed` any number of times, then call `end`.
+// The kernel's interface. A host writes a job's fields at `jobAddress`, calls `startJob`, then calls `step`
+// until it returns false, and finds the counts at `resultAddress`.
+//
+// Tests and benchmarks can count from memory instead: call `begin`, then write to `inputAddress` and call
+// `feed` any number of times, then call `end`.
 
-// First, so that the small tables share a page with what the native host keeps below them.
+// The order of these imports is the order of their data in memory. The small tables come first, so that
+// they share a page with what the native host keeps below them.
 import { WIDTH_PAGE_INDEX } from "../../dist/generated/tables";
-// Next, ahead of the large buffers that few jobs use: a small job then needs one page table fewer.
+// These come before the large buffers that few jobs use, so that a small job needs one page table fewer.
 import "./memory";
 import "./sniff/sniff";
 

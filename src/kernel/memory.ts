@@ -1,4 +1,5 @@
-// The memory that every job uses. For a small file it is one page, since each costs a page fault.
+// The memory that every job uses: its result, its fields and its input buffer. They are packed together so
+// that a small file touches only one page, since each page costs a page fault.
 
 import * as Field from "./protocol/field";
 import { INPUT_SIZE } from "./protocol/limits";
@@ -11,5 +12,5 @@ export const RESULT = memory.data(PAGE + INPUT_SIZE + GROUP, PAGE);
 /** The fields of the job follow those of the result. */
 export const JOB = RESULT + 8 * Field.COUNT;
 
-/** The loops may read and write just before it. */
+/** The counting loops may read and write a few bytes before this buffer, so room is left there. */
 export const INPUT = RESULT + PAGE / 2;

@@ -19,7 +19,7 @@ export function increase(field: i32, amount: i64): void {
   store<f64>(RESULT + field * 8, load<f64>(RESULT + field * 8) + <f64>amount);
 }
 
-export function show(sign: i32): void {
+export function addSign(sign: i32): void {
   set(Field.SIGNS, get(Field.SIGNS) | sign);
 }
 

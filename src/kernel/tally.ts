@@ -1,4 +1,5 @@
-// A job's result as the hosts pass it on. This file is not compiled into the kernel.
+// A tally is a job's result, as the hosts pass it on; and tallies of adjacent ranges can be merged. This
+// file runs in the hosts, and is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
 import * as Field from "./protocol/field.ts";
@@ -53,45 +54,56 @@ export function isSummarySound(left: Summary, { digestBefore, blocksBefore }: Su
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
-  /** Of the content, which is unpacked if need be. */
+  /** The size of the content, after any unpacking. */
   bytes: number;
   lines: number;
   words: number;
   chars: number;
 
-  /** The widest line, apart from the first and perhaps the last. */
+  /** The width of the widest line, leaving out the first line and an unfinished last one. */
   widest: number;
-  /** Where the range ends. */
+  /** The column at which the range ends. */
   column: number;
   /** The width of the first line; -1 if it has not ended. */
   firstLine: number;
   /** The width before the first tab of the first line; -1 if it has none. */
   firstTab: number;
 
-  /** Under Mode.WITH_TABLE. Unless the range starts the input, `lines` lacks its records. */
+  /**
+   * Set only under Mode.WITH_TABLE. A later range's records are only in here, and not in `lines`, until the
+   * merge knows which state it started in.
+   */
   table: Table;
 
   /** Bytes that are in no character. Meaningful only once every range is merged. */
   invalid: number;
   /** Bytes of UTF-8 that are in a character and not its first. */
   trailing: number;
-  /** A bit for each of the first runs of invalid bytes, set if it reads as Western text; and a one above them all. */
+  /**
+   * One bit for each of the first runs of invalid bytes, set if that run reads as Western text. An extra 1
+   * stands above the highest, so that their number can be told.
+   */
   verdicts: number;
-  /** Zero unless they are most of the line ends at the start. */
+  /** The CRs that no LF follows. They are counted only if they are most of the line ends at the start. */
   loneReturns: number;
+  /** A Format value; or an Encoding value, for UTF-16 or UTF-32 without a mark. */
   looksLike: number;
+  /** Any of the Sign flags. */
   signs: number;
 
-  /** How to count what follows, as settled by the start of the input. */
+  /** The mode in which to count the rest of the input, as its start has settled. */
   mode: number;
   /** The Format that was unpacked; zero if the input was counted as it is stored. */
   unpackedFormat: number;
   /** As in a MemberRange, for the stream that is open at the end. */
   streamSetting: number;
   summary: Summary;
-  /** Where a range of compressed members found the first; -1 if it found none. */
+  /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
   firstBoundary: number;
-  /** The bytes that were read; for such a range, those from its first boundary to the next range's. */
+  /**
+   * How many bytes were read from the file. For a range of a compressed file, those from its first boundary
+   * to the next range's.
+   */
   stored: number;
   /** Under Mode.TELL_SIZE, the size that the system states; otherwise zero. */
   statedSize: number;
@@ -132,7 +144,7 @@ export function tallyFrom(field: (index: number) => number): Tally {
   };
 }
 
-/** Each verdict is one more bit at the low end, while there is room. */
+/** Appends the verdicts on the right to those on the left, one bit at a time, while there is room. */
 function joinedVerdicts(left: number, right: number): number {
   let scale = 1;
   while (2 * scale <= right) scale *= 2;
@@ -147,7 +159,10 @@ function nextTabStop(column: number): number {
   return column - (column % 8) + 8;
 }
 
-/** Where `column` of a range's first line falls when the range starts in column `start`. */
+/**
+ * A range measures its first line as if that began in column 0. This gives where `column` of that line
+ * really falls if it began in column `start`: everything shifts, but the first tab snaps to a tab stop.
+ */
 function shifted(range: Tally, column: number, start: number): number {
   if (range.firstTab < 0) return start + column;
   return nextTabStop(start + range.firstTab) + column - nextTabStop(range.firstTab);

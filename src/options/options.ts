@@ -72,7 +72,7 @@ export interface OptionSpec {
   implied: string;
   /** The values to offer and to document, where there is a fixed set. */
   choices: string[];
-  /** The lowest wins an abbreviation, so that no newer option takes one from an older. */
+  /** When the option was added. If an abbreviation fits several, the oldest wins, so that scripts keep working. */
   generation: number;
   help: string;
   apply: (options: Options, value: string) => void;
@@ -139,15 +139,16 @@ function wc(usage: string, help: string, apply: Apply): OptionSpec {
   return option(OF_WC, usage, help, apply);
 }
 
-function ours(usage: string, help: string, apply: Apply): OptionSpec {
+// Options that come in a later release need a new generation, so that they take no abbreviation from these.
+function generation1(usage: string, help: string, apply: Apply): OptionSpec {
   return option(1, usage, help, apply);
 }
 
-function later(usage: string, help: string, apply: Apply): OptionSpec {
+function generation2(usage: string, help: string, apply: Apply): OptionSpec {
   return option(2, usage, help, apply);
 }
 
-function latest(usage: string, help: string, apply: Apply): OptionSpec {
+function generation3(usage: string, help: string, apply: Apply): OptionSpec {
   return option(3, usage, help, apply);
 }
 
@@ -196,33 +197,49 @@ export function optionTable(): OptionSpec[] {
     wc("-V --version", "show the version", (options) => {
       options.version = true;
     }),
-    ours("-r --recursive", "descend into directories, in name order", (options) => {
+    generation1("-r --recursive", "descend into directories, in name order", (options) => {
       options.recursive = true;
     }),
-    ours("--include=GLOB", "in directories, count only files that match", (options, value) => {
-      options.includes.push(value);
-    }),
-    ours("--exclude=GLOB", "in directories, pass over whatever matches", (options, value) => {
-      options.excludes.push(value);
-    }),
-    ours("--gitignore", "in directories, pass over .git and what git ignores", (options) => {
+    generation1(
+      "--include=GLOB",
+      "in directories, count only files that match",
+      (options, value) => {
+        options.includes.push(value);
+      },
+    ),
+    generation1(
+      "--exclude=GLOB",
+      "in directories, pass over whatever matches",
+      (options, value) => {
+        options.excludes.push(value);
+      },
+    ),
+    generation1("--gitignore", "in directories, pass over .git and what git ignores", (options) => {
       options.gitignore = true;
     }),
-    ours("-I --skip-binary", "in directories, pass over binary files", (options) => {
+    generation1("-I --skip-binary", "in directories, pass over binary files", (options) => {
       options.skipsBinary = true;
     }),
     choosing(
       GROUP_KEYS,
-      latest("--group=KEY", "print subtotals; directory:N goes N levels down", (options, value) => {
-        options.group = parseGroup(value);
-      }),
+      generation3(
+        "--group=KEY",
+        "print subtotals; directory:N goes N levels down",
+        (options, value) => {
+          options.group = parseGroup(value);
+        },
+      ),
     ),
-    ours("--files-from=FILE", "take a name a line from FILE (- is stdin)", (options, value) => {
-      options.lineList = value;
-    }),
+    generation1(
+      "--files-from=FILE",
+      "take a name a line from FILE (- is stdin)",
+      (options, value) => {
+        options.lineList = value;
+      },
+    ),
     choosing(
       encodingNames(),
-      ours(
+      generation1(
         "--encoding=NAME",
         "read text as NAME, whatever the locale or mark",
         (options, value) => {
@@ -230,26 +247,30 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
-    ours("--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
+    generation1("--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
       options.logicalLines = true;
     }),
-    ours("--csv", "count CSV records in place of lines", (options) => {
+    generation1("--csv", "count CSV records in place of lines", (options) => {
       options.csv = true;
     }),
-    ours("--delimiter=CHAR", "as --csv, with CHAR (or 'tab') between fields", (options, value) => {
-      options.csv = true;
-      options.delimiter = parseDelimiter(value);
-    }),
+    generation1(
+      "--delimiter=CHAR",
+      "as --csv, with CHAR (or 'tab') between fields",
+      (options, value) => {
+        options.csv = true;
+        options.delimiter = parseDelimiter(value);
+      },
+    ),
     choosing(
       QUOTING_RULES,
-      later("--quoting=RULE", "as --csv, with quotes read by RULE", (options, value) => {
+      generation2("--quoting=RULE", "as --csv, with quotes read by RULE", (options, value) => {
         options.csv = true;
         options.quoting = parseQuoting(value);
       }),
     ),
     implying(
       "1",
-      later(
+      generation2(
         "--skip-header=N",
         "as --csv, without each input's first N records (1)",
         (options, value) => {
@@ -258,31 +279,35 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
-    latest("--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
+    generation3("--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
       options.skipsBlank = true;
     }),
-    latest("--comment=PREFIX", "leave out lines that start with PREFIX", (options, value) => {
+    generation3("--comment=PREFIX", "leave out lines that start with PREFIX", (options, value) => {
       addPrefix(options.comments, value);
     }),
-    ours("--cjk", "count each Chinese or Japanese character as a word", (options) => {
+    generation1("--cjk", "count each Chinese or Japanese character as a word", (options) => {
       options.cjk = true;
     }),
-    ours("-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
+    generation1("-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
       options.decompress = true;
     }),
-    ours("--json", "print the counts as one JSON object", (options) => {
+    generation1("--json", "print the counts as one JSON object", (options) => {
       options.json = true;
     }),
-    ours("--inspect", "describe each character instead of counting", (options) => {
+    generation1("--inspect", "describe each character instead of counting", (options) => {
       options.inspect = true;
     }),
-    ours("-j --threads=N", "use at most N threads (default: as many as help)", (options, value) => {
-      options.threads = parseThreads(value);
-    }),
-    ours("-q --quiet", "show no notes and no progress", (options) => {
+    generation1(
+      "-j --threads=N",
+      "use at most N threads (default: as many as help)",
+      (options, value) => {
+        options.threads = parseThreads(value);
+      },
+    ),
+    generation1("-q --quiet", "show no notes and no progress", (options) => {
       options.quiet = true;
     }),
-    ours("--wc", "act as wc: no directories, marks or notes", (options) => {
+    generation1("--wc", "act as wc: no directories, marks or notes", (options) => {
       options.asWc = true;
     }),
   ];

@@ -14,19 +14,19 @@ export interface Settings {
   platform: Host["platform"];
   /** What starts this program in a shell. */
   command: string;
-  /** With the manner's defaults filled in. */
+  /** The options, with the defaults for the program's name (count, wc or lc) filled in. */
   options: Options;
   expandsDirectories: boolean;
   showsNotes: boolean;
-  /** There are several, and a note is due for any that a filter would pass over. */
+  /** Whether a note is due for an operand that a filter would have passed over. A sole operand gets none. */
   notesFilteredOperands: boolean;
   /** The locale's encoding, which decides what in a file name is printable. */
   locale: number;
-  /** For the kernel. */
+  /** What the kernel is to count; see src/kernel/protocol/mode.ts. */
   mode: number;
 }
 
-/** Without its directory, `.exe` or `.cjs`. */
+/** The name that the program was started under, without its directory, `.exe` or `.cjs`. */
 export function programName(host: Host): string {
   const isWindows = host.platform === "windows";
   const path = isWindows ? lowerCase(host.program).split("\\").join("/") : host.program;
@@ -70,7 +70,10 @@ function fillDefaults(options: Options, isLinesOnly: boolean): void {
   if (options.total === "") options.total = isBare ? "only" : "auto";
 }
 
-/** A named encoding overrides any other's mark, but its own is still not text. */
+/**
+ * An encoding that the user names wins over the byte-order mark of any other. Its own mark is still
+ * skipped, and not counted as text.
+ */
 function encodingMode(options: Options, locale: number): number {
   const { encoding } = options;
   if (encoding === undefined) return locale | (options.asWc ? 0 : Mode.ANY_MARK);
@@ -93,7 +96,7 @@ function countingMode(options: Options): number {
   return options.width ? mode | Mode.WIDTH : mode;
 }
 
-/** What the notes on these counts need. */
+/** What the kernel must gather for the notes that could apply to these counts. */
 function notesMode(options: Options, counts: number, asksForWords: boolean): number {
   let mode = Mode.SNIFF;
   if ((counts & Mode.LINES) !== 0) mode |= Mode.LONE_RETURNS;

@@ -111,7 +111,7 @@ export function parseGroup(value: string): GroupKey {
   throw badValue("invalid", value, "group", "extension, directory, or directory:N for N levels");
 }
 
-/** Returns its bytes, the last lowest. */
+/** Returns the delimiter's UTF-8 bytes as one number, with the last byte lowest. */
 export function parseDelimiter(value: string): number {
   const bytes = upperCase(value) === "TAB" || value === "\\t" ? "\t" : value;
   if (

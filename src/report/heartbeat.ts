@@ -5,7 +5,7 @@ export class Heartbeat {
   private startedAt = 0;
   private nextBeatAt = 0;
 
-  /** The milliseconds since the start if a beat is due, and otherwise zero. */
+  /** If it is time to show something, returns the milliseconds since the start; otherwise zero. */
   beat(): number {
     const now = Date.now();
     if (now < this.nextBeatAt) return 0;

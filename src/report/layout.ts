@@ -33,7 +33,7 @@ export interface Layout {
   started: () => void;
   counted: (input: Input, counts: Counts, notes: Note[]) => void;
   failed: (name: string, reason: string) => void;
-  /** Comes just before `finished`, in place of every `counted`. */
+  /** Under --group, this is called once, just before `finished`, and `counted` never is. */
   grouped: (groups: Group[], total: Counts) => void;
   finished: (total: Counts, inputCount: number) => void;
 }

@@ -4,10 +4,13 @@ import { afterSet } from "./glob.ts";
 import { item } from "./item.ts";
 
 export const MOST_ALTERNATIVES = 4096;
-/** Over all the steps of spelling them out. */
+/** A limit on the text that is made, over all the steps of spelling them out. */
 const MOST_BYTES = 4 * 1024 * 1024;
 
-/** Where the first pair of braces with a comma opens, has its own commas, and closes; or nothing. */
+/**
+ * Finds the first pair of braces that holds a comma. Returns the indexes of its opening brace, its own
+ * commas and its closing brace; or an empty list.
+ */
 function firstGroup(pattern: string): number[] {
   const open: number[][] = [];
   let first: number[] = [];

@@ -1,5 +1,7 @@
-// Finds the last of many globs that matches a path, without trying them all. Each is filed under a
-// few consecutive units that it requires, and a path is tried only against the files of those it has.
+// Finds the last of many globs that matches a path, without trying them all. Each glob is filed under a
+// key: up to four consecutive characters that any match must contain. A path is then tried only against the
+// globs whose keys it contains. For example, `*.html` is filed under `html`, and is never tried on
+// `main.c`.
 
 import { type Glob, literalRuns, matchesGlob, type Name } from "./glob.ts";
 import { item } from "./item.ts";
@@ -10,7 +12,7 @@ export const NO_MATCH = -1;
 const FEW = 4;
 const LONGEST_KEY = 4;
 
-/** Two stretches may share a key, which only costs a try. It stays an exact integer. */
+/** Adds one character to a key. Two different texts may get the same key, which only costs a needless try. */
 function extendedKey(key: number, unit: number): number {
   return key * 257 + unit + 1;
 }
@@ -25,13 +27,13 @@ function openingOf(first: number, second: number): number {
 
 class Index {
   readonly byKey = new Map<number, number[]>();
-  /** Those that require no unit at all. */
+  /** The globs that require no particular character, and so must always be tried. */
   readonly unfiled: number[] = [];
   private shortestKey = LONGEST_KEY;
   /** Which keys might exist, by `openingOf`. It spares nearly every look at the map. */
   private openings = new Uint8Array(0);
 
-  /** Under the longest key that it has, and of those the least used. */
+  /** Files a glob under the longest key that it has, and of those the one that fewest other globs use. */
   add(number: number, runs: Name[]): void {
     let length = 0;
     for (const run of runs) length = Math.max(length, Math.min(run.length, LONGEST_KEY));
@@ -62,6 +64,7 @@ class Index {
     this.shortestKey = Math.min(this.shortestKey, length);
   }
 
+  /** Adds to `into` the list of globs for each key that this name contains. */
   gather(name: Name, into: number[][]): void {
     const { openings, shortestKey } = this;
     if (openings.length === 0) return;

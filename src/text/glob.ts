@@ -16,7 +16,8 @@ export type Name = number[];
 /** Bytes past ASCII that are in no character become surrogates. */
 const STRAY_BYTE = 0xdc00;
 
-// A step is a unit to match, or one of these, or else FIRST_SET minus the index of a set.
+// A pattern for one name is a list of steps. A step is a byte or code point to match; or STAR or ANY; or
+// FIRST_SET minus the index of a character set.
 const STAR = -1;
 const ANY = -2;
 const FIRST_SET = -3;
@@ -36,7 +37,7 @@ interface Part {
 }
 
 export interface Glob {
-  /** None if it can match nothing. */
+  /** One for each name in the pattern; none if the glob can match nothing. */
   parts: Part[];
   sets: CharacterSet[];
   /** It is matched against a whole path, not only the last name. */
@@ -121,7 +122,10 @@ export function afterSet(pattern: string, open: number): number {
   return takeSet(pattern, open, "shell", []);
 }
 
-/** Adds the part that `steps` make. A span that must not be empty is one name, then a span. */
+/**
+ * Adds the part that `steps` make. A `**` that must match at least one name becomes two parts: any one
+ * name, and then a span.
+ */
 function endPart(parts: Part[], steps: number[], mayBeEmpty: boolean): void {
   const isSpan = steps.length > 1 && steps.every((step) => step === STAR);
   if (!isSpan || !mayBeEmpty) parts.push({ isSpan: false, steps });
@@ -221,7 +225,10 @@ function matchesName(steps: number[], sets: CharacterSet[], name: Name): boolean
   return next === steps.length;
 }
 
-/** Against the names of `path` from `from` on. Spans are to names what stars are to units. */
+/**
+ * Matches the names of `path` from `from` on. A span is retried over names just as a star is over
+ * characters in `matchesName`.
+ */
 export function matchesGlob(glob: Glob, path: Name[], from: number, isDirectory: boolean): boolean {
   const { parts } = glob;
   if (parts.length === 0 || (glob.isForDirectories && !isDirectory)) return false;

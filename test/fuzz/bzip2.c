@@ -9,16 +9,16 @@
 
 #define STEP 256
 
-uint64_t reserve_far(Counter *counter, size_t size) {
-  if (counter->far) return (uint64_t)counter->far;
-  uint8_t *far = counter->far = malloc(size);
-  ASAN_POISON_MEMORY_REGION(far, size);
-  ASAN_UNPOISON_MEMORY_REGION(far + LAYOUT_FAR_BYTES, LAYOUT_FAR_BYTES_EXTENT);
-  ASAN_UNPOISON_MEMORY_REGION(far + LAYOUT_FAR_ROWS, LAYOUT_FAR_ROWS_EXTENT);
+uint64_t reserve_heap(Counter *counter, size_t size) {
+  if (counter->heap) return (uint64_t)counter->heap;
+  uint8_t *heap = counter->heap = malloc(size);
+  ASAN_POISON_MEMORY_REGION(heap, size);
+  ASAN_UNPOISON_MEMORY_REGION(heap + LAYOUT_HEAP_BYTES, LAYOUT_HEAP_BYTES_EXTENT);
+  ASAN_UNPOISON_MEMORY_REGION(heap + LAYOUT_HEAP_ROWS, LAYOUT_HEAP_ROWS_EXTENT);
   for (size_t lane = 0; lane < LAYOUT_LANES; lane++) {
-    ASAN_UNPOISON_MEMORY_REGION(far + LAYOUT_FAR_LANES + lane * LAYOUT_LANE_LENGTH, LAYOUT_LARGEST_BLOCK + LAYOUT_VECTOR);
+    ASAN_UNPOISON_MEMORY_REGION(heap + LAYOUT_HEAP_LANES + lane * LAYOUT_LANE_LENGTH, LAYOUT_LARGEST_BLOCK + LAYOUT_VECTOR);
   }
-  return (uint64_t)far;
+  return (uint64_t)heap;
 }
 
 // It asks for the same two sizes each time, and ASan is slow to give megabytes.

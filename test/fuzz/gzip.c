@@ -7,7 +7,7 @@
 #define RANGE_SETTING 0
 #include "harness.h"
 
-uint64_t reserve_far(Counter *counter, size_t size) { die("gzip asked for far memory"); }
+uint64_t reserve_heap(Counter *counter, size_t size) { die("gzip asked for heap memory"); }
 
 static void *zlib_allocate(void *unused, unsigned count, unsigned size) { return calloc(count, size); }
 static void zlib_free(void *unused, void *memory) { free(memory); }

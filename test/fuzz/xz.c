@@ -10,10 +10,10 @@
 #define MOST_MEMORY (4 * 1024 * 1024)
 
 // Exactly as much as was asked for, so that ASan sees its ends.
-uint64_t reserve_far(Counter *counter, size_t size) {
-  free(counter->far);
-  counter->far = size <= MOST_MEMORY ? malloc(size) : NULL;
-  return (uint64_t)counter->far;
+uint64_t reserve_heap(Counter *counter, size_t size) {
+  free(counter->heap);
+  counter->heap = size <= MOST_MEMORY ? malloc(size) : NULL;
+  return (uint64_t)counter->heap;
 }
 
 static void mend(size_t from, size_t length, size_t at) {

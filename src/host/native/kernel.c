@@ -47,8 +47,8 @@ typedef struct {
 } Instance;
 _Static_assert(sizeof(Instance) <= 1280, "it must fit below the kernel's data");
 
-static uint64_t w2c_heap_reserveFar(struct w2c_heap *host, uint32_t size) {
-  return reserve_far(&((Instance *)host)->system.counter, size);
+static uint64_t w2c_heap_reserveHeap(struct w2c_heap *host, uint32_t size) {
+  return reserve_heap(&((Instance *)host)->system.counter, size);
 }
 
 static Counter *create(uint8_t *memory) {

@@ -17,15 +17,15 @@ typedef struct {
   uint8_t *memory;
   double *result;
   struct ZSTD_DCtx_s *zstd;
-  void *far;
-  size_t far_size;
+  void *heap;
+  size_t heap_size;
   int fd;
-  // An extra thread gets neither far memory nor zstd, since 32 of those would be too large.
+  // An extra thread gets neither a heap nor zstd, since 32 of those would be too large.
   bool is_extra;
   int64_t streamed;
   // There are two, since the main thread may examine names while it has a job in hand.
   Meter meter, stat_meter;
-  // Over all its jobs. The main thread reads it, for progress.
+  // How much the thread has read, over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
 } Counter;
 
@@ -33,7 +33,7 @@ typedef struct {
 struct Kernel {
   const char *name;
   int bits;
-  // In MEMORY_SIZE bytes that are zeroed.
+  // Makes an instance in `memory`, which is MEMORY_SIZE zeroed bytes.
   Counter *(*create)(uint8_t *memory);
   void (*start_job)(void *instance, const double fields[JOB_FIELD_COUNT]);
   bool (*step)(void *instance);
@@ -49,13 +49,14 @@ void discount_read(Counter *counter, int length);
 int start_zstd(Counter *counter);
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
 
-uint64_t reserve_far(Counter *counter, size_t size);
+uint64_t reserve_heap(Counter *counter, size_t size);
 
-// After each job.
-void release_large_far(Counter *counter);
+// Called after each job, to give back a window that is too large to keep.
+void release_large_heap(Counter *counter);
 void release_large_zstd(Counter *counter);
 
-// The result lasts until the next call, which must come from the main thread.
+// Returns the bytes with a NUL after them. The copy lasts until the next call, and only the main thread may
+// call it.
 const char *terminated(const uint8_t *bytes, size_t length);
 
 _Noreturn void die(const char *reason);

@@ -13,7 +13,8 @@ atomic_bool has_news;
 static _Atomic int64_t reported[TIMING_COUNT];
 static atomic_bool is_in_order;
 
-// Both hold one more than the number, which leaves zero for none.
+// The thread whose turn it is, and the job that each thread is in line with. Both hold one more than the
+// number, which leaves zero for none.
 static atomic_int turn_holder;
 static _Atomic uint64_t line[MAX_THREADS];
 

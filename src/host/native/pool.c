@@ -8,16 +8,17 @@
 
 #define GRAIN 16
 #define FINE_SIZES 256
-// Past those, there are so many sizes to each doubling.
+// Blocks up to FINE_SIZES come in steps of GRAIN. Larger ones come in this many sizes for each doubling.
 #define STEPS 8
 #define LARGEST_CUT 16384
-// The C library would give these back to the system, and fault their pages in again each time.
+// Freed blocks up to this size are kept. The C library would give them back to the system, and fault their
+// pages in again each time.
 #define LARGEST_KEPT (1024 * 1024)
 #define CHUNK (256 * 1024)
 
 // Blocks of every size are cut from the same pages, so that a short run touches few.
 typedef struct Block {
-  // With this header.
+  // The size of the block, this header included.
   size_t size;
   union {
     struct Block *next_returned;

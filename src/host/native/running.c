@@ -53,7 +53,7 @@ static RunState finish(Counter *counter, Run *run) {
   if (counter->fd < 0) job->result[FIELD_ERROR] = -counter->fd;
   else if (counter->fd != job->fd) close_file(counter->fd);
   if (job->mode & MODE_UNPACK) {
-    release_large_far(counter);
+    release_large_heap(counter);
     release_large_zstd(counter);
   }
   if (run->is_in_line) leave_line(run->thread);

@@ -1,4 +1,4 @@
-// Examines many paths at once, on several threads.
+// Examines many paths at once, on several threads, for `statAll` in src/host/host.ts.
 
 #include <string.h>
 
@@ -9,7 +9,7 @@
 // slow they are claimed singly, since a run would then be a long wait for one thread.
 #define RUN 32
 
-static Tasks survey_tasks;
+static Tasks stat_tasks;
 
 static struct {
   // Each cell holds the offset of its path until it holds the result.
@@ -17,37 +17,37 @@ static struct {
   uint64_t first_task, end;
   _Atomic uint64_t unfinished;
   atomic_bool is_done;
-} survey;
+} batch;
 
 static bool examine_run(int thread, uint64_t end) {
   Meter *meter = is_timing ? &counter_of(thread)->stat_meter : NULL;
-  uint64_t first, count = claim(&survey_tasks, end, meter && is_wary(meter) ? 1 : RUN, &first);
+  uint64_t first, count = claim(&stat_tasks, end, meter && is_wary(meter) ? 1 : RUN, &first);
   if (count == 0) return false;
   if (meter) start_call(meter);
-  uint8_t *cell = survey.table + (first - survey.first_task) * sizeof(double);
+  uint8_t *cell = batch.table + (first - batch.first_task) * sizeof(double);
   for (uint64_t index = 0; index < count; index++, cell += sizeof(double)) {
     size_t offset;
     memcpy(&offset, cell, sizeof offset);
-    double result = examine_path((char *)survey.table + offset);
+    double result = examine_path((char *)batch.table + offset);
     memcpy(cell, &result, sizeof result);
   }
   if (meter) {
     end_call(meter, -1, 0);
     report_timings(meter);
   }
-  if ((survey.unfinished -= count) == 0) announce(&survey.is_done);
+  if ((batch.unfinished -= count) == 0) announce(&batch.is_done);
   return true;
 }
 
-static bool help_with_survey(int thread) { return examine_run(thread, survey_tasks.shared); }
+static bool help_with_stats(int thread) { return examine_run(thread, stat_tasks.shared); }
 
 bool count_finish_stats(void) {
-  while (examine_run(0, survey.end)) {
+  while (examine_run(0, batch.end)) {
     if (has_news) return false;
   }
-  if (survey.end == 0) return true;
-  await(&survey.is_done);
-  return survey.is_done;
+  if (batch.end == 0) return true;
+  await(&batch.is_done);
+  return batch.is_done;
 }
 
 void count_start_stats(uint8_t *table, size_t size, double path_count, double threads) {
@@ -59,10 +59,10 @@ void count_start_stats(uint8_t *table, size_t size, double path_count, double th
     memcpy(table + index * sizeof(double), &offset, sizeof offset);
     offset += strlen((char *)table + offset) + 1;
   }
-  survey.table = table;
-  survey.first_task = survey.end;
-  survey.end += count;
-  survey.unfinished = count;
-  survey.is_done = false;
-  share(&survey_tasks, help_with_survey, survey.end, (int)threads);
+  batch.table = table;
+  batch.first_task = batch.end;
+  batch.end += count;
+  batch.unfinished = count;
+  batch.is_done = false;
+  share(&stat_tasks, help_with_stats, batch.end, (int)threads);
 }

@@ -17,7 +17,7 @@ export function nodeQueue(
   storage: NodeStorage,
 ): Queue {
   const jobs: Job[] = [];
-  /** Of the jobs that this thread has done. */
+  /** The tallies of the jobs that this thread has done. The workers leave theirs on the board. */
   const tallies: (Tally | undefined)[] = [];
   let board: JobBoard | undefined;
   let added = 0;
@@ -34,7 +34,7 @@ export function nodeQueue(
 
   function planFor(window: number): KernelPlan {
     module ??= new WebAssembly.Module(kernelBinary());
-    return { module, prefixes, farBytes: unpacks ? window + WINDOW_OVERHEAD : 0 };
+    return { module, prefixes, heapBytes: unpacks ? window + WINDOW_OVERHEAD : 0 };
   }
 
   /** A job that runs alone is always this thread's. */

@@ -27,8 +27,8 @@ export interface KernelPlan {
   module: WebAssembly.Module;
   /** As `Queue.setPrefixes` takes them. */
   prefixes: string;
-  /** The most far memory that it may grow by. V8 reserves that many addresses at once. */
-  farBytes: number;
+  /** The most heap memory that it may grow by. V8 reserves that many addresses at once. */
+  heapBytes: number;
 }
 
 /** One thread's instance of the kernel, with what src/kernel/system.ts asks of a host. */
@@ -57,7 +57,7 @@ export class WasmKernel {
       decodeZstd: (from: number, length: number, to: number, room: number): number =>
         this.zstd.decode(this.memory(), from, length, to, room),
     };
-    const maximum = MEMORY_PAGES + Math.ceil(plan.farBytes / 65536);
+    const maximum = MEMORY_PAGES + Math.ceil(plan.heapBytes / 65536);
     this.space = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum });
     this.view = new Uint8Array(this.space.buffer);
     const imports = { system, env: { memory: this.space } };

@@ -21,7 +21,10 @@ const LONGEST_START_MS = 1000;
 const started: JobBoard[] = [];
 let hasWaited = false;
 
-/** Each keeps five, and opens more as it starts; the rest are for the files and directories in hand. */
+/**
+ * A worker keeps five descriptors, and opens more as it starts. The rest are for the files and directories
+ * in hand.
+ */
 const DESCRIPTORS_FOR_A_WORKER = 12;
 
 let descriptorsBeforeWorkers: number | undefined;

@@ -5,7 +5,7 @@
 import type { Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
 
-/** So few are sorted by insertion. */
+/** This many names, or fewer, are sorted by insertion. */
 const FEW = 12;
 const ALREADY_SORTED = -1;
 
@@ -49,6 +49,7 @@ export class Entries {
     return this.bytes.toString("latin1", start, this.bytes.indexOf(0, start));
   }
 
+  /** Sorts the next stretch a little further: fully if it is short, and otherwise by one more byte. */
   private refine(): void {
     const end = item(this.ends, this.ends.length - 1);
     const depth = item(this.depths, this.depths.length - 1);
@@ -77,6 +78,7 @@ export class Entries {
     return shared;
   }
 
+  /** One pass of radix sort, by the byte at `depth`. Each bucket goes on the stack, the lowest on top. */
   private distribute(start: number, end: number, depth: number): void {
     const { bytes, order, spare, counts } = this;
     let lowest = 255;

@@ -31,7 +31,7 @@ function compileOne(pattern: string): Glob {
   );
 }
 
-/** A glob as the user gave it, and its alternatives. */
+/** A glob as the user gave it, and the globs that its braces stand for. */
 interface Pattern {
   given: string;
   globs: Glob[];
@@ -59,10 +59,11 @@ function namesDirectory(glob: Glob): boolean {
   return glob.isForDirectories || (glob.isAnchored && endsInLiteral(glob));
 }
 
-/** What holds in one directory. */
+/** What the globs need to know about one directory. */
 export interface GlobContext {
-  /** As it is printed. */
+  /** The directory's path, as it is printed. */
   path: Name[];
+  /** How many names at the start of that path are the operand's. */
   operandLength: number;
   /** An --include has named it, or one above it. */
   isIncluded: boolean;
@@ -72,10 +73,11 @@ export class Filters {
   private readonly host: Host;
   private readonly excludes: GlobList;
   private readonly includes: GlobList;
-  /** Those that name a directory outright, and so take in all that it holds. */
+  /** The includes that name a directory outright, and so take in all that it holds. */
   private readonly wholeIncludes: GlobList;
+  /** The patterns that get a note if they never match. */
   private readonly watched: Pattern[];
-  /** Their globs, each emptied at its first match. */
+  /** The globs of those patterns. Each is emptied at its first match, so that it is never tried again. */
   private readonly unseen: GlobList;
 
   /** A glob is watched for a match only where a note could come of it. */
@@ -148,7 +150,10 @@ export class Filters {
   }
 }
 
-/** A glob that matches the path below the operand, or as printed; or NO_MATCH. */
+/**
+ * The index of a glob that matches the path, either from below the operand or as it is printed; or
+ * NO_MATCH.
+ */
 function match(list: GlobList, { path, operandLength }: GlobContext, isDirectory: boolean): number {
   const below = list.lastMatch(path, operandLength, isDirectory);
   if (below !== NO_MATCH || operandLength === 0) return below;

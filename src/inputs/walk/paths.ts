@@ -3,7 +3,10 @@
 import type { Host } from "../../host/host.ts";
 import { composed } from "../../text/compose.ts";
 
-/** A name, a path or the user's glob, as globs and git's index are compared with it. */
+/**
+ * The form in which a name, a path or a glob is matched. macOS may list "é" as "e" and an accent, so there
+ * those are joined.
+ */
 export function matchedForm(host: Host, text: string): string {
   return host.platform === "macos" ? composed(text) : text;
 }
@@ -18,7 +21,7 @@ export function withSlashes(host: Host, path: string): string {
   return host.platform === "windows" ? path.split("\\").join("/") : path;
 }
 
-/** Without the "." and empty names that say nothing of where it leads. */
+/** The names in a path, less the empty ones and ".", which do not change where it leads. */
 export function namesIn(path: string): string[] {
   return path.split("/").filter((name) => name !== "" && name !== ".");
 }
@@ -40,7 +43,7 @@ export function pathKey(host: Host, path: string): string {
   return start + comparedForm(host, namesIn(withSlashes(host, path)).join("/"));
 }
 
-/** What the names of a directory's entries are printed after. */
+/** A directory's path with a separator at its end, ready for the name of an entry. */
 export function prefixFor(host: Host, path: string): string {
   const isEnded =
     path.endsWith("/") ||

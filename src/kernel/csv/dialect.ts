@@ -1,140 +1,147 @@
-// Picks the delimiter and the rule for quotes that fit the start of a CSV file.
+// Picks the dialect that fits the start of a CSV file: a delimiter, and a rule for quotes.
+// The manual gives the same steps in words, under "How they are chosen".
 
 import * as Quoting from "../protocol/quoting";
+import { reused } from "../reused";
 import { TAB } from "../vector/blocks";
-import { CANDIDATES, holds, isTabOrBar, likeliestDelimiter } from "./delimiter";
-import { isInQuotes } from "./masks";
-import {
-  beginRows,
-  fields,
-  hasStray,
-  isSpaced,
-  isUnended,
-  MOST_ABOVE_HEADER,
-  nextRow,
-  rowEnd,
-  state,
-} from "./rows";
+import { appended, CANDIDATES, holds, isTabOrBar, likeliestDelimiter } from "./delimiter";
+import { firstRow, MOST_ABOVE_HEADER, nextRow, Sample } from "./rows";
 
+/** In place of where a table starts. It is past every real place, so it loses every comparison. */
 const NO_FIT = usize.MAX_VALUE;
 
-// The text that is chosen by; and whether the input ends with it.
-let start: usize = 0;
-let end: usize = 0;
-let isWhole = false;
+export class Dialect {
+  delimiter: u32 = 0;
+  rule: i32 = 0;
+  /** Where the table starts in the sample, below any titles; or NO_FIT. */
+  tableStart: usize = 0;
+}
 
-// Of the table that `tableStart` last found.
-let width = 0;
-let records = 0;
-let isHeaderSpaced = false;
+/** The table that one dialect sees in the sample. */
+class Table {
+  /** Or NO_FIT. */
+  start: usize = 0;
+  fields: i32 = 0;
+  /** In the whole sample, titles included. */
+  records: i32 = 0;
+  isHeaderSpaced: bool = false;
+}
 
-/** Where the table starts under the rule that `fittingRule` last gave. */
-let earliest = NO_FIT;
-
-// The choice.
-export let chosenDelimiter: u32 = 0;
-export let chosenRule = 0;
-
-/**
- * Where the table starts under this rule: the last run of sound records with equally many fields.
- * It is NO_FIT unless what stands above is short, and is not itself a piece of that table.
- */
-function tableStart(delimiter: u32, rule: i32): usize {
-  let table = start;
-  let length = 0;
-  let above = 0;
-  let longestAbove = 0;
-  /** A bit for each width, modulo 64, that two records in a row had above the table. */
-  let widthsAbove: u64 = 0;
-  let previousEnd = start;
-  width = 0;
-  isHeaderSpaced = false;
-  for (beginRows(start, end, delimiter, rule); nextRow(); previousEnd = rowEnd) {
-    if (isUnended && !isWhole) break;
-    const isSound = !hasStray && !(isUnended && isInQuotes(state));
-    if (isSound && length > 0 && fields === width) {
-      length++;
-      continue;
-    }
-    if (length > 1) widthsAbove |= (<u64>1) << width;
-    longestAbove = max(longestAbove, length);
-    above += isSound ? length : length + 1;
-    if (above > MOST_ABOVE_HEADER) return NO_FIT;
-    table = previousEnd;
-    width = fields;
-    length = isSound ? 1 : 0;
-    isHeaderSpaced = isSpaced;
-  }
-  records = above + length;
-  if (above === 0) return table;
-  const isTable = width > 1 && length > 1 && length >= longestAbove;
-  return isTable && !((widthsAbove >> width) & 1) ? table : NO_FIT;
+/** The best rule for one delimiter. */
+class RuleChoice {
+  rule: i32 = 0;
+  tableStart: usize = 0;
 }
 
 /**
- * A rule that misreads the first records could pass them off as a title, so of those that fit, the
- * one that leaves least aside is taken. With `needsFields`, a table of one column does not fit.
+ * The table is the last run of sound records with equally many fields. It fits only if what stands above
+ * it is short, and is not itself a piece of the same table.
  */
-function fittingRule(delimiter: u32, named: i32, needsFields: bool): i32 {
-  const unquoted = needsFields ? Quoting.ESCAPED : Quoting.NONE;
-  const last = named !== 0 ? named : isTabOrBar(delimiter) ? unquoted : Quoting.BACKSLASH;
-  let best = max(named, Quoting.STANDARD);
+function tableUnder(sample: Sample, delimiter: u32, rule: i32): Table {
+  const table = reused<Table>();
+  table.start = sample.start;
+  table.fields = 0;
+  table.isHeaderSpaced = false;
+  let length = 0;
+  let above = 0;
+  let longestAbove = 0;
+  /** A bit for each number of fields, modulo 64, that two records in a row had above the table. */
+  let widthsAbove: u64 = 0;
+  let nextStart = sample.start;
+  for (let row = firstRow(sample, delimiter, rule); row !== null; row = nextRow()) {
+    if (row.isUnended && !sample.isWhole) break;
+    const start = nextStart;
+    nextStart = row.end;
+    const isSound = !row.hasStray && !row.hasOpenQuote;
+    if (isSound && length > 0 && row.fields === table.fields) {
+      length++;
+      continue;
+    }
+    // The run so far has ended, so it stands above the table. A new one starts here.
+    if (length > 1) widthsAbove |= (<u64>1) << table.fields;
+    longestAbove = max(longestAbove, length);
+    above += isSound ? length : length + 1;
+    if (above > MOST_ABOVE_HEADER) break;
+    table.start = start;
+    table.fields = row.fields;
+    table.isHeaderSpaced = row.isSpaced;
+    length = isSound ? 1 : 0;
+  }
+  table.records = above + length;
+  const isMainRun = table.fields > 1 && length > 1 && length >= longestAbove;
+  const hasPieceAbove = ((widthsAbove >> table.fields) & 1) !== 0;
+  if (above > MOST_ABOVE_HEADER || (above > 0 && (!isMainRun || hasPieceAbove)))
+    table.start = NO_FIT;
+  return table;
+}
+
+/**
+ * A rule that misreads the first records could pass them off as a title. So of the rules that fit, the
+ * one whose table starts earliest is taken. With `needsFields`, a table of one column does not fit.
+ */
+function bestRule(sample: Sample, delimiter: u32, givenRule: i32, needsFields: bool): RuleChoice {
+  const lastUnquoted = needsFields ? Quoting.ESCAPED : Quoting.NONE;
+  const lastToTry = isTabOrBar(delimiter) ? lastUnquoted : Quoting.BACKSLASH;
+  const last = givenRule !== Quoting.UNKNOWN ? givenRule : lastToTry;
+  const best = reused<RuleChoice>();
+  best.rule = max(givenRule, Quoting.STANDARD);
+  best.tableStart = NO_FIT;
   let bestRecords = 0;
-  earliest = NO_FIT;
-  for (let rule = best; rule <= last; rule++) {
+  for (let rule = best.rule; rule <= last; rule++) {
     const mayWinTie = rule === Quoting.SPACED || (rule === Quoting.NONE && needsFields);
-    if (earliest === start && !mayWinTie) continue;
-    const table = tableStart(delimiter, rule);
-    if (table === NO_FIT || (needsFields && width < 2)) continue;
-    // Quotes that give fewer records have swallowed whole rows.
-    const winsTie = mayWinTie && (rule === Quoting.SPACED ? isHeaderSpaced : records > bestRecords);
-    if (table < earliest || (table === earliest && winsTie)) {
-      best = rule;
-      bestRecords = records;
-      earliest = table;
+    if (best.tableStart === sample.start && !mayWinTie) continue;
+    const table = tableUnder(sample, delimiter, rule);
+    if (table.start === NO_FIT || (needsFields && table.fields < 2)) continue;
+    // If quotes give fewer records than no quotes do, they have swallowed whole rows.
+    const winsTie =
+      mayWinTie && (rule === Quoting.SPACED ? table.isHeaderSpaced : table.records > bestRecords);
+    if (table.start < best.tableStart || (table.start === best.tableStart && winsTie)) {
+      best.rule = rule;
+      best.tableStart = table.start;
+      bestRecords = table.records;
     }
   }
   return best;
 }
 
-/** Of the pairs that fit with two fields or more, takes the best. Returns where its table starts. */
-function chooseTogether(given: u32, named: i32): usize {
-  let least = NO_FIT;
+/** The best of the dialects that fit with two fields or more. */
+function bestPair(sample: Sample, givenDelimiter: u32, givenRule: i32): Dialect {
+  const best = reused<Dialect>();
+  best.tableStart = NO_FIT;
+  /** A list of the delimiters whose tables start as early as the best one's. */
   let tied: u32 = 0;
-  for (let shift: u32 = 0; shift < (given === 0 ? 32 : 8); shift += 8) {
-    const delimiter = given === 0 ? (CANDIDATES >> shift) & 0xff : given;
-    if (given === 0 && !holds(start, end, delimiter)) continue;
-    const rule = fittingRule(delimiter, named, true);
-    if (earliest === NO_FIT || earliest > least) continue;
-    // Commas occur in prose, and tabs do not.
-    if (earliest < least || delimiter === TAB) {
-      least = earliest;
-      chosenDelimiter = tied = delimiter;
-      chosenRule = rule;
-    } else if (chosenDelimiter !== TAB) {
-      tied |= delimiter << (32 - (clz(tied) & 24));
+  const candidates: u32 = givenDelimiter === 0 ? 4 : 1;
+  for (let index: u32 = 0; index < candidates; index++) {
+    const delimiter = givenDelimiter === 0 ? (CANDIDATES >> (8 * index)) & 0xff : givenDelimiter;
+    if (givenDelimiter === 0 && !holds(sample, delimiter)) continue;
+    const choice = bestRule(sample, delimiter, givenRule, true);
+    if (choice.tableStart === NO_FIT || choice.tableStart > best.tableStart) continue;
+    // Tab wins a tie, since commas occur in prose and tabs do not.
+    if (choice.tableStart < best.tableStart || delimiter === TAB) {
+      best.delimiter = tied = delimiter;
+      best.rule = choice.rule;
+      best.tableStart = choice.tableStart;
+    } else if (best.delimiter !== TAB) {
+      tied = appended(tied, delimiter);
     }
   }
-  if (least === NO_FIT || tied === chosenDelimiter) return least;
-  chosenDelimiter = likeliestDelimiter(start, end, tied, named);
-  chosenRule = fittingRule(chosenDelimiter, named, true);
-  return least;
+  if (best.tableStart === NO_FIT || tied === best.delimiter) return best;
+  best.delimiter = likeliestDelimiter(sample, tied, givenRule);
+  best.rule = bestRule(sample, best.delimiter, givenRule, true).rule;
+  return best;
 }
 
-/** `given` and `named` are the user's delimiter and rule, or zero. */
-export function choose(from: usize, to: usize, isAll: bool, given: u32, named: i32): void {
-  start = from;
-  end = to;
-  isWhole = isAll;
-  chosenDelimiter = given;
-  chosenRule = named;
-  if (given !== 0 && named !== 0) return;
-  const table = chooseTogether(given, named);
-  if (table === start) return;
-  // Each on its own, which also serves a table of one column, and one that nothing fits.
-  const delimiter = given !== 0 ? given : likeliestDelimiter(start, end, CANDIDATES, named);
-  const rule = fittingRule(delimiter, named, false);
-  if (table !== NO_FIT && earliest !== start) return;
-  chosenDelimiter = delimiter;
-  chosenRule = rule;
+/** The given delimiter and rule are the user's, or zero. At least one of them is zero. */
+export function chooseDialect(sample: Sample, givenDelimiter: u32, givenRule: i32): Dialect {
+  const dialect = bestPair(sample, givenDelimiter, givenRule);
+  if (dialect.tableStart === sample.start) return dialect;
+  // Choose each on its own. That also serves a table of one column, and one that nothing fits.
+  const delimiter =
+    givenDelimiter !== 0 ? givenDelimiter : likeliestDelimiter(sample, CANDIDATES, givenRule);
+  const choice = bestRule(sample, delimiter, givenRule, false);
+  if (dialect.tableStart !== NO_FIT && choice.tableStart !== sample.start) return dialect;
+  dialect.delimiter = delimiter;
+  dialect.rule = choice.rule;
+  dialect.tableStart = choice.tableStart;
+  return dialect;
 }

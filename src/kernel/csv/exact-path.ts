@@ -1,4 +1,5 @@
-// Reads one block of CSV from a known state, under each rule for quotes, as Python's csv.reader does.
+// The exact path: reads one block of CSV from a known state, under any rule for quotes, as Python's
+// csv.reader does.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Quoting from "../protocol/quoting";
@@ -22,11 +23,12 @@ import {
   stateAfter,
 } from "./masks";
 
-// What the last block held.
+// What the last block held, as masks with one bit for each byte. They are globals because this is a hot
+// loop, and a function can return only one value.
 export let recordEnds: u64 = 0;
 /** Line ends that are quoted or escaped. */
 export let innerLineEnds: u64 = 0;
-/** Each at its last byte; and of those, the ones that part fields. */
+/** The delimiters, each marked at its last byte; and then only those that are neither quoted nor escaped. */
 export let allDelimiters: u64 = 0;
 export let fieldDelimiters: u64 = 0;
 /** Text after a closing quote. */
@@ -41,7 +43,10 @@ export function looksAhead(delimiter: u32, rule: i32): bool {
   return hasComments || rule === Quoting.ESCAPED || delimiter > 0xff;
 }
 
-/** The bytes past ASCII of the escaped characters. */
+/**
+ * The bytes of the escaped characters that are past ASCII. `carried` is one if the last block ended inside
+ * such a character.
+ */
 function escapedSequences(at: usize, escaped: u64, carried: u64): u64 {
   let high: u64 = 0;
   let continuing: u64 = 0;
@@ -104,8 +109,9 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
     followers = ((quotes & ~inside) << 1) | afterCloser;
     breaks = endBytes & ~(escaped | inside);
 
-    // Two things change how the rest of the block is read, so the first is put right and the block
-    // read again. To Python, a backslash straight after a closing quote is text.
+    // Two things change how the rest of the block is read: the start of a comment, and a backslash straight
+    // after a closing quote, which to Python is plain text. So the first of them is applied, and the block
+    // is read again.
     const plain = followers & backslashes;
     const opening = prefixes & ~comments & ((breaks << 1) | afterLineEnd);
     const first = (plain | opening) & -(plain | opening);
@@ -124,7 +130,7 @@ export function readBlock(at: usize, end: usize, state: i32, delimiter: u32, rul
   const padding = runsFrom(doubtful, maskOf(at, SPACE) & ~enders);
   strayText = (doubtful | (padding << 1)) & ~(padding | enders) & inText;
 
-  // A quote that opens again is one of the field's own.
+  // The bytes that are only syntax. The second quote of a doubled pair is not: it is the field's own.
   let marks = fieldDelimiters | (quotes & ~(inside & followers)) | escapes | comments;
   if (delimiter > 0xff) marks |= delimiterStarts(at, delimiter) & ~(inside | escaped);
   content = ~(marks | whiteSpaceIn(at)) & inText;

@@ -1,5 +1,6 @@
-// Counts through the ordinary blocks of CSV, and stops at the first that needs quoting.ts and
-// records.ts: for stray text, a comment, or a record that may be blank or have swallowed rows.
+// The fast path: counts through the ordinary blocks of CSV, and keeps its state in registers. It stops at
+// the first block that needs exact-path.ts and record-checks.ts: one with text after a closing quote, a
+// comment, or a record that may be blank or may be several rows.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Outcome from "../protocol/outcome";
@@ -22,17 +23,26 @@ import {
   QUOTE,
   stateAfter,
 } from "./masks";
-import { add, fact, put } from "./outcome";
-import { awaitsLineEnd, catchUp, headerFields, isJudging, watchesLines } from "./record-checks";
+import { addToOutcome, outcomeField, setOutcome } from "./outcome";
+import {
+  awaitsLineEnd,
+  headerFields,
+  isJudging,
+  recordPlainBlocks,
+  watchesLines,
+} from "./record-checks";
 
-/** Set if a block that was judged holds one, for the caller to clear. */
+/** Set if the fast path has seen a backslash while records are judged. The caller clears it. */
 export let hasBackslash = false;
 
 export function forgetBackslashes(): void {
   hasBackslash = false;
 }
 
-/** The delimiters of the line that runs up to these bits of a block. `start` is where skimming did. */
+/**
+ * Counts the delimiters of the line that runs up to the `before` bits of a block, by going back through the
+ * blocks. `start` is where the fast path began; the outcome has the count from before that.
+ */
 function delimitersOfLine(start: usize, block: usize, before: u64, delimiter: u32, rule: i32): i64 {
   let found: u64 = 0;
   let part = before;
@@ -43,7 +53,7 @@ function delimitersOfLine(start: usize, block: usize, before: u64, delimiter: u3
     found += popcnt(delimiters);
     part = <u64>-1;
   }
-  return found + fact(Outcome.LINE_DELIMITERS);
+  return found + outcomeField(Outcome.LINE_DELIMITERS);
 }
 
 /** Whether a line that ends at one of `inner` has the header's delimiters. */
@@ -55,15 +65,16 @@ function hasEvenLine(start: usize, at: usize, inner: u64, delimiter: u32, rule: 
   return false;
 }
 
-function skimUnder(
+function countUnder(
   start: usize,
   end: usize,
   delimiter: u32,
   rule: i32,
   skipsComments: bool,
 ): usize {
-  const state = <i32>fact(Outcome.STATE);
-  // What the byte before the block was: all ones or none, and then one or zero.
+  const state = <i32>outcomeField(Outcome.STATE);
+  // These five say what the byte before the block was. The first is all ones or all zeros, and the others
+  // are one or zero, ready to be shifted in below a mask.
   let wasInside = isInQuotes(state) && hasQuotes(rule) ? <u64>-1 : 0;
   let afterBreak = <u64>(state === CsvState.LINE_START);
   let afterFieldEnd = <u64>(state === CsvState.LINE_START || state === CsvState.FIELD_START);
@@ -75,7 +86,7 @@ function skimUnder(
   let delimiterCount: u64 = 0;
   const watched = watchesLines ? <u64>-1 : 0;
   /** How many records had ended when one was last seen to have an uneven line. */
-  let unevenAfter = fact(Outcome.HAS_UNEVEN_LINE) - 1;
+  let unevenAfter = outcomeField(Outcome.HAS_UNEVEN_LINE) - 1;
   let backslashesSeen = splat(0);
   let at = start;
   for (; at < end; at += BLOCK) {
@@ -106,7 +117,8 @@ function skimUnder(
     if (skipsComments && prefixesAt(at, starts) !== 0) break;
 
     if (judges) {
-      // A carry runs from the start of each record, through all that might leave it blank.
+      // Adding a record's first bit to this mask carries through every byte that might leave the record
+      // blank. If the carry reaches the record's end, or leaves the block, the exact path must look.
       let mayBeBlank = quoteBytes | delimiterBytes | backslashes;
       for (let lane = 0; lane < BLOCK; lane += lanes()) {
         const bytes = read(at, lane);
@@ -133,7 +145,7 @@ function skimUnder(
     afterEscape = escapes >> 63;
   }
   if (at === start) return at;
-  put(
+  setOutcome(
     Outcome.STATE,
     stateAfter(
       wasInside !== 0,
@@ -143,32 +155,34 @@ function skimUnder(
       afterCloser !== 0,
     ),
   );
-  add(Outcome.RECORDS, records);
+  addToOutcome(Outcome.RECORDS, records);
   if (!isZero(backslashesSeen)) hasBackslash = true;
   const lineDelimiters = watchesLines
     ? delimitersOfLine(start, at - BLOCK, <u64>-1, delimiter, rule)
     : 0;
-  if (judges) catchUp(records > 0, delimiterCount, lineDelimiters, unevenAfter === records);
+  if (judges)
+    recordPlainBlocks(records > 0, delimiterCount, lineDelimiters, unevenAfter === records);
   return at;
 }
 
-/** Takes whole blocks that start before `end`, for the outcome in hand. Returns where it stopped. */
-export function skim(start: usize, end: usize, delimiter: u32, rule: i32): usize {
-  const state = fact(Outcome.STATE);
+/** Counts whole blocks that start before `end`, into the selected outcome. Returns where it stopped. */
+export function countPlainBlocks(start: usize, end: usize, delimiter: u32, rule: i32): usize {
+  const state = outcomeField(Outcome.STATE);
   if (state === CsvState.PADDED || state >= CsvState.IN_ESCAPED_CHARACTER) return start;
-  if (isJudging && state !== CsvState.LINE_START && fact(Outcome.IS_FILLED) === 0) return start;
+  if (isJudging && state !== CsvState.LINE_START && outcomeField(Outcome.IS_FILLED) === 0)
+    return start;
   // The usual cases get loops of their own, without the tests and masks of the others.
   const byte = delimiter & 0xff;
   if (delimiter === byte && !hasComments) {
     if (rule === Quoting.STANDARD)
-      return inline.always(skimUnder(start, end, byte, Quoting.STANDARD, false));
+      return inline.always(countUnder(start, end, byte, Quoting.STANDARD, false));
     if (rule === Quoting.SPACED)
-      return inline.always(skimUnder(start, end, byte, Quoting.SPACED, false));
+      return inline.always(countUnder(start, end, byte, Quoting.SPACED, false));
     if (rule === Quoting.BACKSLASH)
-      return inline.always(skimUnder(start, end, byte, Quoting.BACKSLASH, false));
+      return inline.always(countUnder(start, end, byte, Quoting.BACKSLASH, false));
     if (rule === Quoting.NONE)
-      return inline.always(skimUnder(start, end, byte, Quoting.NONE, false));
-    return inline.always(skimUnder(start, end, byte, Quoting.ESCAPED, false));
+      return inline.always(countUnder(start, end, byte, Quoting.NONE, false));
+    return inline.always(countUnder(start, end, byte, Quoting.ESCAPED, false));
   }
-  return skimUnder(start, end, delimiter, rule, hasComments);
+  return countUnder(start, end, delimiter, rule, hasComments);
 }

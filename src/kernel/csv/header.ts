@@ -1,49 +1,54 @@
 // Finds where the table at the start of a CSV file seems to begin, for the advice on uneven records.
 
 import * as Field from "../protocol/field";
-import * as Mode from "../protocol/mode";
 import * as Quoting from "../protocol/quoting";
 import * as Sign from "../protocol/sign";
-import { set, show } from "../result";
-import {
-  beginRows,
-  fields,
-  filledFields,
-  isUnended,
-  MOST_ABOVE_HEADER,
-  nextRow,
-  rowStart,
-} from "./rows";
+import { addSign, set } from "../result";
+import { firstRow, MOST_ABOVE_HEADER, nextRow, Row, Sample } from "./rows";
 
 const HASH = 0x23;
 
-let start: usize = 0;
-let end: usize = 0;
-let isWhole = false;
-let delimiter: u32 = 0;
-let rule = 0;
-let skipsBlank = false;
-
-/** As `nextRow`, for the records that are whole and are counted. */
-function nextRecord(): bool {
-  while (nextRow()) {
-    if (isUnended && !isWhole) return false;
-    if (filledFields > 0 || !skipsBlank) return true;
-  }
-  return false;
+/** How the sample is being counted. */
+export class Reading {
+  delimiter: u32 = 0;
+  rule: i32 = 0;
+  skipsBlank: bool = false;
+  /** The number of the record that is in use as the header. */
+  header: i32 = 0;
 }
 
-/** The fields that most records have, by a running vote; zero unless two agree. Titles have no vote. */
-function tableFields(): i32 {
+/** From this row on, the first that is whole and is counted. */
+function counted(sample: Sample, reading: Reading, from: Row | null): Row | null {
+  for (let row = from; row !== null; row = nextRow()) {
+    if (row.isUnended && !sample.isWhole) return null;
+    if (row.filledFields > 0 || !reading.skipsBlank) return row;
+  }
+  return null;
+}
+
+function firstRecord(sample: Sample, reading: Reading): Row | null {
+  return counted(sample, reading, firstRow(sample, reading.delimiter, reading.rule));
+}
+
+function nextRecord(sample: Sample, reading: Reading): Row | null {
+  return counted(sample, reading, nextRow());
+}
+
+/**
+ * The number of fields that most records have, by Boyer and Moore's running vote; zero unless two
+ * agree. Titles at the top have no vote.
+ */
+function tableFields(sample: Sample, reading: Reading): i32 {
   let leader = 0;
   let lead = 0;
   let votes = 0;
   let titles = 0;
-  for (beginRows(start, end, delimiter, rule); nextRecord(); ) {
+  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
+    const fields = row.fields;
     const isTitle =
       leader === 0 &&
-      (load<u8>(rowStart) === HASH || (fields === 1 && titles++ < MOST_ABOVE_HEADER));
-    if (isTitle || filledFields === 0) continue;
+      (load<u8>(row.start) === HASH || (fields === 1 && titles++ < MOST_ABOVE_HEADER));
+    if (isTitle || row.filledFields === 0) continue;
     if (lead === 0 && fields !== leader) {
       leader = fields;
       votes = 0;
@@ -54,43 +59,40 @@ function tableFields(): i32 {
   return votes > 1 ? leader : 0;
 }
 
-/** `header` is the number of the record that is in use as the header. */
-function compareWithHeader(header: i32): void {
+function compareWithHeader(sample: Sample, reading: Reading): void {
   let headerFields = 0;
   let number = 0;
-  for (beginRows(start, end, delimiter, rule); nextRecord(); ) {
+  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
     number++;
-    if (number === header) headerFields = fields;
-    const isTitle = number === header && fields > 2 && filledFields === 1;
-    if (isTitle || (number > header && fields !== headerFields)) show(Sign.UNEVEN);
+    if (number === reading.header) headerFields = row.fields;
+    const isTitle = number === reading.header && row.fields > 2 && row.filledFields === 1;
+    if (isTitle || (number > reading.header && row.fields !== headerFields)) addSign(Sign.UNEVEN);
   }
 }
 
-function findComments(table: i32): void {
+function findComments(sample: Sample, delimiter: u32, fields: i32): void {
   let comments = 0;
   let lastFields = 0;
   // A quote in a comment is text.
-  for (
-    beginRows(start, end, delimiter, Quoting.NONE);
-    nextRow() && load<u8>(rowStart) === HASH;
-    comments++
-  ) {
-    lastFields = fields;
+  for (let row = firstRow(sample, delimiter, Quoting.NONE); row !== null; row = nextRow()) {
+    if (load<u8>(row.start) !== HASH) break;
+    comments++;
+    lastFields = row.fields;
   }
-  // VCF's last such line is its header.
-  if (lastFields !== table) set(Field.LIKELY_COMMENTS, comments);
+  // In a VCF file, the last such line is the header.
+  if (lastFields !== fields) set(Field.LIKELY_COMMENTS, comments);
 }
 
-function findHeader(table: i32): void {
+function findHeader(sample: Sample, reading: Reading, fields: i32): void {
   let number = 0;
   let blanks = 0;
   let isBelowHeader = false;
-  for (beginRows(start, end, delimiter, rule); nextRecord(); ) {
+  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
     number++;
-    if (filledFields === 0) blanks++;
-    if (filledFields < 2 || fields !== table) {
-      // R writes no name above the column of row names.
-      isBelowHeader = filledFields === 2 && fields === table - 1;
+    if (row.filledFields === 0) blanks++;
+    if (row.filledFields < 2 || row.fields !== fields) {
+      // R writes no name above the column of row names, so its header is one field short.
+      isBelowHeader = row.filledFields === 2 && row.fields === fields - 1;
       continue;
     }
     if (!isBelowHeader) set(Field.LIKELY_HEADER, number);
@@ -99,23 +101,9 @@ function findHeader(table: i32): void {
   }
 }
 
-export function examineHeader(
-  from: usize,
-  to: usize,
-  isAll: bool,
-  newDelimiter: u32,
-  newRule: i32,
-  mode: i32,
-  header: i32,
-): void {
-  start = from;
-  end = to;
-  isWhole = isAll;
-  delimiter = newDelimiter;
-  rule = newRule;
-  skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
-  compareWithHeader(header);
-  const table = tableFields();
-  findComments(table);
-  findHeader(table);
+export function examineHeader(sample: Sample, reading: Reading): void {
+  compareWithHeader(sample, reading);
+  const fields = tableFields(sample, reading);
+  findComments(sample, reading.delimiter, fields);
+  findHeader(sample, reading, fields);
 }

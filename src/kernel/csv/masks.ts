@@ -1,4 +1,5 @@
-// The steps that quoting.ts and skim.ts share. A mask has a bit for each byte of a block.
+// The steps that the fast path and the exact path share. A mask has one bit for each byte of a block, the
+// first byte lowest.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Quoting from "../protocol/quoting";
@@ -61,11 +62,15 @@ export function delimiterEnds(at: usize, delimiter: u32): u64 {
   return mask;
 }
 
+/** The first byte of a delimiter, which is the highest one that is not zero. */
 export function leadByteOf(delimiter: u32): u32 {
   return delimiter >> (24 - (clz(delimiter) & 24));
 }
 
-/** Of each run of backslashes: the first, third, fifth and so on. */
+/**
+ * The backslashes that escape the next byte. In each run of them, those are the first, the third, the fifth
+ * and so on.
+ */
 export function escapesAmong(runs: u64): u64 {
   const fromEven = runsFrom(runs & ~(runs << 1) & EVEN_BITS, runs);
   return (fromEven & EVEN_BITS) | (runs & ~fromEven & ~EVEN_BITS);
@@ -78,8 +83,9 @@ export function fieldEndsFor(at: usize, enders: u64, afterFieldEnd: u64, rule: i
 }
 
 /**
- * Every quote toggles `inside`, except one that would open in the middle of a field. The first of
- * those is dropped, which flips all that follows, until none is left.
+ * Finds the loose quotes: those that would open a quotation in the middle of a field, and so are only text.
+ * `allInside` assumes that every quote opens or closes one. Dropping the first loose quote flips inside and
+ * outside for all that follows it, so they are found one at a time.
  */
 export function looseAmong(allQuotes: u64, allInside: u64, fieldStarts: u64): u64 {
   let quotes = allQuotes;

@@ -1,5 +1,5 @@
-// What a result says of CSV records, or of the lines that are kept; and how the record that two ranges
-// share is judged. This file is not compiled into the kernel.
+// Reads what a result says about CSV records or kept lines, and merges that for adjacent ranges. The record
+// that two ranges share is judged here. This file runs in the hosts, and is not compiled into the kernel.
 
 import * as CsvState from "../protocol/csv-state.ts";
 import * as Field from "../protocol/field.ts";
@@ -11,32 +11,38 @@ import * as Outcome from "../protocol/outcome.ts";
 interface Part {
   /** A field holds more than white space. */
   isFilled: boolean;
-  /** Zero once it is filled. */
+  /** Its delimiters while it is still blank, which --skip-blank takes back; zero once it is filled. */
   blankDelimiters: number;
-  /** Its lines that have the header's delimiters, up to the first that has not. */
+  /** How many of its lines have as many delimiters as the header, up to the first that has not. */
   evenLines: number;
   hasUnevenLine: boolean;
 }
 
-/** What a stretch of text comes to, from one state. */
+/** What a range comes to, if it starts in one given state. */
 export interface RangeOutcome {
   state: number;
-  /** Of the record that is open at the end, and of its last line. */
+  /** The record that is still open at the end of the range, and the delimiters on its last line. */
   last: Part;
   lineDelimiters: number;
-  /** A FIRST_ value if the record that was open at the start is in none of the sums. */
+  /**
+   * Outcome.FIRST_IS_OPEN or FIRST_HAS_ENDED, if the record that was open at the start is in none of the
+   * sums.
+   */
   firstStage: number;
   first: Part;
-  /** Of that record's first line, which is taken to be even; -1 if it has not ended. */
+  /**
+   * The delimiters on that record's first line, or -1 if it has not ended. The range takes that line to be
+   * even, and the merge checks.
+   */
   firstLineDelimiters: number;
 
   records: number;
-  // These are of the records after the header, and `blanks` of the header too.
+  // These sums are over the records after the header. `blanks` counts the header too.
   delimiters: number;
   blanks: number;
   /** Above zero if other text followed a closing quote. */
   strays: number;
-  /** Records of several lines, each of which looks like a row. */
+  /** The records of several lines that each look like a row, which a stray quote has probably joined. */
   joinedRows: number;
 }
 
@@ -46,6 +52,7 @@ export interface Table {
   quoting: number;
   /** Zero if the header has not been seen, or nothing is checked. */
   headerFields: number;
+  /** The blank records above the header. */
   blanksAbove: number;
   /** The number of the record that seems to be the header, or zero; and the blank ones above that. */
   likelyHeader: number;
@@ -122,7 +129,10 @@ export function outcomeOf(table: Table): RangeOutcome {
   return outcomeFrom(table, CsvState.LINE_START);
 }
 
-/** `isJointEven` is of the line that the two share, if it has ended. */
+/**
+ * Joins the two parts of a record. `isJointEven` says whether the line that they share is even, or has not
+ * ended.
+ */
 function joined(left: Part, right: Part, isJointEven: boolean): Part {
   const isFilled = left.isFilled || right.isFilled;
   const isSettled = left.hasUnevenLine || left.evenLines === SURELY_ROWS;
@@ -137,7 +147,7 @@ function joined(left: Part, right: Part, isJointEven: boolean): Part {
   };
 }
 
-/** As rules/records.ts judges the others. */
+/** Adds a whole record to the sums, in the way that record-checks.ts does for all the others. */
 function addRecord(sum: RangeOutcome, record: Part, mode: number): void {
   if (!record.isFilled && (mode & Mode.SKIP_BLANK) !== 0) {
     sum.delimiters -= record.blankDelimiters;

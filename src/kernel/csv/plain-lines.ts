@@ -1,19 +1,23 @@
-// --skip-blank and --comment, for plain lines. A line is settled at its first byte that is no indent,
-// or no white space: an addition carries a bit there from the line end before it.
+// --skip-blank and --comment, for lines that are not CSV.
+//
+// A line is a comment or not by its first byte after the indent, and is blank unless some byte is not white
+// space. Both are found by addition: adding the bit of a line end to a mask of white space carries it along
+// to the first other byte.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Outcome from "../protocol/outcome";
 import { BLOCK, bitsBefore, CR, is, LF, SPACE, TAB, whiteSpaceIn } from "../vector/blocks";
 import { lanes, or, read, topBits } from "../vector/vector";
 import { hasComments, prefixesAt } from "./comments";
-import { add } from "./outcome";
+import { addToOutcome } from "./outcome";
 
 const IN_INDENT = CsvState.LINE_START;
-/** A VT or FF has come, and nothing but white space. */
+/** The indent has ended in a VT or an FF, but the line is still all white space. */
 const IN_BLANK = 1;
 const IN_TEXT = 2;
 export const LINE_STATES = 3;
 
+/** Whether the addition carried out of the block, and so goes on in the next. */
 function carryOut(passing: u64, starts: u64, sum: u64): u64 {
   return (starts | (passing & ~sum)) >> 63;
 }
@@ -56,7 +60,7 @@ function scanFor(
       isIndent = carryOut(indent, ends, sum);
     }
   }
-  add(Outcome.RECORDS, lines);
+  addToOutcome(Outcome.RECORDS, lines);
   if (takesComments && isIndent !== 0) return IN_INDENT;
   return countsFilled && isBlank !== 0 ? IN_BLANK : IN_TEXT;
 }

@@ -1,6 +1,8 @@
-// Goes through the start of a CSV file a record at a time, to see how well a way of reading suits it.
+// Reads the sample at the start of a CSV file one record at a time, to see how well a dialect suits it.
+// This runs once for each file, so it is written to be plain; scan.ts does the counting.
 
 import * as CsvState from "../protocol/csv-state";
+import { reused } from "../reused";
 import { isLineEnd } from "../rules/lines";
 import { BLOCK, maskOf, SPACE } from "../vector/blocks";
 import {
@@ -11,81 +13,110 @@ import {
   recordEnds,
   strayText,
 } from "./exact-path";
+import { isInQuotes } from "./masks";
 
 /** The most records that are taken for a title and whatever else stands above a header. */
 export const MOST_ABOVE_HEADER = 32;
 
-// The record that `nextRow` last found.
-export let rowEnd: usize = 0;
-export let rowStart: usize = 0;
-export let fields = 0;
-/** How many of its fields hold more than white space, up to two. */
-export let filledFields = 0;
-/** Other text follows a closing quote. */
-export let hasStray = false;
-export let hasLooseQuote = false;
-/** It has delimiters, and a space follows each. */
-export let isSpaced = false;
-/** The text ended before it did. */
-export let isUnended = false;
-/** The state after the block in hand. */
-export let state = CsvState.LINE_START;
+/** The text at the start of a file, by which its dialect and its header are found. */
+export class Sample {
+  start: usize = 0;
+  end: usize = 0;
+  /** The file ends with it. Otherwise its last record may be cut off. */
+  isWhole: bool = false;
+}
 
-let next: usize = 0;
-let end: usize = 0;
+/** One record of the sample. */
+export class Row {
+  start: usize = 0;
+  end: usize = 0;
+  fields: i32 = 0;
+  /** How many of its fields hold more than white space, counted up to two. */
+  filledFields: i32 = 0;
+  /** Other text follows a closing quote. */
+  hasStray: bool = false;
+  /** A quote stands in the middle of a field. */
+  hasLooseQuote: bool = false;
+  /** It has delimiters, and a space follows each. */
+  isSpaced: bool = false;
+  /** The sample ended before the record did; and perhaps inside quotes. */
+  isUnended: bool = false;
+  hasOpenQuote: bool = false;
+}
+
+// Where the reading has got to.
+let nextBlock: usize = 0;
+let sampleEnd: usize = 0;
 let delimiter: u32 = 0;
 let rule = 0;
-/** The bytes of the block before `next` that are in no row yet. */
+let state = CsvState.LINE_START;
+/** The bytes of the block before `nextBlock` that are in no row yet. */
 let unread: u64 = 0;
+/** The bytes of that block that a space follows. */
 let beforeSpaces: u64 = 0;
 
-export function beginRows(start: usize, newEnd: usize, newDelimiter: u32, newRule: i32): void {
-  next = rowEnd = start;
-  end = newEnd;
+/** Starts to read the sample in a dialect. Returns null if it has no record. */
+export function firstRow(sample: Sample, newDelimiter: u32, newRule: i32): Row | null {
+  nextBlock = sample.start;
+  sampleEnd = sample.end;
   delimiter = newDelimiter;
   rule = newRule;
   state = CsvState.LINE_START;
   unread = 0;
-  isUnended = false;
+  return rowFrom(sample.start);
+}
+
+/** Returns null if there are no more. The new row takes the place of the previous one in memory. */
+export function nextRow(): Row | null {
+  const previous = reused<Row>();
+  return previous.isUnended ? null : rowFrom(previous.end);
 }
 
 function takeBlock(): void {
-  state = readBlock(next, end, state, delimiter, rule);
-  beforeSpaces = maskOf(next + 1, SPACE);
+  state = readBlock(nextBlock, sampleEnd, state, delimiter, rule);
+  beforeSpaces = maskOf(nextBlock + 1, SPACE);
   unread = -1;
-  next += BLOCK;
+  nextBlock += BLOCK;
 }
 
-/** Returns false if there is none. */
-export function nextRow(): bool {
-  if (isUnended) return false;
-  let isTight = false;
-  let ending: u64 = 0;
+/** The bits up to and including the lowest one that is set; all of them if none is. */
+function throughFirst(mask: u64): u64 {
+  return mask ^ (mask - 1);
+}
+
+function rowFrom(start: usize): Row | null {
+  const row = reused<Row>();
+  let hasUnspacedDelimiter = false;
   let isFieldFilled = false;
-  rowStart = rowEnd;
-  while (rowStart < end && isLineEnd(load<u8>(rowStart))) rowStart++;
-  fields = 1;
-  filledFields = 0;
-  hasStray = hasLooseQuote = false;
-  while (ending === 0 && (unread !== 0 || next < end)) {
+  let ending: u64 = 0;
+  row.start = start;
+  while (row.start < sampleEnd && isLineEnd(load<u8>(row.start))) row.start++;
+  row.fields = 1;
+  row.filledFields = 0;
+  row.hasStray = false;
+  row.hasLooseQuote = false;
+  // Each turn takes the part of the record that lies in one block.
+  while (ending === 0 && (unread !== 0 || nextBlock < sampleEnd)) {
     if (unread === 0) takeBlock();
     ending = recordEnds & unread;
-    const part = unread & (ending ^ (ending - 1));
-    fields += <i32>popcnt(fieldDelimiters & part);
-    if (strayText & part) hasStray = true;
-    if (looseQuotes & part) hasLooseQuote = true;
-    if (fieldDelimiters & part & ~beforeSpaces) isTight = true;
-    for (let rest = part; rest !== 0 && filledFields < 2; ) {
+    const part = unread & throughFirst(ending);
+    row.fields += <i32>popcnt(fieldDelimiters & part);
+    if (strayText & part) row.hasStray = true;
+    if (looseQuotes & part) row.hasLooseQuote = true;
+    if (fieldDelimiters & part & ~beforeSpaces) hasUnspacedDelimiter = true;
+    for (let rest = part; rest !== 0 && row.filledFields < 2; ) {
       const fieldEnd = fieldDelimiters & rest;
-      const field = rest & (fieldEnd ^ (fieldEnd - 1));
-      if (content & field && !isFieldFilled) filledFields++;
+      const field = rest & throughFirst(fieldEnd);
+      if (content & field && !isFieldFilled) row.filledFields++;
       isFieldFilled = fieldEnd === 0 && (isFieldFilled || (content & field) !== 0);
       rest &= ~field;
     }
     unread &= ~part;
   }
-  isSpaced = fields > 1 && !isTight;
-  isUnended = ending === 0;
-  rowEnd = isUnended ? end : next - BLOCK + <usize>ctz(ending);
-  return !isUnended || (state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT);
+  row.isSpaced = row.fields > 1 && !hasUnspacedDelimiter;
+  row.isUnended = ending === 0;
+  row.hasOpenQuote = row.isUnended && isInQuotes(state);
+  row.end = row.isUnended ? sampleEnd : nextBlock - BLOCK + <usize>ctz(ending);
+  const isBetweenRecords = state === CsvState.LINE_START || state === CsvState.IN_COMMENT;
+  return row.isUnended && isBetweenRecords ? null : row;
 }

@@ -1,4 +1,5 @@
-// Holds back the start of a CSV file until its delimiter and its rule are known, however the reads divide it.
+// Holds back the first 64 KiB of a CSV file as a sample, until its dialect has been chosen. That way the
+// choice does not depend on how the reads divide the file.
 
 import * as Field from "../protocol/field";
 import * as JobField from "../protocol/job-field";
@@ -7,14 +8,16 @@ import * as Mode from "../protocol/mode";
 import * as Quoting from "../protocol/quoting";
 import { requested } from "../request";
 import { set } from "../result";
+import { reused } from "../reused";
 import { isLineEnd } from "../rules/lines";
 import { BLOCK, CR, GROUP, LF } from "../vector/blocks";
 import { hasComments, isComment } from "./comments";
 import { isTabOrBar } from "./delimiter";
-import { choose, chosenDelimiter, chosenRule } from "./dialect";
-import { examineHeader } from "./header";
+import { chooseDialect } from "./dialect";
+import { examineHeader, Reading } from "./header";
 import { QUOTE } from "./masks";
 import { beginJudging, isPastHeader, watchLines } from "./record-checks";
+import { Sample } from "./rows";
 import { beginRecords, countRecords, endRecords } from "./scan";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
@@ -22,13 +25,12 @@ const FULL = HELD + HEAD_TEXT_SIZE;
 
 let isHolding = false;
 let heldEnd: usize = 0;
-/** Nothing has been dropped from the start. */
+/** No comments have been dropped from the start of the sample yet. */
 let isAtStart = false;
-/** What was last dropped ended in a comment. */
+/** The text that was last dropped ended in the middle of a comment. */
 let isInComment = false;
 let mode = 0;
-let header = 0;
-// Each is zero until it is known.
+// The dialect. Each part is zero until it is known.
 let delimiter: u32 = 0;
 let rule = 0;
 
@@ -39,7 +41,6 @@ function beginCounting(): void {
 
 export function beginCsv(newMode: i32): void {
   mode = newMode;
-  header = <i32>requested(JobField.HEADER_NUMBER);
   rule = <i32>requested(JobField.QUOTING);
   delimiter = <u32>requested(JobField.DELIMITER);
   isHolding = !(mode & Mode.RESUME);
@@ -55,10 +56,14 @@ export function isCsvSettled(): bool {
   return !isHolding && isPastHeader();
 }
 
-/** Excel's first line, `sep=;` or `"sep=;"`. Takes its delimiter, and returns where it ends. */
+/**
+ * Excel may write a first line such as `sep=;` or `"sep=;"`. If there is one, this takes its delimiter and
+ * returns where it ends; otherwise it returns `start`.
+ */
 function skipHint(start: usize): usize {
   const quotes: usize = load<u8>(start) === QUOTE ? 1 : 0;
   const anyCase: u32 = 0x20202000;
+  // The constant is "sep=".
   if ((bswap(load<u32>(start + quotes)) | anyCase) !== 0x7365703d) return start;
   let at = start + quotes + 4;
   let named = <u32>load<u8>(at++);
@@ -85,7 +90,10 @@ function skipComments(start: usize, limit: usize): usize {
   return at;
 }
 
-/** Starts to count; unless comments took up some of what is held, and more is to come. */
+/**
+ * Chooses the dialect, and counts the sample. But if comments took up some of it and more input is to come,
+ * it only drops them, to make room.
+ */
 function release(isAll: bool): void {
   memory.fill(heldEnd, 0, GROUP);
   let start = HELD;
@@ -100,11 +108,22 @@ function release(isAll: bool): void {
   }
   isHolding = false;
   store<u8>(start - 1, LF);
-  choose(start, heldEnd, isAll, delimiter, rule);
-  delimiter = chosenDelimiter;
-  rule = chosenRule;
+  const sample = reused<Sample>();
+  sample.start = start;
+  sample.end = heldEnd;
+  sample.isWhole = isAll;
+  if (delimiter === 0 || rule === Quoting.UNKNOWN) {
+    const dialect = chooseDialect(sample, delimiter, rule);
+    delimiter = dialect.delimiter;
+    rule = dialect.rule;
+  }
   beginCounting();
-  if (header > 0) examineHeader(start, heldEnd, isAll, delimiter, rule, mode, header);
+  const reading = reused<Reading>();
+  reading.delimiter = delimiter;
+  reading.rule = rule;
+  reading.skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
+  reading.header = <i32>requested(JobField.HEADER_NUMBER);
+  if (reading.header > 0) examineHeader(sample, reading);
   countRecords(start, heldEnd);
 }
 

@@ -1,5 +1,9 @@
-// Counts CSV records, or the lines that are kept. What a line end means can depend on text that is any
-// distance back, so a range is counted from each state that it might start in; merging picks the right one.
+// Counts CSV records, or the plain lines that --skip-blank and --comment leave.
+//
+// Whether a line end is inside quotes can depend on text any distance back, which a range in the middle of
+// a file has not seen. So such a range is counted once from each state that it might start in, and gives an
+// outcome for each. The merge, which knows how the text before ended, picks the right one. The counts
+// nearly always reach the same state at the first quoted field, and from then on one scan serves them all.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Field from "../protocol/field";
@@ -7,32 +11,47 @@ import { INPUT_SIZE, LONGEST_PREFIX } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Outcome from "../protocol/outcome";
 import * as Sign from "../protocol/sign";
-import { increase, set, show } from "../result";
+import { addSign, increase, set } from "../result";
 import { countByte, isLineEnd } from "../rules/lines";
 import { BLOCK, bitsBefore, LF, LINE_FEEDS, maskOf } from "../vector/blocks";
 import { looksAhead, readBlock, recordEnds, strayText } from "./exact-path";
-import { forgetBackslashes, hasBackslash, skim } from "./fast-path";
+import { countPlainBlocks, forgetBackslashes, hasBackslash } from "./fast-path";
 import { BACKSLASH, hasEscapes, hasQuotes, QUOTE } from "./masks";
-import { add, clearOutcome, fact, follows, publish, put, remember, useOutcome } from "./outcome";
+import {
+  addToOutcome,
+  clearOutcome,
+  followsLeader,
+  outcomeField,
+  rememberOutcome,
+  reportOutcome,
+  setOutcome,
+  useOutcome,
+} from "./outcome";
 import { LINE_STATES, scanLines } from "./plain-lines";
 import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./record-checks";
 
-/** A scan that looks ahead keeps so far behind the text, and so still needs nothing from the next chunk. */
+/**
+ * A comment's prefix, a CRLF or a long delimiter is recognised by looking ahead. The scan then stays this
+ * many bytes behind the text, so that it never needs the next chunk.
+ */
 const LAG: usize = LONGEST_PREFIX - 1;
-/** The last sixteen bytes; then zeros, for the end of the input. */
+/** The last sixteen bytes of the text so far, followed by zeros for when the input ends. */
 const RECENT = memory.data(16 + 2 * BLOCK, 16);
-/** What they are put in place of, before a chunk. */
+/** Saves the bytes before a chunk, while RECENT is copied over them. */
 const COVERED = memory.data(16, 16);
 
 /** Its UTF-8 bytes, the last lowest. */
 let delimiter: u32 = 0;
-/** Zero for plain lines. */
+/** A Quoting value; zero when plain lines are counted. */
 let rule = 0;
 let countsFilled = false;
 let lags = false;
 /** How many states, from CsvState.LINE_START on, the range might have started in. */
 let starts = 1;
-/** The counts soon fall into step, and then cost as one; so slices start short, and grow. */
+/**
+ * The text is scanned in slices, and the counts are compared after each. They soon agree, so the slices
+ * start short and grow.
+ */
 let slice: usize = 0;
 
 /** The optimiser would make `memory.copy` a WebAssembly vector, which the native build has not. */
@@ -45,9 +64,10 @@ function clearOutcomes(): void {
   for (let start = 0; start < starts; start++) {
     useOutcome(start);
     clearOutcome();
-    put(Outcome.STATE, start);
-    put(Outcome.FIRST_LINE_DELIMITERS, -1);
-    if (starts > 1 && rule !== 0 && isJudging) put(Outcome.FIRST_STAGE, Outcome.FIRST_IS_OPEN);
+    setOutcome(Outcome.STATE, start);
+    setOutcome(Outcome.FIRST_LINE_DELIMITERS, -1);
+    if (starts > 1 && rule !== 0 && isJudging)
+      setOutcome(Outcome.FIRST_STAGE, Outcome.FIRST_IS_OPEN);
   }
 }
 
@@ -68,13 +88,17 @@ export function beginKeptLines(mode: i32): void {
   beginRecords(0, 0);
 }
 
+/** Starts the counts of a range that does not know which state it begins in. */
 export function forgetState(): void {
   starts = rule === 0 ? LINE_STATES : CsvState.COUNT;
   slice = BLOCK;
   clearOutcomes();
 }
 
-/** In a file without quotes, the count that started inside them never falls into step. */
+/**
+ * Whether a count that is inside quotes can skip this slice. In a file without quotes, the count that
+ * started inside them never agrees with the others, and would otherwise double the work.
+ */
 function staysQuoted(start: usize, end: usize): bool {
   const mayEndEscaping = hasEscapes(rule) && load<u8>(end - 1) === BACKSLASH;
   return hasQuotes(rule) && !mayEndEscaping && !isInDoubt() && countByte(start, end, QUOTE) === 0;
@@ -91,14 +115,14 @@ function showEscapes(start: usize, end: usize): void {
     feeds |= escaped & maskOf(at, LF);
     afterBackslash = backslashes >> 63;
   }
-  if (quotes !== 0) show(Sign.ESCAPED_QUOTE);
-  if (feeds !== 0) show(Sign.ESCAPED_LINE_END);
+  if (quotes !== 0) addSign(Sign.ESCAPED_QUOTE);
+  if (feeds !== 0) addSign(Sign.ESCAPED_LINE_END);
 }
 
 function scanSlice(start: usize, end: usize, isFirst: bool): void {
-  const state = <i32>fact(Outcome.STATE);
+  const state = <i32>outcomeField(Outcome.STATE);
   if (rule === 0) {
-    put(Outcome.STATE, scanLines(start, end, state, countsFilled));
+    setOutcome(Outcome.STATE, scanLines(start, end, state, countsFilled));
     return;
   }
   if (state === CsvState.QUOTED && !isFirst && staysQuoted(start, end)) return;
@@ -106,26 +130,30 @@ function scanSlice(start: usize, end: usize, isFirst: bool): void {
   forgetBackslashes();
   const lastBlock = end - 1 - ((end - 1 - start) % BLOCK);
   for (let at = start; at < end; at += BLOCK) {
-    at = skim(at, lastBlock, delimiter, rule);
-    put(Outcome.STATE, readBlock(at, end, <i32>fact(Outcome.STATE), delimiter, rule));
+    at = countPlainBlocks(at, lastBlock, delimiter, rule);
+    setOutcome(
+      Outcome.STATE,
+      readBlock(at, end, <i32>outcomeField(Outcome.STATE), delimiter, rule),
+    );
     if (isJudging) judgeBlock(at);
-    else add(Outcome.RECORDS, popcnt(recordEnds));
-    if (strayText !== 0) add(Outcome.STRAYS, 1);
+    else addToOutcome(Outcome.RECORDS, popcnt(recordEnds));
+    if (strayText !== 0) addToOutcome(Outcome.STRAYS, 1);
     if (maskOf(at, BACKSLASH) !== 0) mayEscape = true;
   }
   if (isFirst && isChecking && (mayEscape || hasBackslash)) showEscapes(start, end);
 }
 
+/** Scans the slice once for each count that no earlier one can stand for. */
 function countSlice(start: usize, end: usize): void {
   let done = 0;
   for (let leader = 0; leader < starts; leader++) {
     if (done & (1 << leader)) continue;
     useOutcome(leader);
-    if (starts > 1) remember();
+    if (starts > 1) rememberOutcome();
     scanSlice(start, end, leader === 0);
     for (let other = leader + 1; other < starts; other++) {
       useOutcome(other);
-      if (!(done & (1 << other)) && follows(leader)) done |= 1 << other;
+      if (!(done & (1 << other)) && followsLeader(leader)) done |= 1 << other;
     }
   }
 }
@@ -152,10 +180,10 @@ export function endRecords(isEndOfInput: bool): void {
   if (isEndOfInput && lags) countSlices(RECENT + 16 - LAG, RECENT + 16);
   for (let start = 0; start < starts; start++) {
     useOutcome(start);
-    const state = fact(Outcome.STATE);
+    const state = outcomeField(Outcome.STATE);
     const isInRecord = rule !== 0 && state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT;
     if (isEndOfInput && isInRecord) endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
-    publish(start);
+    reportOutcome(start);
   }
-  if (starts === 1) increase(Field.LINES, fact(Outcome.RECORDS));
+  if (starts === 1) increase(Field.LINES, outcomeField(Outcome.RECORDS));
 }

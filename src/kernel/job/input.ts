@@ -1,4 +1,4 @@
-// Takes one input a chunk at a time, and passes it on as text.
+// Takes one input a chunk at a time, finds its byte-order mark, and passes it on as UTF-8 text.
 
 import { isCsvSettled } from "../csv/sample";
 import { forgetState } from "../csv/scan";
@@ -16,7 +16,8 @@ import { beginText, countText, endText } from "./text";
 
 let mode = 0;
 
-// Up to three bytes that mean nothing until more arrive: a cut-off unit, or a possible mark.
+// Up to three bytes that mean nothing until more arrive: part of a code unit, or what may be the start of a
+// byte-order mark.
 let held: u32 = 0;
 let heldLength: usize = 0;
 
@@ -90,7 +91,10 @@ export function feed(length: usize): void {
   feedAt(INPUT, length);
 }
 
-/** Leaves the bytes around the text, and in it, as they were. */
+/**
+ * As `feed`, for text that is in an unpacker's window. Counting writes around the text, and the unpacker
+ * still needs those bytes, so they are saved and put back.
+ */
 export function feedFrom(at: usize, length: usize): void {
   memory.copy(KEPT, at - 16, 24);
   memory.copy(KEPT + 24, at + length, GROUP);
@@ -99,7 +103,10 @@ export function feedFrom(at: usize, length: usize): void {
   memory.copy(at - 16, KEPT, 24);
 }
 
-/** Drops the counts so far but not the bytes behind them, to count a range from its middle. */
+/**
+ * Drops the counts so far, but remembers the last bytes. A range calls this after it has fed the context
+ * from before its start.
+ */
 export function forget(): void {
   clearResult();
   if (mode & Mode.WITH_TABLE) forgetState();

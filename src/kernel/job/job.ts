@@ -1,5 +1,8 @@
-// Reads a job's bytes and counts them. It is here, not in the hosts, so that it exists once and
-// can run on any thread. Only a read that gives nothing is taken for the end of a file.
+// Reads a job's bytes and counts them. This loop is in the kernel, not in the hosts, so that it exists once
+// and can run on any thread.
+//
+// Only a read that gives nothing is taken for the end of a file, since network file systems give short
+// reads and false sizes.
 
 import { INPUT } from "../memory";
 import * as Failure from "../protocol/failure";
@@ -11,13 +14,13 @@ import * as Mode from "../protocol/mode";
 import { STREAM, TO_END } from "../protocol/position";
 import * as Sign from "../protocol/sign";
 import { requested } from "../request";
-import { set, show } from "../result";
+import { addSign, set } from "../result";
 import { compressedFormatOf, isDocument } from "../sniff/packings";
 import { isBinary, isSampleFull, SEARCHED_FOR_NUL } from "../sniff/sniff";
 import { inputSize, readInput } from "../system";
 import { PACKED, READ_SIZE } from "../unpack/layout";
 import { available, BOUNDARY_SIZE, beginPacked, packedEnd, takePacked } from "../unpack/packed";
-import { AT_BOUNDARY, GOING } from "../unpack/status";
+import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/status";
 import { canSplit, canUnpack } from "../unpack/unpack";
 import { begin, end, feed, forget, isSettled } from "./input";
 import { beginMembers, firstBoundary, lastBoundary, reportMembers, stepMembers } from "./members";
@@ -25,7 +28,10 @@ import { beginReading, NO_LIMIT, position, readTo } from "./reader";
 
 const FIRST_READ_SIZE = 32 * 1024;
 
-/** By then the reads saved would have paid for the page faults of a buffer twice the size. */
+/**
+ * The read size doubles after this many full reads. By then, the reads saved would have paid for the page
+ * faults of the larger buffer.
+ */
 const READS_BEFORE_DOUBLING = 32;
 
 const PAGE_SIZE = 4096;
@@ -33,7 +39,10 @@ const PAGE_SIZE = 4096;
 let readSize = FIRST_READ_SIZE;
 let fullReads = 0;
 
-/** A flag that asks a question is cleared once that is answered. */
+/**
+ * The job's mode. A flag that asks a question, such as "is it binary?", is cleared here once that is
+ * answered.
+ */
 let mode = 0;
 let isPacked = false;
 let start: i64 = 0;
@@ -52,9 +61,10 @@ export function startJob(): void {
   if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), mode, start, limit, false);
 }
 
+/** Fills in the result. It returns false, which `step` passes on to say that the job is done. */
 function report(error: i32, stored: i64, isFinal: bool): bool {
   end(isFinal);
-  // What is binary is passed over, whether or not a later fault came with the same read.
+  // A binary file is passed over even if the read that showed this also met a fault.
   const isSkipped = mode & Mode.SKIP_BINARY && (error === 0 || isSampleFull()) && isBinary(mode);
   set(Field.ERROR, isSkipped ? Failure.SKIPPED_BINARY : error);
   set(Field.STORED, stored);
@@ -66,11 +76,13 @@ function report(error: i32, stored: i64, isFinal: bool): bool {
 function finish(error: i32): bool {
   if (isPacked) reportMembers();
   if (position < start) forget();
-  // A range that starts in the middle is merged only if it is whole; the head stands as it is.
+  // A head that comes up short has met the end of the input. A later range that does so is not final: the
+  // host drops it, and reads on from its start.
   const isFinal = limit === NO_LIMIT || (position < limit && !(mode & Mode.RESUME));
   return report(error, max<i64>(position - start, 0), isFinal);
 }
 
+/** Ends a job whose input is in a format that cannot be unpacked. */
 function refuse(format: i32): bool {
   report(
     mode & Mode.SKIP_BINARY ? Failure.SKIPPED_BINARY : Failure.REFUSED + format,
@@ -99,18 +111,21 @@ function stepPlain(): bool {
 
 function stepPacked(): bool {
   const status = stepMembers();
-  if (status === GOING) return true;
+  if (status === IN_PROGRESS) return true;
   reportMembers();
   if (status > Failure.REFUSED) return refuse(status - Failure.REFUSED);
   if (status === AT_BOUNDARY) return report(0, lastBoundary - firstBoundary, false);
   return report(status, firstBoundary < 0 ? 0 : position - firstBoundary, true);
 }
 
-/** Gathers the first bytes, which may come one at a time, and settles how to read the rest. */
+/**
+ * Under -z, gathers the first bytes, which may come one at a time, and sees whether they are a compressed
+ * format's signature.
+ */
 function stepSignature(): bool {
   const length = readTo(packedEnd, READ_SIZE - <i32>available());
   if (length > 0) takePacked(length);
-  // That is also enough for any signature.
+  // That many bytes are also enough for any signature.
   if (length > 0 && available() < BOUNDARY_SIZE) return true;
   mode &= ~Mode.UNPACK;
   const format = compressedFormatOf(PACKED, available());
@@ -123,18 +138,21 @@ function stepSignature(): bool {
   if (length < 0) return finish(-length);
   isPacked = true;
   beginMembers(format, mode, start, limit, length === 0);
-  // Without boundaries it cannot be split, so this job is for all of it.
+  // A large file that can be split is left to be counted in ranges. Any other is all this job's.
   if (mode & Mode.LEAVE_LARGE && inputSize() >= SPLIT_SIZE && canSplit())
     return finish(Failure.LEFT_LARGE);
   mode &= ~Mode.LEAVE_LARGE;
   return true;
 }
 
-/** Files in /proc and /sys claim a whole number of pages; any other size is true. */
+/**
+ * Files in /proc and /sys claim a size that is a whole number of pages. Such a size is tested by reading at
+ * its end; any other is taken as true.
+ */
 function isTrueSize(size: i64): bool {
   if (size % PAGE_SIZE !== 0) return true;
   const last = readInput(INPUT, 1, <f64>(size - 1));
-  // On Windows that has moved the offset.
+  // On Windows that read has moved the descriptor's offset, so from here on reads must give their position.
   if (last >= 0) beginReading(position, false);
   return last === 1 && readInput(INPUT, 1, <f64>size) === 0;
 }
@@ -147,7 +165,7 @@ function stepSize(): bool {
   beginReading(max(start, <i64>size), false);
   set(Field.BYTES, position - start);
   set(Field.CHARS, position - start);
-  show(Sign.BY_SIZE);
+  addSign(Sign.BY_SIZE);
   return finish(0);
 }
 
@@ -163,6 +181,7 @@ export function step(): bool {
     mode &= ~Mode.LEAVE_LARGE;
   }
   if (isPacked) return stepPacked();
+  // A head goes on until it has seen a table's header, however far down that is.
   if (position === limit && !isSettled()) limit += HEAD_SIZE;
   if (position === limit) return finish(0);
   if (mode & Mode.BY_SIZE && !(mode & Mode.SKIP_BINARY)) return stepSize();

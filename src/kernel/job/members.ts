@@ -1,9 +1,12 @@
-// Unpacks and counts a job's compressed members.
+// Unpacks and counts the members of a compressed input. A member is a piece that can be unpacked without
+// those before it: a gzip member, a zstd frame, or a block of xz or bzip2. A boundary is the start of a
+// member that a range can recognise, and so start at.
 //
-// A range of such a file runs from boundary to boundary (unpack/unpack.ts): from the first that it finds to
-// the first that it comes to at or past its limit. It goes on for OVERLAP bytes of content, which the
-// next range feeds and forgets. What it found may only look like a boundary, so src/count/members.ts keeps
-// a range only if the one before it ended there.
+// A range runs from the first boundary that it finds to the first one at or past its limit. It then unpacks
+// OVERLAP more bytes, and counts them. The next range feeds those same bytes only as context.
+//
+// What a range found may only look like a boundary, so src/count/members.ts keeps a range only if the one
+// before it ended there.
 
 import * as Field from "../protocol/field";
 import * as JobField from "../protocol/job-field";
@@ -15,15 +18,15 @@ import { discountRead } from "../system";
 import { READ_SIZE, UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
 import { available, BOUNDARY_SIZE, makeRoom, takePacked } from "../unpack/packed";
-import { AT_BOUNDARY, GOING, HUNGRY } from "../unpack/status";
+import { AT_BOUNDARY, IN_PROGRESS, NEEDS_INPUT } from "../unpack/status";
 import { setting } from "../unpack/stream";
-import { keepChain, reportChain } from "../unpack/summary";
+import { keepSummary, reportSummary } from "../unpack/summary";
 import {
   beginUnpacking,
   canSplit,
   hasLongMembers,
   isAtBoundary,
-  isBetween,
+  isBetweenMembers,
   skipToBoundary,
   unpackSome,
 } from "../unpack/unpack";
@@ -32,28 +35,35 @@ import { NO_LIMIT, position, readTo } from "./reader";
 
 const NO_BOUNDARY: i64 = -1;
 
-/** Where the members start; NO_BOUNDARY while that is being sought, and if there is none. */
+/** The offset of the job's first member. It is NO_BOUNDARY while that is being sought, and if there is none. */
 export let firstBoundary: i64 = 0;
-/** Where the next range starts, once this one is AT_BOUNDARY. */
+/** The offset at which the next range starts, once this one has got there. */
 export let lastBoundary = NO_BOUNDARY;
 /** No more input will come. */
 let hasEnded = false;
 
 let limit: i64 = 0;
-let isHungry = false;
-/** A head that only settles how to read the rest, and leaves even the first member to a range. */
+let needsInput = false;
+/**
+ * An xz block can be most of the file. So there the head only settles how to read the rest, and leaves even
+ * the first member to a range.
+ */
 let isOnlyLooking = false;
 let format = 0;
-/** As it was at the last boundary. */
+/** The stream's setting as it was at `lastBoundary`. */
 let lastSetting: u32 = 0;
-// These are bytes of content, from the start of the first member.
+// These are offsets in the content, from the start of the first member: how much has been unpacked, where
+// feeding starts, where counting starts, how far the job must go at least, and where it stops.
 let content: i64 = 0;
 let firstFed: i64 = 0;
 let firstCounted: i64 = 0;
 let least: i64 = 0;
 let last: i64 = 0;
 
-/** `start` is where the job does. What it has read so far is in the buffer. */
+/**
+ * `start` is the offset at which the job starts. Whatever it has read so far is in the buffer of packed
+ * bytes.
+ */
 export function beginMembers(
   newFormat: i32,
   mode: i32,
@@ -68,7 +78,7 @@ export function beginMembers(
   lastBoundary = NO_BOUNDARY;
   lastSetting = 0;
   hasEnded = isAllRead;
-  isHungry = isResumed;
+  needsInput = isResumed;
   // The head ends as soon as it has settled how to read the rest.
   const isHead = !isResumed && newLimit !== NO_LIMIT && requested(JobField.IS_FIRST_RANGE) === 0;
   limit = isHead ? start : newLimit;
@@ -84,14 +94,14 @@ function offset(): i64 {
   return position - <i64>available();
 }
 
-/** Returns GOING or an errno. */
+/** Returns IN_PROGRESS or an errno. */
 function readMore(): i32 {
   const length = readTo(makeRoom(), READ_SIZE);
   if (length < 0) return -length;
   takePacked(length);
   hasEnded = length === 0;
-  isHungry = false;
-  return GOING;
+  needsInput = false;
+  return IN_PROGRESS;
 }
 
 function seekBoundary(): i32 {
@@ -100,8 +110,8 @@ function seekBoundary(): i32 {
   discountRead(before - available());
   if (offset() >= limit || hasEnded) return 0;
   if (isAtBoundary()) firstBoundary = offset();
-  else isHungry = true;
-  return GOING;
+  else needsInput = true;
+  return IN_PROGRESS;
 }
 
 /** Feeds what was just unpacked, as far as it is between these two places in the content. */
@@ -124,26 +134,26 @@ function endAt(boundary: i64): void {
   lastBoundary = boundary;
   last = content + OVERLAP;
   lastSetting = setting;
-  keepChain();
+  keepSummary();
 }
 
 export function reportMembers(): void {
   set(Field.FIRST_BOUNDARY, firstBoundary);
   set(Field.UNPACKED_FORMAT, format);
   set(Field.STREAM_SETTING, lastSetting);
-  reportChain();
+  reportSummary();
 }
 
-/** Returns GOING; or, once the job is done, zero or an error. */
+/** Returns IN_PROGRESS; or, once the job is done, AT_BOUNDARY, zero for the end of the input, or an error. */
 export function stepMembers(): i32 {
-  if (isHungry) return readMore();
+  if (needsInput) return readMore();
   if (firstBoundary === NO_BOUNDARY) return seekBoundary();
   const mayEnd = last === NO_LIMIT && offset() >= limit && content >= least && isSettled();
   if (mayEnd && isOnlyLooking) {
     endAt(firstBoundary);
     return AT_BOUNDARY;
   }
-  if (mayEnd && isBetween()) {
+  if (mayEnd && isBetweenMembers()) {
     if (available() < BOUNDARY_SIZE && !hasEnded) return readMore();
     if (isAtBoundary()) endAt(offset());
   }
@@ -151,6 +161,6 @@ export function stepMembers(): i32 {
   countUnpacked();
   // A fault beyond the overlap is the next range's to report.
   if (content >= last) return AT_BOUNDARY;
-  isHungry = status === HUNGRY;
-  return isHungry ? GOING : status;
+  needsInput = status === NEEDS_INPUT;
+  return needsInput ? IN_PROGRESS : status;
 }

@@ -13,7 +13,7 @@ export function beginReading(start: i64, byOffset: bool): void {
   isStream = byOffset;
 }
 
-/** As `readInput`. */
+/** Reads on from `position`. Returns how many bytes came, or minus an errno. */
 export function readTo(address: usize, most: i32): i32 {
   const length = readInput(address, most, isStream ? STREAM : <f64>position);
   if (length > 0) position += length;

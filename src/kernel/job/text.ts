@@ -1,5 +1,5 @@
-// Runs the loops that a mode asks for over UTF-8 (or plain bytes). Every rule looks only backward,
-// so the last eight bytes are all that one chunk passes to the next, besides what rules/starts.ts keeps.
+// Runs the counting loops that a mode asks for, over UTF-8 or plain bytes. Every rule looks only backward,
+// so the last eight bytes are all that one chunk passes to the next; only src/kernel/csv/ keeps more.
 
 import { beginComments } from "../csv/comments";
 import { beginCsv, countCsv, endCsv } from "../csv/sample";
@@ -8,7 +8,7 @@ import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
 import * as Mode from "../protocol/mode";
 import * as Sign from "../protocol/sign";
-import { increase, show } from "../result";
+import { addSign, increase } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
 import { countByte, countLogicalLineEnds } from "../rules/lines";
@@ -42,7 +42,10 @@ export function beginText(mode: i32): void {
   else beginKeptLines(mode);
 }
 
-/** Overwrites the eight bytes before the text and a group after it. */
+/**
+ * Counts one chunk. It writes the last chunk's final eight bytes before the text, and a group of zeros
+ * after it.
+ */
 export function countText(start: usize, end: usize, mode: i32): void {
   store<u64>(start - 8, lastBytes);
   lastBytes = load<u64>(end - 8);
@@ -84,7 +87,7 @@ export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
     if (mode & Mode.WORDS && isWordOpen(scratch, mode)) increase(Field.WORDS, 1);
     if (mode & Mode.LOGICAL_LINES && last !== LF && last !== CR) increase(Field.LINES, 1);
     if (mode & Mode.DIAGNOSE && mode & Mode.CHARS && last >= 0x80) judgeLastRun(scratch);
-    if (mode & Mode.LINES && last !== LF) show(Sign.OPEN_LINE);
+    if (mode & Mode.LINES && last !== LF) addSign(Sign.OPEN_LINE);
   }
   return endClues(mode, last, isEndOfInput);
 }

@@ -35,7 +35,10 @@ function fillBasicPlane(): void {
   isPlaneFilled = true;
 }
 
-/** By table, because mixed scripts would defeat branches. May write past what it returns. */
+/**
+ * Writes a code point below U+10000 as UTF-8, and returns where that ends; it may write a little further.
+ * It uses a table, because branches would be mispredicted in text that mixes scripts.
+ */
 function putBasic(out: usize, codePoint: u32): usize {
   const entry = load<u32>(BASIC_PLANE + 4 * codePoint);
   store<u32>(out, entry);

@@ -1,3 +1,5 @@
+// Counts well-formed characters, each at its last byte.
+
 import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
 import * as Mode from "../protocol/mode";

@@ -23,6 +23,10 @@ import { asciiSeparators, mayHoldSeparator, separatorFamilies } from "./separato
 import { continues } from "./utf8";
 import { following, separatorsBefore } from "./words";
 
+/**
+ * As `separatorFamilies` in separators.ts: each bit stands for a range of characters, and survives if all
+ * three bytes allow it.
+ */
 function familiesIn(tables: usize, lead: v128, second: v128, third: v128): v128 {
   const low = splat(0x0f);
   const byLead = lookup(table(tables), and(lead, low));
@@ -33,7 +37,10 @@ function familiesIn(tables: usize, lead: v128, second: v128, third: v128): v128 
   return and(and(byLead, bySecond), lookup(table(tables + 48), highNibbles(third)));
 }
 
-/** The tables go by sixteens, so they let in U+FF00, and U+3000, which the caller takes out. */
+/**
+ * Where a Chinese or Japanese character of three bytes ends. The tables go by sixteen code points at a
+ * time, so they also let in U+FF00, which is taken out here, and U+3000, which the caller takes out.
+ */
 function threeByteCjk(at: usize, offset: i32): u64 {
   const lead = read(at, offset - 2);
   const second = read(at, offset - 1);
@@ -58,6 +65,7 @@ function endersBefore(at: usize, tables: usize): u64 {
   return separatorsBefore(at, tables) | (cjk << (BLOCK - lanes()));
 }
 
+/** Whether the text before `at` ends inside a word that is not a single Chinese or Japanese character. */
 export function isInOtherWord(at: usize, tables: usize): bool {
   return endersBefore(at, tables) >> 63 === 0;
 }

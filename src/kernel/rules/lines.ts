@@ -1,3 +1,5 @@
+// Counts line ends.
+
 import { BLOCK, CR, counterLimit, GROUP, is, LF, withMatches } from "../vector/blocks";
 import { add, andNot, lanes, or, read, splat, subtract, sum } from "../vector/vector";
 
@@ -9,7 +11,7 @@ export function isLineEnd(byte: i32): bool {
 export function countByte(start: usize, end: usize, byte: i32): i64 {
   let total: i64 = 0;
   for (let at = start; at < end; ) {
-    // Two sets, so that an addition seldom waits for the one before.
+    // Two sets of counters are kept, so that an addition seldom waits for the one before.
     let front = splat(0);
     let back = splat(0);
     for (const limit = counterLimit(at, end); at < limit; at += GROUP) {
@@ -36,7 +38,10 @@ export function countLogicalLineEnds(start: usize, end: usize): i64 {
   return total;
 }
 
-/** Each is counted at the byte after it, so one that ends the text is left to the next chunk. */
+/**
+ * Counts the CRs that no LF follows. Each is counted at the byte after it, so one that ends the text is
+ * left to the next chunk.
+ */
 export function countLoneReturns(start: usize, end: usize): i64 {
   let total: i64 = 0;
   for (let at = start; at < end; ) {
@@ -46,6 +51,7 @@ export function countLoneReturns(start: usize, end: usize): i64 {
     }
     total += sum(counters);
   }
+  // The last vector may have run into the zeros after the text, and taken a final CR for a lone one.
   const ranPastEnd = (end - start) % lanes() !== 0;
   return ranPastEnd && load<u8>(end - 1) === CR ? total - 1 : total;
 }

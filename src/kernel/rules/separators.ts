@@ -1,4 +1,4 @@
-// Finds what separates words. In the masks here, a separator of several bytes is the bit of its last.
+// Finds what separates words. In the masks here, a separator of several bytes is marked at its last byte.
 
 import {
   ASCII_SEPARATORS,
@@ -26,7 +26,10 @@ import {
 /** Passed in place of tables when only ASCII separates words. */
 export const ASCII_ONLY: usize = 0;
 
-/** Where the tables for six bits start, after those for nibbles. */
+/**
+ * The offset of the tables that are indexed by six bits of a byte. They follow those that are indexed by
+ * four.
+ */
 const SIX_BIT_TABLES = 128;
 
 export function separatorTables(posix: bool): usize {
@@ -36,7 +39,8 @@ export function separatorTables(posix: bool): usize {
 export function asciiSeparatorBits(at: usize, offset: i32): u64 {
   const bytes = read(at, offset);
   if (shuffleBits() === 0) return topBits(or(is(bytes, SPACE), inRange(bytes, TAB, CR)));
-  // No two of them end in the same four bits.
+  // No two ASCII separators have the same low four bits. So a table indexed by those bits gives the one
+  // separator that a byte could be.
   return topBits(equal(shuffle(wideTable(ASCII_SEPARATORS), bytes), bytes));
 }
 
@@ -56,8 +60,12 @@ function familiesAllowing(bytes: v128, tables: usize): v128 {
 }
 
 /**
- * Negative in lanes where a two-byte separator ends, positive where a three-byte one does.
- * Each bit is a family of separators; build/kernel/separator-tables.ts lays them out.
+ * Finds the separators of several bytes. A lane is negative where one of two bytes ends, positive where one
+ * of three bytes ends, and otherwise zero.
+ *
+ * The separators are sorted into eight families, one for each bit of a lane. For each of the last three
+ * bytes, tables give the families that allow that byte there, and a bit that survives all three is a match.
+ * build/kernel/separator-tables.ts makes the tables.
  */
 export function separatorFamilies(at: usize, offset: i32, tables: usize): v128 {
   const first = familiesAllowing(read(at, offset - 2), tables);
@@ -65,7 +73,10 @@ export function separatorFamilies(at: usize, offset: i32, tables: usize): v128 {
   return and(and(first, second), familiesAllowing(read(at, offset), tables + 64));
 }
 
-/** The same by the low six bits of each byte, which is quicker and finds a few too many. */
+/**
+ * Like `separatorFamilies`, but it looks only at the low six bits of each byte. That is quicker, and gives
+ * a few false matches.
+ */
 function likelyFamilies(at: usize, offset: i32, tables: usize): v128 {
   const first = shuffle(wideTable(tables + SIX_BIT_TABLES), read(at, offset - 2));
   const second = shuffle(wideTable(tables + SIX_BIT_TABLES + 64), read(at, offset - 1));
@@ -75,7 +86,10 @@ function likelyFamilies(at: usize, offset: i32, tables: usize): v128 {
   );
 }
 
-/** Where a separator's lead byte (C2, or E1 to E3) is placed for it to end. */
+/**
+ * The lanes where a separator could end, going only by its lead byte: C2 one byte back, or E1 to E3 two
+ * back.
+ */
 function afterLeads(at: usize, offset: i32): v128 {
   return or(is(read(at, offset - 1), 0xc2), inRange(read(at, offset - 2), 0xe1, 0xe3));
 }

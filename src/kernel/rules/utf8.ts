@@ -9,8 +9,8 @@ export function continues(bytes: v128): v128 {
 }
 
 /**
- * Second bytes below `split` are overlong after `lowLead`; the rest are surrogates or too large
- * after `highLead`.
+ * Two lead bytes of each length allow only half of the second bytes. After `lowLead`, one below `split`
+ * would be an overlong form. After `highLead`, one from `split` up would be a surrogate, or past U+10FFFF.
  */
 function isForbiddenPair(lead: v128, second: v128, split: i32, lowLead: i32, highLead: i32): v128 {
   const toLowLead = and(less(second, splat(split)), splat(lowLead - highLead));

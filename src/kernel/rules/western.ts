@@ -12,7 +12,10 @@ import { fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
 const NO_BREAK_SPACE = 0xa0;
 const LONGEST_RUN = 3;
 
-/** Between 0x80 and 0x9F, what Western text often has: € „ … Œ ‘ ’ “ ” • – — ™ œ, Š š, Ž ž. */
+/**
+ * Whether Western text often has this byte. That is all from 0xA0 up; and below that, € „ … Œ ‘ ’ “ ” • – —
+ * ™ œ, Š š, Ž ž.
+ */
 function isUsual(byte: u32): bool {
   const usual: u32 = 0b01010110_11111110_01010100_00110001;
   return byte >= 0xa0 || ((usual >> (byte - 0x80)) & 1) !== 0;
@@ -22,7 +25,7 @@ function isLetter(byte: u32): bool {
   return (byte | 0x20) - 0x61 < 26;
 }
 
-/** For the run that ends just before `after`. */
+/** Judges the run of bytes past ASCII that ends just before `after`. */
 function isWestern(after: usize): bool {
   let isInWord = isLetter(load<u8>(after));
   let length = 0;

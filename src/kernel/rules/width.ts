@@ -19,6 +19,7 @@ import {
 import { and, lanes, or, read, topBits } from "../vector/vector";
 import { codePointEndingAt, fourByteEnds, threeByteEnds, twoByteEnds } from "./utf8";
 
+/** Looks up a character's width, which the tables hold in two bits, in pages of 256 code points. */
 function widthOf(codePoint: u32): u64 {
   const page = <usize>load<u8>(WIDTH_PAGE_INDEX + (codePoint >> 8));
   const packed = <u32>load<u8>(WIDTH_PAGES + page * 64 + ((codePoint & 0xff) >> 2));

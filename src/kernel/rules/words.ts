@@ -20,7 +20,10 @@ import {
   separatorFamilies,
 } from "./separators";
 
-/** The bytes that come `distance` after a separator, given this block's and the last block's. */
+/**
+ * A mask of the bytes that come `distance` bytes after a separator, given the separators in this block and
+ * in the previous one.
+ */
 export function following(separators: u64, previous: u64, distance: u64): u64 {
   return (separators << distance) | (previous >> (64 - distance));
 }
@@ -39,7 +42,10 @@ export function isInWord(at: usize, tables: usize): bool {
   return separatorsBefore(at, tables) >> 63 === 0;
 }
 
-/** Adds the words that end in the text, and returns its line feeds, which come almost free. */
+/**
+ * Adds the words that end in the text to the result. Returns how many line feeds it has, since counting
+ * those in the same pass costs almost nothing.
+ */
 export function countWordsAndLines(start: usize, end: usize, tables: usize): i64 {
   let words: u64 = 0;
   let lines: i64 = 0;

@@ -7,7 +7,7 @@ import * as Format from "../protocol/format";
 import { HEAD_TEXT_SIZE } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Sign from "../protocol/sign";
-import { get, increase, set, show } from "../result";
+import { addSign, get, increase, set } from "../result";
 import { countChars } from "../rules/chars";
 import { countByte, countLoneReturns } from "../rules/lines";
 import { threeByteEnds } from "../rules/utf8";
@@ -27,7 +27,10 @@ export function beginClues(mode: i32): void {
   countsReturns = (mode & Mode.LONE_RETURNS) !== 0;
 }
 
-/** U+4000–9FFF, and U+3000–30FF, which is kana and punctuation. */
+/**
+ * Counts the characters in U+4000–9FFF, which is most of Han, and in U+3000–30FF, which is kana and
+ * punctuation.
+ */
 function countHan(start: usize, end: usize): i64 {
   let found: u64 = 0;
   for (let at = start; at < end; at += lanes()) {
@@ -62,7 +65,7 @@ export function watch(start: usize, end: usize, mode: i32): void {
     bytesToWatch -= min(bytesToWatch, limit - start);
     bytesWatched += limit - start;
     if (mode & Mode.WATCH_HAN) hanBytes += 3 * countHan(start, limit);
-    if (mode & Mode.DIAGNOSE && hasShift(start, limit)) show(Sign.SHIFTS);
+    if (mode & Mode.DIAGNOSE && hasShift(start, limit)) addSign(Sign.SHIFTS);
     if (mode & Mode.CJK && !(mode & Mode.CHARS)) countChars(start, limit, mode);
     if (countsReturns) increase(Field.LONE_RETURNS, countLoneReturns(start, limit));
     if (countsReturns && bytesToWatch === 0)
@@ -73,7 +76,7 @@ export function watch(start: usize, end: usize, mode: i32): void {
 
 /** Returns the mode for the rest of the input. */
 export function endClues(mode: i32, lastByte: i32, isEndOfInput: bool): i32 {
-  if (2 * hanBytes > bytesWatched) show(Sign.MOSTLY_HAN);
+  if (2 * hanBytes > bytesWatched) addSign(Sign.MOSTLY_HAN);
   if (!countsReturns) set(Field.LONE_RETURNS, 0);
   else if (isEndOfInput && lastByte === CR) increase(Field.LONE_RETURNS, 1);
   return countsReturns ? mode : mode & ~Mode.LONE_RETURNS;

@@ -1,4 +1,5 @@
-// Knows a file format from a sample of its start. Spaces follow the sample.
+// Recognises a file format from a sample of its start. The sample is followed by spaces, so a test may read
+// a little past its end.
 
 import * as Format from "../protocol/format";
 import { compressedFormatOf, isSkippableFrame } from "./packings";
@@ -23,7 +24,7 @@ export function isPdf(start: usize): bool {
   return eightAt(start) >> 24 === 0x255044462d;
 }
 
-/** The formats that no other text starts as. Format.PLAIN for anything else. */
+/** Recognises the formats whose signature no text could start with. Returns Format.PLAIN for anything else. */
 export function formatOf(start: usize, length: usize): i32 {
   const format = compressedFormatOf(start, length);
   if (format !== Format.PLAIN)
@@ -38,7 +39,10 @@ export function formatOf(start: usize, length: usize): i32 {
   return first === 0xd0cf11e0a1b11ae1 ? Format.OLD_OFFICE : Format.PLAIN;
 }
 
-/** The oldest kind has no "ustar", so a header is known by its checksum, which is in octal. */
+/**
+ * The oldest kind of tar has no "ustar" signature, so a header is recognised by its checksum, which is
+ * written in octal.
+ */
 function isTar(start: usize): bool {
   let stated = 0;
   let sum = 0;
@@ -51,7 +55,10 @@ function isTar(start: usize): bool {
   return stated === sum;
 }
 
-/** For a sample that is not text, since text may start with the same letters. Or Format.BINARY. */
+/**
+ * Recognises the formats whose signature could also start a text, so call it only for a binary sample.
+ * Returns Format.BINARY for anything else.
+ */
 export function binaryFormatOf(start: usize, length: usize): i32 {
   const first = eightAt(start);
   if (length >= TAR_HEADER_SIZE && isTar(start)) return Format.TAR;

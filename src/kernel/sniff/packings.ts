@@ -2,14 +2,14 @@
 
 import * as Format from "../protocol/format";
 
-// As they are loaded, the first byte lowest.
+// These signatures are written as a little-endian load gives them, with the first byte lowest.
 export const GZIP_MAGIC = 0x8b1f;
 export const ZSTD_MAGIC: u32 = 0xfd2fb528;
 /** Its lowest four bits may be any. */
 export const SKIPPABLE_MAGIC: u32 = 0x184d2a50;
 export const XZ_MAGIC: u64 = 0x005a587a37fd;
 export const BZIP2_MAGIC: u32 = 0x685a42;
-// bzip2 has its first bit highest.
+// These two are the 48-bit marks of a block and of a stream's end. bzip2 writes its highest bit first.
 export const BZIP2_BLOCK: u64 = 0x314159265359;
 export const BZIP2_END: u64 = 0x177245385090;
 
@@ -27,7 +27,10 @@ function isBzip2(start: usize, first: u32): bool {
   );
 }
 
-/** It has no signature: only settings, a dictionary's size, the content's size, and a zero. */
+/**
+ * The old .lzma format has no signature. Its header is a byte of settings, the dictionary's size and the
+ * content's size, and its data starts with a zero. This tests that each is plausible.
+ */
 function isLzma(start: usize): bool {
   const usualSettings = 0x5d;
   const settings = load<u8>(start);
@@ -53,7 +56,7 @@ export function isDocument(start: usize, length: usize): bool {
   return name >> 24 === 0x776f72642f || name >> 32 === 0x786c2f77;
 }
 
-/** Format.PLAIN for anything else. */
+/** Returns a Format value, which is Format.PLAIN if these bytes start no compressed format. */
 export function compressedFormatOf(start: usize, length: usize): i32 {
   const first = bswap(load<u32>(start));
   const nextTwo = bswap(load<u32>(start + 4)) >> 16;

@@ -11,16 +11,17 @@ import { binaryFormatOf, formatOf, isPdf } from "./formats";
 import { markedEncoding, NO_MARK } from "./marks";
 
 const SAMPLE_SIZE: usize = 4096;
-/** As git and diff do. */
+/** How many bytes -I searches for a NUL. git and diff search as many. */
 export const SEARCHED_FOR_NUL: usize = 8000;
 const SAMPLE = memory.data(<i32>SEARCHED_FOR_NUL + BLOCK, 64);
 const BELL = 0x07;
 const END_OF_FILE = 0x1a;
 const ESCAPE = 0x1b;
 
+/** How many bytes the sample should hold, and then how many it holds so far. */
 let wanted: usize = 0;
 let gathered: usize = 0;
-/** Of those, how many the guesses go by. */
+/** How many of the gathered bytes the guesses go by. Only the search for a NUL uses the rest. */
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
@@ -55,7 +56,7 @@ function hasControls(): bool {
   return topBits(controls) !== 0;
 }
 
-/** Text has fewer NULs than `least`, and few other controls. */
+/** Whether the sample has at least `least` NULs, or has other controls in more than one byte of sixteen. */
 function looksBinary(least: usize): bool {
   let nuls: usize = 0;
   let controls: usize = 0;
@@ -66,7 +67,10 @@ function looksBinary(least: usize): bool {
   return nuls === least || controls * 16 > sampled;
 }
 
-/** Zero unless the sample is plausible text in this encoding; otherwise, its ASCII characters. */
+/**
+ * How well the sample reads as UTF-16 or UTF-32 text in this encoding. Zero means not at all; otherwise,
+ * more ASCII characters score higher.
+ */
 function evidenceFor(encoding: i32): usize {
   const size = unitSize(encoding);
   let ascii: usize = 0;
@@ -80,12 +84,16 @@ function evidenceFor(encoding: i32): usize {
     if (unit < 0x80) ascii++;
     if (unit === LF || unit === CR || unit === SPACE) spacing++;
   }
-  // Names that end in NUL also pair up into valid units, but with few ASCII ones and no spacing.
+  // A list of NUL-ended names also pairs up into valid units, but few of those are ASCII, and none is a
+  // space or a line end.
   if (size === 4) return sampled / size;
   return spacing > 0 || (ascii > 1 && ascii * 2 * size > sampled) ? ascii : 0;
 }
 
-/** Its bytes would pair up into valid units; but real ones hold more NULs, or controls, or bytes past ASCII. */
+/**
+ * Whether the sample is ASCII with a NUL here and there. Its bytes would pair up into valid UTF-16, but
+ * real UTF-16 has more NULs, or controls, or bytes past ASCII.
+ */
 function isAsciiWithNuls(): bool {
   let nuls: usize = 0;
   let spacing: usize = 0;
@@ -97,10 +105,12 @@ function isAsciiWithNuls(): bool {
     else if (isBinaryControl(byte)) return false;
     else if (byte < <u32>SPACE) spacing++;
   }
-  // Half of the bytes of an Indic script are tabs or line ends.
+  // In UTF-16, the high byte of a letter of an Indic script looks like a tab or a line end, so many of
+  // those also speak against ASCII.
   return max(nuls, spacing) * 5 <= sampled * 2 && high * 8 <= sampled;
 }
 
+/** A Format value; or the Encoding value of UTF-16 or UTF-32. */
 export function looksLike(): i32 {
   const format = formatOf(SAMPLE, sampled);
   if (format !== Encoding.UTF8) return format;
@@ -118,7 +128,7 @@ export function looksLike(): i32 {
   return best;
 }
 
-/** A table may have a NUL here and there. */
+/** As `looksLike`, but a table is still text if less than one byte in a hundred is a NUL. */
 export function tableLooksLike(): i32 {
   const kind = looksLike();
   return kind === Format.BINARY && !looksBinary((sampled + 99) / 100) ? Encoding.UTF8 : kind;
@@ -139,7 +149,10 @@ function hasNulUnit(encoding: i32): bool {
   return false;
 }
 
-/** A PDF; or has a NUL, and is not UTF-16 or UTF-32 text: by its mark, by `mode`, or by its looks. */
+/**
+ * The test of -I. An input is binary if it is a PDF; or if it has a NUL, unless it is UTF-16 or UTF-32 text
+ * by its mark, by `mode` or by its looks.
+ */
 export function isBinary(mode: i32): bool {
   if (!hasNul()) return gathered > 0 && isPdf(SAMPLE);
   let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, Mode.ANY_MARK);

@@ -19,7 +19,7 @@ import {
   CRC_TABLE_SIZE,
 } from "./layout";
 
-/** With its highest power lowest, as every remainder here is. */
+/** The polynomial, with its highest power in the lowest bit. Every remainder here is written that way. */
 const POLYNOMIAL: u32 = 0xedb88320;
 const ONE: u32 = 0x80000000;
 
@@ -31,7 +31,10 @@ function timesPowerOfX(start: u32, power: i32): u32 {
   return product;
 }
 
-/** What moves the two halves of sixteen bytes forward by `distance`. */
+/**
+ * Stores the two factors that move the halves of a 16-byte piece `distance` bytes further on, without
+ * changing the remainder.
+ */
 function storeFactors(at: usize, distance: i32): void {
   store<u64>(at, (<u64>timesPowerOfX(ONE, 8 * distance + 32)) << 1);
   store<u64>(at, (<u64>timesPowerOfX(ONE, 8 * distance - 32)) << 1, 8);
@@ -83,7 +86,10 @@ function stepThrough(initial: u32, start: usize, end: usize): u32 {
   return state;
 }
 
-/** Adds to the text at `from` what has been moved onto it, which is in the scratch. */
+/**
+ * Writes to `to` the text at `from`, plus what earlier pieces have moved onto it, which is in the scratch
+ * buffer.
+ */
 function addMoved(to: usize, from: usize, length: usize): void {
   for (let at: usize = 0; at < length; at += lanes()) {
     const moved = CRC_SCRATCH + at;
@@ -94,9 +100,12 @@ function addMoved(to: usize, from: usize, length: usize): void {
 }
 
 /**
- * For whole vectors, more than CRC_REACH bytes of them. The polynomial divides x^300 + x^155 + x^117 +
- * x^89 + 1, and so its 128th power too: sixteen bytes can be dropped if they are added at four places
- * further on. That takes nothing but exclusive or.
+ * The CRC of a long text where there is no carry-less multiplication. It needs whole vectors, and more than
+ * CRC_REACH bytes.
+ *
+ * gzip's polynomial divides x^300 + x^155 + x^117 + x^89 + 1, and so it divides the 128th power of that
+ * too. This means that a piece of sixteen bytes can be dropped, if it is added at four places further on.
+ * That takes nothing but exclusive or, and leaves a short tail for the tables.
  */
 function byAdding(state: u32, start: usize, end: usize): u32 {
   const fresh = CRC_SCRATCH + CRC_REACH;
@@ -114,7 +123,7 @@ function byAdding(state: u32, start: usize, end: usize): u32 {
   return stepThrough(0, fresh + CRC_REACH, fresh + 2 * CRC_REACH);
 }
 
-/** The checksum of what gave `crc`, which is zero for nothing, and then of these bytes. */
+/** Extends a checksum by these bytes. The checksum of nothing is zero. */
 export function crc32(crc: u32, start: usize, length: usize): u32 {
   if (!isPrepared) prepare();
   const whole = length & -lanes();

@@ -3,14 +3,18 @@
 import { foldProducts, lanes, read, splat, table, write, xor } from "../vector/vector";
 import { CRC_SCRATCH } from "./layout";
 
-/** Of FACTORS_SIZE bytes, the 32 for this width: a native kernel may call another's functions. */
+/**
+ * The 32 bytes of factors for this vector width. Each width has its own, since a native kernel may call
+ * functions that were compiled for another.
+ */
 export function ownFactors(all: usize): usize {
   return all + 32 * (lanes() / 32);
 }
 
 /**
- * For four whole vectors or more; leaves the result at CRC_SCRATCH. `factors` move sixteen bytes on by
- * four vectors, and then by one. Four run side by side, since a product takes long to arrive.
+ * Folds at least four whole vectors into one, which it leaves at CRC_SCRATCH. `factors` has two pairs: one
+ * moves a piece on by four vectors, and one by a single vector. Four vectors are folded side by side, since
+ * each multiplication is slow to finish.
  */
 export function fold(state: u64, start: usize, end: usize, factors: usize): void {
   write(CRC_SCRATCH, 0, splat(0));

@@ -1,7 +1,7 @@
-// What a format has left at UNPACKED, whatever its status.
+// How many bytes the last step of unpacking left at UNPACKED. Even a step that fails may leave some.
 
 export let unpacked: usize = 0;
 
-export function give(length: usize): void {
+export function setUnpacked(length: usize): void {
   unpacked = length;
 }

@@ -5,10 +5,13 @@ import { is } from "../vector/blocks";
 import { lanes, read, topBits } from "../vector/vector";
 import { PACKED } from "./layout";
 
-/** A boundary is the start of a member that a range can start at. It is known by at most this many bytes. */
+/** This many bytes are enough to recognise a boundary, in any format. */
 export const BOUNDARY_SIZE: usize = 64;
 
-/** The address of the next bit, times eight. It is never past the end. */
+/**
+ * The position of the next unread bit: its byte's address times eight, plus its place in that byte. It is
+ * never past the end.
+ */
 export let cursor: usize = 0;
 export let packedEnd: usize = 0;
 
@@ -33,7 +36,10 @@ export function skip(bytes: usize): void {
   cursor += 8 * bytes;
 }
 
-/** At least 57 bits. Those past the end are stale, so the caller must see that it used none. */
+/**
+ * Loads at least 57 bits, the first lowest. Those past the end of the input are stale, so the caller must
+ * check that it used none.
+ */
 export function bitsAt(bit: usize): u64 {
   return load<u64>(bit >> 3) >> (bit & 7);
 }
@@ -51,12 +57,15 @@ export function makeRoom(): usize {
   return packedEnd;
 }
 
-/** So many bytes have been read there. */
+/** Records that this many more bytes have been read into the buffer. */
 export function takePacked(length: usize): void {
   packedEnd += length;
 }
 
-/** Skips at least a byte: toward the next `byte`, and no further than leaves less than BOUNDARY_SIZE. */
+/**
+ * Skips ahead toward the next `byte`, by at least one byte. It stops once fewer than BOUNDARY_SIZE are
+ * left.
+ */
 export function skipToward(byte: i32): void {
   const found = topBits(is(read(next(), 1), byte));
   skip(min(found === 0 ? <usize>lanes() : 1 + <usize>ctz(found), available() - BOUNDARY_SIZE + 1));

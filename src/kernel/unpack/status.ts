@@ -1,11 +1,11 @@
-// What unpacking says when it stops, besides zero for the end and the errors of protocol.ts.
+// What a step of unpacking returns, besides zero for the end of the input, and a Failure value.
 
 /** Call it again. */
-export const GOING = -1;
-/** What is left, which is less than LONGEST_UNIT, is of no use until more is read. */
-export const HUNGRY = -2;
-// Within a format.
+export const IN_PROGRESS = -1;
+/** The bytes that are left, which are fewer than LONGEST_UNIT, are of no use until more are read. */
+export const NEEDS_INPUT = -2;
+// These two never leave a format's own folder.
 export const BLOCK_ENDED = -3;
 export const STREAM_ENDED = -4;
-/** A range is done, and its input is not. */
+/** A range has reached the place where the next one starts. */
 export const AT_BOUNDARY = -5;

@@ -4,6 +4,9 @@ import * as JobField from "../protocol/job-field";
 import { LARGE_WINDOW } from "../protocol/limits";
 import { requested } from "../request";
 
+/** In place of a size that a header may give, and does not. */
+export const UNSTATED = u64.MAX_VALUE;
+
 /** What the header of the stream said: bzip2's level, or the kind of xz's check. */
 export let setting: u32 = 0;
 
@@ -15,7 +18,7 @@ export function useSetting(stated: u32): void {
   setting = stated;
 }
 
-/** So that only one large window is in use at a time. */
+/** Whether the job must give up, to be run again alone. That way only one large window is in use at a time. */
 export function mustRunAlone(window: u64): bool {
   return window > <u64>LARGE_WINDOW && requested(JobField.IS_ALONE) === 0;
 }

@@ -1,67 +1,73 @@
-// A stream of bzip2 or xz ends in a summary of all of its blocks: their checksums or their sizes, which
-// are here folded into one number. A range that starts within a stream cannot check that. It reports
-// what the blocks before it must come to, and src/count/members.ts compares.
+// A bzip2 or xz stream ends in a summary of all its blocks: their checksums, or their sizes. To check it,
+// the blocks are folded into one digest as they go by.
+//
+// A range that starts in the middle of a stream has not seen the earlier blocks, so it cannot check the
+// summary. It works out what their digest must have been instead, and src/count/members.ts compares that
+// with what the earlier ranges found.
 
 import * as Field from "../protocol/field";
 import { set } from "../result";
 
-const UNSTATED = -1;
+const ANYTHING = -1;
 
-let chain: u32 = 0;
-let links: i64 = 0;
-/** It runs from the start of its stream. */
+// Of the blocks of the stream in hand.
+let digest: u32 = 0;
+let blocks: i64 = 0;
+/** Those two cover the stream from its start. */
 let isWhole = false;
-let isBroken = false;
-let owedChain: i64 = UNSTATED;
-let owedLinks: i64 = UNSTATED;
+/** The host has found that the first summary is wrong, and is running this range again to stop there. */
+let isKnownWrong = false;
+// What the two must have been at the start of the range.
+let digestBefore: i64 = ANYTHING;
+let blocksBefore: i64 = ANYTHING;
 
-// As they were at the range's last boundary.
-let keptChain: u32 = 0;
-let keptLinks: i64 = 0;
+// As they were where the next range starts. The job goes on a little past that.
+let keptDigest: u32 = 0;
+let keptBlocks: i64 = 0;
 let wasWhole = false;
 
-export function beginChain(isResumed: bool, isKnownBroken: bool): void {
-  chain = 0;
-  links = 0;
+export function beginSummary(isResumed: bool, isWrong: bool): void {
+  digest = 0;
+  blocks = 0;
   isWhole = !isResumed;
-  isBroken = isKnownBroken;
-  owedChain = owedLinks = UNSTATED;
+  isKnownWrong = isWrong;
+  digestBefore = blocksBefore = ANYTHING;
 }
 
-export function linked(before: u32, link: u32): u32 {
-  return rotl<u32>(before, 1) ^ link;
+export function withBlock(before: u32, block: u32): u32 {
+  return rotl<u32>(before, 1) ^ block;
 }
 
-export function addLink(link: u32): void {
-  chain = linked(chain, link);
-  links++;
+export function addBlockDigest(block: u32): void {
+  digest = withBlock(digest, block);
+  blocks++;
 }
 
-/** At a stream's end. Returns false if it is known not to match. `statedLinks` is negative if the format has none. */
-export function closeChain(stated: u32, statedLinks: i64): bool {
-  const isCounted = statedLinks >= 0;
-  let matches = stated === chain && (!isCounted || statedLinks === links);
+/** At a stream's end. Returns false if it is known not to match. `statedBlocks` is negative for bzip2, which states none. */
+export function checkSummary(stated: u32, statedBlocks: i64): bool {
+  const isCounted = statedBlocks >= 0;
+  let matches = stated === digest && (!isCounted || statedBlocks === blocks);
   if (!isWhole) {
-    matches = !isBroken && (!isCounted || statedLinks >= links);
-    if (matches) owedChain = rotr<u32>(stated ^ chain, <u32>links);
-    if (matches && isCounted) owedLinks = statedLinks - links;
+    matches = !isKnownWrong && (!isCounted || statedBlocks >= blocks);
+    if (matches) digestBefore = rotr<u32>(stated ^ digest, <u32>blocks);
+    if (matches && isCounted) blocksBefore = statedBlocks - blocks;
   }
-  chain = 0;
-  links = 0;
+  digest = 0;
+  blocks = 0;
   isWhole = true;
   return matches;
 }
 
-export function keepChain(): void {
-  keptChain = chain;
-  keptLinks = links;
+export function keepSummary(): void {
+  keptDigest = digest;
+  keptBlocks = blocks;
   wasWhole = isWhole;
 }
 
-export function reportChain(): void {
-  set(Field.SUMMARY_DIGEST, keptChain);
-  set(Field.SUMMARY_BLOCKS, keptLinks);
+export function reportSummary(): void {
+  set(Field.SUMMARY_DIGEST, keptDigest);
+  set(Field.SUMMARY_BLOCKS, keptBlocks);
   set(Field.IS_SUMMARY_WHOLE, wasWhole ? 1 : 0);
-  set(Field.DIGEST_BEFORE, owedChain);
-  set(Field.BLOCKS_BEFORE, owedLinks);
+  set(Field.DIGEST_BEFORE, digestBefore);
+  set(Field.BLOCKS_BEFORE, blocksBefore);
 }

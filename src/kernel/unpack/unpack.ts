@@ -1,5 +1,5 @@
-// One face for the formats, each of which has a folder, and a row in each function here. What they
-// are made of, whether members, frames or blocks, are all called members.
+// One interface to the compressed formats. Each format has a folder, and a branch in each function here.
+// The pieces that they are made of, whether members, frames or blocks, are all called members.
 
 import * as Failure from "../protocol/failure";
 import * as Format from "../protocol/format";
@@ -16,14 +16,14 @@ import {
   beginGzip,
   gunzip,
   isAtBgzipMember,
-  isBetweenMembers,
+  isBetweenGzipMembers,
   skipToBgzipMember,
 } from "./gzip/gzip";
-import { give } from "./output";
+import { setUnpacked } from "./output";
 import { available, BOUNDARY_SIZE } from "./packed";
-import { HUNGRY } from "./status";
+import { NEEDS_INPUT } from "./status";
 import { beginStream } from "./stream";
-import { beginChain } from "./summary";
+import { beginSummary } from "./summary";
 import {
   beginXz,
   isAtXzBlock,
@@ -44,7 +44,7 @@ export function canUnpack(found: i32): bool {
 export function beginUnpacking(newFormat: i32, isResumed: bool): void {
   format = newFormat;
   beginStream();
-  beginChain(isResumed, requested(JobField.IS_SUMMARY_WRONG) !== 0);
+  beginSummary(isResumed, requested(JobField.IS_SUMMARY_WRONG) !== 0);
   if (format === Format.GZIP) beginGzip();
   else if (format === Format.ZSTD) beginZstd();
   else if (format === Format.XZ) beginXz(isResumed);
@@ -58,17 +58,18 @@ function step(wanted: usize, hasEnded: bool): i32 {
 }
 
 /**
- * Returns GOING or HUNGRY; an error; or, once the input `hasEnded`, zero. `wanted` lets it stop early.
- * It never goes on from one member to the next.
+ * Unpacks a little, and leaves it at UNPACKED. Returns IN_PROGRESS, NEEDS_INPUT or an error; or zero, once
+ * the input `hasEnded` and all of it is used. It may stop soon after `wanted` bytes, and it never goes on
+ * from one member to the next.
  */
 export function unpackSome(wanted: usize, hasEnded: bool): i32 {
-  give(0);
+  setUnpacked(0);
   const status = step(wanted, hasEnded);
-  return status === HUNGRY && hasEnded ? Failure.CUT_OFF : status;
+  return status === NEEDS_INPUT && hasEnded ? Failure.CUT_OFF : status;
 }
 
-export function isBetween(): bool {
-  if (format === Format.GZIP) return isBetweenMembers();
+export function isBetweenMembers(): bool {
+  if (format === Format.GZIP) return isBetweenGzipMembers();
   if (format === Format.ZSTD) return isBetweenFrames();
   return format === Format.XZ ? isBetweenXzBlocks() : isBetweenBzip2Blocks();
 }
@@ -88,7 +89,10 @@ export function skipToBoundary(): void {
   else skipToBzip2Block();
 }
 
-/** At the start of a regular file: whether it has boundaries. */
+/**
+ * Whether a regular file has boundaries that ranges could start at. Call it with the file's first bytes in
+ * the buffer.
+ */
 export function canSplit(): bool {
   if (format === Format.XZ) return mayHaveSeveralBlocks();
   return format === Format.BZIP2 || isAtBoundary();

@@ -1,5 +1,8 @@
-// The units that the loops step by, and the byte tests they share. A loop may read up to a block
-// before its text, where the previous bytes are, and up to a group after it, where zeros are.
+// The units that the loops step by, and the byte tests that they share. A block is 64 bytes, so that a mask
+// of one bit for each fits a u64; a group is four blocks.
+//
+// A loop may read up to a block before its text, where the previous bytes are, and up to a group after it,
+// where zeros are.
 
 import {
   add,
@@ -18,7 +21,10 @@ import {
 /** One bit of a u64 for each byte. */
 export const BLOCK = 64;
 
-/** Text is tested for pure ASCII a group at a time: by the block, French would defeat prediction. */
+/**
+ * Text is tested for pure ASCII a group at a time. By the block, the answer for French would change too
+ * often for the processor to predict.
+ */
 export const GROUP = 256;
 
 export const TAB = 0x09;
@@ -30,7 +36,10 @@ export const SPACE = 0x20;
 /** What stands before a text, as if a line had just ended: no word, line or character is open. */
 export const LINE_FEEDS: u64 = 0x0a0a0a0a0a0a0a0a;
 
-/** Where to stop and add up per-lane counters, before one can pass 255. */
+/**
+ * Loops count matches in one byte for each lane. This is where a loop must stop and add those up, before
+ * one can pass 255.
+ */
 export function counterLimit(at: usize, end: usize): usize {
   return min<usize>(at + 240 * lanes(), end);
 }
@@ -82,7 +91,10 @@ export function withMatches(counters: v128, at: usize, offset: i32, byte: i32): 
   return subtract(counters, hits);
 }
 
-/** The bits of `mask` that run on, unbroken, from one of the `starts`. */
+/**
+ * The bits of `mask` that run on, unbroken, from one of the `starts`. Adding a start to the mask carries
+ * through exactly those bits, and clears them.
+ */
 export function runsFrom(starts: u64, mask: u64): u64 {
   return mask & ~(mask + (starts & mask));
 }

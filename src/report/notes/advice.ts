@@ -12,7 +12,10 @@ import type { Subject } from "./note.ts";
 
 export const ICONV = "iconv -f ENCODING -t UTF-8";
 
-/** This program with the user's options, less those that one input, or a pipe from `filter`, makes wrong. */
+/**
+ * The command that runs this program with the user's options. It leaves out those that make no sense for a
+ * single input, or for the output of `filter`.
+ */
 function counter(settings: Settings, filter: string): string {
   const { options, locale } = settings;
   const words = [shellWord(settings.command, locale)];
@@ -46,6 +49,11 @@ function reading(filter: string, name: string, locale: number): string {
   return `${filter} ${shellWord(operand, locale)}`;
 }
 
+/** Whether an archive's files can be counted as one stream. Under --skip-header only the first would lose its header. */
+export function canJoinFiles(settings: Settings): boolean {
+  return settings.options.skippedRecords === 0;
+}
+
 function canBeReadAgain({ origin, name, info }: Input): boolean {
   return (
     origin === "directory" || (origin === "operand" && info.kind === "file" && !isDescriptor(name))
@@ -53,8 +61,8 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
 }
 
 /**
- * Ends a message: how to count the input once `filter` has changed it. `outer` is the format that must be
- * unpacked for that, or zero.
+ * The end of a message, which says how to count the input after passing it through the command `filter`.
+ * `outer` is a compressed format that must be unpacked before that, or zero.
  */
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
   // tar would take a name with a colon for another machine's.
@@ -64,8 +72,7 @@ export function advice(settings: Settings, input: Input, filter: string, outer: 
   const rest = takesName ? "" : ` | ${filter}`;
   const needsFile =
     filter === fileType(Format.ZIP).unpacker || filter === fileType(Format.SEVEN_ZIP).unpacker;
-  // Joined, the files of an archive would lose only the first one's header.
-  if (needsFile && settings.options.skippedRecords > 0) return "extract its files, and count those";
+  if (needsFile && !canJoinFiles(settings)) return "extract its files, and count those";
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;
   }
@@ -83,7 +90,10 @@ function isOnlyInput({ operands, nulList, lineList }: Options, input: Input): bo
   return operands.length === 0 || (operands.length === 1 && operands[0] === input.name);
 }
 
-/** Ends a message with options that suit this input, and would misread any other. */
+/**
+ * The end of a message, which advises options that suit this input. They would misread other inputs, so if
+ * the run has several, it gives a command for this one alone.
+ */
 export function withOptions({ settings, input }: Subject, options: string): string {
   if (isOnlyInput(settings.options, input)) return `try ${options}`;
   if (!canBeReadAgain(input)) return `count it alone, with ${options}`;

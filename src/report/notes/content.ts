@@ -7,7 +7,7 @@ import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { unitSize } from "../../text/encodings.ts";
 import { fileType } from "../file-types.ts";
-import { throughFilter } from "./advice.ts";
+import { canJoinFiles, throughFilter } from "./advice.ts";
 import { type InputNote, note, type Subject } from "./note.ts";
 
 function isPacked(tally: Tally): boolean {
@@ -44,8 +44,7 @@ function documentAdvice(subject: Subject): string {
   // RTF has no NUL for -I to find.
   const canSkip =
     input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== Format.RTF;
-  // Joined, the files of an archive would lose only the first one's header.
-  if (tally.looksLike === Format.TAR && settings.options.skippedRecords === 0) {
+  if (tally.looksLike === Format.TAR && canJoinFiles(settings)) {
     const command = `to count the files in it, ${throughFilter(subject, fileType(Format.TAR).unpacker)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }
@@ -124,7 +123,10 @@ export function lastNotes(): InputNote[] {
   ];
 }
 
-/** It is about the command, so it is not in the JSON. */
+/**
+ * For `lc -r` with no operand and no input. It is about the command and not a file, so it is not in the
+ * JSON.
+ */
 export function noOperandNote(): InputNote {
   return note("no-operand", (subject) => {
     const isMissed = subject.settings.options.recursive && subject.input.origin === "implied stdin";
@@ -135,8 +137,8 @@ export function noOperandNote(): InputNote {
 }
 
 /**
- * Too common for a script's log or the JSON: it is given once a run, for an input that was
- * named, on a terminal, and never beside another.
+ * For a last line without a line end. That is too common for a script's log or the JSON. So it is given
+ * once a run, only on a terminal, only for an input that was named, and never beside another note.
  */
 export function openLineNote(): InputNote {
   return note("open-line", (subject) =>

@@ -19,7 +19,10 @@ const FOREIGN_WEIGHT = 8;
 
 const WESTERN = "--encoding=windows-1252";
 
-/** Windows-1252 would misread any text that is partly UTF-8. */
+/**
+ * Whether to advise Windows-1252. Most runs of invalid bytes must read as Western text, and there must be
+ * little valid UTF-8, which that would misread.
+ */
 function isWestern(tally: Tally): boolean {
   let score = 0;
   for (let rest = tally.verdicts; rest > 1; rest = Math.floor(rest / 2))

@@ -15,7 +15,7 @@ export interface Subject {
 export interface InputNote {
   /** Names the cause. Scripts find it in the JSON, so it must never change. */
   code: string;
-  /** The words, which end in the advice; "" if the note does not apply. */
+  /** Returns the note's text, which ends in its advice; or "" if the note does not apply. */
   say: (subject: Subject) => string;
 }
 
@@ -38,7 +38,10 @@ export interface Remark {
 /** Given once the walks have ended, and never in the JSON. */
 export interface TreeNote {
   code: string;
-  /** It is too often meant to put in a script's log. */
+  /**
+   * The note is shown only on a terminal, since what it describes is too often intended to be put in a
+   * script's log.
+   */
   isForTerminal: boolean;
   say: (log: WalkLog, settings: Settings) => Remark[];
 }

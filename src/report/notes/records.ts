@@ -50,7 +50,10 @@ function headerInUse({ settings }: Subject): number {
   return Math.max(settings.options.skippedRecords, 1);
 }
 
-/** The total of delimiters stands in for a look at each record past the start. */
+/**
+ * Only the records near the start are compared one by one. For the rest, the total number of delimiters
+ * stands in.
+ */
 function isUneven(subject: Subject): boolean {
   const { table, signs, lines } = subject.tally;
   if (table.headerFields === 0) return false;
@@ -62,7 +65,10 @@ function hasBlanks({ table }: Tally): boolean {
   return outcomeOf(table).blanks > 0;
 }
 
-/** Ends the note, or is "". Whatever leaves out more above the header must also say where that is. */
+/**
+ * The advice that ends the note, or "". An option that drops lines above the header also changes the
+ * header's number, so the advice must then say where the header is.
+ */
 function unevenAdvice(subject: Subject): string {
   const { tally } = subject;
   const { likelyComments, likelyHeader, blanksAboveLikely } = tally.table;

@@ -17,7 +17,10 @@ export function inputNotes(): InputNote[] {
     .concat(lastNotes());
 }
 
-/** Whether the kernel saw anything that a note could rest on. Most inputs never meet the table. */
+/**
+ * Whether the kernel saw anything that a note could rest on. Most inputs fail this test, and are never run
+ * past the notes. So a new note is silent until what it rests on is tested here too.
+ */
 export function hasClues(tally: Tally): boolean {
   return (
     tally.looksLike !== Format.PLAIN ||

@@ -23,7 +23,7 @@ function optionFor(reason: number): string {
   return reason === BY_GITIGNORE ? "--gitignore" : "-I";
 }
 
-/** "" if it gave a file, or had none to give. */
+/** Why a directory gave no file; "" if it gave one, or had none to give. */
 function whyNothing(directory: DirectoryOperand): string {
   if (directory.given > directory.skipped || directory.isShared) return "";
   const options: string[] = [];
@@ -41,7 +41,7 @@ function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
     .allDirectories()
     .find((directory) => directory.given > directory.failed + directory.skipped + directory.named);
   if (!log.hasOverlap || adding === undefined) return [];
-  // Only a list that is streamed can do that, but the user cannot tell which lists are.
+  // Only a streamed list can count a file again, but the user cannot tell which lists are streamed.
   const again =
     listName(settings) === undefined ? "" : ", or again if they came before it in a piped list";
   const text = `this directory's files were counted even if they were not named${again}`;

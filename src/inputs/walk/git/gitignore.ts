@@ -1,4 +1,4 @@
-// --gitignore.
+// --gitignore: decides which entries git would ignore, from the ignore files and the index.
 
 import { ENTRY_FILE, type Host, type Listing } from "../../../host/host.ts";
 import { readWholeFile } from "../../../host/whole-file.ts";
@@ -13,22 +13,25 @@ import { commonDirectoryOf, gitDirectoryOf, type OnUnreadable, Tracked } from ".
 
 interface Rules {
   file: IgnoreFile;
-  /** How many names of the path lead to the directory that they are for. */
+  /** How deep the directory that holds the file is. Its patterns are matched against the path from there on. */
   depth: number;
 }
 
-/** What holds in one directory. */
+/** What git's rules need to know about one directory. */
 export interface IgnoreContext {
-  /** From the root of the repository around the operand. */
+  /** The directory's path, from the root of the repository that the operand is in. */
   path: Name[];
-  /** The strongest first. */
+  /** The ignore files that apply, with the one that wins first. */
   rules: Rules[];
   tracked: Tracked;
   /** Its path in the repository, with a slash unless it is the root. */
   prefix: string;
-  /** It is entered only for the tracked files in it. */
+  /** The directory is itself ignored, and is entered only for the tracked files in it. */
   isIgnored: boolean;
-  /** For each repository that it is in, the real path of what that one's working trees share. */
+  /**
+   * For each repository that the directory is in, the real path of the git directory that all its working
+   * trees share.
+   */
   repositories: string[];
 }
 
@@ -43,7 +46,10 @@ export class GitIgnore {
     this.onUnreadable = onUnreadable;
   }
 
-  /** Takes in the rules above the operand. `enter` follows, with no name. */
+  /**
+   * Reads the ignore files above the operand. The caller must then call `enter`, with no name, for the
+   * operand's own.
+   */
   start(operand: string): IgnoreContext {
     const { host } = this;
     const names = host.files.realPath(operand).split("/");
@@ -59,7 +65,10 @@ export class GitIgnore {
     return context;
   }
 
-  /** Undefined for another working tree of a repository that `outer` is in. */
+  /**
+   * The context in a subdirectory. It is undefined if that is another working tree of a repository that the
+   * walk is already in.
+   */
   enter(
     outer: IgnoreContext,
     name: string,
@@ -73,7 +82,8 @@ export class GitIgnore {
       const repository = item(context.repositories, 0);
       if (repository !== "" && outer.repositories.includes(repository)) return undefined;
     }
-    if (kindIn(listing, ".gitignore") === ENTRY_FILE) this.take(context, `${prefix}.gitignore`);
+    if (kindIn(listing, ".gitignore") === ENTRY_FILE)
+      this.readIgnoreFile(context, `${prefix}.gitignore`);
     return context;
   }
 
@@ -92,7 +102,7 @@ export class GitIgnore {
     const context = entered ?? this.rootContext([], gitDirectoryOf(this.host, prefix), []);
     // git does not follow a .gitignore that is a link.
     const path = `${prefix}.gitignore`;
-    if (this.host.files.realPath(path) === path) this.take(context, path);
+    if (this.host.files.realPath(path) === path) this.readIgnoreFile(context, path);
     this.above.set(prefix, context);
     return context;
   }
@@ -111,11 +121,11 @@ export class GitIgnore {
     if (gitDirectory === "") return context;
     const common = commonDirectoryOf(this.host, gitDirectory);
     context.repositories = [this.host.files.realPath(common)].concat(around);
-    this.take(context, `${common}/info/exclude`);
+    this.readIgnoreFile(context, `${common}/info/exclude`);
     return context;
   }
 
-  private take(context: IgnoreContext, path: string): void {
+  private readIgnoreFile(context: IgnoreContext, path: string): void {
     const { files } = this.host;
     if (withShortPath(this.host, path, (short) => files.stat(short)).kind !== "file") return;
     const { bytes, error } = withShortPath(this.host, path, (short) => readWholeFile(files, short));

@@ -23,7 +23,10 @@ export interface Index {
   deletions: Buffer;
 }
 
-/** The content of the extension that makes an index split, which may be empty; undefined if they do not fit. */
+/**
+ * Returns the content of the "link" extension, which makes an index split; it is empty if there is none.
+ * Returns undefined if the extensions do not exactly fill the buffer.
+ */
 function linkIn(extensions: Buffer): Buffer | undefined {
   let link: Buffer = Buffer.alloc(0);
   let at = 0;
@@ -84,7 +87,7 @@ function parseWith(bytes: Buffer, hashSize: number): Index {
 export function parseIndex(bytes: Buffer): Index {
   if (bytes.length < HEADER_SIZE || bytes.toString("latin1", 0, 4) !== "DIRC")
     return failed(EBADMSG);
-  // SHA-1, or else SHA-256.
+  // The index does not say which hash the repository uses, so SHA-1 is tried, and then SHA-256.
   const index = parseWith(bytes, 20);
   return index.error === EBADMSG ? parseWith(bytes, 32) : index;
 }

@@ -6,7 +6,7 @@ import { item } from "../../../text/item.ts";
 import { kindIn } from "../entries.ts";
 import { type Index, keptPaths, parseIndex } from "./index-file.ts";
 
-/** git reads no more of it. */
+/** git reads no more of a HEAD file than this. */
 const LONGEST_HEAD = 255;
 const SHORTEST_HASH = 40;
 
@@ -24,12 +24,15 @@ function pathIn(host: Host, prefix: string, name: string, label: string): string
   return isAbsolute ? path : prefix + path;
 }
 
-/** What the working trees of a repository share. */
+/** The directory that all the working trees of a repository share. */
 export function commonDirectoryOf(host: Host, gitDirectory: string): string {
   return pathIn(host, `${gitDirectory}/`, "commondir", "") || gitDirectory;
 }
 
-/** It names a ref, by its text or as a link; or it starts with a commit's hash. */
+/**
+ * Whether HEAD is one that git accepts: it names a ref, by its text or as a link, or it starts with a
+ * commit's hash.
+ */
 function hasHead(host: Host, gitDirectory: string): boolean {
   const path = `${gitDirectory}/HEAD`;
   if (host.files.stat(path).kind !== "file") {
@@ -44,7 +47,10 @@ function hasHead(host: Host, gitDirectory: string): boolean {
   return isRef ? text.slice(at).startsWith("refs/") : at >= SHORTEST_HASH;
 }
 
-/** "" unless `prefix` is the root of a repository. In a submodule or a linked work tree, .git points elsewhere. */
+/**
+ * The git directory of the repository whose root is `prefix`, or "" if it is no such root. In a submodule
+ * or a linked working tree, .git is a file that points to it.
+ */
 export function gitDirectoryOf(host: Host, prefix: string): string {
   const isDirectory = (path: string): boolean => host.files.stat(path).kind === "directory";
   const directory = pathIn(host, prefix, ".git", "gitdir: ") || `${prefix}.git`;
@@ -68,9 +74,12 @@ function firstFrom(paths: string[], path: string): string {
 export class Tracked {
   private readonly host: Host;
   private readonly onUnreadable: OnUnreadable;
-  /** The git directory; "" outside a repository, and once its index has been read. */
+  /**
+   * The git directory whose index is still to be read. It is "" outside a repository, and once that is
+   * done.
+   */
   private unread: string;
-  /** Each is sorted. A split index has two. */
+  /** The tracked paths, as sorted lists. A split index gives two. */
   private readonly lists: string[][] = [];
 
   constructor(host: Host, gitDirectory: string, onUnreadable: OnUnreadable) {

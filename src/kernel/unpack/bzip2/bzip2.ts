@@ -1,6 +1,6 @@
 // bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does, but for randomised blocks.
 
-import { reserveFar } from "../../heap";
+import { reserveHeap } from "../../heap";
 import * as Failure from "../../protocol/failure";
 import * as Format from "../../protocol/format";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
@@ -8,15 +8,15 @@ import { BLOCK, maskOf } from "../../vector/blocks";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, BOUNDARY_SIZE, cursor, moveTo, next, skip } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { setting, useSetting } from "../stream";
-import { addLink, closeChain } from "../summary";
+import { addBlockDigest, checkSummary } from "../summary";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import { mirroredCrc, reversed } from "./checksum";
 import { readAlphabet, readCodes } from "./codes";
 import { beginColumn, columnLength, decodeColumn } from "./column";
-import { FAR_BYTES, FAR_LANES, FAR_LANES_EXTENT, LEVEL_BYTES } from "./layout";
-import { beginRuns, spellRuns } from "./runs";
+import { HEAP_BYTES, HEAP_LANES, HEAP_LANES_EXTENT, LEVEL_BYTES } from "./layout";
+import { beginRuns, expandRuns } from "./runs";
 import { unsort } from "./unsort";
 
 // The parts of a stream, in order.
@@ -30,7 +30,7 @@ const RUNS = 5;
 const MARK_BITS = 48;
 
 let part = BEFORE_STREAM;
-let far: u64 = 0;
+let heap: u64 = 0;
 let origin: u32 = 0;
 let statedCrc: u32 = 0;
 let crc: u32 = 0;
@@ -51,7 +51,11 @@ export function isAtBzip2Block(): bool {
   return markAt(cursor) === BZIP2_BLOCK;
 }
 
-/** A block starts at any bit. Its mark cannot overlap itself within a byte, so the byte is enough to name it. */
+/**
+ * A block can start at any bit. For each of the eight shifts, this looks for two whole bytes of the mark,
+ * and then tests each candidate in full. Two marks cannot start within one byte, so a byte's offset is
+ * enough to name a boundary.
+ */
 export function skipToBzip2Block(): void {
   while (available() >= BOUNDARY_SIZE) {
     const start = next();
@@ -79,52 +83,52 @@ function readStart(hasEnded: bool): i32 {
   if (available() === 0 && hasEnded) return 0;
   const known: u32 = (1 << (8 * <u32>min<usize>(available(), 3))) - 1;
   if ((load<u32>(next()) ^ BZIP2_MAGIC) & known) return Failure.GARBAGE;
-  if (available() < 4) return HUNGRY;
+  if (available() < 4) return NEEDS_INPUT;
   const level = <u32>load<u8>(next(), 3) - 0x30;
   if (level < 1 || level > 9) return Failure.GARBAGE;
   useSetting(level);
   skip(4);
   part = BETWEEN;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readMark(): i32 {
-  if (!hasBits(MARK_BITS)) return HUNGRY;
+  if (!hasBits(MARK_BITS)) return NEEDS_INPUT;
   const isEnd = markAt(cursor) === BZIP2_END;
   if (!isEnd && !isAtBzip2Block()) return Failure.DAMAGED;
-  if (!hasBits(MARK_BITS + (isEnd ? 32 : 32 + 1 + 24))) return HUNGRY;
+  if (!hasBits(MARK_BITS + (isEnd ? 32 : 32 + 1 + 24))) return NEEDS_INPUT;
   moveTo(cursor + MARK_BITS);
   statedCrc = takeBits(32);
   if (isEnd) {
     moveTo((cursor + 7) & ~7);
     part = BEFORE_STREAM;
-    return closeChain(statedCrc, -1) ? GOING : Failure.BAD_CHECKSUM;
+    return checkSummary(statedCrc, -1) ? IN_PROGRESS : Failure.BAD_CHECKSUM;
   }
   if (takeBits(1) !== 0) return Failure.REFUSED + Format.BZIP2;
   origin = takeBits(24);
   part = ALPHABET;
-  far = reserveFar(FAR_LANES + FAR_LANES_EXTENT);
-  return far === 0 ? Failure.NO_MEMORY : GOING;
+  heap = reserveHeap(HEAP_LANES + HEAP_LANES_EXTENT);
+  return heap === 0 ? Failure.NO_MEMORY : IN_PROGRESS;
 }
 
 function readColumn(hasEnded: bool): i32 {
-  const status = decodeColumn(far + FAR_BYTES, setting * LEVEL_BYTES, hasEnded);
+  const status = decodeColumn(heap + HEAP_BYTES, setting * LEVEL_BYTES, hasEnded);
   if (status !== BLOCK_ENDED) return status;
   if (origin >= columnLength) return Failure.DAMAGED;
-  unsort(far, columnLength, origin);
-  beginRuns(far + FAR_BYTES, columnLength);
+  unsort(heap, columnLength, origin);
+  beginRuns(heap + HEAP_BYTES, columnLength);
   crc = 0;
   part = RUNS;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readRuns(wanted: usize): i32 {
-  const status = spellRuns(wanted);
+  const status = expandRuns(wanted);
   crc = mirroredCrc(crc, UNPACKED, unpacked);
   if (status !== BLOCK_ENDED) return status;
-  addLink(statedCrc);
+  addBlockDigest(statedCrc);
   part = BETWEEN;
-  return reversed(crc) === statedCrc ? GOING : Failure.BAD_CHECKSUM;
+  return reversed(crc) === statedCrc ? IN_PROGRESS : Failure.BAD_CHECKSUM;
 }
 
 /** Takes one part of a stream. */
@@ -134,8 +138,8 @@ export function unbzip2(wanted: usize, hasEnded: bool): i32 {
   if (part === COLUMN) return readColumn(hasEnded);
   if (part === RUNS) return readRuns(wanted);
   const status = part === ALPHABET ? readAlphabet() : readCodes();
-  if (status !== GOING) return status;
+  if (status !== IN_PROGRESS) return status;
   part = part === ALPHABET ? CODES : COLUMN;
   if (part === COLUMN) beginColumn();
-  return GOING;
+  return IN_PROGRESS;
 }

@@ -1,4 +1,5 @@
-// bzip2's CRC is gzip's with the order of all bits reversed, so that one's fast ways serve it too.
+// bzip2's CRC is gzip's with the order of all bits reversed. So the bytes are mirrored, and gzip's fast
+// code does the rest.
 
 import {
   and,
@@ -20,7 +21,7 @@ export function reversed(value: u32): u32 {
   return result;
 }
 
-/** As `crc32`. The result is still to be `reversed`. */
+/** Extends a checksum, as `crc32` does. The final result must still be `reversed`. */
 export function mirroredCrc(before: u32, start: usize, length: usize): u32 {
   for (let nibble: u32 = 0; nibble < 16 && load<u8>(NIBBLES, 31) === 0; nibble++) {
     store<u8>(NIBBLES + nibble, reversed(nibble) >> 24);

@@ -1,9 +1,10 @@
-// The start of a bzip2 block: the bytes in use, the selectors and the Huffman codes. Each part can stop
-// for more input and go on, since a code's lengths can be spelt at any length.
+// Reads the start of a bzip2 block: which bytes it uses, its Huffman codes, and the selectors that say
+// which code each group of symbols is in. Each part can stop for more input and go on later, since a code's
+// lengths can take any number of bits to write.
 
 import * as Failure from "../../protocol/failure";
 import { cursor, isPastEnd, moveTo } from "../packed";
-import { GOING, HUNGRY } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import {
   CODE_LENGTHS,
@@ -20,28 +21,34 @@ import {
   SELECTORS_SIZE,
 } from "./layout";
 
-/** An entry is a symbol above so many bits, which hold its length; or zero. */
+/**
+ * An entry of a decoder's table is a symbol, with the length of its code in this many low bits. Zero means
+ * that the code is longer than the table covers.
+ */
 export const LENGTH_BITS = 5;
 
-/** The last is the end of the block. */
+/** How many symbols the block has. The last of them ends the block. */
 export let symbolCount: u32 = 0;
-/** Those that can be used. */
+/** How many selectors are kept. A block may state more than it could ever use. */
 export let selectorCount: u32 = 0;
 
 let codeCount: u32 = 0;
 let selectorsStated: u32 = 0;
 let selectorsRead: u32 = 0;
-/** The codes by their last use, in four bits each. */
+/**
+ * The numbers of the codes, most recently used first, in four bits each. A selector is a place in this
+ * list.
+ */
 let codeOrder: u32 = 0;
 let codesRead: u32 = 0;
 let lengthsRead: u32 = 0;
-/** Zero before a code's first. */
+/** The length that the next symbol's is given relative to; zero at the start of a code. */
 let length: u32 = 0;
 
 export function readAlphabet(): i32 {
-  if (!hasBits(16)) return HUNGRY;
+  if (!hasBits(16)) return NEEDS_INPUT;
   const rows = <u32>(topBitsAt(cursor) >> 48);
-  if (!hasBits(16 + 16 * popcnt(rows) + 3 + 15)) return HUNGRY;
+  if (!hasBits(16 + 16 * popcnt(rows) + 3 + 15)) return NEEDS_INPUT;
   takeBits(16);
   let used: u32 = 0;
   for (let row: u32 = 0; row < 16; row++) {
@@ -58,13 +65,13 @@ export function readAlphabet(): i32 {
   codeOrder = 0x543210;
   return used === 0 || codeCount < 2 || codeCount > <u32>MOST_CODES || selectorsStated === 0
     ? Failure.DAMAGED
-    : GOING;
+    : IN_PROGRESS;
 }
 
 function readSelectors(): i32 {
   for (; selectorsRead < selectorsStated; selectorsRead++) {
     const place = <u32>clz(~topBitsAt(cursor));
-    if (!hasBits(min(place + 1, codeCount))) return HUNGRY;
+    if (!hasBits(min(place + 1, codeCount))) return NEEDS_INPUT;
     if (place >= codeCount) return Failure.DAMAGED;
     moveTo(cursor + place + 1);
     const code = (codeOrder >> (4 * place)) & 15;
@@ -72,10 +79,13 @@ function readSelectors(): i32 {
     codeOrder = (codeOrder & ~moved) | ((codeOrder << 4) & moved) | code;
     if (selectorsRead < selectorCount) store<u8>(SELECTORS + selectorsRead, code);
   }
-  return GOING;
+  return IN_PROGRESS;
 }
 
-/** As for libbz2, the lengths need not make a whole code: what is over cannot be reached, and what is missing is a fault when met. */
+/**
+ * Builds the tables for one code. As in libbz2, the lengths need not make a complete code: surplus codes
+ * can never be reached, and a missing one is a fault only if the data uses it.
+ */
 function buildDecoder(decoder: usize): void {
   memory.fill(decoder, 0, CODE_LIMITS);
   let code: u32 = 0;
@@ -112,14 +122,14 @@ export function slowEntry(decoder: usize, top: u64): u32 {
 /** A code has its first length, and then for each symbol: 10 for one more, 11 for one less, 0 to end. */
 function readLengths(): i32 {
   if (length === 0) {
-    if (!hasBits(5)) return HUNGRY;
+    if (!hasBits(5)) return NEEDS_INPUT;
     length = takeBits(5);
   }
   while (length >= 1 && length <= <u32>LONGEST_CODE) {
-    if (lengthsRead === symbolCount) return GOING;
+    if (lengthsRead === symbolCount) return IN_PROGRESS;
     const pair = <u32>(topBitsAt(cursor) >> 62);
     const after = cursor + (pair < 2 ? 1 : 2);
-    if (isPastEnd(after)) return HUNGRY;
+    if (isPastEnd(after)) return NEEDS_INPUT;
     moveTo(after);
     if (pair < 2) store<u8>(CODE_LENGTHS + lengthsRead++, length);
     else length += pair === 2 ? 1 : -1;
@@ -127,12 +137,12 @@ function readLengths(): i32 {
   return Failure.DAMAGED;
 }
 
-/** Returns GOING once all are read. */
+/** Returns IN_PROGRESS once all are read. */
 export function readCodes(): i32 {
   let status = readSelectors();
-  while (status === GOING && codesRead < codeCount) {
+  while (status === IN_PROGRESS && codesRead < codeCount) {
     status = readLengths();
-    if (status !== GOING) break;
+    if (status !== IN_PROGRESS) break;
     buildDecoder(DECODERS + ONE_CODE * codesRead++);
     lengthsRead = length = 0;
   }

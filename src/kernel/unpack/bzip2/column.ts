@@ -1,12 +1,14 @@
-// Decodes a block's symbols into the last column of its sorted rotations.
+// Decodes a block's symbols into the last column of its sorted rotations, which is what the Burrows-Wheeler
+// transform stores.
 //
-// A symbol is a place in the list of recent bytes, or a digit of a run of the latest. Nothing can
-// predict which, so both take one path: a digit moves place zero to the front, and writes it more than once.
+// A symbol is either a place in the list of recently used bytes, or one digit of how many times the latest
+// byte repeats. A processor cannot predict which, so both take the same path: a digit is treated as place
+// zero, and writes its byte more than once.
 
-import { setFarU64 } from "../../heap";
+import { setHeapU64 } from "../../heap";
 import * as Failure from "../../protocol/failure";
 import { available, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { topBitsAt } from "./bits";
 import { LENGTH_BITS, selectorCount, slowEntry, symbolCount } from "./codes";
 import {
@@ -22,7 +24,10 @@ import {
   SELECTORS,
 } from "./layout";
 
-/** The most that a group takes. PACKED_SLACK covers that and a word more, so one may start anywhere. */
+/**
+ * The most bytes that a group of symbols takes. PACKED_SLACK covers that and a word more, so a group may
+ * safely start anywhere in the input.
+ */
 const GROUP_BYTES: usize = (GROUP_SYMBOLS * LONGEST_CODE) / 8 + 2;
 const EACH_BYTE: u64 = 0x0101010101010101;
 
@@ -45,7 +50,10 @@ export function beginColumn(): void {
   }
 }
 
-/** Closes the gap at a place past the first sixteen, and puts `sixteenth` at the start of the rest. */
+/**
+ * Moves a byte to the front from beyond the first sixteen places, which the caller holds in registers. The
+ * bytes before that place move up by one, and `sixteenth` comes in at their start.
+ */
 function shiftRest(place: u32, sixteenth: u64): void {
   const last = RECENCY + (place & ~7);
   let carried = sixteenth;
@@ -61,7 +69,7 @@ function shiftRest(place: u32, sixteenth: u64): void {
   );
 }
 
-/** Returns GOING, BLOCK_ENDED or Failure.DAMAGED. It leaves the cursor after the last bit that it went by. */
+/** Returns IN_PROGRESS, BLOCK_ENDED or Failure.DAMAGED. It leaves the cursor after the last bit that it went by. */
 function decodeGroup(column: u64, most: u32): i32 {
   if (groups === selectorCount) return Failure.DAMAGED;
   const decoder = DECODERS + <usize>load<u8>(SELECTORS + groups++) * ONE_CODE;
@@ -72,11 +80,12 @@ function decodeGroup(column: u64, most: u32): i32 {
   let bit = cursor;
   let length = columnLength;
   let digits = keptDigits;
-  let status = GOING;
+  let status = IN_PROGRESS;
   let top = topBitsAt(bit);
   for (let left = GROUP_SYMBOLS; left > 0; left--) {
     let entry = <u32>load<u16>(decoder + 2 * <usize>(top >> (64 - FAST_BITS)));
-    // Loaded afresh beside the entry, and so before its length is known.
+    // These bits are loaded again beside the table entry, so that the load need not wait for the code's
+    // length.
     const fresh = topBitsAt(bit);
     if (entry === 0) entry = slowEntry(decoder, top);
     const bits = entry & ((1 << LENGTH_BITS) - 1);
@@ -98,18 +107,20 @@ function decodeGroup(column: u64, most: u32): i32 {
       shiftRest(place, back >> 56);
       place = 15;
     }
+    // Moves the bytes before `place` up by one, and puts this byte at the front.
     back ^= (back ^ ((back << 8) | (front >> 56))) & load<u64>(PLACE_MASKS + 16 * place, 8);
     front = (front ^ ((front ^ (front << 8)) & load<u64>(PLACE_MASKS + 16 * place))) | byte;
 
     const repeated = byte * EACH_BYTE;
-    setFarU64(column + length, repeated);
-    setFarU64(column + length + 8, repeated);
+    setHeapU64(column + length, repeated);
+    setHeapU64(column + length + 8, repeated);
     if (times > 16) {
       if (length + times > most) {
         status = Failure.DAMAGED;
         break;
       }
-      for (let done: u32 = 16; done < times; done += 8) setFarU64(column + length + done, repeated);
+      for (let done: u32 = 16; done < times; done += 8)
+        setHeapU64(column + length + done, repeated);
     }
     length += times;
     store<u32>(BYTE_COUNTS + 4 * <usize>byte, load<u32>(BYTE_COUNTS + 4 * <usize>byte) + times);
@@ -122,15 +133,15 @@ function decodeGroup(column: u64, most: u32): i32 {
   return length > most ? Failure.DAMAGED : status;
 }
 
-/** Returns BLOCK_ENDED, HUNGRY or Failure.DAMAGED. `most` is the block's size. */
+/** Returns BLOCK_ENDED, NEEDS_INPUT or Failure.DAMAGED. `most` is the block's size. */
 export function decodeColumn(column: u64, most: u32, hasEnded: bool): i32 {
-  let status = GOING;
-  while (status === GOING) {
-    if (available() < GROUP_BYTES && !hasEnded) return HUNGRY;
+  let status = IN_PROGRESS;
+  while (status === IN_PROGRESS) {
+    if (available() < GROUP_BYTES && !hasEnded) return NEEDS_INPUT;
     status = decodeGroup(column, most);
     if (isPastEnd(cursor)) {
       moveTo(8 * packedEnd);
-      return HUNGRY;
+      return NEEDS_INPUT;
     }
   }
   return status;

@@ -1,8 +1,8 @@
-// The memory of bzip2, on the terms of ../layout.ts. The limits are libbz2's.
+// The buffers of bzip2. The rules at the top of ../layout.ts apply, and the limits are libbz2's.
 
 import { GAP, VECTOR } from "../layout";
 
-/** A block holds so many bytes for each level, before its runs are spelt out. */
+/** A block holds up to this many bytes for each level of compression, before its runs are expanded. */
 export const LEVEL_BYTES = 100_000;
 export const LARGEST_BLOCK = 9 * LEVEL_BYTES;
 
@@ -15,8 +15,9 @@ export const GROUP_SYMBOLS = 50;
 /** A block may state 32767, but can use no more than this. */
 export const SELECTORS_SIZE = 2 + LARGEST_BLOCK / GROUP_SYMBOLS;
 
-// Each code has: 16 bits for each value of the next FAST_BITS; for each length, the first code past it
-// and how far its codes are from their ranks; and its symbols in the order of their codes.
+// The decoder of each code has four parts, at these offsets: a table of 16-bit entries, indexed by the next
+// FAST_BITS bits; for each length, the first code past those of that length; for each length, how far its
+// codes are from their ranks; and the symbols in the order of their codes.
 export const FAST_BITS = 10;
 export const CODE_LIMITS = 2 << FAST_BITS;
 export const CODE_OFFSETS = CODE_LIMITS + 4 * (LONGEST_CODE + 2);
@@ -27,14 +28,14 @@ export const CODE_LENGTHS_SIZE = MOST_SYMBOLS;
 
 /** The bytes in use, most recent first. */
 export const RECENCY_SIZE = 256;
-/** For each of the first sixteen places, two words: the bytes up to it. */
+/** For each of the first sixteen places in that list, a 16-byte mask of the places up to it. */
 export const PLACE_MASKS_SIZE = 16 * 16;
 export const BYTE_COUNTS_SIZE = 4 * 256;
 
-/** So many pieces of a block are followed at once. Each lane has three words. */
+/** unsort.ts follows this many pieces of a block at once, each in a lane of three words. */
 export const LANES = 32;
 export const LANE_STATES_SIZE = 12 * LANES;
-/** A piece starts at every so many rows: a power of two. Each has three words. */
+/** A piece starts at every this many rows, which must be a power of two. Each piece takes three words. */
 export const PIECE_STRIDE = 512;
 export const PIECES_SIZE = 12 * (LARGEST_BLOCK / PIECE_STRIDE + 1);
 
@@ -54,14 +55,17 @@ export const SELECTORS = memory.data(SELECTORS_SIZE + GAP, 64);
 export const PIECES = memory.data(PIECES_SIZE + GAP, 64);
 export const MIRRORED = memory.data(MIRRORED_SIZE + GAP, 64);
 
-// These are offsets in far memory. Only what a block needs of each is touched.
-/** The last column, and then the text. Its length is checked after each group, in which a symbol writes 16 bytes. */
-export const FAR_BYTES = 0;
-export const FAR_BYTES_EXTENT = LARGEST_BLOCK + 16 * GROUP_SYMBOLS + 2 * VECTOR;
+// These are offsets in the heap. Only what a block needs of each is touched.
+/**
+ * Holds the last column, and later the text. Its length is checked only after each group, in which every
+ * symbol writes 16 bytes.
+ */
+export const HEAP_BYTES = 0;
+export const HEAP_BYTES_EXTENT = LARGEST_BLOCK + 16 * GROUP_SYMBOLS + 2 * VECTOR;
 /** For each row, the next row and the first byte. */
-export const FAR_ROWS = FAR_BYTES + FAR_BYTES_EXTENT + GAP;
-export const FAR_ROWS_EXTENT = 4 * LARGEST_BLOCK;
+export const HEAP_ROWS = HEAP_BYTES + HEAP_BYTES_EXTENT + GAP;
+export const HEAP_ROWS_EXTENT = 4 * LARGEST_BLOCK;
 /** One lane may have to follow the whole block. The odd length keeps them from sharing sets of the cache. */
 export const LANE_LENGTH = 220 * 4096 + 5 * 64;
-export const FAR_LANES = FAR_ROWS + FAR_ROWS_EXTENT + GAP;
-export const FAR_LANES_EXTENT = LANES * LANE_LENGTH;
+export const HEAP_LANES = HEAP_ROWS + HEAP_ROWS_EXTENT + GAP;
+export const HEAP_LANES_EXTENT = LANES * LANE_LENGTH;

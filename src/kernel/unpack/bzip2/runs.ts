@@ -1,11 +1,12 @@
-// The last step of a block: after four equal bytes stands how many more there are.
+// The last step of unpacking a block. After any four equal bytes, the next byte says how many more of them
+// there are.
 
-import { farByte, readFar } from "../../heap";
+import { heapByte, readHeap } from "../../heap";
 import * as Failure from "../../protocol/failure";
 import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
-import { give } from "../output";
-import { BLOCK_ENDED, GOING } from "../status";
+import { setUnpacked } from "../output";
+import { BLOCK_ENDED, IN_PROGRESS } from "../status";
 
 let position: u64 = 0;
 let end: u64 = 0;
@@ -16,15 +17,15 @@ export function beginRuns(text: u64, length: u32): void {
 }
 
 /** Stops soon after `wanted` bytes. A step writes at most a vector, 259 bytes and a vector. */
-export function spellRuns(wanted: usize): i32 {
+export function expandRuns(wanted: usize): i32 {
   const limit = UNPACKED + min<usize>(wanted, OUTPUT_ROOM);
   let from = position;
   let to = UNPACKED;
-  let status = GOING;
+  let status = IN_PROGRESS;
   while (from < end && to < limit) {
-    const bytes = readFar(from);
-    const pairs = and(equal(bytes, readFar(from + 1)), equal(bytes, readFar(from + 2)));
-    const starts = topBits(and(pairs, equal(bytes, readFar(from + 3))));
+    const bytes = readHeap(from);
+    const pairs = and(equal(bytes, readHeap(from + 1)), equal(bytes, readHeap(from + 2)));
+    const starts = topBits(and(pairs, equal(bytes, readHeap(from + 3))));
     write(to, 0, bytes);
     if (starts === 0 && from + lanes() <= end) {
       from += lanes();
@@ -36,16 +37,17 @@ export function spellRuns(wanted: usize): i32 {
     from += plain;
     to += plain;
     if (plain === left) break;
-    // What is past the end may only seem to complete a run. One that lacks just its count is a fault.
+    // Stale bytes past the end may only seem to complete a run. But four equal bytes with no count after
+    // them are a fault.
     const hasCount = left - plain > 4;
     if (left - plain === 4) status = Failure.DAMAGED;
-    const times: usize = hasCount ? 4 + farByte(from + 4) : left - plain;
-    const run = splat(farByte(from));
+    const times: usize = hasCount ? 4 + heapByte(from + 4) : left - plain;
+    const run = splat(heapByte(from));
     for (let done: usize = 0; done < times; done += lanes()) write(to + done, 0, run);
     from += 5;
     to += times;
   }
   position = from;
-  give(to - UNPACKED);
-  return status === GOING && from >= end ? BLOCK_ENDED : status;
+  setUnpacked(to - UNPACKED);
+  return status === IN_PROGRESS && from >= end ? BLOCK_ENDED : status;
 }

@@ -5,14 +5,22 @@
 // The rows are a permutation whatever the column holds. So no row is followed twice, every piece ends,
 // and the pieces together are no longer than the block.
 
-import { farByte, farU32, prefetch, readFar, setFarByte, setFarU32, writeFar } from "../../heap";
+import {
+  heapByte,
+  heapU32,
+  prefetch,
+  readHeap,
+  setHeapByte,
+  setHeapU32,
+  writeHeap,
+} from "../../heap";
 import { lanes } from "../../vector/vector";
 import {
   BYTE_COUNTS,
   BYTE_COUNTS_SIZE,
-  FAR_BYTES,
-  FAR_LANES,
-  FAR_ROWS,
+  HEAP_BYTES,
+  HEAP_LANES,
+  HEAP_ROWS,
   LANE_LENGTH,
   LANE_STATES,
   LANES,
@@ -32,7 +40,7 @@ const END = 4;
 const NEXT = 8;
 const PIECE_SIZE = 12;
 
-function linkRows(far: u64, length: u32): void {
+function linkRows(heap: u64, length: u32): void {
   let sum: u32 = 0;
   for (let at = BYTE_COUNTS; at < BYTE_COUNTS + BYTE_COUNTS_SIZE; at += 4) {
     const count = load<u32>(at);
@@ -40,10 +48,10 @@ function linkRows(far: u64, length: u32): void {
     sum += count;
   }
   for (let index: u32 = 0; index < length; index++) {
-    const byte = farByte(far + FAR_BYTES + index);
+    const byte = heapByte(heap + HEAP_BYTES + index);
     const row = load<u32>(BYTE_COUNTS + 4 * byte);
     store<u32>(BYTE_COUNTS + 4 * byte, row + 1);
-    setFarU32(far + FAR_ROWS + 4 * <u64>row, (index << 8) | byte);
+    setHeapU32(heap + HEAP_ROWS + 4 * <u64>row, (index << 8) | byte);
   }
 }
 
@@ -57,11 +65,11 @@ function startPiece(lane: usize, row: u32, round: u32): void {
   store<u32>(pieceAt(row), load<u32>(lane, BASE) + round, START);
 }
 
-function followPieces(far: u64, length: u32, phase: u32): void {
+function followPieces(heap: u64, length: u32, phase: u32): void {
   let unstarted = phase;
   let lanesEnd = LANE_STATES;
   for (let lane = 0; lane < LANES && unstarted < length; lane++) {
-    store<u32>(lanesEnd, FAR_LANES + lane * LANE_LENGTH, BASE);
+    store<u32>(lanesEnd, HEAP_LANES + lane * LANE_LENGTH, BASE);
     startPiece(lanesEnd, unstarted, 0);
     unstarted += PIECE_STRIDE;
     lanesEnd += LANE_SIZE;
@@ -70,11 +78,11 @@ function followPieces(far: u64, length: u32, phase: u32): void {
     // Downward, so that the last lane has had its turn when it takes the place of one that is done.
     for (let lane = lanesEnd; lane > LANE_STATES; ) {
       lane -= LANE_SIZE;
-      const link = farU32(far + FAR_ROWS + 4 * <u64>load<u32>(lane, ROW));
+      const link = heapU32(heap + HEAP_ROWS + 4 * <u64>load<u32>(lane, ROW));
       const row = link >> 8;
-      setFarByte(far + round + load<u32>(lane, BASE), link);
+      setHeapByte(heap + round + load<u32>(lane, BASE), link);
       store<u32>(lane, row, ROW);
-      prefetch(far + FAR_ROWS + 4 * <u64>row);
+      prefetch(heap + HEAP_ROWS + 4 * <u64>row);
       if (row % PIECE_STRIDE !== phase) continue;
       const piece = load<u32>(lane, PIECE);
       store<u32>(piece, load<u32>(lane, BASE) + round + 1, END);
@@ -93,19 +101,20 @@ function followPieces(far: u64, length: u32, phase: u32): void {
 
 /** May write a vector too much. */
 function copy(to: u64, from: u64, length: u32): void {
-  for (let done: u32 = 0; done < length; done += lanes()) writeFar(to + done, readFar(from + done));
+  for (let done: u32 = 0; done < length; done += lanes())
+    writeHeap(to + done, readHeap(from + done));
 }
 
-/** Turns the column at FAR_BYTES into the text. `origin` is less than `length`. */
-export function unsort(far: u64, length: u32, origin: u32): void {
-  linkRows(far, length);
-  followPieces(far, length, origin % PIECE_STRIDE);
-  const text = far + FAR_BYTES;
+/** Turns the column at HEAP_BYTES into the text. `origin` is less than `length`. */
+export function unsort(heap: u64, length: u32, origin: u32): void {
+  linkRows(heap, length);
+  followPieces(heap, length, origin % PIECE_STRIDE);
+  const text = heap + HEAP_BYTES;
   let joined: u32 = 0;
   let piece = pieceAt(origin);
   do {
     const size = load<u32>(piece, END) - load<u32>(piece, START);
-    copy(text + joined, far + load<u32>(piece, START), size);
+    copy(text + joined, heap + load<u32>(piece, START), size);
     joined += size;
     piece = load<u32>(piece, NEXT);
   } while (piece !== pieceAt(origin));

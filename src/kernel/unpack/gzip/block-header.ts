@@ -2,7 +2,7 @@
 
 import * as Failure from "../../protocol/failure";
 import { available, bitsAt, isPastEnd, moveTo } from "../packed";
-import { GOING, HUNGRY } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../status";
 import {
   BITS_TAKEN,
   buildTable,
@@ -25,7 +25,7 @@ import {
 const CODE_LENGTH_SYMBOLS: u32 = 19;
 const CODE_LENGTH_BITS = 7;
 
-/** With less input than this in sight, pairing would cost more than it saves. */
+/** With less input than this in sight, `pairLiterals` would cost more time than it saves. */
 const WORTH_PAIRING: usize = 2048;
 
 let hasFixedCodes = false;
@@ -45,13 +45,19 @@ export function useFixedCodes(): void {
   hasFixedCodes = buildBoth(LITERAL_SYMBOLS, DISTANCE_SYMBOLS);
 }
 
-/** 16, 17, 18, 0, and then outward from 8. */
+/**
+ * The order in which a header gives the lengths of its code-length code: 16, 17, 18, 0, and then outward
+ * from 8.
+ */
 function symbolInOrder(rank: u32): u32 {
   if (rank < 4) return rank === 3 ? 0 : 16 + rank;
   return rank & 1 ? 9 - ((rank - 1) >> 1) : 6 + (rank >> 1);
 }
 
-/** The lengths of both codes, from `start` on. Their own code is in DISTANCES meanwhile. */
+/**
+ * Reads the code lengths of both alphabets, from bit `start` on. They are themselves coded, and the table
+ * for that borrows DISTANCES.
+ */
 function readLengths(start: usize, total: u32): i32 {
   let bit = start;
   for (let filled: u32 = 0; filled < total; ) {
@@ -60,7 +66,7 @@ function readLengths(start: usize, total: u32): i32 {
     const symbol = entry >> 16;
     const extraBits: u32 = symbol < 16 ? 0 : symbol === 18 ? 7 : symbol - 14;
     bit += (entry & BITS_TAKEN) + extraBits;
-    if (isPastEnd(bit)) return HUNGRY;
+    if (isPastEnd(bit)) return NEEDS_INPUT;
     if (symbol < 16) {
       store<u8>(LENGTHS + filled++, <u8>symbol);
       continue;
@@ -71,19 +77,19 @@ function readLengths(start: usize, total: u32): i32 {
     filled += times;
   }
   moveTo(bit);
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** Moves past the header, which goes on at `start`, only if all of it is there. */
 export function readDynamicCodes(start: usize): i32 {
   let bit = start + 14;
-  if (isPastEnd(bit)) return HUNGRY;
+  if (isPastEnd(bit)) return NEEDS_INPUT;
   const sizes = <u32>bitsAt(start);
   const literals: u32 = 257 + (sizes & 31);
   const distances: u32 = 1 + ((sizes >> 5) & 31);
   const codeLengths: u32 = 4 + ((sizes >> 10) & 15);
   if (literals > 286 || distances > 30) return Failure.DAMAGED;
-  if (isPastEnd(bit + 3 * codeLengths)) return HUNGRY;
+  if (isPastEnd(bit + 3 * codeLengths)) return NEEDS_INPUT;
 
   hasFixedCodes = false;
   memory.fill(LENGTHS, 0, CODE_LENGTH_SYMBOLS);
@@ -93,7 +99,7 @@ export function readDynamicCodes(start: usize): i32 {
   if (!buildTable(DISTANCES, CODE_LENGTH_BITS, LENGTHS, CODE_LENGTH_SYMBOLS, OF_CODE_LENGTHS))
     return Failure.DAMAGED;
   const status = readLengths(bit, literals + distances);
-  if (status !== GOING) return status;
+  if (status !== IN_PROGRESS) return status;
   const canEnd = load<u8>(LENGTHS + 256) !== 0;
-  return canEnd && buildBoth(literals, distances) ? GOING : Failure.DAMAGED;
+  return canEnd && buildBoth(literals, distances) ? IN_PROGRESS : Failure.DAMAGED;
 }

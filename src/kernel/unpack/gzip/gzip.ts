@@ -2,16 +2,17 @@
 
 import * as Failure from "../../protocol/failure";
 import * as Sign from "../../protocol/sign";
-import { show } from "../../result";
+import { addSign } from "../../result";
 import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
-import { give } from "../output";
+import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
-import { GOING, HUNGRY, STREAM_ENDED } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../status";
 import { beginInflating, inflate, inflated } from "./inflate";
 
-// The parts of a member, in order. Those that a header may lack are the bits of its flags.
+// The parts of a member, in order. A part that a header may lack has the value of its bit in the header's
+// flags.
 const BETWEEN = 0;
 const EXTRA_LENGTH = 4;
 const EXTRA = 5;
@@ -32,7 +33,7 @@ let part = BETWEEN;
 let flags = 0;
 let extraLeft: usize = 0;
 let subfieldLeft: usize = 0;
-/** Of the header, and then of the content. */
+/** The running checksum: of the header while that is read, and then of the content. */
 let crc: u32 = 0;
 let size: u32 = 0;
 let isFromBgzip = false;
@@ -42,7 +43,7 @@ export function beginGzip(): void {
   part = BETWEEN;
 }
 
-export function isBetweenMembers(): bool {
+export function isBetweenGzipMembers(): bool {
   return part === BETWEEN;
 }
 
@@ -71,7 +72,7 @@ function startNextPart(): i32 {
     crc = size = 0;
     beginInflating();
   }
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** After a member come zeros, another member, or nothing. */
@@ -81,7 +82,7 @@ function readStart(hasEnded: bool): i32 {
   const length = available();
   if (length === 0 && hasEnded) {
     // bgzip ends a file with an empty member.
-    if (isFromBgzip && size !== 0) show(Sign.NO_END_BLOCK);
+    if (isFromBgzip && size !== 0) addSign(Sign.NO_END_BLOCK);
     return 0;
   }
   if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return Failure.GARBAGE;
@@ -89,7 +90,7 @@ function readStart(hasEnded: bool): i32 {
   flags = load<u8>(start, 3);
   if (length >= 4 && (load<u8>(start, 2) !== DEFLATE || flags & RESERVED_FLAGS))
     return Failure.DAMAGED;
-  if (length < 10) return HUNGRY;
+  if (length < 10) return NEEDS_INPUT;
   crc = 0;
   isFromBgzip = false;
   takeFromHeader(10);
@@ -97,17 +98,17 @@ function readStart(hasEnded: bool): i32 {
 }
 
 function readExtraLength(): i32 {
-  if (available() < 2) return HUNGRY;
+  if (available() < 2) return NEEDS_INPUT;
   extraLeft = load<u16>(next());
   subfieldLeft = 0;
   takeFromHeader(2);
   part = EXTRA;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readExtra(): i32 {
   if (extraLeft === 0) return startNextPart();
-  if (available() < (subfieldLeft > 0 ? 1 : min<usize>(extraLeft, 4))) return HUNGRY;
+  if (available() < (subfieldLeft > 0 ? 1 : min<usize>(extraLeft, 4))) return NEEDS_INPUT;
   if (subfieldLeft === 0) {
     if (extraLeft >= 6 && load<u32>(next()) === BGZIP_SUBFIELD) isFromBgzip = true;
     subfieldLeft = min(extraLeft, 4 + <usize>load<u16>(next(), 2));
@@ -116,7 +117,7 @@ function readExtra(): i32 {
   takeFromHeader(length);
   subfieldLeft -= length;
   extraLeft -= length;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readText(): i32 {
@@ -124,11 +125,11 @@ function readText(): i32 {
   while (length < available() && load<u8>(next() + length) !== 0) length++;
   const hasEnded = length < available();
   takeFromHeader(hasEnded ? length + 1 : length);
-  return hasEnded ? startNextPart() : HUNGRY;
+  return hasEnded ? startNextPart() : NEEDS_INPUT;
 }
 
 function readHeaderChecksum(): i32 {
-  if (available() < 2) return HUNGRY;
+  if (available() < 2) return NEEDS_INPUT;
   if (load<u16>(next()) !== <u16>crc) return Failure.DAMAGED;
   skip(2);
   return startNextPart();
@@ -142,20 +143,20 @@ function readHeaderPart(hasEnded: bool): i32 {
 }
 
 function verify(expected: u32, fault: i32, nextPart: i32): i32 {
-  if (available() < 4) return HUNGRY;
+  if (available() < 4) return NEEDS_INPUT;
   if (load<u32>(next()) !== expected) return fault;
   skip(4);
   part = nextPart;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** Goes no further than the end of a member. */
 export function gunzip(wanted: usize, hasEnded: bool): i32 {
-  let status = GOING;
-  while (status === GOING && part < BODY) status = readHeaderPart(hasEnded);
+  let status = IN_PROGRESS;
+  while (status === IN_PROGRESS && part < BODY) status = readHeaderPart(hasEnded);
   if (part === BODY) {
     status = inflate(wanted);
-    give(inflated);
+    setUnpacked(inflated);
     crc = crc32(crc, UNPACKED, inflated);
     size += <u32>inflated;
     if (status === STREAM_ENDED) part = CHECKSUM;

@@ -36,7 +36,10 @@ export const OF_LITERALS = 0;
 export const OF_DISTANCES = 1;
 export const OF_CODE_LENGTHS = 2;
 
-/** Adds to the bits taken, and to those before the extra ones. */
+/**
+ * Multiplied by a number of bits, this adds it to both counts in an entry: the bits taken in all, and those
+ * before the extra bits.
+ */
 const BOTH_COUNTS: u32 = 0x101;
 
 function literalEntry(symbol: u32, bits: u32): u32 {
@@ -61,7 +64,10 @@ function entryFor(alphabet: i32, symbol: u32, bits: u32): u32 {
   return alphabet === OF_DISTANCES ? distanceEntry(symbol, bits) : (symbol << 16) | bits;
 }
 
-/** Which of the block of symbols from `first` have a code. In a small file, most have none. */
+/**
+ * A mask of which of the 64 symbols from `first` on have a code. In a small file most have none, and the
+ * mask skips them.
+ */
 function coded(lengths: usize, first: u32, symbols: u32): u64 {
   const beyond: u64 = symbols - first < <u32>BLOCK ? (<u64>-1) << (symbols - first) : 0;
   return ~(maskOf(lengths + first, 0) | beyond);
@@ -103,7 +109,10 @@ function sortSymbols(lengths: usize, symbols: u32, alphabet: i32): bool {
   return true;
 }
 
-/** Codes arrive with their first bit lowest, so they count up from the top. */
+/**
+ * The code that follows this one. Codes are held with their bits reversed, as they arrive, so the carry
+ * runs from the top down.
+ */
 function nextCode(code: u32, bits: u32): u32 {
   const highestZero: u32 = 0x80000000 >> clz((code ^ ((1 << bits) - 1)) | 1);
   return (code & (highestZero - 1)) | highestZero;
@@ -175,9 +184,9 @@ export function extraOf(entry: u32, bits: u64): usize {
 }
 
 /**
- * Call it straight after building LITERALS. Where a literal's code leaves room in the index for the
- * next symbol's, one entry takes both: which of the two kinds comes next is what a processor fails
- * to predict.
+ * Where a literal's code is short enough that the next symbol's code fits in the same index, this makes one
+ * entry decode both. That saves a branch on which kind of symbol comes next, which a processor cannot
+ * predict. Call it straight after building LITERALS.
  */
 export function pairLiterals(): void {
   memory.copy(FOLLOWERS, LITERALS, FOLLOWERS_SIZE);

@@ -3,7 +3,7 @@
 import * as Failure from "../../protocol/failure";
 import { OUTPUT_ROOM, UNPACKED, WINDOW_REACH } from "../layout";
 import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY, STREAM_ENDED } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../status";
 import { readDynamicCodes, useFixedCodes } from "./block-header";
 import { decodeSymbols, written } from "./symbols";
 
@@ -31,21 +31,21 @@ function nextWholeByte(bit: usize): usize {
 }
 
 function readStoredLength(start: usize): i32 {
-  if (isPastEnd(start + 32)) return HUNGRY;
+  if (isPastEnd(start + 32)) return NEEDS_INPUT;
   const lengths = <u32>bitsAt(start);
   if ((lengths ^ (lengths >> 16)) << 16 !== 0xffff0000) return Failure.DAMAGED;
   storedLeft = lengths & 0xffff;
   moveTo(start + 32);
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readHeader(): i32 {
   const after = cursor + 3;
-  if (isPastEnd(after)) return HUNGRY;
+  if (isPastEnd(after)) return NEEDS_INPUT;
   const header = <u32>bitsAt(cursor);
   const kind = (header >> 1) & 3;
   isLastBlock = (header & 1) !== 0;
-  let status = GOING;
+  let status = IN_PROGRESS;
   if (kind === 0) status = readStoredLength(nextWholeByte(after));
   else if (kind === 2) status = readDynamicCodes(after);
   else if (kind === 3) status = Failure.DAMAGED;
@@ -53,7 +53,7 @@ function readHeader(): i32 {
     useFixedCodes();
     moveTo(after);
   }
-  if (status === GOING) phase = kind === 0 ? IN_STORED : IN_CODED;
+  if (status === IN_PROGRESS) phase = kind === 0 ? IN_STORED : IN_CODED;
   return status;
 }
 
@@ -63,7 +63,7 @@ function copyStored(room: usize): i32 {
   skip(length);
   inflated += length;
   storedLeft -= length;
-  return storedLeft === 0 ? BLOCK_ENDED : inflated < room ? HUNGRY : GOING;
+  return storedLeft === 0 ? BLOCK_ENDED : inflated < room ? NEEDS_INPUT : IN_PROGRESS;
 }
 
 function decodeCoded(room: usize): i32 {
@@ -82,13 +82,13 @@ export function inflate(wanted: usize): i32 {
     memory.copy(UNPACKED - remembered, UNPACKED + inflated - remembered, remembered);
   inflated = 0;
   const room = min<usize>(wanted, OUTPUT_ROOM);
-  let status = GOING;
-  while (status === GOING && inflated < room) {
+  let status = IN_PROGRESS;
+  while (status === IN_PROGRESS && inflated < room) {
     if (phase === AT_HEADER) status = readHeader();
     else status = phase === IN_STORED ? copyStored(room) : decodeCoded(room);
     if (status !== BLOCK_ENDED) continue;
     phase = AT_HEADER;
-    status = isLastBlock ? STREAM_ENDED : GOING;
+    status = isLastBlock ? STREAM_ENDED : IN_PROGRESS;
   }
   if (status === STREAM_ENDED) moveTo(nextWholeByte(cursor));
   return status;

@@ -1,4 +1,4 @@
-// The memory of gzip's codes, on the terms of ../layout.ts.
+// The buffers for gzip's codes. The rules at the top of ../layout.ts apply.
 
 import { GAP, VECTOR } from "../layout";
 
@@ -12,7 +12,7 @@ export const LITERALS_SIZE =
   4 * ((1 << LITERAL_BITS) + (LITERAL_SYMBOLS << (LONGEST_CODE - LITERAL_BITS)));
 export const DISTANCES_SIZE =
   4 * ((1 << DISTANCE_BITS) + (DISTANCE_SYMBOLS << (LONGEST_CODE - DISTANCE_BITS)));
-/** What can follow a literal of one bit. */
+/** A copy of the entries that can follow the shortest literal, which has one bit. */
 export const FOLLOWERS_SIZE = 4 << (LITERAL_BITS - 1);
 /** They are read a vector at a time. */
 export const LENGTHS_SIZE = LITERAL_SYMBOLS + DISTANCE_SYMBOLS + VECTOR;

@@ -8,7 +8,7 @@
 import * as Failure from "../../protocol/failure";
 import { lanes, read, splat, write } from "../../vector/vector";
 import { bitsAt, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import {
   BITS_TAKEN,
   END_OF_BLOCK,
@@ -60,12 +60,15 @@ function copyMatch(to: usize, length: usize, distance: usize): void {
 }
 
 /**
- * `bits` is topped up to 64 before each step, which takes 48 at most, so the next entry can be looked
- * up without waiting for the next top-up. Only the low six bits of `held` mean anything.
+ * The fast loop. `bits` is a buffer of input bits, and the low six bits of `held` say how many are in it.
+ * It is topped up to at least 56 before each step. A step takes 48 at most, so the next table entry can be
+ * looked up without waiting for the next top-up.
+ *
+ * Shifting by a whole entry, and subtracting one, work because only its low six bits count there.
  */
 function decodeFast(start: usize, limit: usize, floor: usize): i32 {
   let out = start;
-  let status = GOING;
+  let status = IN_PROGRESS;
   // A top-up must find nothing but input.
   const lastFrom = packedEnd - 8;
   let from = (cursor >> 3) + 7;
@@ -125,28 +128,28 @@ function decodeCarefully(floor: usize): i32 {
   const literal = <u8>(entry >> 16);
   // Of a pair, only the first.
   const taken = entry & HAS_LITERAL ? <u32>load<u8>(LENGTHS + literal) : entry & BITS_TAKEN;
-  if (isPastEnd(cursor + taken)) return HUNGRY;
+  if (isPastEnd(cursor + taken)) return NEEDS_INPUT;
   if (entry & (HAS_LITERAL | NO_MATCH)) {
     moveTo(cursor + taken);
     if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Failure.DAMAGED;
     store<u8>(written++, literal);
-    return GOING;
+    return IN_PROGRESS;
   }
   const back = entryIn(DISTANCES, DISTANCE_BITS, bits >> taken);
   const after = cursor + taken + (back & BITS_TAKEN);
-  if (isPastEnd(after)) return HUNGRY;
+  if (isPastEnd(after)) return NEEDS_INPUT;
   const distance = <usize>(back >> 16) + extraOf(back, bits >> taken);
   if (back & NO_MATCH || distance > written - floor) return Failure.DAMAGED;
   const length = SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits);
   copyMatch(written, length, distance);
   written += length;
   moveTo(after);
-  return GOING;
+  return IN_PROGRESS;
 }
 
-/** Writes from `start` to `written`. Returns GOING once that has reached `limit`. */
+/** Writes from `start` to `written`. Returns IN_PROGRESS once that has reached `limit`. */
 export function decodeSymbols(start: usize, limit: usize, floor: usize): i32 {
   let status = decodeFast(start, limit, floor);
-  while (status === GOING && written < limit) status = decodeCarefully(floor);
+  while (status === IN_PROGRESS && written < limit) status = decodeCarefully(floor);
   return status;
 }

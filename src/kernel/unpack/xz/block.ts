@@ -7,9 +7,9 @@ import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, next, skip } from "../packed";
-import { GOING, HUNGRY } from "../status";
-import { mustRunAlone, setting } from "../stream";
-import { addLink } from "../summary";
+import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { mustRunAlone, setting, UNSTATED } from "../stream";
+import { addBlockDigest } from "../summary";
 import { crc64 } from "./crc64";
 import { reserveDictionary } from "./dictionary";
 import { beginChunks, contentSize, packedSize, unpackChunk } from "./lzma2";
@@ -23,9 +23,8 @@ const SHA256 = 10;
 
 const HAS_PACKED_SIZE = 0x40;
 const HAS_CONTENT_SIZE = 0x80;
-/** The filter's number, and the length of its one setting. */
+/** The two bytes that name LZMA2 in a header: the filter's number, and the length of its one setting. */
 const LZMA2 = 0x0121;
-const UNSTATED = u64.MAX_VALUE;
 
 let headerSize: usize = 0;
 let statedPacked = UNSTATED;
@@ -36,8 +35,8 @@ export function isKnownCheck(kind: u32): bool {
   return kind === NO_CHECK || kind === CRC32 || kind === CRC64 || kind === SHA256;
 }
 
-/** What the index must say of a block, as one number. */
-export function linkFor(unpadded: u64, content: u64): u32 {
+/** Mixes the two sizes that the index must give for a block into one number. */
+export function blockDigest(unpadded: u64, content: u64): u32 {
   const mixed = (unpadded * 0x9e3779b97f4a7c15 + content) * 0xbf58476d1ce4e5b9;
   return <u32>(mixed >> 32) ^ <u32>mixed;
 }
@@ -62,14 +61,14 @@ function takeDictionary(code: u32): i32 {
   if (code >= 40 || stated > <u64>LARGEST_DICTIONARY) return Failure.REFUSED + Format.XZ;
   const size = (min(stated, statedContent) + 15) & ~15;
   if (mustRunAlone(size)) return Failure.LEFT_LARGE;
-  return reserveDictionary(<u32>size) ? GOING : Failure.NO_MEMORY;
+  return reserveDictionary(<u32>size) ? IN_PROGRESS : Failure.NO_MEMORY;
 }
 
-/** Its first byte is there, and is not zero. */
+/** Call it only once the header's first byte has been read, and is not zero, which would start the index. */
 export function readBlockHeader(): i32 {
   const start = next();
   headerSize = headerSizeAt(start);
-  if (available() < headerSize) return HUNGRY;
+  if (available() < headerSize) return NEEDS_INPUT;
   if (!hasRightCrc(start)) return Failure.DAMAGED;
   const end = start + headerSize - 4;
   const flags = load<u8>(start, 1);
@@ -91,7 +90,7 @@ export function readBlockHeader(): i32 {
   return takeDictionary(load<u8>(numberAt, 2));
 }
 
-/** As `unpackChunk`. */
+/** Unpacks as `unpackChunk` does, and adds the content to the block's check. */
 export function readBlockBody(wanted: usize, hasEnded: bool): i32 {
   const status = unpackChunk(wanted, statedContent, hasEnded);
   if (setting === CRC32) crc = crc32(<u32>crc, UNPACKED, unpacked);
@@ -111,11 +110,11 @@ export function readBlockEnd(): i32 {
   if (statedContent !== UNSTATED && statedContent !== contentSize) return Failure.WRONG_LENGTH;
   const padding = <usize>(-packedSize & 3);
   const checkSize: usize = setting === NO_CHECK ? 0 : 4 << ((setting - 1) / 3);
-  if (available() < padding + checkSize) return HUNGRY;
+  if (available() < padding + checkSize) return NEEDS_INPUT;
   for (let at: usize = 0; at < padding; at++)
     if (load<u8>(next() + at) !== 0) return Failure.DAMAGED;
   if (!passesCheck(next() + padding)) return Failure.BAD_CHECKSUM;
   skip(padding + checkSize);
-  addLink(linkFor(packedSize + headerSize + checkSize, contentSize));
-  return GOING;
+  addBlockDigest(blockDigest(packedSize + headerSize + checkSize, contentSize));
+  return IN_PROGRESS;
 }

@@ -5,7 +5,7 @@ import { fold, ownFactors } from "../fold";
 import { CRC_SCRATCH } from "../layout";
 import { CRC64_FACTORS, CRC64_TABLE, CRC64_TABLE_SIZE } from "./layout";
 
-/** With its highest power lowest, as every remainder here is. */
+/** The polynomial, with its highest power in the lowest bit. Every remainder here is written that way. */
 const POLYNOMIAL: u64 = 0xc96c5795d7870f42;
 const ONE: u64 = (<u64>1) << 63;
 
@@ -52,7 +52,7 @@ function stepThrough(initial: u64, start: usize, end: usize): u64 {
   return state;
 }
 
-/** The checksum of what gave `crc`, which is zero for nothing, and then of these bytes. */
+/** Extends a checksum by these bytes. The checksum of nothing is zero. */
 export function crc64(crc: u64, start: usize, length: usize): u64 {
   if (!isPrepared) prepare();
   const whole = length & -lanes();

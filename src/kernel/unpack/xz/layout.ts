@@ -1,4 +1,4 @@
-// The memory of xz, on the terms of ../layout.ts.
+// The buffers of xz. The rules at the top of ../layout.ts apply.
 
 import { FACTORS_SIZE, GAP, VECTOR } from "../layout";
 
@@ -8,7 +8,10 @@ const STATES = 12;
 const POSITIONS = 16;
 export const IS_MATCH = 0;
 export const IS_REPEAT = IS_MATCH + 2 * STATES * POSITIONS;
-/** Three for each state: whether it is not the last distance, nor the second, nor the third. */
+/**
+ * Three for each state, which say whether a repeated distance is older than the last, than the second last,
+ * and than the third last.
+ */
 export const IS_OLDER = IS_REPEAT + 2 * STATES;
 export const IS_LONG = IS_OLDER + 2 * 3 * STATES;
 /** Two choices and their padding, then two trees of three bits for each position, then one of eight. */
@@ -32,7 +35,7 @@ export const SHA_SIZE = 4 * (8 + 64 + 64) + 64;
 /** A stream's footer, and an index of one block. */
 export const TAIL_SIZE = 64;
 
-/** Three words for each match that waits to be copied. The last to fit has them all copied. */
+/** Room for the matches that wait to be copied, at three words each. They are all copied when it is full. */
 export const MATCHES_SIZE = 12 * 32;
 
 export const MATCHES = memory.data(MATCHES_SIZE + GAP, 64);
@@ -42,8 +45,8 @@ export const CRC64_FACTORS = memory.data(CRC64_FACTORS_SIZE + GAP, 64);
 export const CRC64_TABLE = memory.data(CRC64_TABLE_SIZE + GAP, 64);
 export const PROBABILITIES = memory.data(PROBABILITIES_SIZE + GAP, 64);
 
-// The dictionary is a ring in far memory.
-/** Before it stands a copy of its last byte. */
+// The dictionary is a ring in the heap.
+/** Room before the ring for a copy of its last byte, so that "the previous byte" needs no test for wrapping. */
 export const BEFORE_RING = VECTOR;
 /** A copy writes up to a vector too much. So the ring is that much longer than any distance, and as much follows it. */
 export const RING_SLACK = VECTOR;

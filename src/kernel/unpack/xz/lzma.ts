@@ -7,20 +7,20 @@
 // distance is checked, and no further than `limit`; and a symbol reads at most 48 bytes, after which
 // it is dropped if any of those was past the end.
 
-import { farByte, setFarByte } from "../../heap";
+import { heapByte, setHeapByte } from "../../heap";
 import * as Failure from "../../protocol/failure";
 import { moveTo, next as nextPacked } from "../packed";
-import { GOING, HUNGRY } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../status";
 import {
   behind,
-  catchUp,
+  copyPostponed,
   hasWrapped,
-  head,
-  moveHead,
+  longestDistance,
+  moveWriteAt,
   postpone,
-  reach,
   ring,
   ringSize,
+  writeAt,
 } from "./dictionary";
 import {
   IS_LONG,
@@ -56,7 +56,7 @@ let keptDistance: u32 = 0;
 let second: u32 = 0;
 let third: u32 = 0;
 let fourth: u32 = 0;
-/** Of a match that the limit cut short. */
+/** How many bytes are left of a match that the limit cut short. */
 let unfinished: u32 = 0;
 
 let contextBits: u32 = 0;
@@ -114,7 +114,7 @@ function descend(tree: usize, node: u32, chance: u32, isOne: bool): u32 {
   return select<u32>(children >> 16, children & 0xffff, isOne);
 }
 
-/** Fills the ring up to `limit`. Returns GOING or Failure.DAMAGED; or HUNGRY if a symbol runs past `end`. */
+/** Fills the ring up to `limit`. Returns IN_PROGRESS or Failure.DAMAGED; or NEEDS_INPUT if a symbol runs past `end`. */
 export function decodeUpTo(limit: u32, end: usize): i32 {
   const start = ring;
   const size = ringSize;
@@ -123,15 +123,15 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
   let next = nextPacked();
   let state = keptState;
   let distance = keptDistance;
-  let at = head;
-  let status = GOING;
+  let at = writeAt;
+  let status = IN_PROGRESS;
   let length = unfinished;
   let waiting = MATCHES;
   while (true) {
     if (length !== 0) {
       const taken = min(length, limit - at);
       waiting = postpone(start, size, waiting, at, distance + 1, taken);
-      if (waiting === MATCHES + MATCHES_SIZE) waiting = catchUp(start, size, waiting);
+      if (waiting === MATCHES + MATCHES_SIZE) waiting = copyPostponed(start, size, waiting);
       at += taken;
       length -= taken;
     }
@@ -147,9 +147,9 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
     if (code < matchBound) {
       range = matchBound;
       adapt(isMatchAt, chanceAt(isMatchAt), false);
-      waiting = catchUp(start, size, waiting);
+      waiting = copyPostponed(start, size, waiting);
       const context =
-        (((at & literalPositions) << 8) | farByte(start + at - 1)) >> (8 - contextBits);
+        (((at & literalPositions) << 8) | heapByte(start + at - 1)) >> (8 - contextBits);
       const tree = PROBABILITIES + LITERAL_TREES + LITERAL_CODER_SIZE * context;
       let node: u32 = 1;
       if (state < AFTER_MATCH) {
@@ -166,8 +166,9 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
           node = 2 * node + <u32>isOne;
         }
       } else {
-        // Two other trees serve for as long as the bits are those of the byte after the match.
-        let matched = farByte(start + behind(at, distance + 1, size));
+        // Straight after a match, the byte that would have continued it is a good guess. Two other trees
+        // serve for as long as the literal's bits agree with that byte's.
+        let matched = heapByte(start + behind(at, distance + 1, size));
         for (let agreeing: u32 = 256; node < 256; ) {
           matched <<= 1;
           const expected = matched & agreeing;
@@ -186,7 +187,7 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
         }
       }
       if (next > end) break;
-      setFarByte(start + at, node);
+      setHeapByte(start + at, node);
       at++;
       state = <u32>(AFTER_LITERAL >> (4 * state)) & 15;
       continue;
@@ -195,7 +196,8 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
     range -= matchBound;
     code -= matchBound;
     adapt(isMatchAt, chanceAt(isMatchAt), true);
-    // Up to four ones in a row: not a new distance, nor the last, nor the second, nor the third.
+    // Up to four ones in a row say which distance the match has: none for a new distance, one for the last,
+    // two for the second last, and so on.
     let ones: u32 = 0;
     for (let choice = PROBABILITIES + IS_REPEAT + 2 * state; ones < 4; ones++) {
       if (range < TOP) {
@@ -322,18 +324,18 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
       }
     }
     if (next > end) break;
-    if (distance >= (hasWrapped ? reach : min(at, reach))) {
+    if (distance >= (hasWrapped ? longestDistance : min(at, longestDistance))) {
       status = Failure.DAMAGED;
       break;
     }
   }
-  catchUp(start, size, waiting);
+  copyPostponed(start, size, waiting);
   keptRange = range;
   keptCode = code;
   keptState = state;
   keptDistance = distance;
   unfinished = length;
-  moveHead(at);
+  moveWriteAt(at);
   moveTo(8 * min(next, end));
-  return next > end ? HUNGRY : status;
+  return next > end ? NEEDS_INPUT : status;
 }

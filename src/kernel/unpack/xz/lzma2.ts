@@ -1,15 +1,16 @@
 // LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
 
-import { copyFromFar } from "../../heap";
+import { copyFromHeap } from "../../heap";
 import * as Failure from "../../protocol/failure";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
-import { give } from "../output";
+import { setUnpacked } from "../output";
 import { available, next, skip } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
-import { append, emptyDictionary, head, ring, roomInRing } from "./dictionary";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { append, emptyDictionary, ring, roomInRing, writeAt } from "./dictionary";
 import { decodeUpTo, isFinished, resetState, setProperties, startRange } from "./lzma";
 
-// A chunk's first byte is one of the first three, or else at least one of the others.
+// A chunk's first byte says what kind it is. It equals one of the first three values here, or is CODED or
+// more; each later value adds to what the one before it resets.
 const END = 0;
 const STORED_AFRESH = 1;
 const STORED = 2;
@@ -42,7 +43,7 @@ function sizeAt(at: usize): u32 {
 }
 
 function readChunkHeader(mostContent: u64): i32 {
-  if (available() === 0) return HUNGRY;
+  if (available() === 0) return NEEDS_INPUT;
   const start = next();
   const kind = <u32>load<u8>(start);
   if (kind === END) {
@@ -55,7 +56,7 @@ function readChunkHeader(mostContent: u64): i32 {
   if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return Failure.DAMAGED;
   if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return Failure.DAMAGED;
   const headerSize: usize = isStored ? 3 : kind < <u32>SETS_PROPERTIES ? 5 : 6;
-  if (available() < (isStored ? headerSize : headerSize + RANGE_START)) return HUNGRY;
+  if (available() < (isStored ? headerSize : headerSize + RANGE_START)) return NEEDS_INPUT;
 
   const size = (isStored ? 0 : (kind & 0x1f) << 16) + sizeAt(start + 1);
   packedLeft = isStored ? size : sizeAt(start + 3);
@@ -67,45 +68,45 @@ function readChunkHeader(mostContent: u64): i32 {
   needsProperties = isStored && (needsProperties || isAfresh);
   contentLeft = size;
   skip(headerSize);
-  if (isStored) return GOING;
+  if (isStored) return IN_PROGRESS;
   if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return Failure.DAMAGED;
   if (kind >= <u32>RESETS_STATE) resetState();
   if (packedLeft < RANGE_START || !startRange(next())) return Failure.DAMAGED;
   skip(RANGE_START);
   packedLeft -= RANGE_START;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function decode(length: u32, hasEnded: bool): i32 {
   const isWhole = available() >= packedLeft;
-  if (!isWhole && !hasEnded) return HUNGRY;
+  if (!isWhole && !hasEnded) return NEEDS_INPUT;
   const first = next();
-  const status = decodeUpTo(head + length, first + min(packedLeft, available()));
+  const status = decodeUpTo(writeAt + length, first + min(packedLeft, available()));
   packedLeft -= next() - first;
-  if (status === HUNGRY) return isWhole ? Failure.DAMAGED : HUNGRY;
-  if (status !== GOING || length < contentLeft) return status;
-  if (!isWhole) return HUNGRY;
+  if (status === NEEDS_INPUT) return isWhole ? Failure.DAMAGED : NEEDS_INPUT;
+  if (status !== IN_PROGRESS || length < contentLeft) return status;
+  if (!isWhole) return NEEDS_INPUT;
   if (!isFinished(packedLeft)) return Failure.DAMAGED;
   skip(packedLeft);
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** Gives up to `wanted` bytes of one chunk. `mostContent` is the block's stated size. */
 export function unpackChunk(wanted: usize, mostContent: u64, hasEnded: bool): i32 {
   if (contentLeft === 0) return readChunkHeader(mostContent);
   const length = min(min(contentLeft, roomInRing()), <u32>min<usize>(wanted, OUTPUT_ROOM));
-  const start = head;
-  let status = GOING;
+  const start = writeAt;
+  let status = IN_PROGRESS;
   if (isStored) {
     const taken = min(length, <u32>available());
     append(next(), taken);
     skip(taken);
-    if (taken < length) status = HUNGRY;
+    if (taken < length) status = NEEDS_INPUT;
   } else {
     status = decode(length, hasEnded);
   }
-  contentLeft -= head - start;
-  copyFromFar(UNPACKED, ring + start, head - start);
-  give(head - start);
+  contentLeft -= writeAt - start;
+  copyFromHeap(UNPACKED, ring + start, writeAt - start);
+  setUnpacked(writeAt - start);
   return status;
 }

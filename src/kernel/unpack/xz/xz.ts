@@ -6,13 +6,13 @@ import { XZ_MAGIC } from "../../sniff/packings";
 import { inputSize, readInput } from "../../system";
 import { crc32 } from "../crc";
 import { available, BOUNDARY_SIZE, next, packedEnd, skip } from "../packed";
-import { BLOCK_ENDED, GOING, HUNGRY } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { setting, useSetting } from "../stream";
-import { closeChain, linked } from "../summary";
+import { checkSummary, withBlock } from "../summary";
 import {
+  blockDigest,
   isBlockHeader,
   isKnownCheck,
-  linkFor,
   readBlockBody,
   readBlockEnd,
   readBlockHeader,
@@ -28,7 +28,7 @@ const BLOCK_END = 3;
 const RECORDS = 4;
 const INDEX_END = 5;
 
-/** That of a stream's header, and of its footer. */
+/** The size of a stream's header, and also of its footer. */
 const EDGE_SIZE: usize = 12;
 const FOOTER_MAGIC = 0x5a59;
 
@@ -37,7 +37,7 @@ let zeros: u32 = 0;
 // Of the index.
 let records: i64 = 0;
 let recordsLeft: i64 = 0;
-let indexChain: u32 = 0;
+let indexDigest: u32 = 0;
 let indexSize: u64 = 0;
 let indexCrc: u32 = 0;
 
@@ -70,21 +70,21 @@ export function mayHaveSeveralBlocks(): bool {
   return nextNumber(footer) !== 1 || nextNumber(footer) + TAIL_SIZE < <i64>size;
 }
 
-/** Zeros in fours, and then a stream or nothing. */
+/** Reads what may come between streams: padding of zeros, in fours, and then another stream or the end. */
 function readStart(hasEnded: bool): i32 {
   for (; available() > 0 && load<u8>(next()) === 0; zeros++) skip(1);
   if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : Failure.DAMAGED;
   const start = next();
   const known: u64 = ((<u64>1) << (8 * min<usize>(available(), 6))) - 1;
   if ((load<u64>(start) ^ XZ_MAGIC) & known) return Failure.GARBAGE;
-  if (available() < EDGE_SIZE) return HUNGRY;
+  if (available() < EDGE_SIZE) return NEEDS_INPUT;
   if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return Failure.DAMAGED;
   if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7)))
     return Failure.REFUSED + Format.XZ;
   useSetting(load<u8>(start, 7));
   skip(EDGE_SIZE);
   part = BETWEEN;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function takeFromIndex(length: usize): void {
@@ -96,12 +96,12 @@ function takeFromIndex(length: usize): void {
 function startIndex(): i32 {
   readNumbersFrom(next() + 1);
   records = recordsLeft = nextNumber(packedEnd);
-  if (records < 0) return records === MALFORMED ? Failure.DAMAGED : HUNGRY;
-  indexChain = indexCrc = 0;
+  if (records < 0) return records === MALFORMED ? Failure.DAMAGED : NEEDS_INPUT;
+  indexDigest = indexCrc = 0;
   indexSize = 0;
   takeFromIndex(numberAt - next());
   part = RECORDS;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readRecords(): i32 {
@@ -109,30 +109,30 @@ function readRecords(): i32 {
     readNumbersFrom(next());
     const unpadded = nextNumber(packedEnd);
     const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
-    if (content < 0) return content === MALFORMED ? Failure.DAMAGED : HUNGRY;
-    indexChain = linked(indexChain, linkFor(unpadded, content));
+    if (content < 0) return content === MALFORMED ? Failure.DAMAGED : NEEDS_INPUT;
+    indexDigest = withBlock(indexDigest, blockDigest(unpadded, content));
     takeFromIndex(numberAt - next());
   }
   part = INDEX_END;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** The index's padding and checksum, and the stream's footer. */
 function readEnd(): i32 {
   const padding = <usize>(-indexSize & 3);
-  if (available() < padding + 4 + EDGE_SIZE) return HUNGRY;
+  if (available() < padding + 4 + EDGE_SIZE) return NEEDS_INPUT;
   if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return Failure.DAMAGED;
   takeFromIndex(padding);
   const footer = next() + 4;
   if (load<u32>(next()) !== indexCrc || load<u32>(footer) !== crc32(0, footer + 4, 6))
     return Failure.DAMAGED;
   if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return Failure.DAMAGED;
-  if (4 * <u64>load<u32>(footer, 4) !== indexSize || !closeChain(indexChain, records))
+  if (4 * <u64>load<u32>(footer, 4) !== indexSize || !checkSummary(indexDigest, records))
     return Failure.WRONG_LENGTH;
   skip(4 + EDGE_SIZE);
   part = PADDING;
   zeros = 0;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 /** Takes one part of a stream. */
@@ -143,11 +143,11 @@ export function unxz(wanted: usize, hasEnded: bool): i32 {
   if (part === BODY) {
     const status = readBlockBody(wanted, hasEnded);
     if (status === BLOCK_ENDED) part = BLOCK_END;
-    return status === BLOCK_ENDED ? GOING : status;
+    return status === BLOCK_ENDED ? IN_PROGRESS : status;
   }
-  if (part === BETWEEN && available() === 0) return HUNGRY;
+  if (part === BETWEEN && available() === 0) return NEEDS_INPUT;
   if (part === BETWEEN && load<u8>(next()) === 0) return startIndex();
   const status = part === BETWEEN ? readBlockHeader() : readBlockEnd();
-  if (status === GOING) part = part === BETWEEN ? BODY : BETWEEN;
+  if (status === IN_PROGRESS) part = part === BETWEEN ? BODY : BETWEEN;
   return status;
 }

@@ -7,10 +7,10 @@ import { INPUT_SIZE } from "../../protocol/limits";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
-import { give } from "../output";
+import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
-import { GOING, HUNGRY } from "../status";
-import { mustRunAlone } from "../stream";
+import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { mustRunAlone, UNSTATED } from "../stream";
 
 const BETWEEN = 0;
 const SKIPPING = 1;
@@ -19,7 +19,6 @@ const CHECKSUM = 3;
 
 const RAW = 0;
 const RUN = 1;
-const UNSTATED = u64.MAX_VALUE;
 
 let part = BETWEEN;
 let skipLeft: u32 = 0;
@@ -37,7 +36,7 @@ export function isBetweenFrames(): bool {
   return part === BETWEEN;
 }
 
-/** A skippable frame with the next frame's size, and that frame's start. */
+/** pzstd writes each frame's size in a skippable frame just before it. This recognises that pair. */
 export function isAtPzstdFrame(): bool {
   return (
     load<u64>(next()) === (((<u64>4) << 32) | SKIPPABLE_MAGIC) &&
@@ -49,25 +48,28 @@ export function skipToPzstdFrame(): void {
   while (available() >= BOUNDARY_SIZE && !isAtPzstdFrame()) skipToward(SKIPPABLE_MAGIC & 0xff);
 }
 
-/** A block holds at most half of the room that it is given. */
+/**
+ * Passes the next `length` bytes to the library. A block unpacks to at most half of the room that it is
+ * given.
+ */
 function pass(length: usize, nextPart: i32): i32 {
-  if (available() < length) return HUNGRY;
+  if (available() < length) return NEEDS_INPUT;
   const given = decodeZstd(next(), length, UNPACKED, INPUT_SIZE);
   if (given < 0) return -given;
-  give(given);
+  setUnpacked(given);
   frameSize += given;
   skip(length);
   part = nextPart;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readFrameHeader(): i32 {
-  if (available() < 5) return HUNGRY;
+  if (available() < 5) return NEEDS_INPUT;
   const descriptor = <u32>load<u8>(next(), 4);
   const isOneSegment = (descriptor & 0x20) !== 0;
   const sizeBytes = descriptor >> 6 === 0 ? <u32>isOneSegment : 1 << (descriptor >> 6);
   const length: usize = (isOneSegment ? 5 : 6) + ((1 << (descriptor & 3)) >> 1) + sizeBytes;
-  if (available() < length) return HUNGRY;
+  if (available() < length) return NEEDS_INPUT;
   hasChecksum = (descriptor & 4) !== 0;
   frameSize = 0;
   statedSize = UNSTATED;
@@ -90,15 +92,15 @@ function readStart(): i32 {
   const first = load<u32>(next());
   if (((first ^ ZSTD_MAGIC) & known) === 0) return readFrameHeader();
   if (((first ^ SKIPPABLE_MAGIC) & known) >> 4 === 0) {
-    if (available() < 8) return HUNGRY;
+    if (available() < 8) return NEEDS_INPUT;
     skipLeft = load<u32>(next(), 4);
     skip(8);
     part = SKIPPING;
-    return GOING;
+    return IN_PROGRESS;
   }
   if (hasStarted) return Failure.GARBAGE;
   // Only skippable frames have come so far, and lz4 has those too.
-  if (available() < 4) return HUNGRY;
+  if (available() < 4) return NEEDS_INPUT;
   return compressedFormatOf(next(), 4) === Format.LZ4
     ? Failure.REFUSED + Format.LZ4
     : Failure.GARBAGE;
@@ -108,13 +110,13 @@ function skipFrame(): i32 {
   const length = min(<usize>skipLeft, available());
   skip(length);
   skipLeft -= <u32>length;
-  if (skipLeft > 0) return HUNGRY;
+  if (skipLeft > 0) return NEEDS_INPUT;
   part = BETWEEN;
-  return GOING;
+  return IN_PROGRESS;
 }
 
 function readBlock(hasEnded: bool): i32 {
-  if (available() < 3) return HUNGRY;
+  if (available() < 3) return NEEDS_INPUT;
   const header = load<u32>(next()) & 0xffffff;
   const kind = (header >> 1) & 3;
   const length: usize = 3 + (kind === RUN ? 1 : header >> 3);
@@ -122,10 +124,11 @@ function readBlock(hasEnded: bool): i32 {
   // Of a block that is cut off, only a raw one has anything to give.
   if (hasEnded && kind === RAW && available() < length) {
     const status = pass(available(), BLOCKS);
-    return status === GOING ? HUNGRY : status;
+    return status === IN_PROGRESS ? NEEDS_INPUT : status;
   }
-  if (available() < length) return HUNGRY;
-  // The library refuses a run of nothing in an empty frame, so it gets a raw block of nothing.
+  if (available() < length) return NEEDS_INPUT;
+  // The library refuses a run of no bytes in an empty frame, which the format allows. So that is rewritten
+  // as a raw block of no bytes.
   const isEmptyRun = header >> 1 === RUN;
   if (isEmptyRun) {
     store<u32>(next(), (header & 1) << 8);
@@ -136,8 +139,9 @@ function readBlock(hasEnded: bool): i32 {
     isEmptyRun ? 3 : length,
     isLast ? (hasChecksum ? CHECKSUM : BETWEEN) : BLOCKS,
   );
-  // Nor does it compare the sizes after an empty block.
-  return status === GOING && isLast && statedSize !== UNSTATED && frameSize !== statedSize
+  // The library also fails to compare the frame's size with the stated one after an empty block, so that is
+  // done here.
+  return status === IN_PROGRESS && isLast && statedSize !== UNSTATED && frameSize !== statedSize
     ? Failure.WRONG_LENGTH
     : status;
 }
