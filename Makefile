@@ -103,7 +103,7 @@ dist/pkg/count: $(PKG_INPUTS)
 	$(NODE) build/pkg/package.ts local $@
 
 dist/c/program.c: $(PROGRAM_SOURCES) dist/kernel/native.wasm $(wildcard src/host/native/*.ts) \
-		build/native/sources.ts build/native/ffi.ts build/native/seldom-run.ts
+		build/native/sources.ts build/native/ffi.ts
 	$(NODE) build/native/sources.ts
 	@touch $@
 

@@ -17,7 +17,6 @@ const tables: Record<string, Uint8Array> = {
   POSIX_SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(true)),
   CJK_TABLES: cjkTables(CJK_RANGES),
   WINDOWS1252_CODE_POINTS: new Uint8Array(Uint16Array.from(WINDOWS1252_CODE_POINTS).buffer),
-  // These two come last: the native build copies them in only for a job that measures width.
   WIDTH_PAGE_INDEX: width.index,
   WIDTH_PAGES: width.pages,
 };

@@ -5,7 +5,6 @@ import { basename } from "node:path";
 import { SHARED_FUNCTIONS } from "../kernel/shared.ts";
 import { fail, run, writeOutput } from "../project.ts";
 import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
-import { SELDOM_RUN, seldomRun } from "./seldom-run.ts";
 
 const DIRECTORY = "dist/c";
 
@@ -42,8 +41,6 @@ const SOURCE_PATCHES: Patch[] = [
   ["(instance->w2c_heap_instance", "((struct w2c_heap *)instance"],
   // Nothing here relies on a load to trap, so it need not be kept apart from its use.
   [/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1"],
-  // kernel.c decides when each piece of the kernel's data is loaded.
-  ["LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,"],
   // The tables are the same for every instruction set, so they go in a file of their own.
   [TABLES, "extern $1[];"],
   ...SHARED_FUNCTIONS.flatMap(sharing),
@@ -73,7 +70,6 @@ function translateProgram(): void {
   writeOutput(manifest, ffiManifest());
   const output = ["--emit=c", "-o", `${DIRECTORY}/program.c`];
   run("scriptc", ["build", "src/native.ts", "--ffi", manifest, ...output]);
-  writeOutput(SELDOM_RUN, seldomRun(readFileSync(`${DIRECTORY}/program.c`, "utf8")));
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, await bindingsHeader());

@@ -5,7 +5,6 @@ import { resolve } from "node:path";
 import { fetchPackage, type PinnedPackage } from "../npm-package.ts";
 import { fail } from "../project.ts";
 import { CLANG } from "./clang.ts";
-import { SELDOM_RUN } from "./seldom-run.ts";
 
 export type Architecture = "x64" | "arm64";
 
@@ -79,7 +78,6 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
       "-Wl,--wrap=memcpy",
       // Many of the program's helpers differ only in the types that they were made for.
       "-Wl,--icf=all",
-      `-Wl,--symbol-ordering-file=${SELDOM_RUN},--no-warn-symbol-ordering`,
       // Two segments are quicker to map than four.
       "-Wl,--no-rosegment,-z,norelro",
     ],

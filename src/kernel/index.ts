@@ -6,7 +6,7 @@
 
 // The order of these imports is the order of their data in memory. The small tables come first, so that
 // they share a page with what the native host keeps below them.
-import { WIDTH_PAGE_INDEX } from "../../dist/generated/tables";
+import "../../dist/generated/tables";
 // These come before the large buffers that few jobs use, so that a small job needs one page table fewer.
 import "./memory";
 import "./sniff/sniff";
@@ -15,8 +15,3 @@ export { begin, end, feed, forget, inputAddress } from "./job/input";
 export { startJob, step } from "./job/job";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";
-
-/** The data from here on is read only under Mode.WIDTH. */
-export function widthTablesAddress(): usize {
-  return WIDTH_PAGE_INDEX;
-}

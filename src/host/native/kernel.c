@@ -1,5 +1,5 @@
 // The kernel, through wasm2c, for one instruction set. The build compiles this file once for each,
-// with VARIANT naming it. The functions that build/native/sources.ts lists as shared are compiled
+// with VARIANT naming it. The functions that build/kernel/shared.ts lists as shared are compiled
 // only for some; a variant that BORROWS calls those of its LENDER.
 
 #include "heap.h"
@@ -11,7 +11,6 @@
 
 struct w2c_system {
   Counter counter;
-  bool has_widths;
 };
 
 static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uint32_t length,
@@ -28,16 +27,6 @@ static double w2c_system_inputSize(struct w2c_system *system) {
 #define w2c_system_discountRead(system, length) discount_read(&(system)->counter, (int)(length))
 #define w2c_system_startZstd(system) start_zstd(&(system)->counter)
 #define w2c_system_decodeZstd(system, ...) decode_zstd(&(system)->counter, __VA_ARGS__)
-
-// Copying the width tables touches four pages, so it waits for a job that needs them.
-static size_t size_due(struct w2c_system *system, size_t at, size_t size, size_t widths) {
-  if (system->has_widths || at + size <= widths) return size;
-  return at < widths ? widths - at : 0;
-}
-
-#define LOAD_IF_DUE(module, at, from, size) \
-  memcpy((module)->w2c_memory.data + at, from, \
-         size_due((module)->w2c_system_instance, at, size, w2c_kernel_widthTablesAddress(module)))
 
 #include "wasm2c-kernel.c"
 
@@ -65,10 +54,6 @@ static Counter *create(uint8_t *memory) {
 
 static void start_job(void *instance, const double fields[JOB_FIELD_COUNT]) {
   struct w2c_system *system = &((Instance *)instance)->system;
-  if ((uint32_t)fields[JOB_FIELD_MODE] & MODE_WIDTH && !system->has_widths) {
-    system->has_widths = true;
-    init_memories(instance);
-  }
   memcpy(system->counter.memory + w2c_kernel_jobAddress(instance), fields, JOB_FIELD_COUNT * sizeof(double));
   w2c_kernel_startJob(instance);
 }
