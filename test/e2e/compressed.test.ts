@@ -134,9 +134,9 @@ test.skipIf(RELEASED)(
 test.skipIf(RELEASED).each(["gzip -1", "bgzip -l1", "zstd", "xz -0", "bzip2"])(
   "memory does not grow with the ratio of %s",
   (pack) => {
-    const script = `head -c 100M /dev/zero | ${pack} > z; for _ in {1..20}; do cat z; done | /usr/bin/time -f %M count -zc`;
+    const script = `head -c 40M /dev/zero | ${pack} > z; for _ in {1..20}; do cat z; done | /usr/bin/time -f %M count -zc`;
     const { stdout, stderr } = shell("native", script);
-    expect(stdout).toBe(`${2000 * 2 ** 20}\n`);
+    expect(stdout).toBe(`${800 * 2 ** 20}\n`);
     expect(Number.parseInt(stderr, 10)).toBeLessThan(12_000);
   },
 );

@@ -5,11 +5,13 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { basePackagePath, findTarget } from "../../build/pkg/base-binary.ts";
 import { baseBinaryPath, LOCAL_TARGET_NAME } from "../../build/pkg/targets.ts";
-import { forEachBuild, shell } from "../support/shell.ts";
+import { forEachBuild, madeOnce, shell } from "../support/shell.ts";
 import { kindOf, RELEASED } from "../support/systems.ts";
 
 /** Large enough to start threads, which read the environment again. */
 const COUNT = "count -lc -j2 ../big | cut -c1-15";
+
+const ZEROS = madeOnce("truncate -s 400M zeros");
 
 const SURROUNDINGS = [
   "export NODE_OPTIONS=--nonsense",
@@ -97,7 +99,7 @@ forEachBuild(
       13,
     ];
     test.each(gibibytes)("a limit on addresses of %d GiB", (limit) => {
-      const change = `truncate -s 400M ../zeros; ulimit -v ${Math.round(limit * 2 ** 20)}`;
+      const change = `ln -s ${ZEROS()}/zeros ..; ulimit -v ${Math.round(limit * 2 ** 20)}`;
       expect(after(change, `${COUNT}; count -j4 -w < ../zeros`, "Linux")).toEqual({
         ...counted,
         stdout: `${counted.stdout}1\n`,

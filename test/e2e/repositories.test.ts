@@ -2,7 +2,14 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
 import { runs, SEED } from "../support/arbitraries.ts";
 import { UNPRIVILEGED } from "../support/machine.ts";
-import { forEachBuild, needs, shell, testBehaviours, testScripts } from "../support/shell.ts";
+import {
+  forEachBuild,
+  needs,
+  SAME_IN_PKG,
+  shell,
+  testBehaviours,
+  testScripts,
+} from "../support/shell.ts";
 
 const GIT = "git -c user.name=test -c user.email=test@example.invalid";
 const NAMES = "-r --gitignore --total=never -c";
@@ -192,8 +199,19 @@ const LIST_BY_GIT = `listed() {
   done
 }`;
 
+// Links, modes and opens go through each host's own calls.
+forEachBuild((build) =>
+  testScripts(
+    build,
+    CASES.filter((each) => each.needs !== undefined),
+  ),
+);
+
 forEachBuild((build) => {
-  testScripts(build, CASES);
+  testScripts(
+    build,
+    CASES.filter((each) => each.needs === undefined),
+  );
 
   testBehaviours(build, {
     "the tests' git reads no configuration from outside": [
@@ -238,7 +256,9 @@ forEachBuild((build) => {
       status: 1,
     });
   });
+}, SAME_IN_PKG);
 
+forEachBuild((build) => {
   test("--gitignore leaves the files that git lists, from the root and from below it", () => {
     const random = seededRandom(SEED);
     const roots = Array.from({ length: runs(60).numRuns }, (_, index) => `t${index}`);

@@ -90,8 +90,9 @@ const BINARY = [
   ],
 ];
 
+/** Its path is over twice as long as Linux accepts. */
 const DEEP = madeOnce(
-  `perl -e 'for (1..5000) { mkdir "dd"; chdir "dd" } open F, ">f"; print F "a b\\n"'`,
+  `perl -e 'for (1..2900) { mkdir "dd"; chdir "dd" } open F, ">f"; print F "a b\\n"'`,
 );
 /** Enough to be packed while they wait. */
 const WIDE = madeOnce(`mkdir many; perl -e 'link "short", "many/$_" for 1..51000'`);
@@ -100,7 +101,6 @@ const LINKED =
   perl -e 'for $i (1..150) { link "s", "t/$i/$_" for 0..9 }'`);
 
 const LARGE = [
-  needs("paths past PATH_MAX", among(DEEP, ["ulimit -n 32; count -r --total=only dd", "1 2 4\n"])),
   needs("Linux", [
     "mkdir many; (cd many; seq 500 | xargs touch); for total in only auto; do strace -fo log count --total=$total many > out; grep -c 'stat.*many/' log; done",
     "33\n33\n",
@@ -108,6 +108,7 @@ const LARGE = [
 ];
 
 const VERY_LARGE = [
+  needs("paths past PATH_MAX", among(DEEP, ["ulimit -n 32; count -r --total=only dd", "1 2 4\n"])),
   needs("very large inputs", [
     "mkdir many; (cd many; seq 99 | xargs touch); truncate -s 1G many/99; lc -j2 --debug many 2>&1 | sed '/waited/d; s/.*; //'",
     "0\nthreads: 2\n",

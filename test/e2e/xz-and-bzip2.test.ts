@@ -193,9 +193,9 @@ forEachBuild(
         "Unix",
         "Debian's tools",
         [
-          `seq 1500000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
+          `seq 700000 | shuf --random-source=<(yes) > text; bzip2 < text > a; xz -0 -T2 < text > b; xz -0 -T1 < text > c
         for f in a b c; do lc -zj2 --debug $f 2>&1 | sed '/waited/d; s/.*; //' | xargs; done`,
-          "1500000 threads: 2\n1500000 threads: 2\n1500000 threads: 1\n",
+          "700000 threads: 2\n700000 threads: 2\n700000 threads: 1\n",
         ],
       ),
     }),

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
+import * as Field from "../../src/kernel/protocol/field.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
-import { finish, input, kernel, tallyOf } from "../support/kernel.ts";
+import { input, kernel, tallyOf } from "../support/kernel.ts";
 
 function* nonAsciiScalars() {
   for (let point = 0x80; point <= 0x10ffff; point++) {
@@ -9,10 +10,15 @@ function* nonAsciiScalars() {
   }
 }
 
+const { begin, feed, end } = kernel.exports;
+const result = kernel.result();
+
+/** It reads the three fields itself, since a whole tally for each of a million inputs would be slow. */
 function betweenLetters(point, mode) {
-  kernel.exports.begin(mode);
-  kernel.exports.feed(input.write(`a${String.fromCodePoint(point)}b`));
-  return finish();
+  begin(mode);
+  feed(input.write(`a${String.fromCodePoint(point)}b`));
+  end(true);
+  return { words: result[Field.WORDS], chars: result[Field.CHARS], column: result[Field.COLUMN] };
 }
 
 function separators(mode) {

@@ -129,7 +129,13 @@ export const RULES = ["standard", "spaced", "backslash", "none", "escaped"];
  * Each record's fields and its text; and whether anything but spaces stood between a closing quote
  * and its field's end.
  */
-export function referenceTable(text, delimiter, rule = "standard", prefixes = []) {
+export function referenceTable(
+  text,
+  delimiter,
+  rule = "standard",
+  prefixes = [],
+  keepsFields = true,
+) {
   const records = [];
   let hasStray = false;
   let place = "between records";
@@ -137,8 +143,10 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
   let at = 0;
   let record = { fields: [""], text: "" };
   let recordStart = 0;
+  const hasQuotes = rule !== "none" && rule !== "escaped";
+  const hasEscapes = rule === "backslash" || rule === "escaped";
   const keep = (character) => {
-    record.fields[record.fields.length - 1] += character;
+    if (keepsFields) record.fields[record.fields.length - 1] += character;
   };
   for (const character of text) {
     const isReturn = character === "\r" && (rule !== "escaped" || text[at + 1] === "\n");
@@ -152,8 +160,8 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
     }
     const isAtStart = place === "between records" || place === "at a field's start";
     const isClosed = place === "after a quote" || place === "after a quote and spaces";
-    const isQuote = character === '"' && rule !== "none" && rule !== "escaped";
-    const escapes = character === "\\" && (rule === "backslash" || rule === "escaped");
+    const isQuote = character === '"' && hasQuotes;
+    const escapes = character === "\\" && hasEscapes;
     if (place === "between records") {
       record = { fields: [""], text: "" };
       recordStart = at - character.length;
@@ -193,5 +201,5 @@ export function referenceTable(text, delimiter, rule = "standard", prefixes = []
 export const isBlankRecord = ({ fields }) => /^[\t-\r ]*$/.test(fields.join(""));
 
 export function referenceRecords(text, delimiter, rule) {
-  return referenceTable(text, delimiter, rule).records.length;
+  return referenceTable(text, delimiter, rule, [], false).records.length;
 }
