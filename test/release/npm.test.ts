@@ -30,3 +30,9 @@ test.each(NPMS)(
   },
   600_000,
 );
+
+test("so does the machine's own npm, on the machine's own Node", () => {
+  const script = `{ ${INSTALL_FROM_GIT}; } >&2; ${USE}`;
+  const { stdout, stderr, status } = asUser(script, scratchDirectory());
+  expect({ stdout, status }, stderr).toEqual({ stdout: USED, status: 0 });
+}, 600_000);
