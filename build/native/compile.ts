@@ -83,7 +83,7 @@ const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYE
 if (isMusl) layer.push("-DDIRECT_CALLS");
 const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
-if (!testsOnly) kernel.push("-mllvm", "-inline-threshold=600");
+kernel.push("-mllvm", "-inline-threshold=600");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 

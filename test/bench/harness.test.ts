@@ -5,11 +5,14 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { asUser } from "../support/machine.ts";
-import { scratchDirectory } from "../support/scratch.ts";
+import { once } from "../support/once.ts";
+import { lastingDirectory, scratchDirectory } from "../support/scratch.ts";
 import { timeCommands } from "./hyperfine.ts";
 import { summarize } from "./statistics.ts";
 
 const INPUTS = ["empty", "1 KB", "600 KB book", "ten files, 5.5 MB"];
+
+const compileCache = once(() => lastingDirectory());
 
 function bench(script, args, env = {}) {
   const out = scratchDirectory();
@@ -17,7 +20,8 @@ function bench(script, args, env = {}) {
     process.execPath,
     [`test/bench/${script}.ts`, "--rounds=1", `--out=${out}`, ...args],
     {
-      env: { PATH: process.env.PATH, ...env },
+      // The cache spares Node from stripping the types again for every test.
+      env: { PATH: process.env.PATH, NODE_COMPILE_CACHE: compileCache(), ...env },
       encoding: "utf8",
     },
   );
@@ -182,13 +186,21 @@ test("the throughput benchmark marks a peer that miscounts, and leaves it off th
   expect(read("throughput.svg")).not.toContain("liar");
 });
 
-test("each task is timed beside its rivals, and both builds agree on it", () => {
-  const only = ["gzip-8", "bgzip", "small-gzip", "zstd", "csv", "cjk", "deep-tree"].map(
-    (name) => `--only=${name}`,
-  );
-  const { status, read } = bench("throughput", ["--scale=0.001", "--runs=1", ...only]);
+function timeTasks(names, ...args) {
+  const only = names.map((name) => `--only=${name}`);
+  return bench("throughput", ["--scale=0.001", "--runs=1", ...only, ...args]);
+}
+
+test("each task is timed beside its rivals", () => {
+  const names = ["gzip-8", "bgzip", "small-gzip", "zstd", "csv", "cjk", "deep-tree"];
+  const { status, read } = timeTasks(names, "--skip=pkg");
   expect(status).toBe(0);
   for (const rival of ["zcat", "zstdcat", "native, -l", "native, default", "find tree"]) {
     expect(read("throughput.md")).toContain(`| ${rival} `);
   }
+});
+
+test("both builds are timed on a task, and agree on it", () => {
+  const { status, read } = timeTasks(["zstd"]);
+  expect([status, read("throughput.md")]).toEqual([0, expect.stringContaining("| pkg ")]);
 });

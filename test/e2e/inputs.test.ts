@@ -1,14 +1,6 @@
 // Inputs and outputs that are not plain small files.
 
-import {
-  AS_RELEASED,
-  among,
-  forEachBuild,
-  madeOnce,
-  needs,
-  testScripts,
-  WITH_MACOS,
-} from "../support/shell.ts";
+import { forEachBuild, needs, RELEASED_PKG, testScripts, WITH_MACOS } from "../support/shell.ts";
 
 const nonBlocking = (stream) =>
   `perl -MFcntl -e 'fcntl(${stream}, F_SETFL, O_NONBLOCK); exec @ARGV'`;
@@ -131,13 +123,21 @@ forEachBuild((build) => {
   testScripts(build, [...STREAMS, ...SHARED_OFFSETS, ...SIZES, ...NAMES, ...OUTPUT]);
 }, WITH_MACOS);
 
-const PAST_32_BITS = madeOnce("truncate -s 4100M huge; echo ' end' >> huge");
+// test/kernel takes each count past 2^32. These take the hosts' offsets there, without reading all that comes before.
+const HUGE = "truncate -s 4100M huge; echo ' end' >> huge;";
+const FROM_4090M = "{ dd bs=1M skip=4090 count=0 2> /dev/null; wc -j2 -lc; } < huge";
 
 forEachBuild((build) => {
   testScripts(build, [
-    needs(
-      "very large inputs",
-      among(PAST_32_BITS, ["wc -lc huge", "         1 4299161605 huge\n"]),
-    ),
+    needs("very large inputs", "Unix", [`${HUGE} ${FROM_4090M}`, "         1   10485765\n"]),
   ]);
-}, AS_RELEASED);
+}, WITH_MACOS);
+
+forEachBuild(
+  (build) => {
+    testScripts(build, [
+      needs("very large inputs", [`${HUGE} wc -lc huge`, "         1 4299161605 huge\n"]),
+    ]);
+  },
+  ["native", RELEASED_PKG],
+);

@@ -21,6 +21,7 @@ import {
   testScripts,
   threadCounts,
 } from "../support/shell.ts";
+import { kindOf } from "../support/systems.ts";
 
 const badDelimiter = (value) =>
   `count: invalid argument '${value}' for '--delimiter'\nUse 'tab', or one character that is not a quote or a line end.\n`;
@@ -124,7 +125,8 @@ forEachBuild((build) => {
 }, SAME_IN_PKG);
 
 forEachBuild((build) => {
-  test.each(Object.keys(LARGE))(
+  // test/kernel has cut the pkg build's kernel at every place; here it need only pass tallies between threads.
+  test.each(kindOf(build) === "pkg" ? ["hostile"] : Object.keys(LARGE))(
     "the records of a large file (%s) are the same on any threads",
     (name) => {
       const ways = threadCounts(build, ["-j1 f", "-j2 wide", "-j7 f"]);

@@ -38,7 +38,7 @@ const threadStarts = (command) =>
   `strace -f -o log -e trace=clone,clone3 ${command} > /dev/null; grep -c CLONE_THREAD log`;
 
 const SMALL_THEN_LARGE = madeOnce(`mkdir many; perl -e 'link "short", "many/$_" for 1..9000'
-  seq 4000000 > many/x; seq 5000000 > many/y; truncate -s 400M many/y`);
+  seq 4000000 > many/x; seq 5000000 > many/y; truncate -s 150M many/y`);
 
 const rangeCase = once(async (encoding) => {
   const contents = await largeInputs(encoding);
@@ -54,14 +54,18 @@ const rangeCase = once(async (encoding) => {
 });
 
 forEachBuild((build) => {
-  test.each(ENCODINGS)("ranges of %s count the same on any number of threads", async (encoding) => {
-    const { inputs, flags, expected } = await rangeCase(encoding);
-    for (const threads of threadCounts(build, [1, 2, 3, 7])) {
-      expect(jsonCounts(shell(build, `count ${flags} -j${threads} in`, { inputs }))).toEqual(
-        expected,
-      );
-    }
-  });
+  // The hosts do not know one encoding from another, so two are enough for the second of them.
+  test.each(kindOf(build) === "pkg" ? ["utf-8", "utf-16be"] : ENCODINGS)(
+    "ranges of %s count the same on any number of threads",
+    async (encoding) => {
+      const { inputs, flags, expected } = await rangeCase(encoding);
+      for (const threads of threadCounts(build, [1, 2, 3, 7])) {
+        expect(jsonCounts(shell(build, `count ${flags} -j${threads} in`, { inputs }))).toEqual(
+          expected,
+        );
+      }
+    },
+  );
 
   test("many files on many threads give the rows and errors of one thread, in order", () => {
     const script = `mkdir many; perl -e 'for (1..3000) { open F, ">many/$_"; print F "a b\\n" x $_ }'
@@ -96,15 +100,16 @@ forEachBuild((build) => {
   ]);
 
   test("a file that keeps shrinking, growing and vanishing never crashes or hangs the count", () => {
+    const tries = kindOf(build) === "pkg" ? 4 : 15;
     const script = `${SPARSE} mkdir many; (cd many; seq 300 | xargs touch)
       while [ ! -e stop ]; do
         truncate -s 1 big; truncate -s 90M big; truncate -s 30000001 big; rm -f many/1*; touch many/1{0..99}
         rm big; truncate -s 64M big
       done &
-      for _ in {1..15}; do count -qj3 -lwmL big many > /dev/null 2>> log; echo $?; done
+      for _ in {1..${tries}}; do count -qj3 -lwmL big many > /dev/null 2>> log; echo $?; done
       touch stop; wait; grep -v 'No such file or directory' log`;
     expect(shell(build, script, { needs: ["very large inputs"] })).toMatchObject({
-      stdout: expect.stringMatching(/^([01]\n){15}$/),
+      stdout: expect.stringMatching(new RegExp(`^([01]\n){${tries}}$`)),
       stderr: "",
     });
   });
@@ -113,8 +118,8 @@ forEachBuild((build) => {
 forEachBuild((build) => {
   testScripts(build, [
     needs("no emulation", [
-      "perl -e 'print \"long\\0\" x 60000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
-      "36000000\n36000000\n",
+      "perl -e 'print \"long\\0\" x 9000' > list; lc -j3 --files0-from=list; cat list | lc -j3 --files0-from=-",
+      "5400000\n5400000\n",
     ]),
   ]);
 

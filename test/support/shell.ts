@@ -119,7 +119,7 @@ export function shell(build, script, options = {}) {
   return { stdout, stderr, status };
 }
 
-const RELEASED_PKG = "pkg, if it is a released file";
+export const RELEASED_PKG = "pkg, if it is a released file";
 
 /** "sanitized" is the native build under ASan and UBSan. */
 export function forEachBuild(define, kinds = ["pkg", "native", "sanitized"]) {
