@@ -85,12 +85,13 @@ class Run {
     const { scan } = this.source;
     const { quiet, asWc, debug } = settings.options;
     const isBrief = scan.count > 0 && !scan.hasIrregular && scan.work < BRIEF_WORK;
-    const mayUnpackLarge = (settings.mode & Mode.UNPACK) !== 0 && scan.work > SMALL_SIZE;
-    if (!isBrief || mayUnpackLarge || debug) engine.pacer.start();
+    // A compressed file of any size can take long: 660 KB of zstd can hold 20 GB.
+    const unpacks = (settings.mode & Mode.UNPACK) !== 0;
+    if (!isBrief || (unpacks && scan.work > SMALL_SIZE) || debug) engine.pacer.start();
     output.progress.isEnabled = !quiet && !asWc;
     engine.watcher = {
       working: () => {
-        if (!isBrief) this.showHowFar();
+        if (!isBrief || unpacks) this.showHowFar();
       },
       pausing: () => {
         this.releaseRows();

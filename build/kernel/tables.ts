@@ -4,6 +4,7 @@ import { CJK_RANGES } from "../../src/text/cjk.ts";
 import { nonAsciiSeparators } from "../../src/text/separators.ts";
 import { WINDOWS1252_CODE_POINTS } from "../../src/text/windows1252.ts";
 import { writeOutput } from "../project.ts";
+import { BZIP2_GAPS } from "./bzip2-gaps.ts";
 import { cjkTables } from "./cjk-tables.ts";
 import { widthTables } from "./display-width.ts";
 import { asciiSeparatorTable, separatorTables } from "./separator-tables.ts";
@@ -17,6 +18,7 @@ const tables: Record<string, Uint8Array> = {
   POSIX_SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(true)),
   CJK_TABLES: cjkTables(CJK_RANGES),
   WINDOWS1252_CODE_POINTS: new Uint8Array(Uint16Array.from(WINDOWS1252_CODE_POINTS).buffer),
+  BZIP2_GAPS: new Uint8Array(Uint16Array.from(BZIP2_GAPS).buffer),
   WIDTH_PAGE_INDEX: width.index,
   WIDTH_PAGES: width.pages,
 };

@@ -28,6 +28,7 @@ const SHARED_UNITS = [
   "reading",
   "meter",
   "heap",
+  "window-memory",
 ];
 const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
 const SYSTEM_UNITS = {
@@ -172,7 +173,11 @@ function compileZstd(): void {
     "-w",
     "-fno-sanitize=undefined",
   ];
-  for (const source of sources) compileOnce(source, theirs, RUNTIME_VERSION);
+  for (const source of sources) {
+    // These run once for a frame or a block, so their size matters more than their speed.
+    const isCold = /(zstd_decompress|zstd_ddict|zstd_common|entropy_common)\.c$/.test(source);
+    compileOnce(source, isCold && !testsOnly ? [...theirs, "-Os"] : theirs, RUNTIME_VERSION);
+  }
   compile(`${LAYER}/zstd.c`, [...layer, ...flags], "zstd");
 }
 

@@ -9,7 +9,7 @@ import * as Failure from "../kernel/protocol/failure.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { TO_END } from "../kernel/protocol/position.ts";
 import { NOT_STORED } from "../kernel/protocol/storage.ts";
-import { isSummarySound, merge, type Tally } from "../kernel/tally.ts";
+import { isSummarySound, mayGoBetterAlone, merge, type Tally } from "../kernel/tally.ts";
 import { unitSize } from "../text/encodings.ts";
 import { item } from "../text/item.ts";
 import { type Engine, JobList } from "./engine.ts";
@@ -74,7 +74,7 @@ export class Members {
       const isRight =
         tally.firstBoundary === boundary &&
         isSameGuess(members, this.jobFrom(boundary, to).members) &&
-        tally.error !== Failure.LEFT_LARGE;
+        !mayGoBetterAlone(tally);
       this.extend(boundary, isRight ? tally : this.redo(boundary, to, false), to);
     }
     // The file is about to be closed, so the ranges past its end must stop reading it.

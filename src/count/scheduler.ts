@@ -18,7 +18,7 @@ import * as Failure from "../kernel/protocol/failure.ts";
 import { MAX_JOBS, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
-import type { Tally } from "../kernel/tally.ts";
+import { mayGoBetterAlone, type Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import { type Engine, JobList, sizeClassOf } from "./engine.ts";
@@ -45,8 +45,8 @@ const RING_SIZE = MAX_JOBS + 1;
  * A queued job that read nothing is tried again alone. It may then succeed, if descriptors were short
  * or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
  */
-function needsAnotherTry({ error, stored }: Tally): boolean {
-  return error === Failure.LEFT_LARGE || (error !== 0 && stored === 0);
+function needsAnotherTry(tally: Tally): boolean {
+  return mayGoBetterAlone(tally) || (tally.error !== 0 && tally.stored === 0);
 }
 
 export class Scheduler {

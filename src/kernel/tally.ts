@@ -2,8 +2,10 @@
 // file runs in the hosts, and is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
+import * as Failure from "./protocol/failure.ts";
 import * as Field from "./protocol/field.ts";
-import { MOST_VERDICTS } from "./protocol/limits.ts";
+import * as Format from "./protocol/format.ts";
+import { MOST_VERDICTS, XZ_DIGEST_FACTOR } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
 
 /** What a range knows of the blocks of a bzip2 or xz stream; src/kernel/unpack/summary.ts explains why. */
@@ -36,12 +38,27 @@ function summaryFrom(field: (index: number) => number): Summary {
   };
 }
 
-/** Each block rotates the digest by one bit before it is added, so the left one turns once for each on the right. */
-function joinedSummary(left: Summary, right: Summary): Summary {
-  if (right.isWhole) return right;
+/** Each block on the right multiplies the left digest once. The factor is small enough for that to stay exact. */
+function joinedXzDigest(left: number, right: Summary): number {
+  let scaled = left;
+  for (let block = 0; block < right.blocks; block++) scaled = (scaled * XZ_DIGEST_FACTOR) % 2 ** 32;
+  return (scaled + right.digest) % 2 ** 32;
+}
+
+/** Each block on the right rotates the left digest by one bit. */
+function joinedBzip2Digest(left: number, right: Summary): number {
   const turn = right.blocks % 32;
-  const turned = turn === 0 ? left.digest : (left.digest << turn) | (left.digest >>> (32 - turn));
-  return { ...left, digest: (turned ^ right.digest) >>> 0, blocks: left.blocks + right.blocks };
+  const turned = turn === 0 ? left : (left << turn) | (left >>> (32 - turn));
+  return (turned ^ right.digest) >>> 0;
+}
+
+function joinedSummary(left: Summary, right: Summary, format: number): Summary {
+  if (right.isWhole) return right;
+  const digest =
+    format === Format.XZ
+      ? joinedXzDigest(left.digest, right)
+      : joinedBzip2Digest(left.digest, right);
+  return { ...left, digest, blocks: left.blocks + right.blocks };
 }
 
 /** Whether the blocks on the left are what a stream that ends on the right said that it had. */
@@ -196,13 +213,18 @@ export function merge(left: Tally, right: Tally): Tally {
     mode: left.mode,
     unpackedFormat: right.unpackedFormat || left.unpackedFormat,
     streamSetting: right.unpackedFormat === 0 ? left.streamSetting : right.streamSetting,
-    summary: joinedSummary(left.summary, right.summary),
+    summary: joinedSummary(left.summary, right.summary, right.unpackedFormat),
     firstBoundary: left.firstBoundary,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
     isFinal: right.isFinal,
     error: left.error !== 0 ? left.error : right.error,
   };
+}
+
+/** Whether the job failed only because other jobs were running, and may succeed alone. */
+export function mayGoBetterAlone({ error }: Tally): boolean {
+  return error === Failure.LEFT_LARGE || error === Failure.NO_MEMORY;
 }
 
 export function widestLine(tally: Tally): number {

@@ -25,12 +25,7 @@ const DOCUMENT_ENDINGS = [".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".e
 
 function refusalOf(settings: Settings, input: Input, format: number, signs: number): string {
   const { name, unpacker } = fileType(format);
-  const kind =
-    format === Format.XZ
-      ? " with these filters or settings"
-      : format === Format.BZIP2
-        ? " with randomised blocks"
-        : "";
+  const kind = format === Format.XZ ? " with these filters or settings" : "";
   const skipping =
     input.origin === "directory" && format === Format.ZIP ? "-I passes over it; or " : "";
   const isNamedSo = DOCUMENT_ENDINGS.some((ending) => lowerCase(input.name).endsWith(ending));

@@ -26,6 +26,15 @@ forEachBuild(
       expect(frames.at(-1)).toMatch(/^[\d.]+ [MG]B {2}[\d.]+ [MG]B\/s {2}\d+%\n$/);
     });
 
+    test("a small compressed file that takes long shows progress too", () => {
+      const script = `head -c 40M /dev/zero | bzip2 > one; cat $(yes one | head -5000) > z; mkfifo screen keys
+        script -qec 'echo $$ > pid; exec count -z z' /dev/null > screen <> keys &
+        read -rd % frame < screen; kill $(cat pid); echo "$frame%"`;
+      expect(shell(build, script, { needs: ["Linux"] }).stdout).toMatch(
+        /kB {2}[\d.]+ k?B\/s {2}\d+%\n$/,
+      );
+    });
+
     test("there is none for a short run, with -q, or when standard error is not a terminal", () => {
       const runs = `count -l long; ${SLOW_INPUT} | count -ql & ${SLOW_INPUT} | count -l 2> log; wait; cat log`;
       expect(onTerminal(runs)).toBe("600 long\r\n1800\r\n1800\r\n");

@@ -1,6 +1,8 @@
 // xz and bzip2 files on several threads, and large windows.
 
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
@@ -8,6 +10,7 @@ import { expectRowOf } from "../support/any-threads.ts";
 import { runs, SEED } from "../support/arbitraries.ts";
 import { once } from "../support/once.ts";
 import { encode } from "../support/reference.ts";
+import { scratchDirectory } from "../support/scratch.ts";
 import {
   among,
   forEachBuild,
@@ -77,6 +80,23 @@ function withWrongSummary(file) {
   file[file.length - 2] ^= 1;
   return file;
 }
+
+/** A file of many blocks, with its first and a later one exchanged; and what that then holds. */
+const withBlocksSwapped = once((distance) => {
+  const size = 40_000;
+  const path = join(scratchDirectory({ f: packed(`xz -0 -T2 --block-size=${size}`, UTF8) }), "f");
+  const file = readFileSync(path);
+  const rows = execFileSync("xz", ["--robot", "-lv", path], { encoding: "utf8" }).match(
+    /^block\t.*/gm,
+  );
+  const starts = rows.map((row) => Number(row.split("\t")[4]));
+  const swapped = (bytes, startOf) => {
+    const [a, b, c, d] = [0, 1, distance, distance + 1].map(startOf);
+    const pieces = [[0, a], [c, d], [b, c], [a, b], [d]];
+    return Buffer.concat(pieces.map((edges) => bytes.subarray(...edges)));
+  };
+  return [swapped(file, (block) => starts[block]), swapped(UTF8, (block) => block * size)];
+});
 
 const madeBy = once((make) => make());
 
@@ -176,6 +196,14 @@ forEachBuild((build) => {
       "count: z: note: lacks bgzip's end-of-file block, so it may be cut off\n",
     ]),
   });
+
+  test.each([1, 32])(
+    "xz with two blocks swapped, %i apart, is refused on any threads",
+    (distance) => {
+      const [file, content] = withBlocksSwapped(distance);
+      expectRowOf(build, file, content, "is not of its stated length");
+    },
+  );
 
   test("the advice for invalid text is the same on any threads", () => {
     const text = Buffer.concat([

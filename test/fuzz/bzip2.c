@@ -56,7 +56,6 @@ static int ask_library(bool mends) {
 }
 
 static void compare(int ours, size_t our_size, int theirs) {
-  if (ours == FAILURE_REFUSED + FORMAT_BZIP2) return;
   // Where the input ends in a fault, either may be the first to be noticed.
   bool is_fault = ours == FAILURE_DAMAGED || ours == FAILURE_BAD_CHECKSUM || ours == FAILURE_CUT_OFF;
   if (is_fault ? theirs != FAILURE_DAMAGED && theirs != FAILURE_CUT_OFF : ours != theirs) die("another verdict than libbz2's");

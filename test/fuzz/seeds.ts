@@ -47,9 +47,16 @@ export function xzSeeds(): Buffer[] {
   ]);
 }
 
+/** Sets the bit that says that the first block is randomised. Its checksum then fails, but its content is still compared. */
+function randomised(file: Buffer): Buffer {
+  const afterChecksum = 4 + 6 + 4;
+  return Buffer.from(file.map((byte, at) => (at === afterChecksum ? byte | 0x80 : byte)));
+}
+
 export function bzip2Seeds(): Buffer[] {
   return [...CONTENTS, Buffer.alloc(899_000, "ab\n")].flatMap((content) => [
     packed("bzip2 -9", content),
+    randomised(packed("bzip2 -9", content)),
     followed(packed("bzip2 -1", content), packed("bzip2", TEXT.subarray(0, 99))),
   ]);
 }

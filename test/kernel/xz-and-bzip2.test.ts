@@ -1,6 +1,6 @@
 // The kernel's xz and bzip2 against the real tools, and at the limits of their formats.
 
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { crc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -67,8 +67,8 @@ describe.each(Object.entries(FORMATS))("%s", (_name, { command, unpack, signatur
           const whole = packed(how, bytes);
           for (const file of picks.map((pick) => flipped(whole, pick, signature))) {
             const { error } = unpacked(file);
-            // bzip2 only warns of garbage, and still reads randomised blocks.
-            if (error !== Failure.GARBAGE && error !== Failure.REFUSED + Format.BZIP2)
+            // bzip2 only warns of garbage.
+            if (error !== Failure.GARBAGE)
               expect(error === 0).toBe(through(unpack, file).isAccepted);
             expect(unpacked(file, sizes)).toEqual(unpacked(file));
           }
@@ -219,14 +219,16 @@ function bzip2File(
     stated = selectors.length,
     lengths = TWO_BITS_EACH,
     isRandomised = false,
+    level = 1,
+    checksum = bzip2Crc(text),
     used = `${bits(0x0200, 16)}${bits(0x4000, 16)}`,
   },
 ) {
-  const crc = bits(bzip2Crc(text), 32);
+  const crc = bits(checksum, 32);
   const block = `${bits(0x314159265359, 48)}${crc}${Number(isRandomised)}${bits(origin, 24)}${used}${bits(codes, 3)}${bits(stated, 15)}`;
   const all = `${block}${selectors}${lengths.repeat(codes)}${symbols}${bits(0x177245385090, 48)}${crc}`;
   return Buffer.concat([
-    Buffer.from("BZh1"),
+    Buffer.from(`BZh${level}`),
     Buffer.from(all.match(/.{1,8}/g).map((byte) => Number.parseInt(byte.padEnd(8, "0"), 2))),
   ]);
 }
@@ -295,8 +297,16 @@ test.each([
     expect(unpacked(file, sizes)).toEqual(counted(text, error));
 });
 
-test("a randomised block is refused", () => {
-  expect(unpacked(bzip2File("a", { symbols: run(1) + END, isRandomised: true })).error).toBe(
-    Failure.REFUSED + Format.BZIP2,
-  );
-});
+// The longest goes more than once through the table of gaps.
+test.each([3, 617, 618, 619, 600_001])(
+  "a randomised block of %i bytes gives what bzip2 gets",
+  (length) => {
+    const block = { symbols: run(length) + END, isRandomised: true, level: 9 };
+    // bzip2 shows the checksum that the block should have had.
+    const { stderr } = spawnSync("bzip2", ["-tvvvv"], { input: bzip2File("", block) });
+    const checksum = Number(/, (0x\w+)\}/.exec(stderr)[1]);
+    const file = bzip2File("", { ...block, checksum });
+    const content = execFileSync("bzip2", ["-d"], { input: file, maxBuffer: 2 ** 28 });
+    for (const sizes of [WHOLE, [1]]) expect(unpacked(file, sizes)).toEqual(counted(content));
+  },
+);

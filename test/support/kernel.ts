@@ -16,7 +16,7 @@ import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
 export const BINARY = readFileSync("dist/kernel/kernel.wasm");
-const plan = { module: new WebAssembly.Module(BINARY), prefixes: "", heapBytes: 0 };
+const plan = { module: new WebAssembly.Module(BINARY), prefixes: "", unpacks: false };
 export const kernel = new WasmKernel(plan);
 
 export const input = Buffer.from(kernel.memory().buffer, kernel.exports.inputAddress(), INPUT_SIZE);

@@ -69,7 +69,7 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS =
-  "queue running stat-all pace helpers counters dispatch kernel heap zstd reading meter main-memory paths pool copy program".split(
+  "queue running stat-all pace helpers counters dispatch kernel heap zstd window-memory reading meter main-memory paths pool copy program".split(
     " ",
   );
 

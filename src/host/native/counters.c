@@ -18,6 +18,16 @@ bool prepare_counter(int thread) {
   return true;
 }
 
+void release_counter(int thread) {
+  Counter *counter = counters[thread];
+  if (!counter) return;
+  counters[thread] = NULL;
+  counters[0]->bytes_read += counter->bytes_read;
+  release_heap(counter);
+  release_zstd(counter);
+  release_memory(counter->memory, MEMORY_SIZE);
+}
+
 double count_bytes_read(void) {
   int64_t total = 0;
   for (int thread = 0; thread < ALL_THREADS; thread++) {

@@ -10,3 +10,6 @@ Counter *counter_of(int thread);
 
 // Makes a thread's counter, before that starts. Only the main thread calls it.
 bool prepare_counter(int thread);
+
+// Frees a helper's counter, if it has one, once that thread has ended.
+void release_counter(int thread);

@@ -2,7 +2,7 @@
 
 #include "layer.h"
 
-static void release(Counter *counter) {
+void release_heap(Counter *counter) {
   if (counter->heap) release_memory(counter->heap, counter->heap_size);
   counter->heap = NULL;
   counter->heap_size = 0;
@@ -11,8 +11,8 @@ static void release(Counter *counter) {
 uint64_t reserve_heap(Counter *counter, size_t size) {
   if (counter->is_extra) return 0;
   if (size > counter->heap_size) {
-    release(counter);
-    counter->heap = reserve_memory(size);
+    release_heap(counter);
+    counter->heap = reserve_window(counter, size, false);
     if (!counter->heap) return 0;
     counter->heap_size = size;
   }
@@ -20,5 +20,5 @@ uint64_t reserve_heap(Counter *counter, size_t size) {
 }
 
 void release_large_heap(Counter *counter) {
-  if (counter->heap_size > LARGE_WINDOW + WINDOW_OVERHEAD) release(counter);
+  if (counter->heap_size > LARGE_WINDOW + WINDOW_OVERHEAD) release_heap(counter);
 }

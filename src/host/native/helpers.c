@@ -11,6 +11,9 @@
 static Tasks *_Atomic on_offer;
 static atomic_int thread_count = 1;
 static bool was_refused;
+static Thread helpers[MAX_THREADS];
+static int most_threads = 1;
+static atomic_bool must_stop;
 static atomic_int threads_running, sleepers;
 static atomic_bool is_main_waiting;
 
@@ -68,9 +71,10 @@ static void serve(void) {
     if (has_work()) continue;
     lock();
     sleepers++;
-    while (!has_work()) wait_for(WORK_POSTED, FOR_EVER);
+    while (!has_work() && !must_stop) wait_for(WORK_POSTED, FOR_EVER);
     sleepers--;
     unlock();
+    if (must_stop) return;
   }
 }
 
@@ -102,7 +106,8 @@ static void offer_to_extras(void) {
   if (unclaimed == 0) return;
   if (extra_sleepers > 0 && extras_busy < places_for_extras()) wake(EXTRA_WORK_POSTED);
   while (extra_count < places_for_extras() && (uint64_t)extra_count < unclaimed && !was_refused) {
-    was_refused = !prepare_counter(FIRST_EXTRA + extra_count) || !start_thread(serve_as_extra);
+    Thread extra;
+    was_refused = !prepare_counter(FIRST_EXTRA + extra_count) || !start_thread(serve_as_extra, &extra);
     extra_count += !was_refused;
   }
 }
@@ -134,10 +139,22 @@ void share(Tasks *tasks, Help *help, uint64_t end, int threads) {
   tasks->shared = end;
   if (sleepers > 0 && threads > 1) wake(WORK_POSTED);
   while (thread_count < threads && thread_count < MAX_THREADS && !was_refused) {
-    was_refused = !prepare_counter(thread_count) || !start_thread(serve);
+    was_refused = !has_spare_memory() || !prepare_counter(thread_count) || !start_thread(serve, &helpers[thread_count]);
     thread_count += !was_refused;
   }
+  if (thread_count > most_threads) most_threads = thread_count;
   if (has_extras()) offer_to_extras();
+}
+
+void stop_helpers(void) {
+  must_stop = true;
+  wake(WORK_POSTED);
+  for (int helper = 1; helper < thread_count; helper++) join_thread(helpers[helper]);
+  // A counter may have been prepared for a thread that was then refused.
+  for (int thread = 1; thread < MAX_THREADS; thread++) release_counter(thread);
+  must_stop = false;
+  thread_count = 1;
+  threads_running = 0;
 }
 
 void await(atomic_bool *flag) {
@@ -155,4 +172,4 @@ void announce(atomic_bool *flag) {
   if (is_main_waiting) wake(WORK_DONE);
 }
 
-double count_threads_started(void) { return thread_count + extra_count; }
+double count_threads_started(void) { return most_threads + extra_count; }

@@ -1,4 +1,4 @@
-// What the threads that help the main one can be given to do. They last until the program ends.
+// What the threads that help the main one can be given to do. They last until the program ends, or runs short of memory.
 //
 // There are as many helpers as the processor can keep busy. While storage is slow there are also
 // extra threads, which are there to wait for small files, and decline any task that needs more.
@@ -30,6 +30,9 @@ uint64_t claim(Tasks *tasks, uint64_t end, uint64_t most, uint64_t *first);
 
 // Offers the tasks below `end` to as many of `threads - 1` helpers as will start, and to any extra threads.
 void share(Tasks *tasks, Help *help, uint64_t end, int threads);
+
+// Ends the helpers, which must be idle, and frees their memory. `share` starts them again.
+void stop_helpers(void);
 
 // Lets extra threads work, until so many tasks are under way in all. Zero rests them.
 void allow_readers(int readers);

@@ -22,6 +22,8 @@ typedef struct {
   int fd;
   // An extra thread gets neither a heap nor zstd, since 32 of those would be too large.
   bool is_extra;
+  // No other job is running beside the one in hand.
+  bool is_alone;
   int64_t streamed;
   // There are two, since the main thread may examine names while it has a job in hand.
   Meter meter, stat_meter;
@@ -50,6 +52,15 @@ int start_zstd(Counter *counter);
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
 
 uint64_t reserve_heap(Counter *counter, size_t size);
+void release_heap(Counter *counter);
+void release_zstd(Counter *counter);
+
+// Returns NULL if the job may not have that much memory.
+void *reserve_window(Counter *counter, size_t size, bool is_for_zstd);
+bool has_spare_memory(void);
+
+// Frees all that the job that is running alone does not need. The queue sets it, before any such job.
+extern void (*take_back_memory)(bool is_for_zstd);
 
 // Called after each job, to give back a window that is too large to keep.
 void release_large_heap(Counter *counter);

@@ -63,6 +63,13 @@ static bool help_with_job(int thread) {
   return true;
 }
 
+// A job that runs alone is never shared, so it is the main thread's.
+static void free_all_but_own_window(bool is_for_zstd) {
+  if (is_for_zstd) release_heap(counter_of(0));
+  else release_zstd(counter_of(0));
+  stop_helpers();
+}
+
 static double next_fields[JOB_FIELD_COUNT];
 
 void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
@@ -72,6 +79,7 @@ void count_add_job(uint8_t *path, size_t length, double fd, double size_class) {
   Job *job = &ring[added % MAX_JOBS];
   job->number = added++;
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
+  take_back_memory = free_all_but_own_window;
   job->fd = (int)fd;
   job->size_class = is_timing ? (int)size_class : NOT_STORED;
   job->opened = NOT_OPENED;

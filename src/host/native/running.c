@@ -32,6 +32,7 @@ static void begin(Counter *counter, Run *run) {
   if (job->opened == NOT_OPENED) open_job(counter, job);
   counter->fd = job->opened;
   counter->streamed = 0;
+  counter->is_alone = job->fields[JOB_FIELD_IS_ALONE] != 0;
   counter->kernel->start_job(counter->instance, job->fields);
 }
 

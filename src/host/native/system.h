@@ -49,8 +49,13 @@ int room_for_readers(void);
 void *reserve_memory(size_t size);
 void release_memory(void *memory, size_t size);
 
-// Returns false if the system refuses. The thread is never joined.
-bool start_thread(void (*task)(void));
+typedef uintptr_t Thread;
+
+// Returns false if the system refuses.
+bool start_thread(void (*task)(void), Thread *started);
+
+// Waits for the thread's task to return, and frees its stack.
+void join_thread(Thread thread);
 
 // One lock, and the conditions that are waited for under it.
 typedef enum { WORK_POSTED, WORK_DONE, EXTRA_WORK_POSTED, TURN_FREED, CONDITION_COUNT } Condition;

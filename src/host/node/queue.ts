@@ -1,7 +1,6 @@
 // The main thread's side of the queue. Shared memory is made only once there are workers.
 
 import type { Job } from "../../kernel/job-fields.ts";
-import { LARGE_WINDOW, LARGEST_DICTIONARY, WINDOW_OVERHEAD } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Queue } from "../host.ts";
@@ -32,14 +31,14 @@ export function nodeQueue(
   let module: WebAssembly.Module | undefined;
   let instance: Runner | undefined;
 
-  function planFor(window: number): KernelPlan {
+  function plan(): KernelPlan {
     module ??= new WebAssembly.Module(kernelBinary());
-    return { module, prefixes, heapBytes: unpacks ? window + WINDOW_OVERHEAD : 0 };
+    return { module, prefixes, unpacks };
   }
 
   /** A job that runs alone is always this thread's. */
   function runner(): Runner {
-    instance ??= new Runner(planFor(LARGEST_DICTIONARY), 0, storage.board);
+    instance ??= new Runner(plan(), 0, storage.board);
     return instance;
   }
 
@@ -82,7 +81,7 @@ export function nodeQueue(
       }
       board.share(added);
       for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource, board, storage.board, planFor(LARGE_WINDOW));
+        startWorker(workerSource, board, storage.board, plan());
       }
     },
     work: () => {

@@ -14,6 +14,8 @@ export interface WorkerData {
 }
 
 const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
+/** A worker never gives its addresses back, so under -z the largest window must still fit beside them all. */
+const ADDRESSES_FOR_UNPACKING = 2 * ADDRESSES_FOR_WORKERS;
 
 const LONGEST_START_MS = 1000;
 
@@ -30,14 +32,14 @@ const DESCRIPTORS_FOR_A_WORKER = 12;
 let descriptorsBeforeWorkers: number | undefined;
 
 /** A worker that finds no addresses or descriptors does not fail to start: it aborts the process. */
-function hasRoomForWorker(): boolean {
+function hasRoomForWorker(addresses: number): boolean {
   try {
     const limits = readFileSync("/proc/self/limits", "latin1");
     const limit = (name: string): number =>
       Number(new RegExp(`^Max ${name} +(\\d+)`, "m").exec(limits)?.[1] ?? Number.POSITIVE_INFINITY);
     descriptorsBeforeWorkers ??= readdirSync("/proc/self/fd").length;
     const descriptors = descriptorsBeforeWorkers + DESCRIPTORS_FOR_A_WORKER * (started.length + 1);
-    return limit("address space") >= ADDRESSES_FOR_WORKERS && limit("open files") >= descriptors;
+    return limit("address space") >= addresses && limit("open files") >= descriptors;
   } catch (error) {
     return errnoOf(error) !== EMFILE;
   }
@@ -49,7 +51,7 @@ export function startWorker(
   pace: PaceBoard | undefined,
   plan: KernelPlan,
 ): void {
-  if (!hasRoomForWorker()) return;
+  if (!hasRoomForWorker(plan.unpacks ? ADDRESSES_FOR_UNPACKING : ADDRESSES_FOR_WORKERS)) return;
   const thread = started.length + 1;
   const workerData: WorkerData = {
     jobMemory: board.memory,

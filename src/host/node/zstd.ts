@@ -15,6 +15,7 @@ interface Handle {
     toAt: number,
     room: number,
   ) => void;
+  reset: () => void;
   close: () => void;
   onerror: (message: string, errno: number, code: string) => void;
 }
@@ -50,8 +51,9 @@ export class ZstdDecoder {
     return 0;
   }
 
-  /** Frees the window. */
+  /** Frees the window. Node 22 keeps that past `close`, until the next garbage collection; but not past `reset`. */
   close(): void {
+    this.stream?._handle.reset();
     this.stream?._handle.close();
     this.stream = undefined;
   }

@@ -6,6 +6,7 @@
 // with what the earlier ranges found.
 
 import * as Field from "../protocol/field";
+import { XZ_DIGEST_FACTOR, XZ_DIGEST_INVERSE } from "../protocol/limits";
 import { set } from "../result";
 
 const ANYTHING = -1;
@@ -34,13 +35,31 @@ export function beginSummary(isResumed: bool, isWrong: bool): void {
   digestBefore = blocksBefore = ANYTHING;
 }
 
-export function withBlock(before: u32, block: u32): u32 {
-  return rotl<u32>(before, 1) ^ block;
+/**
+ * xz's index lists the sizes, so the digest is our own choice. It must depend on their order, and a
+ * rotation would not: it repeats after 32 blocks.
+ */
+export function withXzBlock(before: u32, block: u32): u32 {
+  return before * XZ_DIGEST_FACTOR + block;
 }
 
-export function addBlockDigest(block: u32): void {
-  digest = withBlock(digest, block);
+export function addXzBlock(block: u32): void {
+  digest = withXzBlock(digest, block);
   blocks++;
+}
+
+/** bzip2's digest is the one that its format defines. */
+export function addBzip2Block(checksum: u32): void {
+  digest = rotl<u32>(digest, 1) ^ checksum;
+  blocks++;
+}
+
+/** Undoes this range's blocks, to give the digest that would have led to the `stated` one. */
+function digestLeadingTo(stated: u32, isXz: bool): u32 {
+  if (!isXz) return rotr<u32>(stated ^ digest, <u32>blocks);
+  let before = stated - digest;
+  for (let block: i64 = 0; block < blocks; block++) before *= XZ_DIGEST_INVERSE;
+  return before;
 }
 
 /** At a stream's end. Returns false if it is known not to match. `statedBlocks` is negative for bzip2, which states none. */
@@ -49,7 +68,7 @@ export function checkSummary(stated: u32, statedBlocks: i64): bool {
   let matches = stated === digest && (!isCounted || statedBlocks === blocks);
   if (!isWhole) {
     matches = !isKnownWrong && (!isCounted || statedBlocks >= blocks);
-    if (matches) digestBefore = rotr<u32>(stated ^ digest, <u32>blocks);
+    if (matches) digestBefore = digestLeadingTo(stated, isCounted);
     if (matches && isCounted) blocksBefore = statedBlocks - blocks;
   }
   digest = 0;

@@ -4,7 +4,7 @@ import * as Field from "../../../src/kernel/protocol/field.ts";
 import * as Mode from "../../../src/kernel/protocol/mode.ts";
 
 const module = new WebAssembly.Module(readFileSync("kernel.wasm"));
-const kernel = new WasmKernel({ module, prefixes: "", heapBytes: 0 });
+const kernel = new WasmKernel({ module, prefixes: "", unpacks: false });
 const { exports } = kernel;
 const fd = openSync(process.argv[2] ?? "", "r");
 const read = (): number =>

@@ -14,15 +14,18 @@ static void *run_task(void *task) {
   return NULL;
 }
 
-bool start_thread(void (*task)(void)) {
+bool start_thread(void (*task)(void), Thread *started) {
   pthread_t thread;
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0) return false;
   pthread_attr_setstacksize(&attributes, STACK_SIZE);
   bool has_started = pthread_create(&thread, &attributes, run_task, (void *)task) == 0;
   pthread_attr_destroy(&attributes);
+  if (has_started) *started = (Thread)thread;
   return has_started;
 }
+
+void join_thread(Thread thread) { pthread_join((pthread_t)thread, NULL); }
 
 void lock(void) { pthread_mutex_lock(&mutex); }
 void unlock(void) { pthread_mutex_unlock(&mutex); }

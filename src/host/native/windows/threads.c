@@ -14,12 +14,17 @@ static DWORD WINAPI run_task(void *task) {
   return 0;
 }
 
-bool start_thread(void (*task)(void)) {
+bool start_thread(void (*task)(void), Thread *started) {
   HANDLE thread = CreateThread(NULL, STACK_SIZE, run_task, (void *)task, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
   if (!thread) return false;
   InterlockedIncrement(&starting);
-  CloseHandle(thread);
+  *started = (Thread)thread;
   return true;
+}
+
+void join_thread(Thread thread) {
+  WaitForSingleObject((HANDLE)thread, INFINITE);
+  CloseHandle((HANDLE)thread);
 }
 
 void await_thread_starts(void) {

@@ -1,8 +1,7 @@
-// bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does, but for randomised blocks.
+// bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does.
 
 import { reserveHeap } from "../../heap";
 import * as Failure from "../../protocol/failure";
-import * as Format from "../../protocol/format";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
 import { UNPACKED } from "../layout";
@@ -10,12 +9,13 @@ import { unpacked } from "../output";
 import { available, BOUNDARY_SIZE, cursor, moveTo, next, skip } from "../packed";
 import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { setting, useSetting } from "../stream";
-import { addBlockDigest, checkSummary } from "../summary";
+import { addBzip2Block, checkSummary } from "../summary";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import { mirroredCrc, reversed } from "./checksum";
 import { readAlphabet, readCodes } from "./codes";
 import { beginColumn, columnLength, decodeColumn } from "./column";
 import { HEAP_BYTES, HEAP_LANES, HEAP_LANES_EXTENT, LEVEL_BYTES } from "./layout";
+import { unrandomise } from "./randomised";
 import { beginRuns, expandRuns } from "./runs";
 import { unsort } from "./unsort";
 
@@ -31,6 +31,7 @@ const MARK_BITS = 48;
 
 let part = BEFORE_STREAM;
 let heap: u64 = 0;
+let isRandomised = false;
 let origin: u32 = 0;
 let statedCrc: u32 = 0;
 let crc: u32 = 0;
@@ -104,7 +105,7 @@ function readMark(): i32 {
     part = BEFORE_STREAM;
     return checkSummary(statedCrc, -1) ? IN_PROGRESS : Failure.BAD_CHECKSUM;
   }
-  if (takeBits(1) !== 0) return Failure.REFUSED + Format.BZIP2;
+  isRandomised = takeBits(1) !== 0;
   origin = takeBits(24);
   part = ALPHABET;
   heap = reserveHeap(HEAP_LANES + HEAP_LANES_EXTENT);
@@ -116,6 +117,7 @@ function readColumn(hasEnded: bool): i32 {
   if (status !== BLOCK_ENDED) return status;
   if (origin >= columnLength) return Failure.DAMAGED;
   unsort(heap, columnLength, origin);
+  if (isRandomised) unrandomise(heap + HEAP_BYTES, columnLength);
   beginRuns(heap + HEAP_BYTES, columnLength);
   crc = 0;
   part = RUNS;
@@ -126,7 +128,7 @@ function readRuns(wanted: usize): i32 {
   const status = expandRuns(wanted);
   crc = mirroredCrc(crc, UNPACKED, unpacked);
   if (status !== BLOCK_ENDED) return status;
-  addBlockDigest(statedCrc);
+  addBzip2Block(statedCrc);
   part = BETWEEN;
   return reversed(crc) === statedCrc ? IN_PROGRESS : Failure.BAD_CHECKSUM;
 }

@@ -9,7 +9,7 @@ import { unpacked } from "../output";
 import { available, next, skip } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { mustRunAlone, setting, UNSTATED } from "../stream";
-import { addBlockDigest } from "../summary";
+import { addXzBlock } from "../summary";
 import { crc64 } from "./crc64";
 import { reserveDictionary } from "./dictionary";
 import { beginChunks, contentSize, packedSize, unpackChunk } from "./lzma2";
@@ -115,6 +115,6 @@ export function readBlockEnd(): i32 {
     if (load<u8>(next() + at) !== 0) return Failure.DAMAGED;
   if (!passesCheck(next() + padding)) return Failure.BAD_CHECKSUM;
   skip(padding + checkSize);
-  addBlockDigest(blockDigest(packedSize + headerSize + checkSize, contentSize));
+  addXzBlock(blockDigest(packedSize + headerSize + checkSize, contentSize));
   return IN_PROGRESS;
 }

@@ -8,7 +8,7 @@ import { crc32 } from "../crc";
 import { available, BOUNDARY_SIZE, next, packedEnd, skip } from "../packed";
 import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
 import { setting, useSetting } from "../stream";
-import { checkSummary, withBlock } from "../summary";
+import { checkSummary, withXzBlock } from "../summary";
 import {
   blockDigest,
   isBlockHeader,
@@ -110,7 +110,7 @@ function readRecords(): i32 {
     const unpadded = nextNumber(packedEnd);
     const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
     if (content < 0) return content === MALFORMED ? Failure.DAMAGED : NEEDS_INPUT;
-    indexDigest = withBlock(indexDigest, blockDigest(unpadded, content));
+    indexDigest = withXzBlock(indexDigest, blockDigest(unpadded, content));
     takeFromIndex(numberAt - next());
   }
   part = INDEX_END;

@@ -1,0 +1,55 @@
+// How much memory unpacking takes, and what happens when there is too little.
+
+import { expect, test } from "vitest";
+import { forEachBuild, madeOnce, shell } from "../support/shell.ts";
+import { kindOf } from "../support/systems.ts";
+
+const LINES = 600_000;
+
+/** Each of these needs about 35 MB of addresses on every thread that unpacks it. */
+const PACKED = madeOnce(`seq ${LINES} > text; bzip2 -1 < text > b
+  xz -T2 --block-size=300000 --lzma2=preset=0,dict=32MiB < text > x; cat text | zstd --long=25 > z`);
+const LONG_WINDOW = madeOnce("yes 'a line of text' | head -c 70M | zstd -q1 --long=26 > z");
+
+const needs = ["Linux"];
+
+forEachBuild(
+  (build) => {
+    const run = (kibibytes, command) =>
+      shell(build, `ulimit -v ${kibibytes}; ${command}`, { inputs: PACKED, needs });
+
+    test.each([42_000, 60_000, 200_000])(
+      "what one thread counts in %i KiB is counted on many",
+      (kibibytes) => {
+        const names = "b z x b x z z z b b";
+        const script = `for j in 1 8 64; do lc -zj$j b; cat b | lc -zj$j ${names} -; done`;
+        const stdout = `${LINES}\n${11 * LINES}\n`.repeat(3);
+        expect(run(kibibytes, script)).toEqual({ stdout, stderr: "", status: 0 });
+      },
+    );
+  },
+  ["native"],
+);
+
+forEachBuild(
+  (build) => {
+    test("a zstd window is used again or freed before the next file", () => {
+      const script = "/usr/bin/time -f %M lc -zj1 z z z z z z";
+      const { stdout, stderr } = shell(build, script, { inputs: LONG_WINDOW, needs });
+      expect(stdout).toBe(`${6 * Math.floor((70 * 2 ** 20) / 15)}\n`);
+      expect(Number.parseInt(stderr, 10)).toBeLessThan(200_000);
+    });
+
+    test("room for xz's largest dictionary is not kept from a large zstd window", () => {
+      const gibibytes = kindOf(build) === "pkg" ? 3.5 : 2.1;
+      const script = `cat long | zstd --long=31 > z; xz -T1 --lzma2=preset=0,dict=256MiB < long > x
+        ulimit -v ${Math.round(gibibytes * 2 ** 20)}; lc -z z; cat z | lc -z x z x -`;
+      expect(shell(build, script, { needs })).toEqual({
+        stdout: "600\n2400\n",
+        stderr: "",
+        status: 0,
+      });
+    });
+  },
+  ["pkg", "native"],
+);
