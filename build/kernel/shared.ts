@@ -2,5 +2,14 @@
 export const SHARED_FUNCTIONS = [
   "src/kernel/unpack/xz/xz/unxz",
   "src/kernel/unpack/bzip2/bzip2/unbzip2",
+  "src/kernel/unpack/gzip/huffman/buildTable",
+  "src/kernel/unpack/gzip/block-header/readDynamicCodes",
+  "src/kernel/unpack/zstd/zstd/unzstd",
+  "src/kernel/unpack/unpack/skipToBoundary",
+  "src/kernel/unpack/unpack/canSplit",
   "src/kernel/csv/sample/release",
+  "src/kernel/sniff/sniff/kindWithControls",
+  "src/kernel/sniff/chance/couldBeRandomBytes",
+  "src/kernel/sniff/chance/couldBeRandomUtf16",
+  "src/kernel/sniff/mixed/scanForAscii",
 ];

@@ -55,9 +55,12 @@ export class Directories {
     if (input.origin !== "operand" || input.refusal !== "" || info.kind === "other") return input;
     let finder: DirectoryOperand | undefined;
     for (const { directory, reason } of this.overlap.walksMeetingFile(name, info.kind === "file")) {
-      // A file that is named was not left out, whatever a walk did with it.
-      if (reason !== 0) directory.takeBackLeftOut(reason);
-      else if (finder === undefined || directory.operand < finder.operand) finder = directory;
+      if (reason === 0) {
+        if (finder === undefined || directory.operand < finder.operand) finder = directory;
+      } else if (directory.given === 0 || this.skipsBinary) {
+        // This takes memory, and matters only to the note on a directory that gives no file.
+        this.log.excuse(directory, name, reason);
+      }
     }
     if (finder === undefined || this.isNamedAgain(name)) return input;
     this.log.hasOverlap = true;

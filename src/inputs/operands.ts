@@ -7,11 +7,11 @@ import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { Directories } from "./directories.ts";
 import type { Input, Inputs } from "./input.ts";
 import { UnfilteredOperands } from "./unfiltered.ts";
+import { UnfilteredNames } from "./unfiltered-names.ts";
 import { EntryFilter } from "./walk/entry-filter.ts";
 import { Filters } from "./walk/filters.ts";
 import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
-import { pathKey } from "./walk/paths.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
 /** Gives the next few names; none once they have run out. */
@@ -88,6 +88,7 @@ class Expansion {
     this.names = names;
     this.isStreamed = isStreamed;
     this.log = log;
+    log.unfiltered.isStreamed = isStreamed;
     this.filters = filters;
   }
 
@@ -139,29 +140,39 @@ class Expansion {
 
   /** Returns false if the names have run out. */
   private examineMore(): boolean {
-    const { host, settings, log } = this;
+    const { settings, log } = this;
     const inputs = this.nextInputs();
     if (inputs.length === 0) return false;
     this.waiting.push(inputs);
-    if (
-      settings.notesFilteredOperands &&
-      (this.filters !== undefined || settings.options.gitignore)
-    ) {
-      const unfiltered =
-        this.unfiltered ??
-        new UnfilteredOperands(host, this.quietFilter(), settings.options.gitignore, log);
-      this.unfiltered = unfiltered;
-      for (const input of inputs) unfiltered.check(input);
-    }
+    this.checkAgainstFilters(inputs);
     if (!settings.expandsDirectories) return true;
     for (const input of inputs) {
       if (input.info.kind === "file") this.hasFiles = true;
       if (isDirectory(input)) this.addDirectory(input);
+      else if (input.origin === "operand") log.hasNamedFiles = true;
     }
-    if (this.hasFiles && !this.isStreamed && settings.options.skipsBinary) {
-      log.keyOfBinary = (path) => pathKey(host, path);
-    }
+    log.remembersBinaries = this.hasFiles && !this.isStreamed;
     return true;
+  }
+
+  private checkAgainstFilters(inputs: Input[]): void {
+    const { host, settings, filters, log } = this;
+    const { gitignore } = settings.options;
+    const isNoted = settings.notesFilteredOperands && (filters !== undefined || gitignore);
+    if (!isNoted && filters?.isWatching() !== true) return;
+    // A sole operand gets no note, but a glob that matches it has still matched.
+    const unfiltered =
+      this.unfiltered ??
+      (isNoted
+        ? new UnfilteredOperands(host, this.quietFilter(), gitignore, log.unfiltered)
+        : new UnfilteredOperands(
+            host,
+            new EntryFilter(host, filters, undefined),
+            false,
+            new UnfilteredNames(),
+          ));
+    this.unfiltered = unfiltered;
+    for (const input of inputs) unfiltered.check(input);
   }
 
   private addDirectory(input: Input): void {

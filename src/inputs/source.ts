@@ -48,7 +48,7 @@ export class Source {
   /** It gives the inputs, and knows their sizes as far as it has looked. */
   readonly scan: SizeScan;
   /** What the walks met. It is whole once the inputs have run out. */
-  readonly log = new WalkLog();
+  readonly log: WalkLog;
 
   private readonly host: Host;
   private readonly settings: Settings;
@@ -63,6 +63,7 @@ export class Source {
     const host = retryingWhenOutOfDescriptors(plainHost, finishReading);
     this.host = host;
     this.settings = settings;
+    this.log = new WalkLog(host);
     this.scan = new SizeScan((paths) => examineAll(host, settings, paths));
   }
 
@@ -108,7 +109,7 @@ export class Source {
   completeScan(unfinished: Input[], given: number): void {
     const { host, settings, names } = this;
     this.scan.complete(unfinished, (found): Inputs => {
-      const again = inputsFor(host, settings, inBatches(names), false, new WalkLog());
+      const again = inputsFor(host, settings, inBatches(names), false, new WalkLog(host));
       for (let skipped = 0; skipped < given + found; skipped++) again();
       return again;
     });

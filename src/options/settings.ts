@@ -18,7 +18,7 @@ export interface Settings {
   options: Options;
   expandsDirectories: boolean;
   showsNotes: boolean;
-  /** Whether a note is due for an operand that a filter would have passed over. A sole operand gets none. */
+  /** Whether a note is due for a name that a filter would have passed over. A sole operand gets none. */
   notesFilteredOperands: boolean;
   /** The locale's encoding, which decides what in a file name is printable. */
   locale: number;
@@ -116,8 +116,8 @@ export function readSettings(host: Host, name: string): Settings {
   if (name === "wc") options.asWc = true;
   const asksForWords = options.words;
   fillDefaults(options, countsLinesOnly(name, options));
-  const hasNames =
-    options.operands.length > 0 || options.nulList !== undefined || options.lineList !== undefined;
+  const hasList = options.nulList !== undefined || options.lineList !== undefined;
+  const hasNames = options.operands.length > 0 || hasList;
   if (options.recursive && !hasNames && host.files.isTerminal(STDIN)) options.operands.push(".");
 
   const counts = countingMode(options);
@@ -136,7 +136,7 @@ export function readSettings(host: Host, name: string): Settings {
     options,
     expandsDirectories: !options.asWc || options.recursive,
     showsNotes,
-    notesFilteredOperands: showsNotes && options.operands.length > 1,
+    notesFilteredOperands: showsNotes && (options.operands.length > 1 || hasList),
     locale,
     mode: isPosix ? mode | Mode.POSIX : mode,
   };

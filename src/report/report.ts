@@ -25,7 +25,6 @@ function dialectOf({ table }: Tally): string {
 
 export class Report {
   private readonly settings: Settings;
-  private readonly log: WalkLog;
   private readonly held: HeldRows;
   private readonly layout: Layout;
   private readonly notes: NotePrinter;
@@ -38,11 +37,10 @@ export class Report {
       ? jsonLayout(options, output)
       : rowLayout(held.rows, (name, counts) => held.row(name, counts));
     this.settings = settings;
-    this.log = log;
     this.held = held;
     this.layout =
       options.group === undefined ? layout : groupLayout(host, options.group, log, layout);
-    this.notes = new NotePrinter(settings, held, host.files);
+    this.notes = new NotePrinter(settings, held, host.files, log);
   }
 
   start(): void {
@@ -92,7 +90,6 @@ export class Report {
   }
 
   finish(): void {
-    this.notes.printForTrees(this.log);
     this.notes.finish();
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(Failure.PAST_EXACT)}`);

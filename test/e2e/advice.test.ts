@@ -1,7 +1,7 @@
 // Follows every piece of advice that the program can give, and checks the count that comes out.
 
 import { expect, test } from "vitest";
-import { noOperandNote, openLineNote } from "../../src/report/notes/content.ts";
+import { noEffectNote, noOperandNote, openLineNote } from "../../src/report/notes/content.ts";
 import { inputNotes } from "../../src/report/notes/table.ts";
 import { treeNotes } from "../../src/report/notes/trees.ts";
 import { forEachBuild, needs, SAME_IN_PKG, shell, testBehaviours } from "../support/shell.ts";
@@ -177,6 +177,28 @@ const ADVICE = [
     "lc -r --exclude said",
     4,
   ]),
+  [
+    "uneven-records",
+    "a title of two cells",
+    "printf 'Source,Bank,,\\nn,c,y,z\\n1,2,3,4\\n' > f",
+    "lc --skip-header f",
+    1,
+  ],
+  [
+    "uneven-records",
+    "comments above one column",
+    "printf '# a\\n# b\\nv\\n1\\n' > f",
+    "lc --skip-header f",
+    1,
+  ],
+  ["empty-lines", "a line that is no row", "printf 'v\\n1\\n\\n3\\n' > f", "lc --skip-header f", 2],
+  [
+    "mixed-encodings",
+    "a log",
+    `${saved("Started", "UTF-16")}; seq -f 'step %g is done' 40 >> f`,
+    "lc f",
+    41,
+  ],
   ["no-files", "only folders", "mkdir -p d/e; cp long d/e", "lc d", 600],
   ["git-directory", "a repository", "git init -q tree", "lc -r tree", 4],
   ...[".svn", ".hg", ".jj"].map((name) => [
@@ -190,6 +212,7 @@ const ADVICE = [
 
 /** Their advice shows only on a terminal, or is not something to paste. */
 const ELSEWHERE = [
+  "no-effect",
   "no-end-block",
   "open-line",
   "subdirectories",
@@ -204,9 +227,13 @@ const follow = (command, encoding = "") => `${command} > /dev/null 2> said; grep
   else eval "${command} $(sed 's/.*try //' said)"; fi`;
 
 test("every note that the source can give is followed here, or has no advice", () => {
-  const codes = [...inputNotes(), noOperandNote(), openLineNote(), ...treeNotes()].map(
-    ({ code }) => code,
-  );
+  const codes = [
+    ...inputNotes(),
+    noOperandNote(),
+    openLineNote(),
+    noEffectNote({ given: [] }),
+    ...treeNotes(),
+  ].map(({ code }) => code);
   const followed = ADVICE.map(([code]) => code).filter((code) => code !== "error");
   expect(new Set(codes)).toEqual(new Set([...followed, ...ELSEWHERE]));
 });

@@ -1,6 +1,10 @@
+import { deflateRawSync, deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { seededRandom } from "../bench/text.ts";
+import { SEED } from "../support/arbitraries.ts";
 import {
   forEachBuild,
+  madeOnce,
   needs,
   SAME_IN_PKG,
   shell,
@@ -52,7 +56,33 @@ lc: note: 2 other inputs have the same cause as g/3 (compressed)\n`,
   ]),
 ];
 
+const SMALL_STREAMS = madeOnce(() => {
+  const random = seededRandom(SEED);
+  const letters = Buffer.from(`lorem ipsum dolor\n${CHINESE}`);
+  const streams = Array.from({ length: 5000 }, (_, index) => {
+    const text = Buffer.from(
+      Array.from({ length: 5 + random(300) }, () => letters[random(letters.length)]),
+    );
+    const pack = index % 3 === 0 ? deflateRawSync : deflateSync;
+    return [`o/${index}`, pack(text, { level: index % 2 === 0 ? 1 : 6 })];
+  });
+  return Object.fromEntries(streams);
+});
+
+const POINTER = "printf 'version https://git-lfs.github.com/spec/v1\\nsize 9'";
+const withAscii = (text) => `printf '\\xff\\xfea\\0${text}' | lc 2>&1 | grep -c bytes;`;
+
 forEachBuild((build) => {
+  test("small binary files almost never pass for text", () => {
+    const { stdout } = shell(build, "count --json o", {
+      inputs: SMALL_STREAMS,
+      needs: ["no emulation"],
+    });
+    const { files } = JSON.parse(stdout);
+    expect(files).toHaveLength(5000);
+    expect(files.filter(({ notes }) => notes !== undefined).length).toBeLessThanOrEqual(2);
+  });
+
   testScripts(build, CASES);
 
   test.each(Object.entries(DOCUMENTS))("%s is named, stored or unpacked", (name, bytes) => {
@@ -65,6 +95,45 @@ forEachBuild((build) => {
   });
 
   testBehaviours(build, {
+    "short text in a legacy encoding still has its CRs noted": [
+      "for text in 'caf\\xe9\\rtea' '\\x83e\\x83X\\x83g\\r' 'a\\1b c d e f g h i\\rj'; do printf \"$text\" | lc 2>&1 | grep -c 'in CR'; done",
+      "1\n1\n1\n",
+    ],
+    "files below a .git get no note beside the one on that directory": [
+      "mkdir -p r/.git/o; printf 'a\\r' > r/.git/o/f; lc -r r 2>&1 | cut -d: -f2; lc -r r/.git 2>&1 | cut -d: -f2",
+      " r/.git\n0\n r/.git/o/f\n0\n",
+    ],
+    "a Git LFS pointer has one note, and -I counts it": [
+      `mkdir d; ${POINTER} > d/t.csv.gz; lc -zI --csv d`,
+      "2\n",
+      "lc: d/t.csv.gz: note: is a Git LFS pointer, so its data was never fetched; run git lfs pull first\n",
+    ],
+    "a file of 1,024 bytes is no pointer": [
+      `{ ${POINTER}; cat long; } | head -c 1024 | lc -w > out`,
+      "",
+    ],
+    "ASCII in UTF-16 is noted from 64 bytes with two line feeds": [
+      [
+        `\\n${"x".repeat(62)}\\n`,
+        `\\n${"x".repeat(61)}\\n`,
+        `${"x".repeat(99)}\\n`,
+        `\\n${"x".repeat(63)}\\n`,
+      ]
+        .map((text) => withAscii(text))
+        .join(" "),
+      "1\n0\n0\n1\n",
+    ],
+    "ASCII in UTF-16 is looked for only in the first 64 KiB": [
+      "for size in 65468 65470; do { printf '\\xff\\xfea\\0'; head -c $size /dev/zero; yes | head -99; } | lc 2>&1 | grep -c bytes; done",
+      "1\n0\n",
+      "",
+      1,
+    ],
+    "an option that changes only the lines is noted once, if they are not shown": [
+      "count -w --skip-blank --comment=% --json short short | grep -c notes; count -c --skip-header short; lc --skip-blank short",
+      "0\n15 short\n2\n",
+      "count: note: --skip-blank and --comment change only the lines column, which is not shown; try -l\n",
+    ],
     "a tar archive is known with or without its magic": [
       "for f in gnu pax v7; do tar --format=$f -cf - short | lc 2>&1 | grep -c 'a tar archive'; done",
       "1\n1\n1\n",

@@ -99,7 +99,7 @@ forEachBuild((build) => {
     ],
     "no advice takes R's first row for its header": [
       "printf 'x\\ty\\nr1\\t1\\t2\\nr2\\t3\\t4\\n' | lc --skip-header 2>&1",
-      "lc: 'standard input': note: not every record matches the header, which has 2 fields\n2\n",
+      "lc: 'standard input': note: not every record matches the header, which has 2 fields; the first that differs is record 2\n2\n",
     ],
     "a rare NUL does not make a table binary": [
       "{ seq -f %g,x 50; printf '51,a\\0b\\n'; } | lc --csv",

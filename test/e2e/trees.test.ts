@@ -200,7 +200,7 @@ const OPERANDS = {
   "an operand that a filter would pass over is counted, and named in a note": [
     `cd tree; printf 'x\\0\\n' > bin; echo b > .gitignore; lc -rI --gitignore --exclude '*.md' *`,
     "5\n",
-    `lc: A.md: note: --exclude ${LEFT_OUT}\nlc: b: note: --gitignore ${LEFT_OUT}\nlc: bin: note: -I ${LEFT_OUT}\n`,
+    `lc: A.md: note: --exclude ${LEFT_OUT}\nlc: b: note: --gitignore ${LEFT_OUT.replace("directory", "parent")}\nlc: bin: note: -I ${LEFT_OUT}\n`,
   ],
   "an operand that two filters would pass over gets one note": [
     `printf 'x\\0\\n' > bin; lc -I --exclude bin bin tree/A.md > /dev/null`,

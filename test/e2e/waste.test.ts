@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { AS_RELEASED, forEachBuild, shell } from "../support/shell.ts";
 
 const SIZE = 3_000_000;
-const TEXTS = `mkdir d; for name in a b c; do yes | head -c ${SIZE} > d/$name; done; printf '\\0\\n' > d/z`;
+const TEXTS = `mkdir d; for name in a b c; do yes | head -c ${SIZE} > d/$name; done; printf 'x\\0\\n' > d/z`;
 const LINES = (3 * SIZE) / 2 + 1;
 
 forEachBuild((build) => {

@@ -58,6 +58,12 @@ export class EntryFilter {
     return context === undefined ? undefined : rules;
   }
 
+  /** For rules that `start` gave: an --include that took in a directory above also takes in this one. */
+  inheritInclusion(rules: DirectoryRules, outer: DirectoryRules): void {
+    const { filter } = rules;
+    if (filter !== undefined && outer.filter?.isIncluded === true) filter.isIncluded = true;
+  }
+
   /** Remembers which globs match this entry, for the note on those that match nothing. */
   recordMatches(rules: DirectoryRules, listed: string, isDirectory: boolean): void {
     const { filters } = this;

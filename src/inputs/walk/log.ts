@@ -1,6 +1,9 @@
 // What the walks of a run met that the notes may have to tell.
 
+import type { Host } from "../../host/host.ts";
 import { type Input, isRepeat } from "../input.ts";
+import { UnfilteredNames } from "../unfiltered-names.ts";
+import { pathKey, prefixFor } from "./paths.ts";
 
 // The reasons for which a directory's entry can be left out. Zero means that it is not.
 export const BY_NO_RECURSION = 1;
@@ -8,6 +11,10 @@ export const BY_INCLUDE = 2;
 export const BY_EXCLUDE = 3;
 export const BY_GITIGNORE = 4;
 export const BY_SKIP_BINARY = 5;
+
+export function isVcsName(name: string): boolean {
+  return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
+}
 
 /** A directory that the run names, and what its walk has met. */
 export class DirectoryOperand {
@@ -50,17 +57,25 @@ export class DirectoryOperand {
 export class WalkLog {
   /** The directories of git and its like (.git, .svn, .hg, .jj) that files were found in. */
   readonly vcsDirectories: string[] = [];
-  /** The operands that a filter would have passed over, had they been found, and the first reason for each. */
-  readonly unfiltered = new Map<string, number>();
+  readonly unfiltered = new UnfilteredNames();
   /** An operand was reached from another, or a list named both files and directories. */
   hasOverlap = false;
+  /** Some name was not a directory's. */
+  hasNamedFiles = false;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
   unmatchedGlobs: () => string[] = (): string[] => [];
-  /** Set if a later operand may ask `wasSkippedAsBinary`. It gives all spellings of a path one key. */
-  keyOfBinary: ((path: string) => string) | undefined = undefined;
+  /** Whether a later operand may ask `wasSkippedAsBinary`. */
+  remembersBinaries = false;
 
+  private readonly host: Host;
   private readonly directories = new Map<number, DirectoryOperand>();
   private readonly skippedBinaries = new Set<string>();
+  /** Each is an operand's number, and the key of a named file that its walk passed over. */
+  private readonly excused = new Set<string>();
+
+  constructor(host: Host) {
+    this.host = host;
+  }
 
   addDirectory(path: string, operand: number): DirectoryOperand {
     const directory = new DirectoryOperand(path, operand);
@@ -78,11 +93,25 @@ export class WalkLog {
   }
 
   isEmpty(): boolean {
-    return this.directories.size + this.unfiltered.size + this.unmatchedGlobs().length === 0;
+    return this.directories.size + this.unfiltered.count + this.unmatchedGlobs().length === 0;
   }
 
-  recordUnfiltered(operand: string, reason: number): void {
-    if (!this.unfiltered.has(operand)) this.unfiltered.set(operand, reason);
+  /** A file that this walk passed over was named, and so was not left out. Naming it again excuses no other. */
+  excuse(directory: DirectoryOperand, path: string, reason: number): void {
+    const key = `${directory.operand} ${pathKey(this.host, path)}`;
+    if (this.excused.has(key)) return;
+    this.excused.add(key);
+    directory.takeBackLeftOut(reason);
+  }
+
+  /** Whether a walk found this file below a .git or its like, which then gets a note of its own. */
+  isInVcsDirectory(input: Input): boolean {
+    if (input.origin !== "directory" || this.vcsDirectories.length === 0) return false;
+    const below = input.name.slice(prefixFor(this.host, this.directoryOf(input).path).length);
+    return below
+      .split("/")
+      .slice(0, -1)
+      .some((name) => isVcsName(name));
   }
 
   /** -I has passed over a file that a walk found. */
@@ -90,22 +119,25 @@ export class WalkLog {
     const directory = this.directoryOf(input);
     directory.skipped++;
     directory.leaveOut(BY_SKIP_BINARY);
-    const { keyOfBinary } = this;
-    if (keyOfBinary !== undefined) this.skippedBinaries.add(keyOfBinary(input.name));
+    if (this.remembersBinaries) this.skippedBinaries.add(pathKey(this.host, input.name));
   }
 
   wasSkippedAsBinary(input: Input): boolean {
-    const { keyOfBinary, skippedBinaries } = this;
-    if (keyOfBinary === undefined || skippedBinaries.size === 0) return false;
-    return skippedBinaries.has(keyOfBinary(input.name));
+    const { skippedBinaries } = this;
+    return skippedBinaries.size > 0 && skippedBinaries.has(pathKey(this.host, input.name));
   }
 
   /** -I would have passed over this file, but it was named, and so is counted. */
   recordNamedBinary(input: Input): void {
-    this.recordUnfiltered(input.name, BY_SKIP_BINARY);
+    this.unfiltered.add({
+      operand: input.name,
+      reason: BY_SKIP_BINARY,
+      directory: "",
+      isDirectory: false,
+    });
     if (!isRepeat(input)) return;
     const directory = this.directoryOf(input);
     directory.named--;
-    directory.takeBackLeftOut(BY_SKIP_BINARY);
+    this.excuse(directory, input.name, BY_SKIP_BINARY);
   }
 }

@@ -17,7 +17,13 @@ import { Entries } from "./entries.ts";
 import { type DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
-import { BY_GITIGNORE, BY_NO_RECURSION, type DirectoryOperand, type WalkLog } from "./log.ts";
+import {
+  BY_GITIGNORE,
+  BY_NO_RECURSION,
+  type DirectoryOperand,
+  isVcsName,
+  type WalkLog,
+} from "./log.ts";
 import { listingOf, withShortPath } from "./long-paths.ts";
 import type { EarlierOperands, Overlap } from "./overlap.ts";
 import { prefixFor } from "./paths.ts";
@@ -39,10 +45,6 @@ interface Level {
   directory: DirectoryOperand;
   /** The .git, .svn, .hg or .jj that this directory is, or is in; or "". */
   vcsDirectory: string;
-}
-
-function isVcsName(name: string): boolean {
-  return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
 }
 
 export class Walk {

@@ -1,5 +1,5 @@
 // Picks the dialect that fits the start of a CSV file: a delimiter, and a rule for quotes.
-// The manual gives the same steps in words, under "How they are chosen".
+// docs/reference.md gives the same steps in words, under "How they are chosen".
 
 import * as Quoting from "../protocol/quoting";
 import { reused } from "../reused";

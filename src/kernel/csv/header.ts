@@ -1,9 +1,11 @@
-// Finds where the table at the start of a CSV file seems to begin, for the advice on uneven records.
+// Looks at how the table in the sample begins, for the notes: whether the record in use as the header
+// is really a title or a comment, and which record the header is then.
 
 import * as Field from "../protocol/field";
 import * as Quoting from "../protocol/quoting";
 import * as Sign from "../protocol/sign";
 import { addSign, set } from "../result";
+import { reused } from "../reused";
 import { firstRow, MOST_ABOVE_HEADER, nextRow, Row, Sample } from "./rows";
 
 const HASH = 0x23;
@@ -17,38 +19,51 @@ export class Reading {
   header: i32 = 0;
 }
 
+/** What the table's own records are like. */
+class Shape {
+  /** The number of fields that most of them have; zero unless two agree. */
+  fields: i32 = 0;
+  /** The most fields that one of them has filled. */
+  fullest: i32 = 0;
+}
+
 /** From this row on, the first that is whole and is counted. */
 function counted(sample: Sample, reading: Reading, from: Row | null): Row | null {
   for (let row = from; row !== null; row = nextRow()) {
     if (row.isUnended && !sample.isWhole) return null;
-    if (row.filledFields > 0 || !reading.skipsBlank) return row;
+    if (!row.isBlank || !reading.skipsBlank) return row;
   }
   return null;
 }
 
-function firstRecord(sample: Sample, reading: Reading): Row | null {
-  return counted(sample, reading, firstRow(sample, reading.delimiter, reading.rule));
+/** Counting the filled fields takes time, so it is done only if `countsFilled`. */
+function firstRecord(sample: Sample, reading: Reading, countsFilled: bool): Row | null {
+  return counted(sample, reading, firstRow(sample, reading.delimiter, reading.rule, countsFilled));
 }
 
 function nextRecord(sample: Sample, reading: Reading): Row | null {
   return counted(sample, reading, nextRow());
 }
 
-/**
- * The number of fields that most records have, by Boyer and Moore's running vote; zero unless two
- * agree. Titles at the top have no vote.
- */
-function tableFields(sample: Sample, reading: Reading): i32 {
+function startsWithHash(row: Row): bool {
+  return load<u8>(row.start) === HASH;
+}
+
+/** Finds the number of fields by Boyer and Moore's running vote. Titles at the top have no vote. */
+function commonFields(sample: Sample, reading: Reading): i32 {
   let leader = 0;
   let lead = 0;
   let votes = 0;
   let titles = 0;
-  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
+  for (
+    let row = firstRecord(sample, reading, false);
+    row !== null;
+    row = nextRecord(sample, reading)
+  ) {
     const fields = row.fields;
-    const isTitle =
-      leader === 0 &&
-      (load<u8>(row.start) === HASH || (fields === 1 && titles++ < MOST_ABOVE_HEADER));
-    if (isTitle || row.filledFields === 0) continue;
+    const isAbove =
+      leader === 0 && (startsWithHash(row) || (fields === 1 && titles++ < MOST_ABOVE_HEADER));
+    if (isAbove || row.isBlank) continue;
     if (lead === 0 && fields !== leader) {
       leader = fields;
       votes = 0;
@@ -59,51 +74,116 @@ function tableFields(sample: Sample, reading: Reading): i32 {
   return votes > 1 ? leader : 0;
 }
 
+function shapeOf(sample: Sample, reading: Reading): Shape {
+  const shape = reused<Shape>();
+  shape.fields = commonFields(sample, reading);
+  shape.fullest = 0;
+  for (
+    let row = firstRecord(sample, reading, true);
+    row !== null;
+    row = nextRecord(sample, reading)
+  ) {
+    if (row.fields === shape.fields) shape.fullest = max(shape.fullest, row.filledFields);
+    // No record could be fuller, or tell a title from a header any better.
+    if (shape.fullest >= min(shape.fields, 4)) break;
+  }
+  return shape;
+}
+
+/** A title has one or two fields filled, and at most half as many as the table's fullest record. */
+function isTitle(row: Row, shape: Shape): bool {
+  const filled = row.filledFields;
+  // pandas leaves the first columns unnamed, and names all the rest.
+  const isFromPandas =
+    row.fields === shape.fields && row.leadingEmptyFields + filled === row.fields;
+  return filled >= 1 && filled <= 2 && 2 * filled <= shape.fullest && !isFromPandas;
+}
+
+function couldBeHeader(row: Row, shape: Shape): bool {
+  return shape.fields > 1 && row.fields === shape.fields && !row.isBlank && !isTitle(row, shape);
+}
+
+/** Finds the first record that differs from the header, and any empty line in a table of one column. */
 function compareWithHeader(sample: Sample, reading: Reading): void {
   let headerFields = 0;
   let number = 0;
-  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
+  let firstUneven = 0;
+  let hasEmptyLine = false;
+  for (
+    let row = firstRecord(sample, reading, false);
+    row !== null;
+    row = nextRecord(sample, reading)
+  ) {
     number++;
+    if (number < reading.header) continue;
     if (number === reading.header) headerFields = row.fields;
-    const isTitle = number === reading.header && row.fields > 2 && row.filledFields === 1;
-    if (isTitle || (number > reading.header && row.fields !== headerFields)) addSign(Sign.UNEVEN);
+    else if (row.isAfterEmptyLine) hasEmptyLine = true;
+    if (firstUneven === 0 && row.fields !== headerFields) firstUneven = number;
   }
+  set(Field.FIRST_UNEVEN, firstUneven);
+  const hasOneColumn = headerFields === 1 && firstUneven === 0;
+  if (hasOneColumn && hasEmptyLine && !reading.skipsBlank) addSign(Sign.EMPTY_LINE);
 }
 
-function findComments(sample: Sample, delimiter: u32, fields: i32): void {
-  let comments = 0;
-  let lastFields = 0;
-  // A quote in a comment is text.
-  for (let row = firstRow(sample, delimiter, Quoting.NONE); row !== null; row = nextRow()) {
-    if (load<u8>(row.start) !== HASH) break;
-    comments++;
-    lastFields = row.fields;
-  }
-  // In a VCF file, the last such line is the header.
-  if (lastFields !== fields) set(Field.LIKELY_COMMENTS, comments);
-}
-
-function findHeader(sample: Sample, reading: Reading, fields: i32): void {
+function checkHeaderForTitle(sample: Sample, reading: Reading, shape: Shape): void {
   let number = 0;
-  let blanks = 0;
-  let isBelowHeader = false;
-  for (let row = firstRecord(sample, reading); row !== null; row = nextRecord(sample, reading)) {
-    number++;
-    if (row.filledFields === 0) blanks++;
-    if (row.filledFields < 2 || row.fields !== fields) {
-      // R writes no name above the column of row names, so its header is one field short.
-      isBelowHeader = row.filledFields === 2 && row.fields === fields - 1;
-      continue;
-    }
-    if (!isBelowHeader) set(Field.LIKELY_HEADER, number);
-    set(Field.BLANKS_ABOVE_LIKELY, blanks);
+  for (
+    let row = firstRecord(sample, reading, true);
+    row !== null;
+    row = nextRecord(sample, reading)
+  ) {
+    if (++number < reading.header) continue;
+    if (isTitle(row, shape)) addSign(Sign.TITLE_AS_HEADER);
     return;
   }
 }
 
+/** Counts the lines at the start that begin with #, if the records below them mostly do not. */
+function findHashLines(sample: Sample, reading: Reading, shape: Shape): void {
+  let lines = 0;
+  let endsInHeader = false;
+  // A quote in a comment is text.
+  let row = firstRow(sample, reading.delimiter, Quoting.NONE, true);
+  for (; row !== null; row = nextRow()) {
+    if (!startsWithHash(row)) break;
+    lines++;
+    // In a VCF file, the last such line is the header.
+    endsInHeader = couldBeHeader(row, shape);
+  }
+  if (lines === 0) return;
+  const mayHaveRecordsLater = row === null && !sample.isWhole;
+  let plainLead = 0;
+  for (; row !== null; row = nextRow()) plainLead += startsWithHash(row) ? -1 : 1;
+  if (plainLead > 0) set(Field.HASH_LINES, lines);
+  if (endsInHeader && plainLead > 0) set(Field.LIKELY_HEADER, lines);
+  else if (plainLead > 0 || mayHaveRecordsLater) set(Field.LIKELY_COMMENTS, lines);
+}
+
+/** The header is the first record that is no title, blank record or # line, provided that it suits the table. */
+function findHeader(sample: Sample, reading: Reading, shape: Shape): void {
+  let number = 0;
+  let blanks = 0;
+  for (
+    let row = firstRecord(sample, reading, true);
+    row !== null;
+    row = nextRecord(sample, reading)
+  ) {
+    number++;
+    if (row.isBlank) blanks++;
+    if (row.isBlank || isTitle(row, shape)) continue;
+    if (couldBeHeader(row, shape)) {
+      set(Field.LIKELY_HEADER, number);
+      set(Field.BLANKS_ABOVE_LIKELY, blanks);
+      return;
+    }
+    if (!startsWithHash(row)) return;
+  }
+}
+
 export function examineHeader(sample: Sample, reading: Reading): void {
+  const shape = shapeOf(sample, reading);
   compareWithHeader(sample, reading);
-  const fields = tableFields(sample, reading);
-  findComments(sample, reading.delimiter, fields);
-  findHeader(sample, reading, fields);
+  checkHeaderForTitle(sample, reading, shape);
+  findHeader(sample, reading, shape);
+  findHashLines(sample, reading, shape);
 }

@@ -59,6 +59,10 @@ export interface Table {
   blanksAboveLikely: number;
   /** The lines at the start that begin with # and seem to be no header. */
   likelyComments: number;
+  /** The lines at the start that begin with #, above records that do not; the last may be the header. */
+  hashLines: number;
+  /** The number of the first record near the start that differs from the header, or zero. */
+  firstUneven: number;
   /** One for each state that the range might start in. From the start of an input, there is only one. */
   outcomes: RangeOutcome[];
 }
@@ -99,6 +103,8 @@ export const NO_TABLE: Table = {
   likelyHeader: 0,
   blanksAboveLikely: 0,
   likelyComments: 0,
+  hashLines: 0,
+  firstUneven: 0,
   outcomes: [],
 };
 
@@ -115,6 +121,8 @@ export function tableFrom(field: Fields, mode: number): Table {
     likelyHeader: field(Field.LIKELY_HEADER),
     blanksAboveLikely: field(Field.BLANKS_ABOVE_LIKELY),
     likelyComments: field(Field.LIKELY_COMMENTS),
+    hashLines: field(Field.HASH_LINES),
+    firstUneven: field(Field.FIRST_UNEVEN),
     outcomes,
   };
 }

@@ -4,7 +4,8 @@
 import * as CsvState from "../protocol/csv-state";
 import { reused } from "../reused";
 import { isLineEnd } from "../rules/lines";
-import { BLOCK, maskOf, SPACE } from "../vector/blocks";
+import { BLOCK, LF, maskOf, SPACE } from "../vector/blocks";
+import { isComment } from "./comments";
 import {
   content,
   fieldDelimiters,
@@ -31,8 +32,13 @@ export class Row {
   start: usize = 0;
   end: usize = 0;
   fields: i32 = 0;
-  /** How many of its fields hold more than white space, counted up to two. */
+  /** None of its fields holds more than white space. */
+  isBlank: bool = false;
+  // Only if they were asked for: how many fields hold more than that, and how many come before the first that does.
   filledFields: i32 = 0;
+  leadingEmptyFields: i32 = 0;
+  /** An empty line stands between it and the record before. */
+  isAfterEmptyLine: bool = false;
   /** Other text follows a closing quote. */
   hasStray: bool = false;
   /** A quote stands in the middle of a field. */
@@ -49,6 +55,7 @@ let nextBlock: usize = 0;
 let sampleEnd: usize = 0;
 let delimiter: u32 = 0;
 let rule = 0;
+let countsFilled = false;
 let state = CsvState.LINE_START;
 /** The bytes of the block before `nextBlock` that are in no row yet. */
 let unread: u64 = 0;
@@ -56,7 +63,13 @@ let unread: u64 = 0;
 let beforeSpaces: u64 = 0;
 
 /** Starts to read the sample in a dialect. Returns null if it has no record. */
-export function firstRow(sample: Sample, newDelimiter: u32, newRule: i32): Row | null {
+export function firstRow(
+  sample: Sample,
+  newDelimiter: u32,
+  newRule: i32,
+  withFilled: bool = false,
+): Row | null {
+  countsFilled = withFilled;
   nextBlock = sample.start;
   sampleEnd = sample.end;
   delimiter = newDelimiter;
@@ -84,15 +97,33 @@ function throughFirst(mask: u64): u64 {
   return mask ^ (mask - 1);
 }
 
+/** Moves the row's start past the line ends and comments before it. */
+function skipToRecord(row: Row): void {
+  let feeds = 0;
+  row.isAfterEmptyLine = false;
+  while (row.start < sampleEnd) {
+    if (isLineEnd(load<u8>(row.start))) {
+      if (load<u8>(row.start++) === LF && ++feeds === 2) row.isAfterEmptyLine = true;
+    } else if (isComment(row.start)) {
+      feeds = 0;
+      while (row.start < sampleEnd && !isLineEnd(load<u8>(row.start))) row.start++;
+    } else {
+      return;
+    }
+  }
+}
+
 function rowFrom(start: usize): Row | null {
   const row = reused<Row>();
   let hasUnspacedDelimiter = false;
   let isFieldFilled = false;
   let ending: u64 = 0;
   row.start = start;
-  while (row.start < sampleEnd && isLineEnd(load<u8>(row.start))) row.start++;
+  skipToRecord(row);
   row.fields = 1;
+  row.isBlank = true;
   row.filledFields = 0;
+  row.leadingEmptyFields = 0;
   row.hasStray = false;
   row.hasLooseQuote = false;
   // Each turn takes the part of the record that lies in one block.
@@ -104,10 +135,12 @@ function rowFrom(start: usize): Row | null {
     if (strayText & part) row.hasStray = true;
     if (looseQuotes & part) row.hasLooseQuote = true;
     if (fieldDelimiters & part & ~beforeSpaces) hasUnspacedDelimiter = true;
-    for (let rest = part; rest !== 0 && row.filledFields < 2; ) {
+    if (content & part) row.isBlank = false;
+    for (let rest = countsFilled ? part : 0; rest !== 0; ) {
       const fieldEnd = fieldDelimiters & rest;
       const field = rest & throughFirst(fieldEnd);
       if (content & field && !isFieldFilled) row.filledFields++;
+      if (fieldEnd !== 0 && row.filledFields === 0) row.leadingEmptyFields++;
       isFieldFilled = fieldEnd === 0 && (isFieldFilled || (content & field) !== 0);
       rest &= ~field;
     }

@@ -7,9 +7,17 @@ import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
 import * as Mode from "../protocol/mode";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
+import { unitSize } from "../recode/units";
 import { clearResult, increase, set } from "../result";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
-import { addToSample, beginSample, isSampleFull, looksLike, tableLooksLike } from "../sniff/sniff";
+import { startWatchingForAscii, stopWatchingForAscii, watchForAscii } from "../sniff/mixed";
+import {
+  addToSample,
+  beginSample,
+  isSampleFull,
+  notesLookLike,
+  tableLooksLike,
+} from "../sniff/sniff";
 import { KEPT } from "../unpack/layout";
 import { GROUP } from "../vector/blocks";
 import { beginText, countText, endText } from "./text";
@@ -37,6 +45,7 @@ function skipMark(start: usize, end: usize): usize {
   mode &= ~Mode.ANY_MARK;
   if (encoding === NO_MARK) return start;
   mode = (mode & ~Mode.ENCODING) | encoding;
+  if (mode & Mode.SNIFF && unitSize(encoding) === 2) startWatchingForAscii(markLength(encoding));
   return start + markLength(encoding);
 }
 
@@ -63,7 +72,9 @@ function consume(start: usize, end: usize): void {
     heldLength = 0;
     countText(text, end, mode);
   } else {
-    hold(countEncoded(text, end, encoding, mode), end);
+    const rest = countEncoded(text, end, encoding, mode);
+    watchForAscii(text, rest);
+    hold(rest, end);
   }
 }
 
@@ -76,6 +87,7 @@ export function begin(newMode: i32): void {
   heldLength = 0;
   beginText(mode);
   beginSample(mode);
+  stopWatchingForAscii();
   clearResult();
 }
 
@@ -120,9 +132,12 @@ export function isSettled(): bool {
 export function end(isEndOfInput: bool): void {
   if (isEndOfInput) {
     if (mode & Mode.ANY_MARK) consume(restoreHeld(INPUT), INPUT);
-    if (heldLength > 0) countCutOffCharacter(mode);
+    if (heldLength > 0) {
+      watchForAscii(restoreHeld(INPUT), INPUT);
+      countCutOffCharacter(mode);
+    }
   }
   set(Field.MODE, endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START);
   if (mode & Mode.SNIFF)
-    set(Field.LOOKS_LIKE, mode & Mode.RECORDS ? tableLooksLike() : looksLike());
+    set(Field.LOOKS_LIKE, mode & Mode.RECORDS ? tableLooksLike() : notesLookLike());
 }

@@ -40,8 +40,10 @@ export const BLANKS_ABOVE = 30;
 export const LIKELY_HEADER = 31;
 export const BLANKS_ABOVE_LIKELY = 32;
 export const LIKELY_COMMENTS = 33;
+export const HASH_LINES = 34;
+export const FIRST_UNEVEN = 35;
 /** Under Mode.RESUME there is an outcome for each CSV state; otherwise only the first is set. */
-export const OUTCOMES = 34;
+export const OUTCOMES = 36;
 
 /** That leaves room for CsvState.COUNT outcomes, of Outcome.SIZE numbers each. */
 export const COUNT = OUTCOMES + 10 * 17;

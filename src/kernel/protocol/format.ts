@@ -29,3 +29,5 @@ export const PARQUET = 21;
 export const ARROW = 22;
 export const BAM = 23;
 export const TAR = 24;
+/** What Git LFS leaves in place of a file whose data has not been fetched. */
+export const LFS_POINTER = 25;

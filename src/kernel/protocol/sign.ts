@@ -11,8 +11,12 @@ export const SHIFTS = 1 << 3;
 export const BY_SIZE = 1 << 4;
 /** The last member is bgzip's, and is not the empty one that bgzip ends a file with. */
 export const NO_END_BLOCK = 1 << 5;
-/** Near the start, a record has more or fewer fields than the header; or the header looks like a title. */
-export const UNEVEN = 1 << 6;
+/** The record in use as the header looks like a title. */
+export const TITLE_AS_HEADER = 1 << 6;
 // The text has a backslash before a quote, or before a line end.
 export const ESCAPED_QUOTE = 1 << 7;
 export const ESCAPED_LINE_END = 1 << 8;
+/** An empty line stands between two records of a table of one column. */
+export const EMPTY_LINE = 1 << 9;
+/** A byte-order mark chose UTF-16, but there are also lines of plain ASCII. */
+export const ASCII_IN_UTF16 = 1 << 10;

@@ -7,13 +7,14 @@ import * as Format from "../protocol/format";
 import { HEAD_TEXT_SIZE } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Sign from "../protocol/sign";
+import { unitSize } from "../recode/units";
 import { addSign, get, increase, set } from "../result";
 import { countChars } from "../rules/chars";
 import { countByte, countLoneReturns } from "../rules/lines";
 import { threeByteEnds } from "../rules/utf8";
 import { CR, GROUP, inRange, is, LF } from "../vector/blocks";
 import { and, lanes, or, read, topBits } from "../vector/vector";
-import { looksLike } from "./sniff";
+import { couldBeTextByChance, looksLike } from "./sniff";
 
 let bytesToWatch: usize = 0;
 let bytesWatched: i64 = 0;
@@ -79,5 +80,9 @@ export function endClues(mode: i32, lastByte: i32, isEndOfInput: bool): i32 {
   if (2 * hanBytes > bytesWatched) addSign(Sign.MOSTLY_HAN);
   if (!countsReturns) set(Field.LONE_RETURNS, 0);
   else if (isEndOfInput && lastByte === CR) increase(Field.LONE_RETURNS, 1);
+  const isNarrow = unitSize(mode & Mode.ENCODING) === 1;
+  if (get(Field.LONE_RETURNS) > 0 && mode & Mode.SNIFF && isNarrow && couldBeTextByChance()) {
+    set(Field.LONE_RETURNS, 0);
+  }
   return countsReturns ? mode : mode & ~Mode.LONE_RETURNS;
 }

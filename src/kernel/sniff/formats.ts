@@ -6,6 +6,7 @@ import { compressedFormatOf, isSkippableFrame } from "./packings";
 
 const TAR_HEADER_SIZE: usize = 512;
 const TAR_CHECKSUM: usize = 148;
+const LFS_POINTER_LIMIT: usize = 1024;
 
 function eightAt(at: usize): u64 {
   return bswap(load<u64>(at));
@@ -17,6 +18,19 @@ function hasLz4AfterSkippable(start: usize, length: usize): bool {
     at += 8 + <u64>load<u32>(start + <usize>at, 4);
   }
   return at < length && compressedFormatOf(start + <usize>at, length - <usize>at) === Format.LZ4;
+}
+
+function isLfsPointer(start: usize, length: usize): bool {
+  // "version https://git-lfs.github.com/spec/v1", eight bytes at a time.
+  return (
+    length < LFS_POINTER_LIMIT &&
+    eightAt(start) === 0x76657273696f6e20 &&
+    eightAt(start + 8) === 0x68747470733a2f2f &&
+    eightAt(start + 16) === 0x6769742d6c66732e &&
+    eightAt(start + 24) === 0x6769746875622e63 &&
+    eightAt(start + 32) === 0x6f6d2f737065632f &&
+    eightAt(start + 34) === 0x2f737065632f7631
+  );
 }
 
 export function isPdf(start: usize): bool {
@@ -36,6 +50,7 @@ export function formatOf(start: usize, length: usize): i32 {
   if (first >> 16 === 0x7b5c72746631) return Format.RTF;
   if (first >> 32 === 0x42414d01) return Format.BAM;
   if (first >> 24 === 0x5041523115) return Format.PARQUET;
+  if (isLfsPointer(start, length)) return Format.LFS_POINTER;
   return first === 0xd0cf11e0a1b11ae1 ? Format.OLD_OFFICE : Format.PLAIN;
 }
 

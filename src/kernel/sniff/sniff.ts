@@ -7,6 +7,7 @@ import * as Mode from "../protocol/mode";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
 import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
+import { couldBeRandomBytes, couldBeRandomUtf16, isBinaryControl } from "./chance";
 import { binaryFormatOf, formatOf, isPdf } from "./formats";
 import { markedEncoding, NO_MARK } from "./marks";
 
@@ -14,9 +15,6 @@ const SAMPLE_SIZE: usize = 4096;
 /** How many bytes -I searches for a NUL. git and diff search as many. */
 export const SEARCHED_FOR_NUL: usize = 8000;
 const SAMPLE = memory.data(<i32>SEARCHED_FOR_NUL + BLOCK, 64);
-const BELL = 0x07;
-const END_OF_FILE = 0x1a;
-const ESCAPE = 0x1b;
 
 /** How many bytes the sample should hold, and then how many it holds so far. */
 let wanted: usize = 0;
@@ -40,11 +38,6 @@ export function addToSample(start: usize, length: usize): void {
   gathered += taken;
   sampled = min(gathered, SAMPLE_SIZE);
   memory.fill(SAMPLE + gathered, <u8>SPACE, BLOCK);
-}
-
-function isBinaryControl(unit: u32): bool {
-  if (unit >= <u32>SPACE || (unit >= <u32>BELL && unit <= <u32>CR)) return false;
-  return unit !== END_OF_FILE && unit !== ESCAPE;
 }
 
 function hasControls(): bool {
@@ -113,8 +106,12 @@ function isAsciiWithNuls(): bool {
 /** A Format value; or the Encoding value of UTF-16 or UTF-32. */
 export function looksLike(): i32 {
   const format = formatOf(SAMPLE, sampled);
-  if (format !== Encoding.UTF8) return format;
-  if (!hasControls() || !looksBinary(1)) return Encoding.UTF8;
+  if (format !== Format.PLAIN) return format;
+  return hasControls() ? kindWithControls() : Format.PLAIN;
+}
+
+function kindWithControls(): i32 {
+  if (!looksBinary(1)) return Format.PLAIN;
   let best = binaryFormatOf(SAMPLE, sampled);
   if (best !== Format.BINARY || isAsciiWithNuls()) return best;
   let bestEvidence: usize = 0;
@@ -128,10 +125,22 @@ export function looksLike(): i32 {
   return best;
 }
 
-/** As `looksLike`, but a table is still text if less than one byte in a hundred is a NUL. */
-export function tableLooksLike(): i32 {
+/** As `looksLike`, for the notes: they need more evidence than -I does before they call a file UTF-16. */
+export function notesLookLike(): i32 {
   const kind = looksLike();
-  return kind === Format.BINARY && !looksBinary((sampled + 99) / 100) ? Encoding.UTF8 : kind;
+  const isUtf16 = unitSize(kind) === 2;
+  return isUtf16 && couldBeRandomUtf16(SAMPLE, SAMPLE + sampled, kind) ? Format.BINARY : kind;
+}
+
+/** Whether the whole input is short, and may only resemble text by chance. */
+export function couldBeTextByChance(): bool {
+  return sampled < SAMPLE_SIZE && couldBeRandomBytes(SAMPLE, SAMPLE + sampled);
+}
+
+/** As `notesLookLike`, but a table is still text if less than one byte in a hundred is a NUL. */
+export function tableLooksLike(): i32 {
+  const kind = notesLookLike();
+  return kind === Format.BINARY && !looksBinary((sampled + 99) / 100) ? Format.PLAIN : kind;
 }
 
 function hasNul(): bool {

@@ -5,10 +5,11 @@ import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
+import type { Options } from "../../options/options.ts";
 import { unitSize } from "../../text/encodings.ts";
 import { fileType } from "../file-types.ts";
 import { canJoinFiles, throughFilter } from "./advice.ts";
-import { type InputNote, note, type Subject } from "./note.ts";
+import { type InputNote, type Note, note, type Subject } from "./note.ts";
 
 function isPacked(tally: Tally): boolean {
   return tally.looksLike > Format.BINARY && tally.looksLike < Format.ZIP;
@@ -85,6 +86,9 @@ export function formatNotes(): InputNote[] {
       if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
       if (looksLike < Format.ZIP) return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
+      if (looksLike === Format.LFS_POINTER) {
+        return `${verb} a Git LFS pointer, so its data was never fetched; run git lfs pull first`;
+      }
       const kind =
         looksLike === Format.ZIP
           ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"
@@ -111,7 +115,9 @@ export function lastNotes(): InputNote[] {
     note("cjk-words", (subject) => {
       const signs = subject.tally.signs;
       const mode = subject.tally.mode;
-      if ((signs & Sign.MOSTLY_HAN) === 0 || !isText(subject)) return "";
+      // Read as UTF-16, pairs of ASCII letters are Han.
+      if ((signs & (Sign.MOSTLY_HAN | Sign.ASCII_IN_UTF16)) !== Sign.MOSTLY_HAN || !isText(subject))
+        return "";
       const mend = (mode & Mode.ENCODING) === Encoding.BYTES ? "--cjk --encoding=utf-8" : "--cjk";
       return `Chinese and Japanese put no spaces between words; try ${mend}`;
     }),
@@ -146,4 +152,16 @@ export function openLineNote(): InputNote {
       ? ""
       : "the last line has no end, and was not counted; try --logical-lines",
   );
+}
+
+const LINE_OPTIONS = ["--skip-blank", "--comment", "--skip-header"];
+
+/** For a run without the lines column. Its text is "" unless an option was given that changes only that. It is about the command, so it is given once a run. */
+export function noEffectNote({ given }: Options): Note {
+  const code = "no-effect";
+  const unused = LINE_OPTIONS.filter((name) => given.some((each) => each.startsWith(name)));
+  if (unused.length === 0) return { code, text: "" };
+  const subject =
+    unused.length === 1 ? `${unused.join("")} changes` : `${unused.join(" and ")} change`;
+  return { code, text: `${subject} only the lines column, which is not shown; try -l` };
 }

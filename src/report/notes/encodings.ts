@@ -54,6 +54,13 @@ export function encodingNotes(): InputNote[] {
       const name = encodingName(looksLike);
       return `looks like ${upperCase(name)} without a byte-order mark; ${withOptions(subject, `--encoding=${name}`)}`;
     }),
+    note("mixed-encodings", (subject) => {
+      const hasAscii = (subject.tally.signs & Sign.ASCII_IN_UTF16) !== 0;
+      if (!hasAscii || !isText(subject) || subject.settings.options.encoding !== undefined)
+        return "";
+      const text = "starts as UTF-16, but also has lines of plain ASCII, which were misread";
+      return `${text}; for the lines, ${withOptions(subject, "--encoding=bytes")}`;
+    }),
     note("iso-2022", (subject) => {
       if (!isDiagnosed(subject) || !hasShifts(subject.tally)) return "";
       const text = "has the escapes of ISO-2022-JP or its kin, and was counted as ASCII";

@@ -2,6 +2,7 @@
 
 import { type Files, STDERR } from "../../host/host.ts";
 import type { Input } from "../../inputs/input.ts";
+import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
 import * as Failure from "../../kernel/protocol/failure.ts";
 import type { Tally } from "../../kernel/tally.ts";
@@ -9,39 +10,47 @@ import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
-import { noOperandNote, openLineNote } from "./content.ts";
+import { noEffectNote, noOperandNote, openLineNote } from "./content.ts";
 import type { InputNote, Note } from "./note.ts";
 import { hasClues, inputNotes } from "./table.ts";
-import { treeNotes } from "./trees.ts";
+import { NOT_FILTERED, treeNotes } from "./trees.ts";
 
 const NO_NOTES: Note[] = [];
-const MOST_FOR_A_CAUSE = 3;
 
-interface Cause {
-  code: string;
-  inputs: number;
+/** It is a class because scriptc may copy a record as it is passed on, and so lose a change to it. */
+class Cause {
+  readonly code: string;
+  inputs = 1;
   /** The last input that it was printed for. */
-  lastLabel: string;
+  lastLabel = "";
+
+  constructor(code: string) {
+    this.code = code;
+  }
 }
 
 export class NotePrinter {
   private readonly settings: Settings;
   private readonly held: HeldRows;
   private readonly files: Files;
+  private readonly log: WalkLog;
   private readonly causes: Cause[] = [];
   private table: InputNote[] = [];
   private mayNoteOpenLine = true;
 
-  constructor(settings: Settings, held: HeldRows, files: Files) {
+  constructor(settings: Settings, held: HeldRows, files: Files, log: WalkLog) {
     this.settings = settings;
     this.held = held;
     this.files = files;
+    this.log = log;
   }
 
   notesFor(input: Input, tally: Tally): Note[] {
     const { settings } = this;
     const isRead = tally.error === 0 || tally.error === Failure.SKIPPED_BINARY;
     if (!settings.showsNotes || !isRead || !hasClues(tally)) return NO_NOTES;
+    // The note on that directory says enough.
+    if (this.log.isInVcsDirectory(input)) return NO_NOTES;
     if (this.table.length === 0) this.table = inputNotes();
     const subject = { settings, input, tally };
     const notes: Note[] = [];
@@ -70,8 +79,8 @@ export class NotePrinter {
     if (this.files.isTerminal(STDERR)) this.print(code, labelFor(settings, input), text);
   }
 
-  printForTrees(log: WalkLog): void {
-    if (!this.settings.showsNotes || log.isEmpty()) return;
+  private printForTrees(): void {
+    const { log } = this;
     for (const { code, isForTerminal, say } of treeNotes()) {
       const remarks = say(log, this.settings);
       if (remarks.length === 0 || (isForTerminal && !this.files.isTerminal(STDERR))) continue;
@@ -81,9 +90,18 @@ export class NotePrinter {
     }
   }
 
+  /** Prints the notes on the run as a whole. */
   finish(): void {
+    const { settings, log } = this;
+    if (!settings.showsNotes) return;
+    if (!log.isEmpty()) this.printForTrees();
+    if (!settings.options.lines) {
+      const { text } = noEffectNote(settings.options);
+      if (text !== "") this.held.remark(`note: ${text}`);
+    }
     for (const { code, inputs, lastLabel } of this.causes) {
-      const others = inputs - MOST_FOR_A_CAUSE;
+      // Only the first few of those names were kept.
+      const others = (code === NOT_FILTERED ? log.unfiltered.count : inputs) - MOST_FOR_A_CAUSE;
       if (others <= 0) continue;
       const subject = others === 1 ? "1 other input has" : `${others} other inputs have`;
       this.held.remark(`note: ${subject} the same cause as ${lastLabel} (${code})`);
@@ -96,7 +114,7 @@ export class NotePrinter {
       cause.inputs++;
       return cause;
     }
-    const cause = { code, inputs: 1, lastLabel: "" };
+    const cause = new Cause(code);
     this.causes.push(cause);
     return cause;
   }

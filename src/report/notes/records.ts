@@ -55,10 +55,22 @@ function headerInUse({ settings }: Subject): number {
  * stands in.
  */
 function isUneven(subject: Subject): boolean {
-  const { table, signs, lines } = subject.tally;
+  const { table, lines } = subject.tally;
   if (table.headerFields === 0) return false;
   const expected = (lines - headerInUse(subject)) * (table.headerFields - 1);
-  return (signs & Sign.UNEVEN) !== 0 || outcomeOf(table).delimiters !== expected;
+  return table.firstUneven !== 0 || outcomeOf(table).delimiters !== expected;
+}
+
+/** What is wrong with the header, or "". */
+function headerFault(subject: Subject): string {
+  const { table, signs } = subject.tally;
+  if (isUneven(subject)) {
+    const fields = table.headerFields;
+    return `not every record matches the header, which has ${fields} ${fields === 1 ? "field" : "fields"}`;
+  }
+  if ((signs & Sign.TITLE_AS_HEADER) !== 0) return "the header looks like a title";
+  const isLeftOut = table.hashLines <= subject.settings.options.skippedRecords;
+  return table.hashLines < 2 || isLeftOut ? "" : `the first ${table.hashLines} lines start with #`;
 }
 
 function hasBlanks({ table }: Tally): boolean {
@@ -110,11 +122,17 @@ export function recordNotes(): InputNote[] {
       return `${text}; ${withOptions(subject, `--skip-blank --skip-header=${headerInUse(subject) - above}`)}`;
     }),
     note("uneven-records", (subject) => {
-      if (!isTable(subject) || !isUneven(subject)) return "";
-      if (hasOpenQuote(subject.tally) || strayQuote(subject) !== "") return "";
-      const fields = subject.tally.table.headerFields;
-      const text = `not every record matches the header, which has ${fields} ${fields === 1 ? "field" : "fields"}`;
-      return text + unevenAdvice(subject);
+      const fault = isTable(subject) ? headerFault(subject) : "";
+      if (fault === "" || hasOpenQuote(subject.tally) || strayQuote(subject) !== "") return "";
+      const firstUneven = subject.tally.table.firstUneven;
+      const place = firstUneven === 0 ? "" : `; the first that differs is record ${firstUneven}`;
+      return fault + (unevenAdvice(subject) || place);
+    }),
+    note("empty-lines", (subject) => {
+      if (!isTable(subject) || (subject.tally.signs & Sign.EMPTY_LINE) === 0) return "";
+      const text =
+        "an empty line was not counted, but in one column that is how databases write a missing value";
+      return `${text}; if so, count lines in place of records, and if not, try --skip-blank`;
     }),
   ];
 }

@@ -1,6 +1,7 @@
 // Notes for when the files that a run chose are probably not the ones that the user meant.
 
 import { listName } from "../../inputs/operands.ts";
+import type { UnfilteredName } from "../../inputs/unfiltered-names.ts";
 import {
   BY_EXCLUDE,
   BY_GITIGNORE,
@@ -12,8 +13,11 @@ import {
 } from "../../inputs/walk/log.ts";
 import type { Settings } from "../../options/settings.ts";
 import { hasBareComma } from "../../text/braces.ts";
+import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { shellWord } from "../../text/shell-words.ts";
 import type { Remark, TreeNote } from "./note.ts";
+
+export const NOT_FILTERED = "not-filtered";
 
 const SUBDIRECTORIES = "its subdirectories were left out; try -r";
 
@@ -40,7 +44,7 @@ function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
   const adding = log
     .allDirectories()
     .find((directory) => directory.given > directory.failed + directory.skipped + directory.named);
-  if (!log.hasOverlap || adding === undefined) return [];
+  if (!log.hasOverlap || !log.hasNamedFiles || adding === undefined) return [];
   // Only a streamed list can count a file again, but the user cannot tell which lists are streamed.
   const again =
     listName(settings) === undefined ? "" : ", or again if they came before it in a piped list";
@@ -51,6 +55,32 @@ function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
       text: `${text}; to count only what is named, leave directories out, as find -type f does`,
     },
   ];
+}
+
+function unfilteredText(
+  { reason, directory, isDirectory }: UnfilteredName,
+  settings: Settings,
+): string {
+  const what =
+    directory === "" ? "this" : `the directory ${quotedIfNeeded(directory, settings.locale)}`;
+  const start = `${optionFor(reason)} would pass over ${what}`;
+  const isForDirectory = isDirectory || directory !== "";
+  if (listName(settings) === undefined) {
+    const instead =
+      directory !== "" ? "that directory's parent" : isDirectory ? "its parent" : "its directory";
+    return `${start}, but ${directory === "" ? "it" : "this"} was named; name ${instead} instead`;
+  }
+  const mend = isForDirectory
+    ? "leave it out of the list, or list only the parent"
+    : "leave it out of the list";
+  return `${start}, but filters do not choose among the names in a list; ${mend}`;
+}
+
+function unfilteredRemarks(log: WalkLog, settings: Settings): Remark[] {
+  return log.unfiltered.first.map((name) => ({
+    about: name.operand,
+    text: unfilteredText(name, settings),
+  }));
 }
 
 function bracedGlob(glob: string, settings: Settings): Remark {
@@ -79,15 +109,7 @@ function otherVcsNote(name: string): TreeNote {
 export function treeNotes(): TreeNote[] {
   return [
     { code: "unnamed-files", isForTerminal: false, say: unnamedFiles },
-    {
-      code: "not-filtered",
-      isForTerminal: false,
-      say: (log, _settings) =>
-        [...log.unfiltered.keys()].map((about) => ({
-          about,
-          text: `${optionFor(log.unfiltered.get(about) ?? 0)} would pass over this, but it was named; name its directory instead`,
-        })),
-    },
+    { code: NOT_FILTERED, isForTerminal: false, say: unfilteredRemarks },
     {
       code: "no-files",
       isForTerminal: false,
