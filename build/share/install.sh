@@ -31,6 +31,8 @@ fail() {
   exit 1
 }
 
+signature='The name it is started under sets its manner'
+
 # Calls $1 with each file's name in the archive, its place below the prefix, its mode, and a text that
 # every version of it has held. That text is how an install is known, so it must stay in each file.
 each_file() {
@@ -38,7 +40,7 @@ each_file() {
   "$1" completions/count.bash share/bash-completion/completions/count 644 '-F _count count lc nlc'
   "$1" completions/_count share/zsh/site-functions/_count 644 '#compdef count lc nlc'
   "$1" completions/count.fish share/fish/vendor_completions.d/count.fish 644 'for name in count lc nlc'
-  "$1" count bin/count 755 'The name it is started under sets its manner'
+  "$1" count bin/count 755 "$signature"
 }
 
 # Calls $1 with each link that the name $2 has, and what it leads to.
@@ -50,12 +52,18 @@ each_link() {
   "$1" "share/fish/vendor_completions.d/$2.fish" count.fish
 }
 
-is_ours() { [ -L "$prefix/$1" ] && [ "$(readlink "$prefix/$1")" = "$2" ]; }
-exists() { [ -e "$prefix/$1" ] || [ -L "$prefix/$1" ]; }
-is_foreign() { exists "$1" && ! is_ours "$1" "$2"; }
-
 # busybox's grep sees nothing past a NUL in a line.
 holds() { LC_ALL=C tr '\000' '\n' 2>/dev/null <"$prefix/$1" | LC_ALL=C grep -q -F -e "$2"; }
+
+exists() { [ -e "$prefix/$1" ] || [ -L "$prefix/$1" ]; }
+is_link_to() { [ -L "$prefix/$1" ] && [ "$(readlink "$prefix/$1")" = "$2" ]; }
+
+# Besides our own link, a user may have made an absolute one; or, in bin, a copy of count or any link to one.
+is_ours() {
+  is_link_to "$1" "$2" || is_link_to "$1" "$prefix/${1%/*}/$2" ||
+    { [ "${1%/*}" = bin ] && [ -f "$prefix/$1" ] && holds "$1" "$signature"; }
+}
+is_foreign() { exists "$1" && ! is_ours "$1" "$2"; }
 
 check_file() {
   exists "$2" || return 0
@@ -83,7 +91,7 @@ unstage_file() { rm -f "$prefix/$2.new$$" 2>/dev/null || true; }
 place_file() { mv -f "$prefix/$2.new$$" "$prefix/$2"; }
 remove() { rm "$prefix/$1" && removed=yes; }
 remove_file() { ! exists "$2" || remove "$2"; }
-place_link() { is_foreign "$1" "$2" || is_ours "$1" "$2" || ln -s "$2" "$prefix/$1"; }
+place_link() { is_foreign "$1" "$2" || is_link_to "$1" "$2" || ln -sf "$2" "$prefix/$1"; }
 remove_link() { ! is_ours "$1" "$2" || remove "$1"; }
 
 clean_up() {
@@ -167,6 +175,8 @@ install_files() {
       each_link place_link "$name"
     fi
   done
+  # A wc of ours is upgraded with the rest, though it was not asked for again.
+  ! is_ours bin/wc count || place_link bin/wc count
 }
 
 # An unpacked build comes from make or the .deb, which want all of their names or none, and no chat.
