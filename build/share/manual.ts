@@ -60,6 +60,8 @@ export function manual(): string {
     ".SH DIFFERENCES FROM GNU WC",
     ...DIFFERENCES.map(roff),
     ".SH SEE ALSO",
-    ".BR wc (1)\n",
+    ".BR wc (1)",
+    ".PP",
+    "The guide, docs/usage.md, and the exact rules, docs/reference.md, come with the source and with the npm package.\n",
   ].join("\n");
 }

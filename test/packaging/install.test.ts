@@ -77,6 +77,17 @@ test("an earlier install is upgraded or removed, without being run", () => {
   expect(output(`${MAKE} uninstall; find . ! -type d`, FIRST_INSTALL)).toBe("");
 });
 
+test.each([
+  ["a copy", "cp count $name"],
+  ["a hard link", "ln count $name"],
+  ["an absolute link", 'ln -s "$PWD/count" $name'],
+])("%s of count under another name is upgraded, and removed", (_name, make) => {
+  const setUp = `(cd ${BIN}; for name in lc nlc wc; do ${make}; done)`;
+  const upgrade = `${setUp}; ${MAKE} install BUILD=native; for name in lc nlc wc; do seq 3 | ${BIN}/$name -l; done`;
+  expect(output(upgrade, FIRST_INSTALL)).toBe("3\n3\n3\n");
+  expect(output(`${setUp}; ${MAKE} uninstall; find . ! -type d`, FIRST_INSTALL)).toBe("");
+});
+
 test("a prefix of ~ is the home directory", () => {
   const script = `HOME=$PWD/home sh "$PROJECT"/build/share/install.sh --prefix=~ --files ${SHARE} --executable "$PROJECT"/dist/native/count
     ls . home | xargs`;
@@ -93,6 +104,14 @@ test("--version gives the version of package.json", () => {
 test("the man page formats without warnings and has every option", () => {
   const page = output(`groff -man -ww -Tascii -P-cbou ${SHARE}/count.1`);
   expect(LONG_OPTIONS.filter((option) => !page.includes(option))).toEqual([]);
+});
+
+test("the man page points to the guide and the reference, and npm ships both", () => {
+  const { files } = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const path of ["docs/usage.md", "docs/reference.md"]) {
+    expect(readFileSync("dist/share/count.1", "utf8")).toContain(path);
+    expect(files).toContain(path);
+  }
 });
 
 test("bash completes options, their values and files", () => {

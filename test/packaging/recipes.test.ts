@@ -80,3 +80,10 @@ test("every example in --help runs, and lc states its own default", () => {
     expect(shell("native", command, { files })).toMatchObject({ stderr: "", status: 0 });
   }
 });
+
+test("the guide is at most 200 lines, and its links into the reference lead somewhere", () => {
+  expect(MANUAL.trimEnd().split("\n").length).toBeLessThanOrEqual(200);
+  const headings = readFileSync("docs/reference.md", "utf8").match(/(?<=^#+ ).*/gm);
+  const anchors = headings.map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+  expect(anchors).toEqual(expect.arrayContaining(MANUAL.match(/(?<=reference\.md#)[\w-]+/g)));
+});
