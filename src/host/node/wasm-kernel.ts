@@ -41,7 +41,10 @@ export interface KernelPlan {
 /** A WebAssembly memory gives its addresses back only when it is collected. */
 function collectGarbage(): void {
   (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--expose-gc");
-  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc")();
+  const collect = (require("node:vm") as typeof import("node:vm")).runInNewContext("gc");
+  // V8 frees buffers on another thread after a collection, and waits for that before the next.
+  collect();
+  collect();
 }
 
 /** One thread's instance of the kernel, with what src/kernel/system.ts asks of a host. */

@@ -1,5 +1,6 @@
 // The buffers of bzip2. The rules at the top of ../layout.ts apply, and the limits are libbz2's.
 
+import { BZIP2_GAPS } from "../../../../dist/generated/tables";
 import { GAP, VECTOR } from "../layout";
 
 /** A block holds up to this many bytes for each level of compression, before its runs are expanded. */
@@ -43,6 +44,11 @@ export const PIECES_SIZE = 12 * (LARGEST_BLOCK / PIECE_STRIDE + 1);
 export const MIRRORED_ROOM = 32 * 1024;
 export const MIRRORED_SIZE = MIRRORED_ROOM + VECTOR;
 export const NIBBLES_SIZE = 32;
+
+/** The distances between the bytes that a randomised block has changed, at 16 bits each. */
+export const RANDOM_GAP_COUNT = 512;
+export const RANDOM_GAPS_SIZE = 2 * RANDOM_GAP_COUNT;
+export const RANDOM_GAPS = BZIP2_GAPS;
 
 export const NIBBLES = memory.data(NIBBLES_SIZE + GAP, 64);
 export const RECENCY = memory.data(RECENCY_SIZE + GAP, 64);
