@@ -18,6 +18,7 @@ const tables: Record<string, Uint8Array> = {
   POSIX_SEPARATOR_TABLES: separatorTables(nonAsciiSeparators(true)),
   CJK_TABLES: cjkTables(CJK_RANGES),
   WINDOWS1252_CODE_POINTS: new Uint8Array(Uint16Array.from(WINDOWS1252_CODE_POINTS).buffer),
+  // These three come last: the native build copies them in only for a job that may read them.
   BZIP2_GAPS: new Uint8Array(Uint16Array.from(BZIP2_GAPS).buffer),
   WIDTH_PAGE_INDEX: width.index,
   WIDTH_PAGES: width.pages,

@@ -41,6 +41,8 @@ const SOURCE_PATCHES: Patch[] = [
   ["(instance->w2c_heap_instance", "((struct w2c_heap *)instance"],
   // Nothing here relies on a load to trap, so it need not be kept apart from its use.
   [/^(#define FORCE_READ_\w+\(var\)).*$/gm, "$1"],
+  // kernel.c decides when each piece of the kernel's data is loaded.
+  ["LOAD_DATA(instance->w2c_memory,", "LOAD_IF_DUE(instance,"],
   // The tables are the same for every instruction set, so they go in a file of their own.
   [TABLES, "extern $1[];"],
   ...SHARED_FUNCTIONS.flatMap(sharing),

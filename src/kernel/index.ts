@@ -6,7 +6,7 @@
 
 // The order of these imports is the order of their data in memory. The small tables come first, so that
 // they share a page with what the native host keeps below them.
-import "../../dist/generated/tables";
+import { BZIP2_GAPS } from "../../dist/generated/tables";
 // These come before the large buffers that few jobs use, so that a small job needs one page table fewer.
 import "./memory";
 import "./sniff/sniff";
@@ -15,3 +15,8 @@ export { begin, end, feed, forget, inputAddress } from "./job/input";
 export { startJob, step } from "./job/job";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";
+
+/** The tables from here on are read only under Mode.WIDTH or Mode.UNPACK. */
+export function rareTablesAddress(): usize {
+  return BZIP2_GAPS;
+}

@@ -52,6 +52,8 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
 static Counter *poisoned_kernel(void) {
   static _Alignas(4096) uint8_t memory[MEMORY_SIZE];
   Counter *counter = create(memory);
+  // The first job that unpacks loads more tables, which must happen before they are poisoned.
+  start_job(counter->instance, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK});
   ASAN_POISON_MEMORY_REGION(memory + sizeof(Instance), MEMORY_SIZE - sizeof(Instance));
   ASAN_UNPOISON_MEMORY_REGION(counter->result, (FIELD_COUNT + JOB_FIELD_COUNT) * sizeof(double));
   static const uint32_t regions[][2] = {REGIONS};

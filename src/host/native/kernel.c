@@ -11,6 +11,7 @@
 
 struct w2c_system {
   Counter counter;
+  bool has_rare_tables;
 };
 
 static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uint32_t length,
@@ -27,6 +28,17 @@ static double w2c_system_inputSize(struct w2c_system *system) {
 #define w2c_system_discountRead(system, length) discount_read(&(system)->counter, (int)(length))
 #define w2c_system_startZstd(system) start_zstd(&(system)->counter)
 #define w2c_system_decodeZstd(system, ...) decode_zstd(&(system)->counter, __VA_ARGS__)
+
+// Copying the tables that a plain count never reads would cost it five page faults, so that waits for a
+// job that needs them. This gives how much of a piece of the kernel's data to copy now.
+static size_t size_due(struct w2c_system *system, size_t at, size_t size, size_t rare_start) {
+  if (system->has_rare_tables || at + size <= rare_start) return size;
+  return at < rare_start ? rare_start - at : 0;
+}
+
+#define LOAD_IF_DUE(module, at, from, size) \
+  memcpy((module)->w2c_memory.data + at, from, \
+         size_due((module)->w2c_system_instance, at, size, w2c_kernel_rareTablesAddress(module)))
 
 #include "wasm2c-kernel.c"
 
@@ -54,6 +66,10 @@ static Counter *create(uint8_t *memory) {
 
 static void start_job(void *instance, const double fields[JOB_FIELD_COUNT]) {
   struct w2c_system *system = &((Instance *)instance)->system;
+  if ((uint32_t)fields[JOB_FIELD_MODE] & (MODE_WIDTH | MODE_UNPACK) && !system->has_rare_tables) {
+    system->has_rare_tables = true;
+    init_memories(instance);
+  }
   memcpy(system->counter.memory + w2c_kernel_jobAddress(instance), fields, JOB_FIELD_COUNT * sizeof(double));
   w2c_kernel_startJob(instance);
 }
