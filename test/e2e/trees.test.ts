@@ -247,7 +247,7 @@ const HELD_ROWS = {
     " 0 t/48\ncount: t/48: note\n 1 t/49\n39 total\n",
   ],
   "a long run shows its first rows at their final width": needs("Linux", [
-    `${FORTY} truncate -s 1T t/z; mkfifo rows; count -l t > rows & head -1 rows; kill $!`,
+    `${FORTY} truncate -s 1T t/z; mkfifo rows; count -l t > rows & head -1 rows; kill $! 2> /dev/null || true`,
     "            1 t/10\n",
   ]),
 };
