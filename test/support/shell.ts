@@ -44,7 +44,7 @@ function binaries(build) {
     const path = join(bin, system === "wine" || system === "windows" ? `${name}.exe` : name);
     (system === "windows" ? copyFileSync : symlinkSync)(resolve(pathOf(build)), path);
     if (system === "wine") {
-      writeFileSync(join(bin, name), `#!/bin/sh\nexec ${WINE} ${path} "$@"\n`, { mode: 0o755 });
+      writeFileSync(join(bin, name), `#!/bin/sh\nexec "${WINE}" ${path} "$@"\n`, { mode: 0o755 });
     }
   }
   return bin;

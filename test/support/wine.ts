@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UNPRIVILEGED } from "./machine.ts";
 
-export const WINE = "/usr/lib/wine/wine64";
+export const WINE = join(import.meta.dirname, "wine.sh");
 const WINE_SERVER = "/usr/lib/wine/wineserver";
 
 export function wineEnvironment() {
