@@ -9,12 +9,12 @@ VITEST := $(TOOLS) vitest run --config test/vitest.config.ts
 MODULES := node_modules/.installed
 
 GENERATED := dist/generated/version.ts dist/generated/compositions.ts
-KERNEL_SOURCES := $(wildcard src/kernel/*.ts src/kernel/*/*.ts src/kernel/*/*/*.ts)
-PROGRAM_SOURCES := $(wildcard src/*.ts src/*/*.ts src/report/*/*.ts src/inputs/*/*.ts src/inputs/*/*/*.ts) \
-	$(KERNEL_SOURCES) $(GENERATED)
-PKG_INPUTS := dist/count.cjs build/pkg/package.ts build/pkg/targets.ts build/pkg/deafen.ts build/pkg/sign.ts \
-	build/pkg/certificates.ts
-NATIVE_INPUTS := dist/c/program.c $(wildcard src/host/native/*.[ch] src/host/native/*/*.[ch] build/native/*.ts)
+# The folders are listed too, since removing a file changes only its folder.
+sources = $(shell find $(1) -type d -o -name '$(2)')
+KERNEL_SOURCES := $(call sources,src/kernel,*.ts)
+PROGRAM_SOURCES := $(call sources,src,*.ts) $(GENERATED)
+PKG_INPUTS := dist/count.cjs $(call sources,build/pkg,*.ts)
+NATIVE_INPUTS := dist/c/program.c $(call sources,src/host/native,*.[ch]) $(call sources,build/native,*.ts)
 
 .DELETE_ON_ERROR:
 # Steps share apt, the base binaries and the cores.
@@ -86,24 +86,22 @@ dist/generated/version.ts: $(MODULES) build/version.ts
 dist/generated/compositions.ts: $(MODULES) build/compositions.ts
 	$(NODE) build/compositions.ts
 
-dist/generated/tables.ts: $(MODULES) $(wildcard build/kernel/*.ts) \
-		src/text/cjk.ts src/text/separators.ts src/text/windows1252.ts
+dist/generated/tables.ts: $(MODULES) $(call sources,build/kernel src/text,*.ts)
 	$(NODE) build/kernel/tables.ts
 
 dist/kernel/kernel.wasm dist/kernel/native.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts
 	$(NODE) build/kernel/compile.ts $@
 
-dist/count.cjs: $(PROGRAM_SOURCES) dist/kernel/kernel.wasm $(wildcard src/host/node/*.ts) build/pkg/bundle.ts
+dist/count.cjs: $(PROGRAM_SOURCES) dist/kernel/kernel.wasm $(call sources,build/pkg,*.ts)
 	$(NODE) build/pkg/bundle.ts
 
-dist/share/count.1: $(PROGRAM_SOURCES) build/share/write.ts build/share/manual.ts build/share/completions.ts
+dist/share/count.1: $(PROGRAM_SOURCES) $(call sources,build/share,*.ts)
 	$(NODE) build/share/write.ts
 
 dist/pkg/count: $(PKG_INPUTS)
 	$(NODE) build/pkg/package.ts local $@
 
-dist/c/program.c: $(PROGRAM_SOURCES) dist/kernel/native.wasm $(wildcard src/host/native/*.ts) \
-		build/native/sources.ts build/native/ffi.ts
+dist/c/program.c: $(PROGRAM_SOURCES) dist/kernel/native.wasm $(call sources,build/native,*.ts)
 	$(NODE) build/native/sources.ts
 	@touch $@
 

@@ -1,7 +1,7 @@
 // The entry point of the pkg build and of the npm package.
 
-import { dieAtOnceOfSignals, dieOfClosedPipe, exit } from "./host/node/exit.ts";
 import { nodeHost } from "./host/node/host.ts";
+import { dieAtOnceOfSignals, dieOfClosedPipe, exit } from "./host/node/runtime/exit.ts";
 import { main, STATUS_CLOSED_PIPE } from "./main.ts";
 
 // Filled in by build/pkg/bundle.ts.

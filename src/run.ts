@@ -4,9 +4,9 @@ import { Engine } from "./count/engine.ts";
 import { Pacer } from "./count/pacer.ts";
 import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
+import { Binaries } from "./inputs/binaries.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
-import * as Mode from "./kernel/protocol/mode.ts";
 import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
 import type { Settings } from "./options/settings.ts";
 import { Heartbeat } from "./report/heartbeat.ts";
@@ -33,7 +33,7 @@ function receiverFor(report: Report, held: HeldRows, progress: Progress): Receiv
       progress.endStream();
       report.counted(input, tally);
     },
-    failed: (input, error) => report.failed(input, error, 0),
+    failed: (input, error) => report.failed(input, error),
     finished: (input, size) => held.finished(input, size),
   };
 }
@@ -47,34 +47,27 @@ class Run {
   private readonly report: Report;
   private readonly scheduler: Scheduler;
   private readonly heartbeat = new Heartbeat();
+  /** Whether the run may last long enough to show rows and progress as it goes. */
+  private mayBeLong = true;
 
   constructor(host: Host, settings: Settings, output: Output) {
     const engine = new Engine(host, settings, new Pacer(host, settings.options.threads));
-    const source = new Source(engine.pacer.watchingHost(), settings, () => engine.finishReading());
+    const source = new Source(engine.pacer.watchingHost(), settings, () => this.finishReading());
     const held = new HeldRows(settings, source, output);
     const report = new Report(host, settings, source.log, held, output);
+    const receiver = receiverFor(report, held, output.progress);
     this.settings = settings;
     this.output = output;
     this.engine = engine;
     this.source = source;
     this.held = held;
     this.report = report;
-    this.scheduler = new Scheduler(
-      engine,
-      settings,
-      source.log,
-      receiverFor(report, held, output.progress),
-    );
+    this.scheduler = new Scheduler(engine, new Binaries(settings, source.log), receiver);
   }
 
   /** Returns false if there is nothing to report on. JSON is printed whole even then. */
   openSource(): boolean {
-    const isOpen = this.source.open(() => {
-      this.scheduler.deliverAll();
-      this.output.flush();
-      this.output.progress.erase();
-    });
-    if (isOpen || this.settings.options.json) return true;
+    if (this.source.open() || this.settings.options.json) return true;
     this.output.fail(this.source.problem());
     return false;
   }
@@ -84,33 +77,25 @@ class Run {
     const { engine, settings, output } = this;
     const { scan } = this.source;
     const { quiet, asWc, debug } = settings.options;
-    const isBrief = scan.count > 0 && !scan.hasIrregular && scan.work < BRIEF_WORK;
+    const isBrief = scan.state === "whole" && !scan.hasIrregular && scan.work < BRIEF_WORK;
     // A compressed file of any size can take long: 660 KB of zstd can hold 20 GB.
-    const unpacks = (settings.mode & Mode.UNPACK) !== 0;
-    if (!isBrief || (unpacks && scan.work > SMALL_SIZE) || debug) engine.pacer.start();
+    this.mayBeLong = !isBrief || engine.unpacks;
+    if (!isBrief || (engine.unpacks && scan.work > SMALL_SIZE) || debug) engine.pacer.start();
     output.progress.isEnabled = !quiet && !asWc;
-    engine.watcher = {
-      working: () => {
-        if (!isBrief || unpacks) this.showHowFar();
-      },
-      pausing: () => {
-        this.releaseRows();
-        output.flush();
-      },
-    };
-    engine.watcher.working();
+    this.showHowFar();
   }
 
   countInputs(): void {
-    const { scheduler, held } = this;
-    const { scan } = this.source;
-    held.start();
+    const { source, output } = this;
+    this.held.start();
     this.report.start();
     this.expectScannedWork();
-    for (let input = scan.next(); input !== undefined; input = scan.next()) {
-      scheduler.add(input, held.isHolding);
-    }
-    scheduler.deliverAll();
+    do {
+      this.countArrivedInputs();
+      // The next name of a list may be slow to come.
+      if (source.isStreamed) output.flush();
+      output.progress.erase();
+    } while (source.awaitNames());
     this.releaseRows();
   }
 
@@ -133,8 +118,33 @@ class Run {
     );
   }
 
+  /** The run's one loop. Nothing that it calls waits for more than one call on the system, or calls back. */
+  private countArrivedInputs(): void {
+    const { scheduler, held } = this;
+    const { scan } = this.source;
+    let hasMore = true;
+    while (hasMore || !scheduler.isIdle()) {
+      if (hasMore && scheduler.hasRoom()) {
+        const input = scan.next();
+        if (input === undefined) hasMore = false;
+        else if (scheduler.add(input, held.isHolding)) this.showHowFar();
+        continue;
+      }
+      if (scheduler.isAboutToOpen()) {
+        this.releaseRows();
+        this.output.flush();
+      }
+      if (!scheduler.advance(!hasMore)) this.showHowFar();
+    }
+  }
+
+  /** The one exception: a walk that finds no descriptor free has the queued files closed. */
+  private finishReading(): void {
+    this.scheduler.finishReading();
+  }
+
   private showHowFar(): void {
-    const elapsed = this.heartbeat.beat();
+    const elapsed = this.mayBeLong ? this.heartbeat.beat() : 0;
     if (elapsed === 0) return;
     if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
     this.output.flush();

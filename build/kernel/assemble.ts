@@ -13,7 +13,7 @@ export async function assemble(
 ): Promise<Uint8Array<ArrayBuffer>> {
   let binary = new Uint8Array();
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
-  // The optimiser folds offsets only if the first kilobyte is unused; native/kernel.c borrows all this.
+  // The optimiser folds offsets only if the first kilobyte is unused; native/kernel/kernel.c borrows all this.
   options.push("--memoryBase", "1280");
   options.push("--initialMemory", `${MEMORY_PAGES}`);
   // The host sets the maximum, which is how many addresses V8 reserves.

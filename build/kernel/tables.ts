@@ -1,6 +1,7 @@
 // Writes the kernel's look-up tables as AssemblyScript.
 
 import { CJK_RANGES } from "../../src/text/cjk.ts";
+import { formatTable } from "../../src/text/formats.ts";
 import { nonAsciiSeparators } from "../../src/text/separators.ts";
 import { WINDOWS1252_CODE_POINTS } from "../../src/text/windows1252.ts";
 import { writeOutput } from "../project.ts";
@@ -31,5 +32,7 @@ for (const [name, table] of Object.entries(tables)) {
   bytes.push(...table);
   while (bytes.length % ALIGNMENT !== 0) bytes.push(0);
 }
+const unpacked = formatTable().filter(({ kind }) => kind === "unpacked");
+constants += `export const UNPACKED_FORMATS = ${unpacked.reduce((set, { code }) => set | (1 << code), 0)};\n`;
 const data = `const TABLES = memory.data<u8>([${bytes.join(",")}], ${ALIGNMENT});\n`;
 writeOutput("dist/generated/tables.ts", data + constants);

@@ -1,7 +1,7 @@
 // Compiles and links a native executable: node build/native/compile.ts TARGET OUTPUT
 
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, globSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { CLANG, runAll } from "./clang.ts";
 import { type Architecture, toolchainFor } from "./toolchains.ts";
@@ -15,33 +15,24 @@ const RUNTIME_VERSION = readFileSync(`${RUNTIME}/../package.json`, "utf8");
 const RUNTIME_UNITS =
   "number string array bytes bytes_io map closure ffi object union exception error console lib path url json async crypto_async child cycle";
 
-const SHARED_UNITS = [
-  "program",
-  "paths",
-  "queue",
-  "stat-all",
-  "running",
-  "pace",
-  "helpers",
-  "counters",
-  "dispatch",
-  "reading",
-  "meter",
-  "heap",
-  "window-memory",
+/** These are compiled in ways of their own, below. Every other file of the C layer is found. */
+const SPECIAL_UNITS = [
+  "kernel/kernel",
+  "kernel/zstd",
+  "kernel/main-memory",
+  "runtime/pool",
+  "runtime/copy",
 ];
-const UNIX_UNITS = ["files", "directories", "threads", "process"].map((unit) => `unix/${unit}`);
-const SYSTEM_UNITS = {
-  linux: [...UNIX_UNITS, "unix/linux"],
-  macos: [...UNIX_UNITS, "unix/macos"],
-  win: readdirSync(`${LAYER}/windows`)
-    .filter((name) => name.endsWith(".c"))
-    .map((name) => `windows/${basename(name, ".c")}`),
+/** What each system leaves out. */
+const FOREIGN_UNITS = {
+  linux: ["windows/", "unix/macos"],
+  macos: ["windows/", "unix/linux"],
+  win: ["unix/"],
 };
 
 const SINCE_AVX2 = ["-mpopcnt", "-mbmi", "-mbmi2", "-mlzcnt", "-mpclmul"];
 
-/** src/host/native/dispatch.c checks for these features. */
+/** src/host/native/kernel/dispatch.c checks for these features. */
 const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
   x64: {
     sse2: [],
@@ -67,7 +58,7 @@ const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUN
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
 // Small code starts sooner, and this code is no quicker for being large.
-else scriptc.push("-Oz", "-include", `${LAYER}/pool.h`);
+else scriptc.push("-Oz", "-include", `${LAYER}/runtime/pool.h`);
 // Optimising it would take longer than all the tests that it speeds up.
 if (testsOnly) scriptc.push("-O0");
 if (isMusl) scriptc.push("-DSCR_MUSL");
@@ -82,7 +73,7 @@ const RUNTIME_CHANGES: Record<string, string[]> = {
 
 const layer = [...common, "-std=gnu11", "-Wall", "-Wextra", "-Werror", `-I${LAYER}`, "-Idist/c"];
 if (isMusl) layer.push("-DDIRECT_CALLS");
-const kernel = [...layer, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
+const kernel = [...layer, `-I${LAYER}/kernel`, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
 kernel.push("-mllvm", "-inline-threshold=600");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
@@ -119,7 +110,7 @@ function compileProgram(): void {
     "-Dscr_lib_init=skip_scr_lib_init",
   ];
   compile("dist/c/program.c", [...scriptc, ...renamed], "scriptc-program");
-  const headers = [`${LAYER}/pool.h`, `${LAYER}/windows/runtime.h`];
+  const headers = [`${LAYER}/runtime/pool.h`, `${LAYER}/windows/runtime.h`];
   const version = RUNTIME_VERSION + headers.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
     compileOnce(
@@ -144,9 +135,14 @@ function compileLayer(): void {
   const fallbacks = Object.keys(flagsOf)
     .filter((variant) => !variants.includes(variant))
     .map((variant) => `-Dkernel_${variant}=kernel_${variants[0]}`);
-  const units = [...SHARED_UNITS, ...SYSTEM_UNITS[system], ...(isSanitized ? [] : ["pool"])];
+  const units = globSync("**/*.c", { cwd: LAYER })
+    .map((path) => path.slice(0, -".c".length))
+    .filter((unit) => !SPECIAL_UNITS.includes(unit))
+    .filter((unit) => !FOREIGN_UNITS[system].some((start) => unit.startsWith(start)))
+    .sort();
+  if (!isSanitized) units.push("runtime/pool");
   // The kernel's memory goes last, so that one page table serves all that a small job touches.
-  for (const unit of [...units, "main-memory"]) {
+  for (const unit of [...units, "kernel/main-memory"]) {
     compile(`${LAYER}/${unit}.c`, [...layer, ...fallbacks], unit.replace("/", "-"));
   }
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));
@@ -156,7 +152,7 @@ function compileLayer(): void {
     const sharing =
       lender === undefined ? [`-DLENDER=${variant}`] : [`-DLENDER=${lender}`, "-DBORROWS"];
     compile(
-      `${LAYER}/kernel.c`,
+      `${LAYER}/kernel/kernel.c`,
       [...kernel, ...(flagsOf[variant] ?? []), `-DVARIANT=${variant}`, ...sharing],
       `kernel-${variant}`,
     );
@@ -178,14 +174,14 @@ function compileZstd(): void {
     const isCold = /(zstd_decompress|zstd_ddict|zstd_common|entropy_common)\.c$/.test(source);
     compileOnce(source, isCold && !testsOnly ? [...theirs, "-Os"] : theirs, RUNTIME_VERSION);
   }
-  compile(`${LAYER}/zstd.c`, [...layer, ...flags], "zstd");
+  compile(`${LAYER}/kernel/zstd.c`, [...layer, ...flags], "zstd");
 }
 
 compileProgram();
 compileLayer();
 compileZstd();
 // It goes beside the start-up code. Without these flags clang may turn its loop back into a call to memcpy.
-if (isMusl) compile(`${LAYER}/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
+if (isMusl) compile(`${LAYER}/runtime/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
 mkdirSync(directory, { recursive: true });
 mkdirSync(dirname(output), { recursive: true });
 await runAll(commands);

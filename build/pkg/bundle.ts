@@ -21,7 +21,7 @@ function bundle(entry: string, constants: Record<string, string>): string {
 
 const program = bundle("src/node.ts", {
   KERNEL_BASE64: readFileSync("dist/kernel/kernel.wasm", "base64"),
-  WORKER_SOURCE: bundle("src/host/node/worker.ts", {}),
+  WORKER_SOURCE: bundle("src/host/node/jobs/worker.ts", {}),
 });
 writeOutput("dist/count.cjs", `#!/usr/bin/env node\n${program}`, 0o755);
 // npm's shims on Windows hide the name they were started under, so each name has a script.

@@ -5,51 +5,54 @@
 // merge checks each guess. A range that guessed wrong is done again, alone, from where the last one ended.
 
 import type { Job, MemberRange } from "../kernel/job-fields.ts";
-import * as Failure from "../kernel/protocol/failure.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { TO_END } from "../kernel/protocol/position.ts";
-import { NOT_STORED } from "../kernel/protocol/storage.ts";
+import * as Status from "../kernel/protocol/status.ts";
+import { READ_AHEAD, READ_AHEAD_PER_THREAD } from "../kernel/protocol/storage.ts";
+import * as Task from "../kernel/protocol/task.ts";
 import { isSummarySound, mayGoBetterAlone, merge, type Tally } from "../kernel/tally.ts";
 import { unitSize } from "../text/encodings.ts";
 import { item } from "../text/item.ts";
-import { type Engine, JobList } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
 import { ReadAhead } from "./read-ahead.ts";
 
-/** What has been read ahead must stay in the page cache until its turn, so it is limited. */
-const BYTES_READ_AHEAD_PER_THREAD = 24 * 1024 * 1024;
+/** The buffer holds a few ranges for each thread, and the start of the one after, which they run into. */
+const LONGEST_RANGE_READ_AHEAD = READ_AHEAD_PER_THREAD / 4;
 
 function isSameGuess(left: MemberRange, right: MemberRange): boolean {
   return (
     left.format === right.format &&
     left.streamSetting === right.streamSetting &&
-    left.misalignment === right.misalignment &&
-    left.isFirst === right.isFirst
+    left.misalignment === right.misalignment
   );
 }
 
 export class Members {
   private readonly engine: Engine;
   private readonly fd: number;
-  private readonly mode: number;
+  /** That of the head's job. */
+  private readonly task: number;
   /** The offset at which the input starts. */
   private readonly origin: number;
   private readonly size: number;
   private readonly threads: number;
   private readonly readAhead: ReadAhead;
-  private readonly list = new JobList();
-  /** The ranges that are not merged yet. */
+  /** The ranges that are not merged yet, and the tallies of the first of those. */
   private readonly jobs: Job[] = [];
+  private readonly tallies: Tally[] = [];
+  /** A job that must be done before any of those, alone. It waits for the queue to empty. */
+  private redo: Job | undefined = undefined;
+  private isRedoing = false;
   /** All that is merged so far. An xz head only looks at the start, and then it covers no stored bytes. */
   private total: Tally;
   /** The offset up to which ranges have been added. */
   private added: number;
 
-  /** `mode` is that of the head's job. */
-  constructor(engine: Engine, fd: number, mode: number, head: Tally, origin: number, size: number) {
+  constructor(engine: Engine, fd: number, task: number, head: Tally, origin: number, size: number) {
     this.engine = engine;
     this.fd = fd;
-    this.mode = mode;
+    this.task = task;
     this.origin = origin;
     this.size = size;
     this.threads = engine.threadsFor(size - origin);
@@ -58,28 +61,36 @@ export class Members {
     this.added = origin;
   }
 
-  count(): Tally {
-    const { engine, jobs } = this;
-    while (!this.total.isFinal) {
-      const boundary = this.origin + this.total.stored;
-      this.addRanges(boundary);
-      if (jobs.length === 0) {
-        this.extend(boundary, this.redo(boundary, TO_END, false), TO_END);
-        continue;
-      }
-      const { to, members } = item(jobs.splice(0, 1), 0);
-      const tally = engine.next(this.list);
-      // One long member can span a whole range.
-      if (to <= boundary) continue;
-      const isRight =
-        tally.firstBoundary === boundary &&
-        isSameGuess(members, this.jobFrom(boundary, to).members) &&
-        !mayGoBetterAlone(tally);
-      this.extend(boundary, isRight ? tally : this.redo(boundary, to, false), to);
+  advance(): Tally | undefined {
+    const { engine, jobs, tallies, redo } = this;
+    if (engine.pending > 0 && (redo !== undefined || this.total.isFinal)) {
+      this.poll();
+    } else if (this.total.isFinal) {
+      this.readAhead.close();
+      return this.total;
+    } else if (redo !== undefined) {
+      this.isRedoing = true;
+      engine.addAlone(redo);
+    } else if (tallies.length > 0) {
+      this.judge(item(jobs.splice(0, 1), 0), item(tallies.splice(0, 1), 0));
+    } else if (!this.addRanges()) {
+      if (jobs.length > 0) this.poll();
+      else this.redo = this.jobFrom(this.boundary(), TO_END);
     }
-    // The file is about to be closed, so the ranges past its end must stop reading it.
-    engine.emptyQueue();
-    return this.total;
+    return undefined;
+  }
+
+  /** The offset at which the next range must start. */
+  private boundary(): number {
+    return this.origin + this.total.stored;
+  }
+
+  private poll(): void {
+    const { redo } = this;
+    const tally = this.engine.poll();
+    if (tally === undefined) return;
+    if (this.isRedoing && redo !== undefined) this.extend(redo, tally);
+    else this.tallies.push(tally);
   }
 
   /** The job for a range, as it must be read if it comes straight after all that is merged. */
@@ -87,7 +98,7 @@ export class Members {
     const { engine, total } = this;
     const isFirst = from === this.origin;
     const job = isFirst
-      ? engine.jobFor("", this.fd, this.mode, from, to)
+      ? engine.jobFor("", this.fd, this.task | Task.FIRST_RANGE, from, to)
       : engine.rangeFor(this.fd, total, from, to);
     const unit = unitSize(total.mode & Mode.ENCODING);
     job.mode |= Mode.UNPACK;
@@ -95,54 +106,78 @@ export class Members {
       format: isFirst ? 0 : total.unpackedFormat,
       streamSetting: isFirst ? 0 : total.streamSetting,
       misalignment: isFirst ? 0 : (unit - (total.bytes % unit)) % unit,
-      isSummaryWrong: false,
-      isFirst,
+      bufferSize: this.readAhead.size,
     };
+    if (this.readAhead.size > 0) job.sizeClass = READ_AHEAD;
     return job;
   }
 
-  private addRanges(boundary: number): void {
-    const { engine, size, threads, readAhead } = this;
-    this.added = Math.max(this.added, boundary);
-    const end = readAhead.isNeeded() ? boundary + BYTES_READ_AHEAD_PER_THREAD * threads : size;
-    while (this.jobs.length < mostAhead(threads) && this.added < Math.min(end, size)) {
+  /** Fills the queue. Returns true if it has read ahead instead, and so should be called again. */
+  private addRanges(): boolean {
+    const { engine, size, threads, readAhead, jobs } = this;
+    this.added = Math.max(this.added, this.boundary());
+    if (this.added < size && readAhead.isWanted() !== readAhead.size > 0 && !readAhead.hasStopped) {
+      if (jobs.length > 0) return false;
+      this.switchReadAhead();
+    }
+    const isAhead = readAhead.size > 0 && !readAhead.hasStopped;
+    const before = jobs.length;
+    while (jobs.length < mostAhead(threads) && this.added < size) {
       // These ranges are longer than those of plain text, since each also unpacks the start of the next.
-      const length = rangeSize(size - this.added, 2 * threads);
+      const longest = rangeSize(size - this.added, 2 * threads);
+      const length = isAhead ? Math.min(longest, LONGEST_RANGE_READ_AHEAD) : longest;
+      if (isAhead && readAhead.end < this.added + 2 * length) break;
       const job = this.jobFrom(this.added, this.added + length);
       job.members.misalignment = 0;
-      if (readAhead.isNeeded()) {
-        // The other threads work on the ranges so far while this one is fetched.
-        engine.share(size - this.added);
-        // A range that is now in memory need not wait for a turn.
-        if (readAhead.cover(boundary, this.added + length)) job.sizeClass = NOT_STORED;
-      }
-      engine.add(this.list, job, length);
-      this.jobs.push(job);
+      engine.add(job, length);
+      jobs.push(job);
       this.added += length;
     }
-    engine.share(size - this.added);
+    if (jobs.length > before) engine.host.queue.share(Math.min(threads, jobs.length + 1));
+    return isAhead && readAhead.readMore(jobs.length > 0 ? item(jobs, 0).from : this.boundary());
   }
 
-  private redo(boundary: number, to: number, isSummaryWrong: boolean): Tally {
-    const job = this.jobFrom(boundary, to);
-    job.members.isSummaryWrong = isSummaryWrong;
-    return this.engine.runAlone(job);
+  private switchReadAhead(): void {
+    const { readAhead, threads } = this;
+    if (readAhead.size > 0) {
+      readAhead.close();
+      return;
+    }
+    // A host may have a buffer only once it has threads.
+    this.engine.host.queue.share(threads);
+    readAhead.open(threads * READ_AHEAD_PER_THREAD);
+  }
+
+  private judge(job: Job, tally: Tally): void {
+    const boundary = this.boundary();
+    // One long member can span a whole range.
+    if (job.to <= boundary) return;
+    const wanted = this.jobFrom(boundary, job.to);
+    const isRight =
+      tally.firstBoundary === boundary &&
+      isSameGuess(job.members, wanted.members) &&
+      !mayGoBetterAlone(tally);
+    if (isRight) this.extend(wanted, tally);
+    else this.redo = wanted;
   }
 
   /** Merges the next range. If a stream ends in it with a wrong summary, it is first redone, to stop there. */
-  private extend(boundary: number, next: Tally, to: number): void {
+  private extend(job: Job, tally: Tally): void {
     const { total } = this;
-    const tally = isSummarySound(total.summary, next.summary)
-      ? next
-      : this.redo(boundary, to, true);
-    if (boundary === this.origin) {
+    this.isRedoing = false;
+    this.redo = undefined;
+    if ((job.task & Task.WRONG_SUMMARY) === 0 && !isSummarySound(total.summary, tally.summary)) {
+      job.task |= Task.WRONG_SUMMARY;
+      this.redo = job;
+    } else if (job.from === this.origin) {
       this.total = tally;
-    } else if (tally.firstBoundary === boundary) {
+    } else if (tally.firstBoundary === job.from) {
       this.total = merge(total, tally);
     } else {
       // The member that started there has gone, so the file has changed or cannot be read.
       total.isFinal = true;
-      total.error = tally.error || Failure.CUT_OFF;
+      total.status = tally.status === Status.OK ? Status.CUT_OFF : tally.status;
+      total.detail = tally.detail;
     }
   }
 }

@@ -1,5 +1,5 @@
 // Are we waiting for storage, or working? This is the one place that decides, for every host.
-// It sees only the timings that the hosts report, and has no clock. Times are in microseconds.
+// It sees only the threads' reports, one at a time, and has no clock. Times are in microseconds.
 
 import type { Timings } from "../host/host.ts";
 import { BRIEF_WAIT, MOST_READERS } from "../kernel/protocol/storage.ts";
@@ -47,6 +47,11 @@ export class Pace {
     this.observeSmall(timings);
   }
 
+  /** Whether large files have lately kept us waiting for longer than we have worked on them. */
+  isHeldUp(): boolean {
+    return this.isInOrder && this.balance < 0;
+  }
+
   /** Whether one reader should go ahead of the threads that unpack a large file. */
   readsAhead(): boolean {
     return this.bytesToReadAhead > 0;
@@ -79,9 +84,9 @@ export class Pace {
     this.balance = -penalty;
   }
 
-  private observeSmall({ smallHits, smallStalls, smallWait }: Timings): void {
+  private observeSmall({ smallHits, smallWait }: Timings): void {
     const relieved = Math.max(this.score - smallHits * RELIEF_FOR_A_HIT, 0);
-    const raised = relieved + Math.min(smallWait, smallStalls * MOST_FOR_A_STALL);
+    const raised = relieved + Math.min(smallWait, MOST_FOR_A_STALL);
     this.score = Math.min(raised, HIGHEST_SCORE);
     if (this.score >= SCORE_FOR_MORE_READERS) this.readers = MOST_READERS;
     else if (relieved === 0) this.readers = 0;

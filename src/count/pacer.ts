@@ -1,4 +1,4 @@
-// Passes the host's timings to the decision in pace.ts, and that decision back to the host.
+// Passes the threads' timings to the decision in pace.ts, and that decision back to the host.
 
 import type { FileInfo, Host } from "../host/host.ts";
 import { Pace } from "./pace.ts";
@@ -8,37 +8,55 @@ const FILES_WORTH_TIMING = 8;
 
 export class Pacer {
   readonly pace = new Pace();
+  /** Until then nothing is timed, since even reading the clock would show in a short run. */
+  hasStarted = false;
+
   private readonly host: Host;
   /** With -j the threads are the user's choice, and the timings serve only --debug. */
   private readonly isInCharge: boolean;
-  private hasStarted = false;
 
   constructor(host: Host, threadsAsked: number) {
     this.host = host;
     this.isInCharge = threadsAsked === 0;
   }
 
-  /** Until this is called nothing is timed, since even reading the clock would show in a short run. */
   start(): void {
-    if (this.hasStarted) return;
     this.hasStarted = true;
-    this.host.storage.watch((timings) => {
+    this.apply();
+  }
+
+  /** Takes in the reports that have come since the last call. */
+  catchUp(): void {
+    const { storage } = this.host;
+    while (this.hasStarted) {
+      const timings = storage.nextTimings();
+      if (timings === undefined) return;
       this.pace.observe(timings);
       this.apply();
-    });
-    this.apply();
+    }
   }
 
   readsAhead(): boolean {
     return this.isInCharge && this.pace.readsAhead();
   }
 
-  /** A host that starts the timing when it is given many names, as each can be a round trip. */
+  isHeldUp(): boolean {
+    return this.isInCharge && this.pace.isHeldUp();
+  }
+
+  /** A host whose `statAll` keeps to the pace, since each name can be a round trip; it needs only one call to finish. */
   watchingHost(): Host {
     const { host } = this;
-    const statAll = (paths: string[], threads: number): (() => FileInfo[]) => {
+    const statAll = (paths: string[], threads: number, _isTimed: boolean): (() => FileInfo[]) => {
       if (paths.length >= FILES_WORTH_TIMING) this.start();
-      return host.threads.statAll(paths, threads);
+      const finish = host.threads.statAll(paths, threads, this.hasStarted);
+      return (): FileInfo[] => {
+        while (true) {
+          const infos = finish();
+          this.catchUp();
+          if (infos.length === paths.length) return infos;
+        }
+      };
     };
     return { ...host, threads: { ...host.threads, statAll } };
   }

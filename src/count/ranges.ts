@@ -1,50 +1,60 @@
-// Counts one large file on several threads: first its head alone, and then the rest as ranges.
+// Counts what follows the head of a large file on several threads, as ranges.
+//
+// If the file turns out shorter than it was, the ranges from the first short one on are dropped. One last
+// job reads on from wherever they have got to, so the result is always that of one unbroken stretch.
 
-import { HEAD_SIZE, INPUT_SIZE } from "../kernel/protocol/limits.ts";
+import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import { TO_END } from "../kernel/protocol/position.ts";
 import { merge, type Tally } from "../kernel/tally.ts";
-import { type Engine, JobList } from "./engine.ts";
-import { Members } from "./members.ts";
+import type { Engine } from "./engine.ts";
 import { mostAhead, rangeSize } from "./range-sizes.ts";
 
-/** Extends `head` by the ranges that follow it, up to the first that comes up short. */
-function withRanges(engine: Engine, fd: number, head: Tally, origin: number, size: number): Tally {
-  const threads = engine.threadsFor(size - origin);
-  const list = new JobList();
-  let total = head;
-  let added = origin + head.bytes;
-  let isWhole = true;
-  while (true) {
-    while (isWhole && list.pending < mostAhead(threads) && added + INPUT_SIZE <= size) {
-      const length = rangeSize(size - added, 4 * threads);
-      engine.add(list, engine.rangeFor(fd, head, added, added + length), length);
-      added += length;
-    }
-    if (list.pending === 0) return total;
-    engine.share(size - added);
-    const tally = engine.next(list);
-    isWhole = isWhole && tally.bytes === rangeSize(size - origin - total.bytes, 4 * threads);
-    if (isWhole) total = merge(total, tally);
-  }
-}
+export class Ranges {
+  private readonly engine: Engine;
+  private readonly fd: number;
+  /** The offset at which the input starts. */
+  private readonly origin: number;
+  private readonly size: number;
+  private readonly threads: number;
+  /** Those of the ranges in the queue. The last job has none. */
+  private readonly lengths: number[] = [];
+  /** All that is merged so far. */
+  private total: Tally;
+  /** The offset up to which ranges have been added. */
+  private added: number;
+  private isWhole = true;
 
-/**
- * Counts from `origin` to the end, which is expected at `size`. If the file turns out shorter, the
- * ranges from the first short one on are dropped, and the last job reads on from there: the result
- * is always that of one unbroken stretch.
- */
-export function countRanges(
-  engine: Engine,
-  fd: number,
-  mode: number,
-  origin: number,
-  size: number,
-): Tally {
-  engine.recordMethod("pread");
-  // The head goes first, since it settles how the rest is read.
-  const head = engine.runAlone(engine.jobFor("", fd, mode, origin, origin + HEAD_SIZE));
-  if (head.isFinal || head.error !== 0) return head;
-  if (head.unpackedFormat !== 0) return new Members(engine, fd, mode, head, origin, size).count();
-  const most = withRanges(engine, fd, head, origin, size);
-  return merge(most, engine.runAlone(engine.rangeFor(fd, head, origin + most.bytes, TO_END)));
+  constructor(engine: Engine, fd: number, head: Tally, origin: number, size: number) {
+    this.engine = engine;
+    this.fd = fd;
+    this.origin = origin;
+    this.size = size;
+    this.threads = engine.threadsFor(size - origin);
+    this.total = head;
+    this.added = origin + head.bytes;
+    this.addJobs();
+  }
+
+  advance(): Tally | undefined {
+    const tally = this.engine.poll();
+    if (tally === undefined) return undefined;
+    if (this.lengths.length === 0) return merge(this.total, tally);
+    if (tally.bytes !== (this.lengths.shift() ?? 0)) this.isWhole = false;
+    if (this.isWhole) this.total = merge(this.total, tally);
+    this.addJobs();
+    return undefined;
+  }
+
+  private addJobs(): void {
+    const { engine, fd, size, threads, total } = this;
+    const shares = engine.pacer.isHeldUp() ? 1 : 4 * threads;
+    while (this.isWhole && engine.pending < mostAhead(threads) && this.added + INPUT_SIZE <= size) {
+      const length = rangeSize(size - this.added, shares);
+      engine.add(engine.rangeFor(fd, total, this.added, this.added + length), length);
+      this.lengths.push(length);
+      this.added += length;
+    }
+    if (engine.pending > 0) engine.share(size - this.added);
+    else engine.addAlone(engine.rangeFor(fd, total, this.origin + total.bytes, TO_END));
+  }
 }

@@ -1,46 +1,54 @@
-// The ranges of a compressed file are read by several threads at once, and so out of order. While
-// storage is slow, the main thread first reads each range in order, which leaves it in the page cache.
+// The ranges of a compressed file are read by several threads at once, and so out of order. While storage
+// is slow, the main thread reads the file for them, once and in order, into a buffer that they copy from.
+// The page cache would not do, since some mounts bypass it.
+//
+// The buffer is a ring, in which each byte stands at its offset in the file, modulo the size.
 
 import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import type { Engine } from "./engine.ts";
 
 export class ReadAhead {
+  /** That of the buffer; zero while it is closed. */
+  size = 0;
+  /** The offset up to which the file has been read. */
+  end = 0;
+  /** The file has ended, or cannot be read. A failure is left for a job to meet and report. */
+  hasStopped = false;
+
   private readonly engine: Engine;
   private readonly fd: number;
-  private position = 0;
-  private hasCheckedCache = false;
-  /** Some mounts bypass the page cache. Reading ahead there would only fetch everything twice. */
-  private isCached = true;
 
   constructor(engine: Engine, fd: number) {
     this.engine = engine;
     this.fd = fd;
   }
 
-  isNeeded(): boolean {
-    return this.isCached && this.engine.pacer.readsAhead();
+  isWanted(): boolean {
+    return !this.hasStopped && this.engine.pacer.readsAhead();
   }
 
-  /** Reads whatever part of this stretch it has not read before. Returns whether all of it is now cached. */
-  cover(from: number, to: number): boolean {
-    const { host, pacer, watcher } = this.engine;
-    this.position = Math.max(this.position, from);
-    while (this.position < to && this.isNeeded()) {
-      const wait = host.storage.readAhead(this.fd, this.position, INPUT_SIZE);
-      pacer.pace.observeReadAhead(INPUT_SIZE, wait);
-      this.position += INPUT_SIZE;
-      if (wait > 0 && !this.hasCheckedCache) this.checkCache();
-      watcher.working();
-    }
-    return this.isCached && this.position >= to;
+  /** No job may be in the queue, here or in `close`. */
+  open(size: number): void {
+    this.hasStopped = !this.engine.host.storage.openReadAhead(size);
+    this.size = this.hasStopped ? 0 : size;
+    this.end = 0;
   }
 
-  /** Reads a byte again, to see whether it was cached. One stall can be chance, so it takes two to say no. */
-  private checkCache(): void {
-    const { storage } = this.engine.host;
-    const last = this.position - 1;
-    this.hasCheckedCache = true;
-    this.isCached =
-      storage.readAhead(this.fd, last, 1) === 0 || storage.readAhead(this.fd, last, 1) === 0;
+  close(): void {
+    if (this.size > 0) this.engine.host.storage.closeReadAhead();
+    this.size = 0;
+  }
+
+  /** Makes one read, and returns true; unless that would overwrite a byte at or after `neededFrom`. */
+  readMore(neededFrom: number): boolean {
+    const { host, pacer } = this.engine;
+    const position = Math.max(this.end, neededFrom);
+    const most = INPUT_SIZE - (position % INPUT_SIZE);
+    if (this.hasStopped || position + most > neededFrom + this.size) return false;
+    const { length, wait } = host.storage.readAhead(this.fd, position, most, position % this.size);
+    pacer.pace.observeReadAhead(most, wait);
+    if (length > 0) this.end = position + length;
+    else this.hasStopped = true;
+    return true;
   }
 }

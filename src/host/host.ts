@@ -8,6 +8,7 @@
 // number, a negative one is minus the errno.
 
 import type { Job } from "../kernel/job-fields.ts";
+import * as Timing from "../kernel/protocol/timing.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 export const STDIN = 0;
@@ -81,35 +82,54 @@ export interface Threads {
   limit: number;
   /** The least work, in bytes, that repays starting a thread. */
   worthwhileBytes: number;
-  /** Starts `files.stat` for each path, on up to so many threads. The result must be called, to finish. */
-  statAll: (paths: string[], threads: number) => () => FileInfo[];
+  /**
+   * Starts `files.stat` for each path, on up to so many threads. The result must be called until it gives
+   * them all; it gives none if it has stopped for new timings. Only a host with extra threads times them.
+   */
+  statAll: (paths: string[], threads: number, isTimed: boolean) => () => FileInfo[];
 }
 
 /**
- * What the threads have met since their last report; times are in microseconds. A stall is a call
- * that had to wait for storage, and a hit is one that did not. For a small file, opening it and its
- * first read are one call, and so is examining it by name.
+ * What one thread has met since its last report; times are in microseconds. There is one wait at most.
+ * src/kernel/job/meter.ts says what counts as a wait, and as a hit.
  */
 export interface Timings {
   smallHits: number;
-  smallStalls: number;
   smallWait: number;
   largeWait: number;
   /** The rest of the time that was spent on large files. */
   largeWork: number;
 }
 
-/** The host measures and obeys. The decision between the two is src/count/pace.ts. */
+export function timingsFrom(field: (index: number) => number): Timings {
+  return {
+    smallHits: field(Timing.SMALL_HITS),
+    smallWait: field(Timing.SMALL_WAIT),
+    largeWait: field(Timing.LARGE_WAIT),
+    largeWork: field(Timing.LARGE_WORK),
+  };
+}
+
+export interface TimedRead {
+  /** Negative if the read failed. */
+  length: number;
+  wait: number;
+}
+
+/** The kernel measures, and the host obeys. The decision between the two is src/count/pace.ts. */
 export interface Storage {
-  /** Starts timing. The listener is called on the main thread, from within the queue's calls and `statAll`. */
-  watch: (listener: (timings: Timings) => void) => void;
+  /** The oldest report that has not been given yet. */
+  nextTimings: () => Timings | undefined;
   /**
    * While `isInOrder`, jobs on large files take turns. A host whose threads are cheap starts extra
    * ones for small files, until there are `readers` in all.
    */
   setPace: (isInOrder: boolean, readers: number) => void;
-  /** Reads up to INPUT_SIZE bytes and drops them. Returns the microseconds of a stall, or zero. */
-  readAhead: (fd: number, position: number, length: number) => number;
+  /** Makes a buffer that every thread's kernel can copy from. Returns false if memory is short. */
+  openReadAhead: (size: number) => boolean;
+  /** Reads into it at `offset`. It also fails if the host has had to take the buffer back. */
+  readAhead: (fd: number, position: number, length: number, offset: number) => TimedRead;
+  closeReadAhead: () => void;
 }
 
 export interface Host {

@@ -46,11 +46,6 @@ export function isRepeat(input: Input): boolean {
   return input.origin === "found before" || input.origin === "found too";
 }
 
-/** Such a name means nothing to another command, and may share its offset with the descriptor. */
-export function isDescriptor(name: string): boolean {
-  return name === "/dev/stdin" || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
-}
-
 /** Returns a descriptor, or minus an errno. */
 export function openInput(host: Host, input: Input): number {
   if (input.error !== 0) return -input.error;

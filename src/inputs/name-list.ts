@@ -27,36 +27,44 @@ export class NameList {
   readonly reader: TextReader;
   private readonly isByLine: boolean;
   private hasStarted = false;
+  /** The names that `awaitName` has read, and `takeArrived` has not yet given. */
+  private arrived: string[] = [];
 
-  constructor(files: Files, fd: number, isByLine: boolean, beforeRead: () => void) {
-    this.reader = new TextReader(files, fd, Encoding.UTF8, beforeRead);
+  constructor(files: Files, fd: number, isByLine: boolean) {
+    this.reader = new TextReader(files, fd, Encoding.UTF8, () => {});
     this.isByLine = isByLine;
   }
 
   next(): string | undefined {
+    let entry = this.nextEntry();
+    while (entry !== undefined && this.isByLine && isBlank(entry)) entry = this.nextEntry();
+    return entry;
+  }
+
+  /** Waits for the next name, and also reads those that have come with it. Returns false at the end. */
+  awaitName(): boolean {
+    const first = this.next();
+    if (first === undefined) return false;
+    this.arrived = [first];
+    while (this.reader.holds(this.isByLine ? LF : NUL)) {
+      const entry = this.nextEntry() ?? "";
+      if (!this.isByLine || !isBlank(entry)) this.arrived.push(entry);
+    }
+    return true;
+  }
+
+  takeArrived(): string[] {
+    const names = this.arrived;
+    this.arrived = [];
+    return names;
+  }
+
+  private nextEntry(): string | undefined {
     if (!this.isByLine) return this.reader.until(NUL, LONGEST_NAME);
     if (!this.hasStarted && this.reader.detectMark(Mode.ANY_MARK)) this.reader.next();
     this.hasStarted = true;
-    for (let line = this.nextLine(); line !== undefined; line = this.nextLine()) {
-      const name = withoutReturn(line);
-      if (!isBlank(name)) return name;
-    }
-    return undefined;
-  }
-
-  /** The next name, and those after it that have already arrived. It waits only for the first. */
-  nextFew(): string[] {
-    const first = this.next();
-    if (first === undefined) return [];
-    const names = [first];
-    const { reader, isByLine } = this;
-    const terminator = isByLine ? LF : NUL;
-    while (reader.encoding === Encoding.UTF8 && reader.holds(terminator)) {
-      const entry = reader.until(terminator, LONGEST_NAME) ?? "";
-      if (!isByLine) names.push(entry);
-      else if (!isBlank(withoutReturn(entry))) names.push(withoutReturn(entry));
-    }
-    return names;
+    const line = this.nextLine();
+    return line === undefined ? undefined : withoutReturn(line);
   }
 
   /** PowerShell redirects in UTF-16; the names in such a list are meant as UTF-8. */

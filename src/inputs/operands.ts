@@ -5,16 +5,16 @@ import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { Directories } from "./directories.ts";
-import type { Input, Inputs } from "./input.ts";
+import type { Input } from "./input.ts";
+import { NamedPaths } from "./named-paths.ts";
 import { UnfilteredOperands } from "./unfiltered.ts";
-import { UnfilteredNames } from "./unfiltered-names.ts";
 import { EntryFilter } from "./walk/entry-filter.ts";
 import { Filters } from "./walk/filters.ts";
 import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
-/** Gives the next few names; none once they have run out. */
+/** Gives the next few names; none once they have run out, or if no more have arrived yet. */
 export type Names = () => string[];
 
 export function listName(settings: Settings): string | undefined {
@@ -34,7 +34,7 @@ function refusalOf(settings: Settings, name: string, position: number): string {
 
 export function examineAll(host: Host, settings: Settings, paths: string[]): () => FileInfo[] {
   const threads = threadsDeserved(host, settings.options.threads, paths.length * workFor(0));
-  return host.threads.statAll(paths, threads);
+  return host.threads.statAll(paths, threads, false);
 }
 
 /** `position` is how many names came before these. */
@@ -58,16 +58,17 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
 }
 
 /** Gives the inputs that a run's names stand for, with each directory replaced by its files. */
-class Expansion {
+export class Expansion {
   private readonly host: Host;
   private readonly settings: Settings;
   private readonly names: Names;
   private readonly isStreamed: boolean;
   private readonly log: WalkLog;
   private readonly filters: Filters | undefined;
-  // These three are made only for a run that needs them.
+  // These are made only for a run that needs them.
   private filter: EntryFilter | undefined = undefined;
   private directories: Directories | undefined = undefined;
+  private paths: NamedPaths | undefined = undefined;
   private unfiltered: UnfilteredOperands | undefined = undefined;
   /** The batches that have been examined, and are still to come after `batch`. */
   private readonly waiting: Input[][] = [];
@@ -77,7 +78,6 @@ class Expansion {
   private arrivals: Input[] = [];
   private arrivalsTaken = 0;
   private hasFiles = false;
-  private hasEnded = false;
 
   constructor(host: Host, settings: Settings, names: Names, isStreamed: boolean, log: WalkLog) {
     const { includes, excludes } = settings.options;
@@ -111,15 +111,12 @@ class Expansion {
   }
 
   private takeBatch(): boolean {
-    if (this.hasEnded) return false;
     // A file may be named long before its directory, so all the names are examined first.
     const looksAhead = this.settings.expandsDirectories && !this.isStreamed;
     if (this.waiting.length === 0) while (this.examineMore() && looksAhead);
     this.batch = this.waiting.shift() ?? [];
     this.given = 0;
-    this.hasEnded = this.batch.length === 0;
-    if (this.hasEnded) this.finish();
-    return !this.hasEnded;
+    return this.batch.length > 0;
   }
 
   /**
@@ -161,18 +158,16 @@ class Expansion {
     const isNoted = settings.notesFilteredOperands && (filters !== undefined || gitignore);
     if (!isNoted && filters?.isWatching() !== true) return;
     // A sole operand gets no note, but a glob that matches it has still matched.
-    const unfiltered =
-      this.unfiltered ??
-      (isNoted
-        ? new UnfilteredOperands(host, this.quietFilter(), gitignore, log.unfiltered)
-        : new UnfilteredOperands(
-            host,
-            new EntryFilter(host, filters, undefined),
-            false,
-            new UnfilteredNames(),
-          ));
+    const filter = isNoted ? this.quietFilter() : new EntryFilter(host, filters, undefined);
+    const paths = this.paths ?? new NamedPaths(host, filter, isNoted && gitignore, this.isStreamed);
+    const unfiltered = this.unfiltered ?? new UnfilteredOperands(log.unfiltered);
+    this.paths = paths;
     this.unfiltered = unfiltered;
-    for (const input of inputs) unfiltered.check(input);
+    for (const input of inputs) {
+      if (input.origin !== "operand") continue;
+      const path = paths.match(input);
+      if (isNoted) unfiltered.check(input, path);
+    }
   }
 
   private addDirectory(input: Input): void {
@@ -195,7 +190,8 @@ class Expansion {
     return filter;
   }
 
-  private finish(): void {
+  /** Call it once the names have run out for good. */
+  finish(): void {
     const { directories, log } = this;
     if (directories === undefined || !this.settings.showsNotes) return;
     if (this.hasFiles && listName(this.settings) !== undefined) log.hasOverlap = true;
@@ -205,16 +201,4 @@ class Expansion {
 
 function isDirectory(input: Input): boolean {
   return input.info.kind === "directory" && input.origin === "operand";
-}
-
-/** A streamed list is read no further than it has been counted. */
-export function inputsFor(
-  host: Host,
-  settings: Settings,
-  names: Names,
-  isStreamed: boolean,
-  log: WalkLog,
-): Inputs {
-  const expansion = new Expansion(host, settings, names, isStreamed, log);
-  return (): Input | undefined => expansion.next();
 }

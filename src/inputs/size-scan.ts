@@ -51,6 +51,8 @@ function nextBatch(inputs: Inputs, mostUnsized: number): Input[] {
 }
 
 export class SizeScan {
+  /** The scan of a streamed list never starts. One that has given up can be completed later. */
+  state: "not started" | "given up" | "whole" = "not started";
   // These are sums over the inputs that have been added. A scan that gives up sets them back to zero.
   count = 0;
   regularBytes = 0;
@@ -79,6 +81,7 @@ export class SizeScan {
   /** Scans all of these inputs if that is cheap, and otherwise gives up. */
   start(inputs: Inputs, hasColumns: boolean): void {
     this.rest = inputs;
+    this.state = "whole";
     let examined = 0;
     while (examined <= MOST_EXAMINED_AT_FIRST && (hasColumns || this.count < MOST_UNNEEDED)) {
       const batch = nextBatch(inputs, MOST_EXAMINED_AT_FIRST + 1 - examined);
@@ -87,6 +90,7 @@ export class SizeScan {
       this.addAll(startSizing(batch, this.examine)());
       this.buffer.add(batch);
     }
+    this.state = "given up";
     this.count = 0;
     this.regularBytes = 0;
     this.hasIrregular = false;
@@ -113,6 +117,7 @@ export class SizeScan {
    */
   complete(unfinished: Input[], findAgain: (skipped: number) => Inputs): void {
     const { examine, rest } = this;
+    this.state = "whole";
     this.addAll(startSizing(unfinished, examine)());
     const earlierBuffer = this.buffer;
     const buffer = new InputBuffer();

@@ -6,7 +6,7 @@ import type { Settings } from "../options/settings.ts";
 import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Input, Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
-import { examineAll, inputsFor, listName, type Names } from "./operands.ts";
+import { Expansion, examineAll, listName, type Names } from "./operands.ts";
 import { SizeScan } from "./size-scan.ts";
 import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
@@ -47,16 +47,17 @@ function retryingWhenOutOfDescriptors(host: Host, finishReading: () => void): Ho
 export class Source {
   /** It gives the inputs, and knows their sizes as far as it has looked. */
   readonly scan: SizeScan;
-  /** What the walks met. It is whole once the inputs have run out. */
+  /** What the walks met. */
   readonly log: WalkLog;
+  isStreamed = false;
 
   private readonly host: Host;
   private readonly settings: Settings;
   /** All of the run's names, unless they are streamed. */
   private names: string[] = [];
   private list: NameList | undefined = undefined;
+  private expansion: Expansion | undefined = undefined;
   private openError = 0;
-  private isStreamed = false;
 
   /** `finishReading` must close the files that are being counted. */
   constructor(plainHost: Host, settings: Settings, finishReading: () => void) {
@@ -67,11 +68,8 @@ export class Source {
     this.scan = new SizeScan((paths) => examineAll(host, settings, paths));
   }
 
-  /**
-   * Returns false if the list of names cannot be opened; there are then no inputs. `beforeWaiting` must
-   * finish with the inputs so far, since the next name of a list may be slow to come.
-   */
-  open(beforeWaiting: () => void): boolean {
+  /** Returns false if the list of names cannot be opened; there are then no inputs. */
+  open(): boolean {
     const { host, settings } = this;
     const { operands, lineList } = settings.options;
     const name = listName(settings);
@@ -85,12 +83,12 @@ export class Source {
       this.useNames([]);
       return false;
     }
-    const list = new NameList(host.files, fd, lineList !== undefined, beforeWaiting);
+    const list = new NameList(host.files, fd, lineList !== undefined);
     this.list = list;
     const info = host.files.statOpen(fd);
     this.isStreamed = info.kind !== "file" || info.size > LARGEST_WHOLE_LIST;
     if (this.isStreamed) {
-      this.scan.passOn(inputsFor(host, settings, () => list.nextFew(), true, this.log));
+      this.scan.passOn(this.expand(() => list.takeArrived()));
       return true;
     }
     const names: string[] = [];
@@ -100,18 +98,29 @@ export class Source {
     return true;
   }
 
+  /**
+   * Call it when the scan has no more inputs. It waits for more names of a streamed list, and returns false
+   * once there are none. The log is then whole.
+   */
+  awaitNames(): boolean {
+    const { list, expansion } = this;
+    if (this.isStreamed && list?.awaitName() === true) return true;
+    if (expansion !== undefined) expansion.finish();
+    return false;
+  }
+
   /** Whether the width of the columns depends on sizes that the scan has not seen. */
   lacksSizes(): boolean {
-    return this.hasColumns() && !this.isStreamed && this.scan.count === 0;
+    return this.hasColumns() && this.scan.state === "given up";
   }
 
   /** Scans `unfinished`, which are the last of the `given` inputs so far, and all that are still to come. */
   completeScan(unfinished: Input[], given: number): void {
     const { host, settings, names } = this;
     this.scan.complete(unfinished, (found): Inputs => {
-      const again = inputsFor(host, settings, inBatches(names), false, new WalkLog(host));
-      for (let skipped = 0; skipped < given + found; skipped++) again();
-      return again;
+      const again = new Expansion(host, settings, inBatches(names), false, new WalkLog(host));
+      for (let skipped = 0; skipped < given + found; skipped++) again.next();
+      return () => again.next();
     });
   }
 
@@ -133,7 +142,12 @@ export class Source {
 
   private useNames(names: string[]): void {
     this.names = names;
-    const inputs = inputsFor(this.host, this.settings, inBatches(names), false, this.log);
-    this.scan.start(inputs, this.hasColumns());
+    this.scan.start(this.expand(inBatches(names)), this.hasColumns());
+  }
+
+  private expand(names: Names): Inputs {
+    const expansion = new Expansion(this.host, this.settings, names, this.isStreamed, this.log);
+    this.expansion = expansion;
+    return () => expansion.next();
   }
 }

@@ -1,6 +1,7 @@
 import type { Files } from "../host/host.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { type Decoded, decodeAt, LONGEST_CHARACTER, markedEncoding } from "../text/decode.ts";
+import { unitSize } from "../text/encodings.ts";
 
 const CHUNK_SIZE = 16 * 1024;
 
@@ -65,10 +66,19 @@ export class TextReader {
     return taken.slice(0, limit);
   }
 
-  /** Whether `terminator` is among the bytes that have been read and not yet given. */
+  /** Whether `terminator` is among the characters that have been read and not yet given. It is ASCII. */
   holds(terminator: number): boolean {
-    for (let at = this.at; at < this.end; at++) if (this.buffer[at] === terminator) return true;
+    const { buffer, encoding } = this;
+    const unit = unitSize(encoding);
+    for (let at = this.at; at + unit <= this.end; at += unit) {
+      if (unit === 1 ? buffer[at] === terminator : this.unitAt(at, unit) === terminator)
+        return true;
+    }
     return false;
+  }
+
+  private unitAt(at: number, size: number): number {
+    return decodeAt(this.buffer.toString("latin1", at, at + size), 0, this.encoding).codePoint;
   }
 
   /** A little at a time, because scriptc is slow to index a long string. */

@@ -2,17 +2,16 @@
 // or a bzip2 block. In WebAssembly it is the end of the kernel's own memory, which grows. The native build
 // swaps this file for heap-imports.ts, and maps the block elsewhere.
 
-import { MEMORY_PAGES } from "./protocol/limits";
+import { MEMORY_PAGES, WASM_PAGE_SIZE } from "./protocol/limits";
 
-const PAGE = 65536;
-const START: u64 = MEMORY_PAGES * PAGE;
+const START: u64 = MEMORY_PAGES * WASM_PAGE_SIZE;
 
 /**
  * Makes the heap at least this large. Returns its address, or zero if there is no memory. What it held
  * before is lost.
  */
 export function reserveHeap(size: u32): u64 {
-  const missing = <i32>((START + size + PAGE - 1) / PAGE) - memory.size();
+  const missing = <i32>((START + size + WASM_PAGE_SIZE - 1) / WASM_PAGE_SIZE) - memory.size();
   return missing > 0 && memory.grow(missing) < 0 ? 0 : START;
 }
 

@@ -1,5 +1,6 @@
 // The kernel's interface. A host writes a job's fields at `jobAddress`, calls `startJob`, then calls `step`
-// until it returns false, and finds the counts at `resultAddress`.
+// until it returns Step.DONE, and finds the counts at `resultAddress`. Between steps, it can have calls of
+// its own timed, with `startCalls` and `endCalls`.
 //
 // Tests and benchmarks can count from memory instead: call `begin`, then write to `inputAddress` and call
 // `feed` any number of times, then call `end`.
@@ -12,7 +13,8 @@ import "./memory";
 import "./sniff/sniff";
 
 export { begin, end, feed, forget, inputAddress } from "./job/input";
-export { startJob, step } from "./job/job";
+export { endCalls, isWatching, startCalls, waitOf } from "./job/meter";
+export { startJob, step } from "./job/run";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";
 

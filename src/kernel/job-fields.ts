@@ -26,18 +26,15 @@ export interface MemberRange {
   streamSetting: number;
   /** How many bytes of the range's content come before its first whole code unit. */
   misalignment: number;
-  /** The stream that the range starts in is known not to match the summary at its end. */
-  isSummaryWrong: boolean;
-  /** It starts the file, after a head that only looked at the start. */
-  isFirst: boolean;
+  /** For a job of the class READ_AHEAD, the size of the buffer that holds its bytes. */
+  bufferSize: number;
 }
 
 export const NOT_A_MEMBER_RANGE: MemberRange = {
   format: 0,
   streamSetting: 0,
   misalignment: 0,
-  isSummaryWrong: false,
-  isFirst: false,
+  bufferSize: 0,
 };
 
 /** A file, a stream or a range of a file, which any thread can count. */
@@ -45,15 +42,15 @@ export interface Job {
   /** The file to open and close; if empty, `fd` is already open. */
   path: string;
   fd: number;
-  /** NOT_STORED, SMALL_FILE, LARGE_FILE or UNSIZED_FILE. */
+  /** One of those in protocol/storage.ts. */
   sizeClass: number;
   mode: number;
+  /** Any of the Task flags. */
+  task: number;
   /** An offset, or STREAM. */
   from: number;
   /** An offset, or TO_END. */
   to: number;
-  /** No other job is running. Otherwise, one that needs more than LARGE_WINDOW gives up. */
-  isAlone: boolean;
   csv: CsvSettings;
   members: MemberRange;
 }
@@ -62,9 +59,10 @@ export interface Job {
 export function writeJob(job: Job, put: (index: number, value: number) => void): void {
   const { mode } = job;
   put(JobField.MODE, mode);
+  put(JobField.TASK, job.task);
+  put(JobField.SIZE_CLASS, job.sizeClass);
   put(JobField.FROM, job.from);
   put(JobField.TO, job.to);
-  if (job.isAlone) put(JobField.IS_ALONE, 1);
   if ((mode & (Mode.RECORDS | Mode.UNPACK)) === 0) return;
   const { csv, members } = job;
   put(JobField.DELIMITER, csv.delimiter);
@@ -75,6 +73,5 @@ export function writeJob(job: Job, put: (index: number, value: number) => void):
   put(JobField.FORMAT, members.format);
   put(JobField.STREAM_SETTING, members.streamSetting);
   put(JobField.MISALIGNMENT, members.misalignment);
-  put(JobField.IS_SUMMARY_WRONG, members.isSummaryWrong ? 1 : 0);
-  put(JobField.IS_FIRST_RANGE, members.isFirst ? 1 : 0);
+  put(JobField.BUFFER_SIZE, members.bufferSize);
 }

@@ -2,15 +2,13 @@
 // that a small file touches only one page, since each page costs a page fault.
 
 import * as Field from "./protocol/field";
-import { INPUT_SIZE } from "./protocol/limits";
+import { INPUT_SIZE, SMALLEST_PAGE } from "./protocol/limits";
 import { GROUP } from "./vector/blocks";
 
-const PAGE = 4096;
-
-export const RESULT = memory.data(PAGE + INPUT_SIZE + GROUP, PAGE);
+export const RESULT = memory.data(SMALLEST_PAGE + INPUT_SIZE + GROUP, SMALLEST_PAGE);
 
 /** The fields of the job follow those of the result. */
 export const JOB = RESULT + 8 * Field.COUNT;
 
 /** The counting loops may read and write a few bytes before this buffer, so room is left there. */
-export const INPUT = RESULT + PAGE / 2;
+export const INPUT = RESULT + SMALLEST_PAGE / 2;

@@ -1,6 +1,7 @@
 // The fields of the job in hand, which the host has written before it calls `startJob`.
 
 import { JOB } from "./memory";
+import * as JobField from "./protocol/job-field";
 
 export function jobAddress(): usize {
   return JOB;
@@ -9,4 +10,14 @@ export function jobAddress(): usize {
 /** `field` is a JobField value. */
 export function requested(field: i32): i64 {
   return <i64>load<f64>(JOB + field * 8);
+}
+
+/** `flags` are Task values. */
+export function isAsked(flags: i32): bool {
+  return (<i32>requested(JobField.TASK) & flags) !== 0;
+}
+
+/** Changes a field, for the thread that will start the job afresh. */
+export function amend(field: i32, value: i64): void {
+  store<f64>(JOB + field * 8, <f64>value);
 }

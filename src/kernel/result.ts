@@ -2,6 +2,20 @@
 
 import { RESULT } from "./memory";
 import * as Field from "./protocol/field";
+import * as Status from "./protocol/status";
+
+/** It goes with the status that one of the next two functions last returned. */
+export let detail = 0;
+
+export function systemError(errno: i32): i32 {
+  detail = errno;
+  return Status.SYSTEM_ERROR;
+}
+
+export function refusal(format: i32): i32 {
+  detail = format;
+  return Status.REFUSED;
+}
 
 export function resultAddress(): usize {
   return RESULT;

@@ -1,4 +1,9 @@
-// What the kernel asks of its host, about the file of the job in hand.
+// What the kernel asks of its host. These are plain calls on the system; the rules are all in job/.
+
+// About the file of the job in hand.
+
+/** Opens it, unless it is open. Returns zero, or minus an errno. The host closes it after the job. */
+export declare function openInput(): i32;
 
 /** As `pread`, or `read` if `position` is STREAM; a negative result is minus an errno. */
 export declare function readInput(address: usize, length: i32, position: f64): i32;
@@ -6,20 +11,60 @@ export declare function readInput(address: usize, length: i32, position: f64): i
 /** The size of the file in bytes; zero or less unless it is a regular file. */
 export declare function inputSize(): f64;
 
-/** Readies this thread's zstd decoder for new frames. Returns zero or an error. */
-export declare function startZstd(): i32;
+/** Tells the system that the file will be read from start to end. */
+export declare function adviseSequential(): void;
 
-/**
- * Passes one piece of a frame to the decoder, which must use all of it and fit its output in `room`.
- * Returns how many bytes it wrote, or minus an error.
- */
-export declare function decodeZstd(from: usize, length: usize, to: usize, room: usize): i32;
+/** Joins the line of large files, and returns whether this one may be read now. The host leaves it after the job. */
+export declare function takeTurn(): bool;
 
-/** Writes the MOST_PREFIXES slots of the run's comment prefixes. */
-export declare function readPrefixes(address: usize): void;
+/** The offset in the file up to which the main thread has read ahead. */
+export declare function readAheadEnd(): f64;
+
+/** Copies from the buffer that it has read ahead into. */
+export declare function copyReadAhead(address: usize, length: i32, offset: u32): void;
 
 /**
  * Takes bytes back out of the progress figure. They were only searched for a boundary, and another job
  * counts them.
  */
 export declare function discountRead(length: usize): void;
+
+// About this thread's time, in microseconds.
+
+export declare function clock(): f64;
+
+/** How often it has given up the processor to wait. Being preempted does not count. */
+export declare function timesSlept(): f64;
+
+export declare function processorTime(): f64;
+
+/** False if the last two functions mean nothing on this system. The answer may be slow to come. */
+export declare function tellsSleeps(): bool;
+
+// About the pace.
+
+export declare function isInOrder(): bool;
+
+export declare function hasExtraThreads(): bool;
+
+/** Passes these to the main thread; they are those of protocol/timing.ts. */
+export declare function report(
+  smallHits: f64,
+  smallWait: f64,
+  largeWait: f64,
+  largeWork: f64,
+): void;
+
+// The rest.
+
+/** Readies this thread's zstd decoder for new frames. Returns a Status. */
+export declare function startZstd(): i32;
+
+/**
+ * Passes one piece of a frame to the decoder, which must use all of it and fit its output in `room`.
+ * Returns how many bytes it wrote, or minus a Status.
+ */
+export declare function decodeZstd(from: usize, length: usize, to: usize, room: usize): i32;
+
+/** Writes the MOST_PREFIXES slots of the run's comment prefixes. */
+export declare function readPrefixes(address: usize): void;

@@ -2,11 +2,11 @@
 // file runs in the hosts, and is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
-import * as Failure from "./protocol/failure.ts";
 import * as Field from "./protocol/field.ts";
 import * as Format from "./protocol/format.ts";
 import { MOST_VERDICTS, XZ_DIGEST_FACTOR } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
+import * as Status from "./protocol/status.ts";
 
 /** What a range knows of the blocks of a bzip2 or xz stream; src/kernel/unpack/summary.ts explains why. */
 export interface Summary {
@@ -122,12 +122,13 @@ export interface Tally {
    * to the next range's.
    */
   stored: number;
-  /** Under Mode.TELL_SIZE, the size that the system states; otherwise zero. */
+  /** Under Task.TELL_SIZE, the size that the system states; otherwise zero. */
   statedSize: number;
   /** Nothing of the input is left to count. */
   isFinal: boolean;
-  /** What cut the range short, or zero. */
-  error: number;
+  /** A Status value, which is not OK if something cut the range short; and its detail, if it has one. */
+  status: number;
+  detail: number;
 }
 
 export function tallyFrom(field: (index: number) => number): Tally {
@@ -142,7 +143,7 @@ export function tallyFrom(field: (index: number) => number): Tally {
     column: field(Field.COLUMN),
     firstLine: field(Field.FIRST_LINE),
     firstTab: field(Field.FIRST_TAB),
-    table: (mode & Mode.WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field, mode),
+    table: (mode & Mode.WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field),
     invalid: field(Field.INVALID),
     trailing: field(Field.TRAILING),
     verdicts: Math.max(field(Field.VERDICTS), 1),
@@ -157,7 +158,8 @@ export function tallyFrom(field: (index: number) => number): Tally {
     stored: field(Field.STORED),
     statedSize: field(Field.STATED_SIZE),
     isFinal: field(Field.IS_FINAL) !== 0,
-    error: field(Field.ERROR),
+    status: field(Field.STATUS),
+    detail: field(Field.DETAIL),
   };
 }
 
@@ -194,6 +196,7 @@ export function merge(left: Tally, right: Tally): Tally {
   const hasTable = (left.mode & Mode.WITH_TABLE) !== 0;
   const table = hasTable ? extended(left.table, right.table, left.mode) : NO_TABLE;
   const moreLines = hasTable ? outcomeOf(table).records - outcomeOf(left.table).records : 0;
+  const failed = left.status === Status.OK ? right : left;
   return {
     bytes: left.bytes + right.bytes,
     lines: left.lines + right.lines + moreLines,
@@ -218,13 +221,14 @@ export function merge(left: Tally, right: Tally): Tally {
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
     isFinal: right.isFinal,
-    error: left.error !== 0 ? left.error : right.error,
+    status: failed.status,
+    detail: failed.detail,
   };
 }
 
 /** Whether the job failed only because other jobs were running, and may succeed alone. */
-export function mayGoBetterAlone({ error }: Tally): boolean {
-  return error === Failure.LEFT_LARGE || error === Failure.NO_MEMORY;
+export function mayGoBetterAlone({ status }: Tally): boolean {
+  return status === Status.LEFT_LARGE || status === Status.NO_MEMORY;
 }
 
 export function widestLine(tally: Tally): number {

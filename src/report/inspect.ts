@@ -10,7 +10,7 @@ import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
 import { isAsciiSeparator, nonAsciiSeparators } from "../text/separators.ts";
-import { failureMessage, labelFor, reasonOf } from "./failures.ts";
+import { failureMessage, labelFor, reasonOfError } from "./failures.ts";
 import type { Output } from "./output.ts";
 
 function isInvisible(codePoint: number): boolean {
@@ -71,17 +71,19 @@ function inspectInput(host: Host, settings: Settings, output: Output, input: Inp
 export function inspectAll(host: Host, settings: Settings, output: Output): void {
   // Each input is closed before the next is found, so there is no reading to finish.
   const source = new Source(host, settings, () => {});
-  source.open(() => output.flush());
+  source.open();
   const { scan } = source;
-  for (let input = scan.next(); input !== undefined; input = scan.next()) {
-    if (input.refusal !== "") {
-      output.fail(input.refusal);
-      continue;
+  do {
+    for (let input = scan.next(); input !== undefined; input = scan.next()) {
+      if (input.refusal !== "") {
+        output.fail(input.refusal);
+        continue;
+      }
+      if (scan.count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
+      const error = inspectInput(host, settings, output, input);
+      if (error !== 0) output.fail(failureMessage(settings, input, reasonOfError(settings, error)));
     }
-    if (scan.count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
-    const error = inspectInput(host, settings, output, input);
-    if (error !== 0)
-      output.fail(failureMessage(settings, input, reasonOf(settings, input, error, 0)));
-  }
+    output.flush();
+  } while (source.awaitNames());
   if (source.problem() !== "") output.fail(source.problem());
 }

@@ -1,16 +1,16 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
-import { reasonFor } from "../host/errors.ts";
+import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Input } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
-import * as Failure from "../kernel/protocol/failure.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
+import * as Status from "../kernel/protocol/status.ts";
 import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
-import { failureMessage, isRefusal, labelFor, reasonOf } from "./failures.ts";
+import { failureMessage, labelFor, reasonOf, reasonOfError } from "./failures.ts";
 import { groupLayout } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
 import { jsonLayout } from "./json.ts";
@@ -49,12 +49,12 @@ export class Report {
 
   counted(input: Input, tally: Tally): void {
     const notes = this.notes.notesFor(input, tally);
-    if (tally.error === Failure.SKIPPED_BINARY) {
+    if (tally.status === Status.SKIPPED_BINARY) {
       this.notes.printFor(input, tally, notes);
       return;
     }
-    if (isRefusal(tally.error)) {
-      this.failed(input, tally.error, tally.signs);
+    if (tally.status === Status.REFUSED) {
+      this.fail(input, reasonOf(this.settings, input, tally));
       return;
     }
     const { settings } = this;
@@ -66,8 +66,8 @@ export class Report {
     if (settings.options.debug && (tally.mode & Mode.RECORDS) !== 0) {
       this.held.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
-    if (tally.error !== 0) {
-      this.failed(input, tally.error, tally.signs);
+    if (tally.status !== Status.OK) {
+      this.fail(input, reasonOf(this.settings, input, tally));
       return;
     }
     this.inputCount++;
@@ -75,12 +75,13 @@ export class Report {
   }
 
   /** `error` is zero if the name itself was refused. */
-  failed(input: Input, error: number, signs: number): void {
-    const { settings } = this;
-    const reason = error === 0 ? input.refusal : reasonOf(settings, input, error, signs);
+  failed(input: Input, error: number): void {
+    if (error !== 0) {
+      this.fail(input, reasonOfError(this.settings, error));
+      return;
+    }
     this.inputCount++;
-    this.held.fail(error === 0 ? reason : failureMessage(settings, input, reason));
-    this.layout.failed(input.name, reason);
+    this.problem(input.name, input.refusal);
   }
 
   /** A failure that is not an input's. */
@@ -92,8 +93,14 @@ export class Report {
   finish(): void {
     this.notes.finish();
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
-      this.problem("total", `total: ${reasonFor(Failure.PAST_EXACT)}`);
+      this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }
     this.layout.finished(this.total, this.inputCount);
+  }
+
+  private fail(input: Input, reason: string): void {
+    this.inputCount++;
+    this.held.fail(failureMessage(this.settings, input, reason));
+    this.layout.failed(input.name, reason);
   }
 }

@@ -50,16 +50,16 @@ static int ask_library(bool mends) {
       expected_size += STEP - stream.avail_out;
     }
     at = file_size - stream.avail_in;
-    if (status != BZ_STREAM_END) return status == BZ_OK ? FAILURE_CUT_OFF : status == BZ_DATA_ERROR_MAGIC ? FAILURE_GARBAGE : FAILURE_DAMAGED;
+    if (status != BZ_STREAM_END) return status == BZ_OK ? STATUS_CUT_OFF : status == BZ_DATA_ERROR_MAGIC ? STATUS_GARBAGE : STATUS_DAMAGED;
   }
   return 0;
 }
 
 static void compare(int ours, size_t our_size, int theirs) {
   // Where the input ends in a fault, either may be the first to be noticed.
-  bool is_fault = ours == FAILURE_DAMAGED || ours == FAILURE_BAD_CHECKSUM || ours == FAILURE_CUT_OFF;
-  if (is_fault ? theirs != FAILURE_DAMAGED && theirs != FAILURE_CUT_OFF : ours != theirs) die("another verdict than libbz2's");
+  bool is_fault = ours == STATUS_DAMAGED || ours == STATUS_BAD_CHECKSUM || ours == STATUS_CUT_OFF;
+  if (is_fault ? theirs != STATUS_DAMAGED && theirs != STATUS_CUT_OFF : ours != theirs) die("another verdict than libbz2's");
   // After a last run that lacks its count, libbz2 makes one up, and then refuses without counting its last step.
-  size_t leeway = ours == FAILURE_DAMAGED && our_size > 0 ? STEP : 0;
+  size_t leeway = ours == STATUS_DAMAGED && our_size > 0 ? STEP : 0;
   if (our_size > expected_size + leeway || expected_size > our_size + leeway) die("more or less content than libbz2's");
 }

@@ -15,10 +15,10 @@ static void zlib_free(void *unused, void *memory) { free(memory); }
 static int verdict_of(z_stream *stream, int status) {
   if (stream->avail_out == 0) return NOT_COMPARED;
   if (status == Z_STREAM_END) return 0;
-  if (status != Z_DATA_ERROR) return FAILURE_CUT_OFF;
-  if (strcmp(stream->msg, "incorrect header check") == 0) return FAILURE_GARBAGE;
-  if (strstr(stream->msg, "length check")) return FAILURE_WRONG_LENGTH;
-  return strstr(stream->msg, " check") ? FAILURE_BAD_CHECKSUM : FAILURE_DAMAGED;
+  if (status != Z_DATA_ERROR) return STATUS_CUT_OFF;
+  if (strcmp(stream->msg, "incorrect header check") == 0) return STATUS_GARBAGE;
+  if (strstr(stream->msg, "length check")) return STATUS_WRONG_LENGTH;
+  return strstr(stream->msg, " check") ? STATUS_BAD_CHECKSUM : STATUS_DAMAGED;
 }
 
 static int ask_library(bool mends) {
@@ -32,8 +32,8 @@ static int ask_library(bool mends) {
     }
     z_stream before = stream;
     inflateReset(&stream);
-    verdict = *stream.next_in == 0x1f ? verdict_of(&stream, inflate(&stream, Z_NO_FLUSH)) : FAILURE_GARBAGE;
-    if ((verdict != FAILURE_BAD_CHECKSUM && verdict != FAILURE_WRONG_LENGTH) || !mends) continue;
+    verdict = *stream.next_in == 0x1f ? verdict_of(&stream, inflate(&stream, Z_NO_FLUSH)) : STATUS_GARBAGE;
+    if ((verdict != STATUS_BAD_CHECKSUM && verdict != STATUS_WRONG_LENGTH) || !mends) continue;
     uint32_t right = strstr(stream.msg, "data") ? crc32(0, before.next_out, stream.total_out) : stream.total_out;
     if (memcmp(stream.next_in - 4, &right, 4) == 0) die("zlib's trailer was not where it seemed");
     memcpy(stream.next_in - 4, &right, 4);
@@ -48,5 +48,5 @@ static int ask_library(bool mends) {
 static void compare(int ours, size_t our_size, int theirs) {
   if (our_size != expected_size) die("more or less content than zlib's");
   // zlib reads on through a code of code lengths that is empty, and refuses it only later.
-  if (ours != theirs && !(ours == FAILURE_DAMAGED && theirs == FAILURE_CUT_OFF)) die("another verdict than zlib's");
+  if (ours != theirs && !(ours == STATUS_DAMAGED && theirs == STATUS_CUT_OFF)) die("another verdict than zlib's");
 }

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "kernel.c"
+#include "kernel/kernel.c"
 #include "regions.h"
 
 #define SETTINGS 3
@@ -31,7 +31,20 @@ void die(const char *reason) {
 }
 
 double count_stat_open(double fd) { return KIND_OTHER; }
-void discount_read(Counter *counter, int length) {}
+int open_input(Counter *counter) { return 0; }
+void add_to_bytes_read(Counter *counter, int64_t length) {}
+// No job here is timed, or read ahead.
+int64_t nanoseconds_now(void) { die("it read the clock"); }
+int64_t times_slept(void) { die("it was timed"); }
+int64_t thread_time(void) { die("it was timed"); }
+bool tells_sleeps(void) { die("it was timed"); }
+bool is_in_order(void) { die("it was timed"); }
+bool has_extras(void) { die("it was timed"); }
+void report_timings(const double timings[TIMING_COUNT]) { die("it was timed"); }
+void advise_sequential(int fd) { die("it was timed"); }
+bool take_turn(Counter *counter) { die("it asked for a turn"); }
+int64_t read_ahead_end(void) { die("it was read ahead"); }
+void copy_read_ahead(uint8_t *into, int length, size_t offset) { die("it was read ahead"); }
 void read_prefixes(uint8_t *into) { die("no comments were asked for"); }
 int start_zstd(Counter *counter) { die("it was taken for zstd"); }
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room) { die("it was taken for zstd"); }
@@ -49,11 +62,18 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   return (int)got;
 }
 
+static void start(Counter *counter, const double fields[JOB_FIELD_COUNT]) {
+  memcpy(counter->fields, fields, JOB_FIELD_COUNT * sizeof(double));
+  start_job(counter, false);
+}
+
 static Counter *poisoned_kernel(void) {
+  static Job job;
   static _Alignas(4096) uint8_t memory[MEMORY_SIZE];
   Counter *counter = create(memory);
+  counter->job = &job;
   // The first job that unpacks loads more tables, which must happen before they are poisoned.
-  start_job(counter->instance, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK});
+  start(counter, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK});
   ASAN_POISON_MEMORY_REGION(memory + sizeof(Instance), MEMORY_SIZE - sizeof(Instance));
   ASAN_UNPOISON_MEMORY_REGION(counter->result, (FIELD_COUNT + JOB_FIELD_COUNT) * sizeof(double));
   static const uint32_t regions[][2] = {REGIONS};
@@ -67,30 +87,30 @@ static Counter *poisoned_kernel(void) {
 
 static int ask_kernel(Counter *counter, size_t *size) {
   file_read = reads = *size = 0;
-  start_job(counter->instance,
-            (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES, [JOB_FIELD_FROM] = STREAM, [JOB_FIELD_TO] = TO_END});
+  start(counter, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES, [JOB_FIELD_FROM] = STREAM, [JOB_FIELD_TO] = TO_END});
   for (bool goes_on = true; goes_on;) {
-    goes_on = step(counter->instance);
+    goes_on = step(counter) == STEP_GOING;
     size_t given = (size_t)counter->result[FIELD_BYTES];
     size_t shared = given < expected_size ? given : expected_size;
     if (shared > *size && memcmp(unpacked, expected + *size, shared - *size) != 0) die("other content than the library's");
     *size = given;
     if (given > 2 * MOST_CONTENT) return NOT_COMPARED;
   }
-  return (int)counter->result[FIELD_ERROR];
+  return (int)counter->result[FIELD_STATUS];
 }
 
 // A range has nothing to be compared with, but must stay in its buffers too.
 static void run_range(Counter *counter, uint8_t setting, size_t from) {
   file_read = from;
-  start_job(counter->instance, (double[JOB_FIELD_COUNT]){
-    [JOB_FIELD_MODE] = MODE_UNPACK | MODE_RESUME | MODE_LINES,
+  start(counter, (double[JOB_FIELD_COUNT]){
+    [JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES,
+    [JOB_FIELD_TASK] = TASK_RESUME,
     [JOB_FIELD_FROM] = from,
     [JOB_FIELD_TO] = from + file_size / 3,
     [JOB_FIELD_FORMAT] = FORMAT,
     [JOB_FIELD_STREAM_SETTING] = setting,
   });
-  while (step(counter->instance) && counter->result[FIELD_BYTES] < MOST_CONTENT) {}
+  while (step(counter) == STEP_GOING && counter->result[FIELD_BYTES] < MOST_CONTENT) {}
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

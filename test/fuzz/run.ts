@@ -58,6 +58,7 @@ function buildCommand(format: string, flags: string[], output: string): string[]
     ...["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"],
     ...[
       "-Isrc/host/native",
+      "-Isrc/host/native/kernel",
       "-Idist/c",
       `-I${DIRECTORY}`,
       `test/fuzz/${format}.c`,

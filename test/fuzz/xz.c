@@ -45,12 +45,12 @@ static int ask_library(bool mends) {
   expected_size = MOST_CONTENT - stream.avail_out;
   if (stream.avail_out == 0 || status == LZMA_MEMLIMIT_ERROR) return NOT_COMPARED;
   // A filter other than LZMA2 is refused before any content of its block is compared.
-  return status == LZMA_STREAM_END ? 0 : status == LZMA_BUF_ERROR ? FAILURE_CUT_OFF : FAILURE_DAMAGED;
+  return status == LZMA_STREAM_END ? 0 : status == LZMA_BUF_ERROR ? STATUS_CUT_OFF : STATUS_DAMAGED;
 }
 
 // liblzma has one word for all damage, and each finds some kinds of it sooner than the other.
 static void compare(int ours, size_t our_size, int theirs) {
-  if (ours == FAILURE_REFUSED + FORMAT_XZ) return;
+  if (ours == STATUS_REFUSED) return;
   if ((ours == 0) != (theirs == 0)) die("another verdict than liblzma's");
-  if (ours == theirs && ours != FAILURE_DAMAGED && our_size != expected_size) die("more or less content than liblzma's");
+  if (ours == theirs && ours != STATUS_DAMAGED && our_size != expected_size) die("more or less content than liblzma's");
 }

@@ -3,8 +3,8 @@
 import { constants, deflateRawSync, gunzipSync, gzipSync, zstdCompressSync } from "node:zlib";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import * as Failure from "../../src/kernel/protocol/failure.ts";
 import * as Sign from "../../src/kernel/protocol/sign.ts";
+import * as Status from "../../src/kernel/protocol/status.ts";
 import { chunkSizes, runs } from "../support/arbitraries.ts";
 import {
   bgzip,
@@ -67,7 +67,7 @@ test("a file cut anywhere gives all that zlib gets from it", async () => {
       const whole = gzipSync(bytes, options);
       const file = whole.subarray(0, 2 + (pick % (whole.length - 2)));
       const partial = gunzipSync(file, { finishFlush: constants.Z_SYNC_FLUSH });
-      expect(unpacked(file, sizes)).toEqual(counted(partial, Failure.CUT_OFF));
+      expect(unpacked(file, sizes)).toEqual(counted(partial, Status.CUT_OFF));
     }),
     runs(150),
   );
@@ -109,9 +109,9 @@ test("a zstd file, whole, cut or flipped, has the same count wherever reads end"
 });
 
 test.each([
-  ["gzip's checksum", gzipSync, 6, Failure.BAD_CHECKSUM],
-  ["gzip's length", gzipSync, 2, Failure.WRONG_LENGTH],
-  ["zstd's checksum", checked, 2, Failure.BAD_CHECKSUM],
+  ["gzip's checksum", gzipSync, 6, Status.BAD_CHECKSUM],
+  ["gzip's length", gzipSync, 2, Status.WRONG_LENGTH],
+  ["zstd's checksum", checked, 2, Status.BAD_CHECKSUM],
 ])("a member that only fails %s is counted whole", (_name, pack, fromEnd, error) => {
   const text = TEXT.subarray(0, 400_000);
   const file = pack(text);
@@ -140,61 +140,57 @@ const zeros = (times) => LENGTH_CODES[18] + number(times - 11, 7);
 /** The bits of a stream, what comes of them, and whether they are then refused. */
 const STREAMS = {
   "a stored block": [stored(1, 0xfffe), "a"],
-  "a stored length without its complement": [stored(1, 0xffff), "", Failure.DAMAGED],
-  "the fourth kind of block": ["111", "", Failure.DAMAGED],
+  "a stored length without its complement": [stored(1, 0xffff), "", Status.DAMAGED],
+  "the fourth kind of block": ["111", "", Status.DAMAGED],
   "a distance to the very start": [fixedA + FIXED[THREE] + FIXED_DISTANCES[0] + FIXED[END], "aaaa"],
   "a distance before the start": [
     fixedA + FIXED[THREE] + FIXED_DISTANCES[1] + FIXED[END],
     "a",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   "258 written the long way": [
     `${fixedA + FIXED[284]}11111${FIXED_DISTANCES[0]}${FIXED[END]}`,
     "a".repeat(259),
   ],
-  "the symbol 286": [fixedA + FIXED[286], "a", Failure.DAMAGED],
-  "the symbol 287": [fixedA + FIXED[287], "a", Failure.DAMAGED],
-  "the distance symbol 30": [fixedA + FIXED[THREE] + FIXED_DISTANCES[30], "a", Failure.DAMAGED],
+  "the symbol 286": [fixedA + FIXED[286], "a", Status.DAMAGED],
+  "the symbol 287": [fixedA + FIXED[287], "a", Status.DAMAGED],
+  "the distance symbol 30": [fixedA + FIXED[THREE] + FIXED_DISTANCES[30], "a", Status.DAMAGED],
   "a lone distance code": [`${dynamicBlock(LITERALS, { 0: 1 }) + a + three}0${end}`, "aaaa"],
   "the bit that a lone distance code leaves": [
     `${dynamicBlock(LITERALS, { 0: 1 }) + a + three}1${end}`,
     "a",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   "a lone distance code of two bits": [
     dynamicBlock(LITERALS, { 0: 2 }) + a + end,
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   "no distance code": [dynamicBlock(LITERALS, {}) + a + end, "a"],
   "a match with no distance code": [
     `${dynamicBlock(LITERALS, {}) + a + three}0`,
     "a",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   "over-subscribed distances": [
     dynamicBlock(LITERALS, { 0: 1, 1: 1, 2: 1 }) + a + end,
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
-  "incomplete distances": [dynamicBlock(LITERALS, { 0: 1, 1: 2 }) + a + end, "", Failure.DAMAGED],
+  "incomplete distances": [dynamicBlock(LITERALS, { 0: 1, 1: 2 }) + a + end, "", Status.DAMAGED],
   "a lone end code": [`${dynamicBlock({ [END]: 1 }, {})}0`, ""],
-  "the bit that a lone end code leaves": [
-    `${dynamicBlock({ [END]: 1 }, {})}1`,
-    "",
-    Failure.DAMAGED,
-  ],
+  "the bit that a lone end code leaves": [`${dynamicBlock({ [END]: 1 }, {})}1`, "", Status.DAMAGED],
   "over-subscribed literals": [
     dynamicBlock({ ...LITERALS, 0: 15 }, {}) + a + end,
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   "incomplete literals": [
     dynamicBlock({ ...LITERALS, [THREE]: 3 }, {}) + a + end,
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
-  "no end code": [dynamicBlock({ 0: 1, [A]: 1 }, {}), "", Failure.DAMAGED],
+  "no end code": [dynamicBlock({ 0: 1, [A]: 1 }, {}), "", Status.DAMAGED],
   "codes of fifteen bits": [
     dynamicBlock(LONG_LITERALS, LONG_DISTANCES) +
       long[A] +
@@ -203,16 +199,16 @@ const STREAMS = {
       long[END],
     "aaaa",
   ],
-  "287 literal codes": [dynamicStart(287, 1), "", Failure.DAMAGED],
-  "31 distance codes": [dynamicStart(257, 31), "", Failure.DAMAGED],
-  "over-subscribed code lengths": [dynamicStart(257, 1, { 0: 1, 1: 1, 2: 1 }), "", Failure.DAMAGED],
-  "a lone code length": [dynamicStart(257, 1, { 0: 1 }), "", Failure.DAMAGED],
-  "no code lengths": [dynamicStart(257, 1, {}), "", Failure.DAMAGED],
-  "a repeat of no length": [`${dynamicStart(257, 1) + LENGTH_CODES[16]}00`, "", Failure.DAMAGED],
+  "287 literal codes": [dynamicStart(287, 1), "", Status.DAMAGED],
+  "31 distance codes": [dynamicStart(257, 31), "", Status.DAMAGED],
+  "over-subscribed code lengths": [dynamicStart(257, 1, { 0: 1, 1: 1, 2: 1 }), "", Status.DAMAGED],
+  "a lone code length": [dynamicStart(257, 1, { 0: 1 }), "", Status.DAMAGED],
+  "no code lengths": [dynamicStart(257, 1, {}), "", Status.DAMAGED],
+  "a repeat of no length": [`${dynamicStart(257, 1) + LENGTH_CODES[16]}00`, "", Status.DAMAGED],
   "a repeat past the last length": [
     dynamicStart(257, 1) + zeros(138) + zeros(118) + LENGTH_CODES[1] + zeros(11),
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
 };
 
@@ -260,9 +256,9 @@ test.each(
 });
 
 test.each([
-  ["another method", 2, 1, Failure.DAMAGED],
-  ["a reserved flag", 3, 0x20, Failure.DAMAGED],
-  ["a wrong header checksum", 10, 1, Failure.DAMAGED],
+  ["another method", 2, 1, Status.DAMAGED],
+  ["a reserved flag", 3, 0x20, Status.DAMAGED],
+  ["a wrong header checksum", 10, 1, Status.DAMAGED],
 ])("a header with %s is refused", (_name, at, change, error) => {
   const file = member(deflateRawSync("a\n"), "a\n", { isChecked: true });
   file[at] ^= change;
@@ -271,7 +267,7 @@ test.each([
 
 test("a signature that is only half right is garbage", () => {
   expect(unpacked(Buffer.concat([gzipSync("a\n"), Buffer.of(0x1f, 0x8c)]))).toEqual(
-    counted("a\n", Failure.GARBAGE),
+    counted("a\n", Status.GARBAGE),
   );
 });
 
@@ -307,14 +303,14 @@ test.each([
     "too few bytes, and an empty last block",
     "08 200000 6f6e650a 010000",
     "one\n",
-    Failure.WRONG_LENGTH,
+    Status.WRONG_LENGTH,
   ],
   ["the right bytes, and an empty last block", "04 200000 6f6e650a 010000", "one\n", 0],
   [
     "too few bytes, and a last run of nothing",
     "08 200000 6f6e650a 030000 78",
     "one\n",
-    Failure.WRONG_LENGTH,
+    Status.WRONG_LENGTH,
   ],
   ["no bytes, as a run of nothing", "00 030000 78", "", 0],
 ])("a zstd frame that holds %s is judged by its stated size", (_name, hex, text, error) => {

@@ -4,11 +4,20 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { crc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as Failure from "../../src/kernel/protocol/failure.ts";
 import * as Format from "../../src/kernel/protocol/format.ts";
+import * as Status from "../../src/kernel/protocol/status.ts";
 import { chunkSizes, runs } from "../support/arbitraries.ts";
 import { u32 } from "../support/deflate.ts";
-import { content, counted, flipped, reads, TEXT, unpacked, WHOLE } from "../support/unpacking.ts";
+import {
+  content,
+  counted,
+  flipped,
+  reads,
+  refusalOf,
+  TEXT,
+  unpacked,
+  WHOLE,
+} from "../support/unpacking.ts";
 
 function through(command, input) {
   const [name, ...args] = command.split(" ");
@@ -68,7 +77,7 @@ describe.each(Object.entries(FORMATS))("%s", (_name, { command, unpack, signatur
           for (const file of picks.map((pick) => flipped(whole, pick, signature))) {
             const { error } = unpacked(file);
             // bzip2 only warns of garbage.
-            if (error !== Failure.GARBAGE)
+            if (error !== Status.GARBAGE)
               expect(error === 0).toBe(through(unpack, file).isAccepted);
             expect(unpacked(file, sizes)).toEqual(unpacked(file));
           }
@@ -85,7 +94,7 @@ test("xz that is cut anywhere gives all that its tool gets from it", async () =>
     fc.property(content, xzCommand, fc.nat(), reads, (bytes, how, pick, sizes) => {
       const whole = packed(how, bytes);
       const file = whole.subarray(0, 6 + (pick % (whole.length - 6)));
-      expect(unpacked(file, sizes)).toEqual(counted(packed("xz -dc", file), Failure.CUT_OFF));
+      expect(unpacked(file, sizes)).toEqual(counted(packed("xz -dc", file), Status.CUT_OFF));
     }),
     runs(80),
   );
@@ -96,7 +105,7 @@ test("bzip2 that is cut off gives its whole blocks, and nothing of the next", ()
   const file = Buffer.concat([first, packed("bzip2", TEXT.subarray(0, 300))]);
   for (let cut = first.length + 1; cut < file.length - 11; cut++) {
     expect(unpacked(file.subarray(0, cut))).toEqual(
-      counted(TEXT.subarray(0, 5000), Failure.CUT_OFF),
+      counted(TEXT.subarray(0, 5000), Status.CUT_OFF),
     );
   }
 });
@@ -134,43 +143,33 @@ test.each([
     "a stated size that is too small",
     { header: "02 80 03 21 01 00 0000" },
     "",
-    Failure.WRONG_LENGTH,
+    Status.WRONG_LENGTH,
   ],
   [
     "a stated size that is too large",
     { header: "02 80 05 21 01 00 0000" },
     "one\n",
-    Failure.WRONG_LENGTH,
+    Status.WRONG_LENGTH,
   ],
-  ["a wrong packed size", { header: "02 40 09 21 01 00 0000" }, "one\n", Failure.WRONG_LENGTH],
-  ["a size in more bytes than it needs", { header: "02 80 8400 21 01 00 00" }, "", Failure.DAMAGED],
-  ["a reserved flag", { header: "02 04 21 01 00 000000" }, "", Failure.REFUSED + Format.XZ],
-  [
-    "padding that is not zero",
-    { header: "02 00 21 01 00 000100" },
-    "",
-    Failure.REFUSED + Format.XZ,
-  ],
-  [
-    "a dictionary that has no size",
-    { header: "02 00 21 01 29 000000" },
-    "",
-    Failure.REFUSED + Format.XZ,
-  ],
+  ["a wrong packed size", { header: "02 40 09 21 01 00 0000" }, "one\n", Status.WRONG_LENGTH],
+  ["a size in more bytes than it needs", { header: "02 80 8400 21 01 00 00" }, "", Status.DAMAGED],
+  ["a reserved flag", { header: "02 04 21 01 00 000000" }, "", refusalOf(Format.XZ)],
+  ["padding that is not zero", { header: "02 00 21 01 00 000100" }, "", refusalOf(Format.XZ)],
+  ["a dictionary that has no size", { header: "02 00 21 01 29 000000" }, "", refusalOf(Format.XZ)],
   [
     "a first chunk that keeps the dictionary",
     { chunks: "02 0003 6f6e650a 00" },
     "",
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
-  ["a chunk of no known kind", { chunks: "01 0003 6f6e650a 03" }, "one\n", Failure.DAMAGED],
-  ["too many bits of context", { chunks: "e0 0003 0005 0d 000000000000" }, "", Failure.DAMAGED],
-  ["a match before the start", { chunks: "e0 0003 0005 5d 00c000000000" }, "", Failure.DAMAGED],
-  ["a wrong check", { check: 1 }, "one\n", Failure.BAD_CHECKSUM],
-  ["an index with a wrong size", { index: "00 01 18 05" }, "one\n", Failure.WRONG_LENGTH],
-  ["an index of no blocks", { index: "00 00 0000" }, "one\n", Failure.WRONG_LENGTH],
-  ["a footer with a wrong size", { footer: "02000000 0001" }, "one\n", Failure.WRONG_LENGTH],
-  ["a footer with another check", { footer: "01000000 0004" }, "one\n", Failure.DAMAGED],
+  ["a chunk of no known kind", { chunks: "01 0003 6f6e650a 03" }, "one\n", Status.DAMAGED],
+  ["too many bits of context", { chunks: "e0 0003 0005 0d 000000000000" }, "", Status.DAMAGED],
+  ["a match before the start", { chunks: "e0 0003 0005 5d 00c000000000" }, "", Status.DAMAGED],
+  ["a wrong check", { check: 1 }, "one\n", Status.BAD_CHECKSUM],
+  ["an index with a wrong size", { index: "00 01 18 05" }, "one\n", Status.WRONG_LENGTH],
+  ["an index of no blocks", { index: "00 00 0000" }, "one\n", Status.WRONG_LENGTH],
+  ["a footer with a wrong size", { footer: "02000000 0001" }, "one\n", Status.WRONG_LENGTH],
+  ["a footer with another check", { footer: "01000000 0004" }, "one\n", Status.DAMAGED],
 ])("xz with %s gets its tool's verdict", (_name, changes, text, error) => {
   const file = xzFile(changes);
   expect(through("xz -t", file).isAccepted).toBe(error === 0);
@@ -179,7 +178,7 @@ test.each([
 
 test.each([
   [8, 0],
-  [3, Failure.DAMAGED],
+  [3, Status.DAMAGED],
 ])("%i zeros after xz get its tool's verdict", (zeros, error) => {
   const file = Buffer.concat([xzFile(), Buffer.alloc(zeros)]);
   expect([through("xz -t", file).isAccepted, unpacked(file)]).toEqual([
@@ -189,7 +188,7 @@ test.each([
 });
 
 test("a check that cannot be verified is refused", () => {
-  expect(unpacked(xzFile({ flags: "0002" })).error).toBe(Failure.REFUSED + Format.XZ);
+  expect(unpacked(xzFile({ flags: "0002" })).error).toBe(refusalOf(Format.XZ));
 });
 
 // bzip2, by hand
@@ -242,29 +241,29 @@ const FULL = "a".repeat(20_000 * 101);
 test.each([
   ["nothing wrong", "aaa", { symbols: run(3) + END }, 0],
   ["the last origin", "aaa", { symbols: run(3) + END, origin: 2 }, 0],
-  ["an origin past the end", "", { symbols: run(3) + END, origin: 3 }, Failure.DAMAGED],
-  ["no symbols", "", { symbols: END }, Failure.DAMAGED],
+  ["an origin past the end", "", { symbols: run(3) + END, origin: 3 }, Status.DAMAGED],
+  ["no symbols", "", { symbols: END }, Status.DAMAGED],
   ["a full block", FULL, { symbols: run(100_000) + END }, 0],
-  ["a byte too many", "", { symbols: run(100_001) + END }, Failure.DAMAGED],
-  ["a run of forty digits", "", { symbols: RUN_B.repeat(40) + END }, Failure.DAMAGED],
-  ["a last run without its count", "aaaa", { symbols: run(4) + END }, Failure.DAMAGED],
-  ["bits that are no code", "", { symbols: "1".repeat(30) }, Failure.DAMAGED],
+  ["a byte too many", "", { symbols: run(100_001) + END }, Status.DAMAGED],
+  ["a run of forty digits", "", { symbols: RUN_B.repeat(40) + END }, Status.DAMAGED],
+  ["a last run without its count", "aaaa", { symbols: run(4) + END }, Status.DAMAGED],
+  ["bits that are no code", "", { symbols: "1".repeat(30) }, Status.DAMAGED],
   [
     "an end that no code reaches",
     "",
     { symbols: "1".repeat(30), lengths: `${bits(1, 5)}000` },
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   ["the most selectors", "a", { symbols: run(1) + END, selectors: "0".repeat(32_767) }, 0],
-  ["no selector", "", { symbols: run(1) + END, selectors: "" }, Failure.DAMAGED],
+  ["no selector", "", { symbols: run(1) + END, selectors: "" }, Status.DAMAGED],
   [
     "a selector past the codes",
     "",
     { symbols: run(1) + END, selectors: "110", stated: 1 },
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
-  ["one code", "", { symbols: run(1) + END, codes: 1 }, Failure.DAMAGED],
-  ["seven codes", "", { symbols: run(1) + END, codes: 7 }, Failure.DAMAGED],
+  ["one code", "", { symbols: run(1) + END, codes: 1 }, Status.DAMAGED],
+  ["seven codes", "", { symbols: run(1) + END, codes: 7 }, Status.DAMAGED],
   [
     "lengths of twenty",
     "a",
@@ -275,13 +274,13 @@ test.each([
     "a length of 21 on the way",
     "",
     { symbols: run(1) + END, lengths: `${bits(20, 5)}1011000` },
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   [
     "a length of zero",
     "",
     { symbols: run(1) + END, lengths: `${bits(0, 5)}1010000` },
-    Failure.DAMAGED,
+    Status.DAMAGED,
   ],
   [
     "lengths spelt at great length",
@@ -289,7 +288,7 @@ test.each([
     { symbols: run(1) + END, lengths: `${bits(2, 5)}${"1011".repeat(400_000)}000` },
     0,
   ],
-  ["no byte in use", "", { symbols: END, used: bits(0, 16) }, Failure.DAMAGED],
+  ["no byte in use", "", { symbols: END, used: bits(0, 16) }, Status.DAMAGED],
 ])("bzip2 with %s gets its tool's verdict", (_name, text, how, error) => {
   const file = bzip2File(text, how);
   expect(through("bzip2 -t", file).isAccepted).toBe(error === 0);

@@ -1,8 +1,8 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
-import { postedJob } from "../../src/host/node/runner.ts";
-import { tallyIn, WasmKernel } from "../../src/host/node/wasm-kernel.ts";
+import { postedJob } from "../../src/host/node/jobs/job-board.ts";
+import { tallyIn, WasmKernel } from "../../src/host/node/kernel/wasm-kernel.ts";
 import { NOT_A_MEMBER_RANGE } from "../../src/kernel/job-fields.ts";
 import * as Encoding from "../../src/kernel/protocol/encoding.ts";
 import {
@@ -12,6 +12,7 @@ import {
   MOST_PREFIXES,
 } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
+import * as Task from "../../src/kernel/protocol/task.ts";
 import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
@@ -73,8 +74,16 @@ const PLAIN_CSV = {
 };
 
 /** `csv` has any of the fields of CsvSettings. */
-function begin(mode, csv = {}) {
-  const job = { mode, from: 0, to: 0, csv: { ...PLAIN_CSV, ...csv }, members: NOT_A_MEMBER_RANGE };
+function begin(mode, csv = {}, task = 0) {
+  const job = {
+    mode,
+    task,
+    sizeClass: 0,
+    from: 0,
+    to: 0,
+    csv: { ...PLAIN_CSV, ...csv },
+    members: NOT_A_MEMBER_RANGE,
+  };
   kernel.jobFields().set(postedJob(job).fields);
   kernel.exports.begin(mode);
 }
@@ -99,7 +108,7 @@ export function rangeTallies(bytes, mode, picks, { csv, headSize = 0 } = {}) {
   return edges.slice(1).map((to, index) => {
     const from = edges[index];
     if (index === 0) begin(mode, csv);
-    else begin(mode | Mode.RESUME, { ...csv, headerFields });
+    else begin(mode, { ...csv, headerFields }, Task.RESUME);
     feed(bytes.subarray(Math.max(0, from - CONTEXT_SIZE), from));
     if (index > 0) kernel.exports.forget();
     feed(bytes.subarray(from, to));

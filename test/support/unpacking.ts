@@ -1,34 +1,25 @@
 // Drives the WebAssembly kernel over compressed bytes in memory, in reads of any sizes.
 
 import * as fc from "fast-check";
-import { tallyIn } from "../../src/host/node/wasm-kernel.ts";
-import { ZstdDecoder } from "../../src/host/node/zstd.ts";
-import * as Field from "../../src/kernel/protocol/field.ts";
-import * as JobField from "../../src/kernel/protocol/job-field.ts";
-import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
+import { ZstdDecoder } from "../../src/host/node/kernel/zstd.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { STREAM, TO_END } from "../../src/kernel/protocol/position.ts";
+import * as Status from "../../src/kernel/protocol/status.ts";
+import * as Task from "../../src/kernel/protocol/task.ts";
 import { sampleText } from "../bench/text.ts";
 import { chunkSizes, hostileBytes } from "./arbitraries.ts";
-import { BINARY, countsOf, modeFor, tallyOf } from "./kernel.ts";
+import { countsOf, modeFor, tallyOf } from "./kernel.ts";
+import { kernelOn } from "./stand-in-host.ts";
 
 const MODE = modeFor({ marks: true });
 export const WHOLE = [2 ** 20];
 
 let nextRead = () => Buffer.alloc(0);
 const zstd = new ZstdDecoder();
-const space = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: 1024 });
-const memory = () => Buffer.from(space.buffer);
-const { exports: kernel } = new WebAssembly.Instance(new WebAssembly.Module(BINARY), {
-  env: { memory: space },
-  system: {
-    readInput: (address, length) => nextRead(length).copy(memory(), address),
-    discountRead: () => {},
-    readPrefixes: () => {},
-    inputSize: () => -1,
-    startZstd: () => zstd.start(),
-    decodeZstd: (...places) => zstd.decode(memory(), ...places),
-  },
+const { run, memory } = kernelOn({
+  readInput: (address, length) => nextRead(length).copy(memory(), address),
+  startZstd: () => zstd.start(),
+  decodeZstd: (...places) => zstd.decode(memory(), ...places),
 });
 
 export function unpackedTally(file, sizes) {
@@ -39,20 +30,17 @@ export function unpackedTally(file, sizes) {
     at += read.length;
     return read;
   };
-  const job = new Float64Array(space.buffer, kernel.jobAddress(), JobField.COUNT);
-  job[JobField.MODE] = MODE | Mode.UNPACK;
-  job[JobField.FROM] = STREAM;
-  job[JobField.TO] = TO_END;
-  job[JobField.IS_ALONE] = 1;
-  kernel.startJob();
-  while (kernel.step());
-  return tallyIn(new Float64Array(space.buffer, kernel.resultAddress(), Field.COUNT));
+  return run({ MODE: MODE | Mode.UNPACK, TASK: Task.ALONE, FROM: STREAM, TO: TO_END });
 }
 
+/** `error` is the Status; a refusal is given as `refusalOf` gives it. */
 export function unpacked(file, sizes = WHOLE) {
   const tally = unpackedTally(file, sizes);
-  return { ...countsOf(tally), error: tally.error };
+  const isRefused = tally.status === Status.REFUSED;
+  return { ...countsOf(tally), error: isRefused ? refusalOf(tally.detail) : tally.status };
 }
+
+export const refusalOf = (format) => `format ${format} is refused`;
 
 export const counted = (content, error = 0) => ({
   ...countsOf(tallyOf(Buffer.from(content), MODE)),

@@ -1,5 +1,5 @@
 import { globSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
 const KERNEL = [
@@ -68,26 +68,25 @@ test.each([
 });
 
 /** The files of the C layer that suit every system, from the top down. */
-const C_LAYERS =
-  "queue running stat-all pace helpers counters dispatch kernel heap zstd window-memory reading meter main-memory paths pool copy program".split(
-    " ",
-  );
+const C_LAYERS = [
+  ...["jobs/queue", "jobs/stat-all", "runtime/paths", "runtime/pool"],
+  ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/shortage"],
+  ...["storage/reading", "storage/read-ahead", "storage/pace", "jobs/helpers", "jobs/counters"],
+  ...["kernel/dispatch", "kernel/main-memory", "runtime/copy", "runtime/program"],
+];
 
 test("no file of the C layer uses a function that one above it defines", () => {
   const sourceOf = (unit) =>
     readFileSync(`src/host/native/${unit}.c`, "utf8").replace(/\/\/.*/g, "");
-  expect(
-    globSync("src/host/native/*.c")
-      .map((path) => basename(path, ".c"))
-      .sort(),
-  ).toEqual(C_LAYERS.toSorted());
+  const paths = globSync("**/*.c", { cwd: "src/host/native", exclude: ["unix", "windows"] });
+  expect(paths.sort()).toEqual(C_LAYERS.map((unit) => `${unit}.c`).sort());
   const defined = C_LAYERS.map((unit) =>
     Array.from(
       sourceOf(unit).matchAll(/^(?!static|#|\s)[\w *]*?(\w+)\([^)]*\) \{/gm),
       ([, name]) => name,
     ),
   );
-  expect(defined[C_LAYERS.indexOf("helpers")]).toContain("share");
+  expect(defined[C_LAYERS.indexOf("jobs/helpers")]).toContain("share");
   const upward = C_LAYERS.flatMap((unit, depth) =>
     defined
       .slice(0, depth)

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Pace } from "../../src/count/pace.ts";
 
-const NOTHING = { smallHits: 0, smallStalls: 0, smallWait: 0, largeWait: 0, largeWork: 0 };
+const NOTHING = { smallHits: 0, smallWait: 0, largeWait: 0, largeWork: 0 };
 const MIB = 2 ** 20;
 
 /** Each stretch is how many reports, and what each holds. */
@@ -16,7 +16,7 @@ function after(...stretches) {
 const CACHED = { largeWork: 100 };
 const SPINNING_DISK = { largeWait: 1700, largeWork: 30 };
 const BRIEF_WAITS = { largeWait: 250, largeWork: 100 };
-const ROUND_TRIP = { smallStalls: 1, smallWait: 4000 };
+const ROUND_TRIP = { smallWait: 4000 };
 
 describe("large files", () => {
   test.each([
@@ -102,9 +102,9 @@ describe("large files", () => {
 describe("small files", () => {
   test.each([
     ["before anything is known", 0, []],
-    ["after one very long stall", 0, [[1, { smallStalls: 1, smallWait: 1e6 }]]],
+    ["after one very long stall", 0, [[1, { smallWait: 1e6 }]]],
     ["after three round trips", 32, [[3, ROUND_TRIP]]],
-    ["after ten stalls of a quick disk", 32, [[10, { smallStalls: 1, smallWait: 80 }]]],
+    ["after ten stalls of a quick disk", 32, [[10, { smallWait: 80 }]]],
     ["when one in five stalls", 32, [[5, { ...ROUND_TRIP, smallHits: 4 }]]],
     ["when one in a thousand stalls", 0, [[1000, { ...ROUND_TRIP, smallHits: 999 }]]],
     [

@@ -10,13 +10,9 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Engine } from "../../src/count/engine.ts";
-import { countRanges } from "../../src/count/ranges.ts";
-import { nodeQueue } from "../../src/host/node/queue.ts";
-import { NodeStorage } from "../../src/host/node/storage.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
-import { defaultOptions } from "../../src/options/options.ts";
-import { BINARY, countsOf, modeFor, tallyOf } from "../support/kernel.ts";
+import { countOpenFile, hostOnOneThread } from "../support/engine.ts";
+import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
@@ -29,7 +25,8 @@ function countWhileChanging(read, change) {
   const path = join(scratchDirectory(), "file");
   writeFileSync(path, Buffer.alloc(SIZE, encode("\ufeffone\t😀 three\r\n", "utf-16le")));
   const fd = openSync(path, "r+");
-  const queue = nodeQueue(() => BINARY, "", new NodeStorage());
+  const host = hostOnOneThread();
+  const { queue } = host;
   let hasChanged = false;
   const work = () => {
     if (!hasChanged && queue.bytesRead() >= read) {
@@ -38,9 +35,7 @@ function countWhileChanging(read, change) {
     }
     return queue.work();
   };
-  const host = { queue: { ...queue, work, share: () => {} }, threads: { limit: 2 } };
-  const engine = new Engine(host, { mode: MODE, options: { ...defaultOptions(), threads: 2 } });
-  const counted = countsOf(countRanges(engine, fd, MODE, 0, SIZE));
+  const counted = countsOf(countOpenFile({ ...host, queue: { ...queue, work } }, MODE, fd));
   closeSync(fd);
   return [counted, countsOf(tallyOf(readFileSync(path), MODE))];
 }

@@ -1,68 +1,63 @@
-// A compressed file on storage that is slow at the first read of each byte, and quick after that.
+// A compressed file on storage that is always slow, and has no page cache.
 
 import { execFileSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Engine } from "../../src/count/engine.ts";
 import { Pacer } from "../../src/count/pacer.ts";
-import { countRanges } from "../../src/count/ranges.ts";
-import { nodeQueue } from "../../src/host/node/queue.ts";
-import { NodeStorage } from "../../src/host/node/storage.ts";
-import { INPUT_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
-import { defaultOptions } from "../../src/options/options.ts";
-import { BINARY } from "../support/kernel.ts";
+import { READ_AHEAD, READ_AHEAD_PER_THREAD } from "../../src/kernel/protocol/storage.ts";
+import { countOpenFile, hostOnOneThread } from "../support/engine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
-const LINES = 1_000_000;
-const PACKED = execFileSync("sh", ["-c", `seq ${LINES} | bgzip -l1`], { maxBuffer: 2 ** 24 });
-const MODE = Mode.LINES | Mode.UNPACK;
+const LINES = 3_000_000;
+const PACKED = execFileSync("sh", ["-c", `seq ${LINES} | bgzip -l0`], { maxBuffer: 2 ** 25 });
 
-function countOn({ hasWaited = true, hasCache = true, threadsAsked = 0 }) {
+function countOn({ hasWaited = true, threadsAsked = 0, wait = 1000, failsFrom = Infinity }) {
   const fd = openSync(join(scratchDirectory({ file: PACKED }), "file"), "r");
-  const queue = nodeQueue(() => BINARY, "", new NodeStorage());
-  const fetched = [];
-  let cachedUpTo = 0;
-  let rangesOfferedEarly = 0;
-  const readAhead = (_fd, position, length) => {
-    if (length > 1) fetched.push(position);
-    const isCached = hasCache && position + length <= cachedUpTo;
-    cachedUpTo = Math.max(cachedUpTo, position + length);
-    return isCached ? 0 : 1000;
+  const plain = hostOnOneThread();
+  const reads = [];
+  const classes = [];
+  const readAhead = (file, position, length, offset) => {
+    if (position >= failsFrom) return { length: -5, wait };
+    const read = plain.storage.readAhead(file, position, length, offset);
+    reads.push([position, position + read.length]);
+    return { ...read, wait };
   };
   const add = (job) => {
-    if (job.mode & Mode.RESUME && job.to > cachedUpTo) rangesOfferedEarly++;
-    queue.add(job);
+    classes.push(job.sizeClass);
+    plain.queue.add(job);
   };
   const host = {
-    queue: { ...queue, add, share: () => {} },
-    storage: { readAhead },
-    threads: { limit: 2 },
+    ...plain,
+    queue: { ...plain.queue, add },
+    storage: { ...plain.storage, readAhead },
   };
   const pacer = new Pacer(host, threadsAsked);
+  pacer.start();
   if (hasWaited) pacer.pace.observeReadAhead(0, 1000);
-  const settings = { mode: MODE, options: { ...defaultOptions(), threads: 2 } };
-  const engine = new Engine(host, settings, pacer);
-  const { lines } = countRanges(engine, fd, MODE, 0, PACKED.length);
+  const { lines, status } = countOpenFile(host, Mode.LINES | Mode.UNPACK, fd, pacer);
   closeSync(fd);
-  expect(lines).toBe(LINES);
-  return { fetched, rangesOfferedEarly };
+  expect([lines, status]).toEqual([LINES, 0]);
+  return { reads, rangeClasses: new Set(classes.slice(1)) };
 }
 
-test("after a wait, a range is offered only behind one reader that goes in order", () => {
-  const { fetched, rangesOfferedEarly } = countOn({});
-  expect(fetched.length).toBeGreaterThan(4);
-  expect(fetched).toEqual(fetched.map((_, index) => fetched[0] + index * INPUT_SIZE));
-  expect(rangesOfferedEarly).toBe(0);
+test("after a wait, one reader fetches a file for all its ranges, once and in order", () => {
+  expect(PACKED.length).toBeGreaterThan(2 * READ_AHEAD_PER_THREAD);
+  const { reads, rangeClasses } = countOn({});
+  expect(reads.slice(1).map(([from]) => from)).toEqual(reads.slice(0, -1).map(([, to]) => to));
+  expect(reads.at(-1)).toEqual([PACKED.length, PACKED.length]);
+  expect(rangeClasses).toEqual(new Set([READ_AHEAD]));
+});
+
+test("if reading ahead fails, the ranges read the rest for themselves", () => {
+  expect(countOn({ failsFrom: 5e6 }).reads.at(-1)[1]).toBeLessThan(6e6);
 });
 
 test.each([
-  ["a file in memory", { hasWaited: false }, 0],
-  ["a run with -j", { threadsAsked: 2 }, 0],
-  ["a mount that bypasses the page cache", { hasCache: false }, 1],
-])("%s is not read twice", (_name, conditions, reads) => {
-  const { fetched, rangesOfferedEarly } = countOn(conditions);
-  expect(fetched).toHaveLength(reads);
-  expect(rangesOfferedEarly).toBeGreaterThan(0);
+  ["a file in memory", { hasWaited: false }],
+  ["a run with -j", { threadsAsked: 2 }],
+])("%s is not read ahead", (_name, conditions) => {
+  const { reads, rangeClasses } = countOn(conditions);
+  expect([reads, rangeClasses.has(READ_AHEAD)]).toEqual([[], false]);
 });

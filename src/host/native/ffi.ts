@@ -15,7 +15,12 @@ export declare function foldCase(name: Buffer, into: Buffer): number;
 export declare function statPath(path: Buffer): number;
 export declare function statOpen(fd: number): number;
 /** The same for many. `table` is a double for each result, then the NUL-ended paths; keep it until they finish. */
-export declare function startStats(table: Buffer, count: number, threads: number): void;
+export declare function startStats(
+  table: Buffer,
+  count: number,
+  threads: number,
+  isTimed: boolean,
+): void;
 /** Returns whether they are done; it stops early if there are new timings. Starting more finishes them. */
 export declare function finishStats(): boolean;
 export declare function openFile(path: Buffer): number;
@@ -41,7 +46,7 @@ export declare function availableCores(): number;
 // The queue, as src/host/host.ts describes it.
 /** Sets a field of the job that will be added next. Those that are not set are zero. */
 export declare function setJobField(index: number, value: number): void;
-export declare function addJob(path: Buffer, fd: number, sizeClass: number): void;
+export declare function addJob(path: Buffer, fd: number): void;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): void;
 export declare function workOnJobs(): boolean;
@@ -51,12 +56,19 @@ export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 
 // Storage, likewise.
-export declare function startTiming(): void;
-/** True once for each time that a thread has reported. */
-export declare function hasNewTimings(): boolean;
-export declare function takeTiming(index: number): number;
+/** Returns false if no thread has made a new one. `into` is for Timing.COUNT doubles. */
+export declare function takeReport(into: Buffer): boolean;
 export declare function setPace(isInOrder: boolean, readers: number): void;
-export declare function readAhead(fd: number, position: number, length: number): number;
+export declare function openReadAhead(size: number): boolean;
+export declare function readAhead(
+  fd: number,
+  position: number,
+  length: number,
+  offset: number,
+): number;
+/** That of the last `readAhead`. */
+export declare function readAheadWait(): number;
+export declare function closeReadAhead(): void;
 
 export const SYSTEM_LINUX = 0;
 export const SYSTEM_MACOS = 1;

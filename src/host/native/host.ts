@@ -1,21 +1,21 @@
 import { writeJob } from "../../kernel/job-fields.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
+import * as Timing from "../../kernel/protocol/timing.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import { enlarged } from "../buffers.ts";
-import type { FileInfo, Host, Listing, Timings } from "../host.ts";
-import { timingsFrom } from "../timings.ts";
+import { type FileInfo, type Host, type Listing, type Timings, timingsFrom } from "../host.ts";
 import {
   addJob,
   argumentsSize,
   availableCores,
   bytesRead,
   closeFile,
+  closeReadAhead,
   copyArguments,
   dropOldest,
   entriesRead,
   finishStats,
   foldCase,
-  hasNewTimings,
   isInBackground,
   isTerminal,
   KIND_DIRECTORY,
@@ -26,7 +26,9 @@ import {
   oldestResult,
   openDirectory,
   openFile,
+  openReadAhead,
   readAhead,
+  readAheadWait,
   readDirectory,
   readSome,
   realPath,
@@ -38,11 +40,10 @@ import {
   setPrefixes,
   shareJobs,
   startStats,
-  startTiming,
   statOpen,
   statPath,
   systemKind,
-  takeTiming,
+  takeReport,
   threadsStarted,
   workOnJobs,
   writeAll,
@@ -68,21 +69,21 @@ function infoFrom(sizeOrKind: number): FileInfo {
   return { kind: sizeOrKind === KIND_OTHER ? "other" : "unknown", size: 0 };
 }
 
-let timingsListener = (_timings: Timings): void => {};
+const report = Buffer.alloc(8 * Timing.COUNT);
 
-function passOnTimings(): void {
-  if (hasNewTimings()) timingsListener(timingsFrom((index) => takeTiming(index)));
+function nextTimings(): Timings | undefined {
+  return takeReport(report) ? timingsFrom((index) => report.readDoubleLE(8 * index)) : undefined;
 }
 
-function statAll(paths: string[], threads: number): () => FileInfo[] {
+function statAll(paths: string[], threads: number, isTimed: boolean): () => FileInfo[] {
   const usable: string[] = [];
   for (const path of paths) usable.push(path.includes("\0") ? "" : path);
   const resultsSize = 8 * paths.length;
   const table = raw(`${"\0".repeat(resultsSize)}${usable.join("\0")}\0`);
-  startStats(table, paths.length, threads);
+  startStats(table, paths.length, threads, isTimed);
   return (): FileInfo[] => {
-    while (!finishStats()) passOnTimings();
     const infos: FileInfo[] = [];
+    if (!finishStats()) return infos;
     for (let at = 0; at < resultsSize; at += 8) infos.push(infoFrom(table.readDoubleLE(at)));
     return infos;
   };
@@ -159,29 +160,24 @@ export function nativeHost(): Host {
     queue: {
       add: (job) => {
         writeJob(job, putJobField);
-        addJob(raw(job.path), job.fd, job.sizeClass);
+        addJob(raw(job.path), job.fd);
       },
       setPrefixes: (slots) => setPrefixes(raw(slots)),
-      share: (threads) => {
-        shareJobs(threads);
-        passOnTimings();
-      },
-      work: () => {
-        const isDone = workOnJobs();
-        passOnTimings();
-        return isDone;
-      },
+      share: (threads) => shareJobs(threads),
+      work: () => workOnJobs(),
       take: takeTally,
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },
     storage: {
-      watch: (listener) => {
-        timingsListener = listener;
-        startTiming();
-      },
+      nextTimings,
       setPace: (isInOrder, readers) => setPace(isInOrder, readers),
-      readAhead: (fd, position, length) => readAhead(fd, position, length),
+      openReadAhead: (size) => openReadAhead(size),
+      readAhead: (fd, position, length, offset) => {
+        const got = readAhead(fd, position, length, offset);
+        return { length: got, wait: readAheadWait() };
+      },
+      closeReadAhead: () => closeReadAhead(),
     },
     threads: {
       cores: () => availableCores(),

@@ -1,70 +1,96 @@
 // What the files of the C layer that suit every system share.
 #pragma once
 
-#include "meter.h"
+#include <stdatomic.h>
+
 #include "system.h"
 
-#define MEMORY_SIZE (MEMORY_PAGES * 65536)
+#define MEMORY_SIZE (MEMORY_PAGES * WASM_PAGE_SIZE)
 
-extern uint8_t main_memory[MEMORY_SIZE];
+// Keeps what one thread writes often off the cache lines of the others.
+#define OWN_LINE _Alignas(128)
+
+typedef struct {
+  uint8_t *start;
+  size_t size;
+} Mapping;
+
+static inline void unmap(Mapping *mapping) {
+  if (mapping->start) release_memory(mapping->start, mapping->size);
+  *mapping = (Mapping){0};
+}
+
+#define NOT_OPENED INT32_MIN
+#define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
+
+typedef struct {
+  OWN_LINE atomic_bool is_done;
+  int fd;
+  // The descriptor that the job reads, or a failure, or NOT_OPENED.
+  int opened;
+  uint64_t number;
+  // NULL if `fd` is already open; otherwise `usual_path`, or allocated.
+  char *path;
+  // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
+  double *table;
+  // The start of the file, if an extra thread read that and then declined the job.
+  Mapping kept;
+  double fields[JOB_FIELD_COUNT];
+  char usual_path[96];
+  double result[FIELD_TABLE];
+} Job;
 
 typedef struct Kernel Kernel;
 
-// One thread's instance of the kernel, and the file that it is reading.
+// One thread's instance of the kernel, and the job that it has in hand.
 typedef struct {
   const Kernel *kernel;
-  void *instance;
+  int thread;
   uint8_t *memory;
-  double *result;
-  struct ZSTD_DCtx_s *zstd;
-  void *heap;
-  size_t heap_size;
-  int fd;
-  // An extra thread gets neither a heap nor zstd, since 32 of those would be too large.
-  bool is_extra;
-  // No other job is running beside the one in hand.
-  bool is_alone;
+  double *fields, *result;
+  Job *job;
+  // How much the job has read, and where its first read went, until there is a second.
   int64_t streamed;
-  // There are two, since the main thread may examine names while it has a job in hand.
-  Meter meter, stat_meter;
+  uint8_t *only_read;
+  // zstd's decoder is the first of its two, and its window the second.
+  Mapping heap, zstd[2];
   // How much the thread has read, over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
 } Counter;
 
-// The kernel as compiled for one instruction set.
+// The kernel as compiled for one instruction set. src/kernel/index.ts has its functions.
 struct Kernel {
   const char *name;
   int bits;
   // Makes an instance in `memory`, which is MEMORY_SIZE zeroed bytes.
   Counter *(*create)(uint8_t *memory);
-  void (*start_job)(void *instance, const double fields[JOB_FIELD_COUNT]);
-  bool (*step)(void *instance);
+  void (*start_job)(Counter *counter, bool is_extra);
+  int (*step)(Counter *counter);
+  bool (*is_watching)(Counter *counter);
+  void (*start_calls)(Counter *counter);
+  void (*end_calls)(Counter *counter, int calls);
+  double (*wait_of)(Counter *counter, int calls, int bytes);
 };
+
+extern uint8_t main_memory[MEMORY_SIZE];
 
 // The widest one that this processor runs.
 const Kernel *best_kernel(void);
 
-// src/kernel/system.ts, for every kernel.
+// src/kernel/system.ts and heap.ts, for every kernel.
+int open_input(Counter *counter);
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
-void read_prefixes(uint8_t *into);
-void discount_read(Counter *counter, int length);
+void add_to_bytes_read(Counter *counter, int64_t length);
+bool take_turn(Counter *counter);
+int64_t read_ahead_end(void);
+void copy_read_ahead(uint8_t *into, int length, size_t offset);
+bool is_in_order(void);
+bool has_extras(void);
+void report_timings(const double timings[TIMING_COUNT]);
 int start_zstd(Counter *counter);
 int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
-
+void read_prefixes(uint8_t *into);
 uint64_t reserve_heap(Counter *counter, size_t size);
-void release_heap(Counter *counter);
-void release_zstd(Counter *counter);
-
-// Returns NULL if the job may not have that much memory.
-void *reserve_window(Counter *counter, size_t size, bool is_for_zstd);
-bool has_spare_memory(void);
-
-// Frees all that the job that is running alone does not need. The queue sets it, before any such job.
-extern void (*take_back_memory)(bool is_for_zstd);
-
-// Called after each job, to give back a window that is too large to keep.
-void release_large_heap(Counter *counter);
-void release_large_zstd(Counter *counter);
 
 // Returns the bytes with a NUL after them. The copy lasts until the next call, and only the main thread may
 // call it.

@@ -33,16 +33,18 @@ int next_entry(const char **name);
 int64_t nanoseconds_now(void);
 
 // How often this thread has given up the processor to wait; being preempted does not count.
-#define SLEEPS_UNKNOWN (-1)
 int64_t times_slept(void);
 
-// The processor time that this thread has had, in nanoseconds; zero where sleeps are unknown.
+// The processor time that this thread has had, in nanoseconds.
 int64_t thread_time(void);
+
+// False if the last two always give zero.
+bool tells_sleeps(void);
 
 // Tells the system that the file will be read from start to end.
 void advise_sequential(int fd);
 
-// How many threads, each with an open file, the limits on this process leave room for.
+// How many threads, each with an open file, the limit on descriptors leaves room for.
 int room_for_readers(void);
 
 // Zeroed, and untouched until used; NULL if there is none.

@@ -10,11 +10,11 @@ import {
   STDOUT,
   UNKNOWN,
 } from "../host.ts";
+import { closeBesideWorkers } from "./jobs/workers.ts";
 import { isNodesOwn } from "./own-descriptors.ts";
 import { seek } from "./seek.ts";
 import { errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
 import { isInBackground, isTerminal } from "./terminal.ts";
-import { closeBesideWorkers } from "./workers.ts";
 
 /** libuv calls every reparse point a link, though OneDrive's folders, for one, are plain directories. */
 function isDisguisedDirectory(parent: string, name: string): boolean {

@@ -1,8 +1,8 @@
 import type { Host } from "../host.ts";
-import { argumentBytes, toBytes } from "./arguments.ts";
 import { nodeFiles } from "./files.ts";
-import { nodeQueue } from "./queue.ts";
-import { NodeStorage } from "./storage.ts";
+import { nodeJobs } from "./jobs/queue.ts";
+import { MOST_THREADS } from "./jobs/workers.ts";
+import { argumentBytes, toBytes } from "./runtime/arguments.ts";
 
 function platform(): Host["platform"] {
   if (process.platform === "win32") return "windows";
@@ -19,7 +19,6 @@ function foldCase(name: string): string {
 }
 
 export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSource: string): Host {
-  const storage = new NodeStorage();
   return {
     platform: platform(),
     program: toBytes(process.argv[1] ?? ""),
@@ -28,12 +27,10 @@ export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSour
     foldCase,
     describeKernel: () => "WebAssembly SIMD, 128-bit vectors",
     files: nodeFiles,
-    queue: nodeQueue(kernelBinary, workerSource, storage),
-    storage,
+    ...nodeJobs(kernelBinary, workerSource),
     threads: {
       cores: () => (require("node:os") as typeof import("node:os")).availableParallelism(),
-      // Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start.
-      limit: 4,
+      limit: MOST_THREADS,
       worthwhileBytes: 96 * 1024 * 1024,
       statAll: (paths) => () => paths.map(nodeFiles.stat),
     },

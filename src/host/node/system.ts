@@ -42,7 +42,7 @@ export function patiently(call: () => number): number {
       return call();
     } catch (error) {
       // How a pipe ends on Windows.
-      if ((error as NodeJS.ErrnoException).code === "EOF") return 0;
+      if (process.platform === "win32" && (error as NodeJS.ErrnoException).code === "EOF") return 0;
       const errno = errnoOf(error);
       if (errno !== EAGAIN && errno !== EINTR) return -errno;
       nap(delay);

@@ -108,9 +108,9 @@ export const NO_TABLE: Table = {
   outcomes: [],
 };
 
-export function tableFrom(field: Fields, mode: number): Table {
+export function tableFrom(field: Fields): Table {
   const outcomes: RangeOutcome[] = [];
-  const starts = (mode & Mode.RESUME) === 0 ? 1 : CsvState.COUNT;
+  const starts = field(Field.STARTS);
   for (let state = 0; state < starts; state++)
     outcomes.push(outcomeAt(field, Field.OUTCOMES + state * Outcome.SIZE));
   return {

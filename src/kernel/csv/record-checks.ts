@@ -8,7 +8,8 @@ import * as JobField from "../protocol/job-field";
 import { SURELY_ROWS } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Outcome from "../protocol/outcome";
-import { requested } from "../request";
+import * as Task from "../protocol/task";
+import { isAsked, requested } from "../request";
 import { increase, set } from "../result";
 import { isLineEnd } from "../rules/lines";
 import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./exact-path";
@@ -29,7 +30,7 @@ let recordsToHeader = 0;
 
 export function beginJudging(mode: i32): void {
   headerFields = requested(JobField.HEADER_FIELDS);
-  recordsToHeader = mode & Mode.RESUME ? 0 : <i32>requested(JobField.HEADER_NUMBER);
+  recordsToHeader = isAsked(Task.RESUME) ? 0 : <i32>requested(JobField.HEADER_NUMBER);
   skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
   isChecking = headerFields > 0 || recordsToHeader > 0;
   isJudging = skipsBlank || isChecking;

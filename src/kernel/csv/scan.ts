@@ -185,5 +185,6 @@ export function endRecords(isEndOfInput: bool): void {
     if (isEndOfInput && isInRecord) endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
     reportOutcome(start);
   }
+  set(Field.STARTS, starts);
   if (starts === 1) increase(Field.LINES, outcomeField(Outcome.RECORDS));
 }

@@ -5,107 +5,107 @@
 // reads and false sizes.
 
 import { INPUT } from "../memory";
-import * as Failure from "../protocol/failure";
 import * as Field from "../protocol/field";
 import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
-import { CONTEXT_SIZE, HEAD_SIZE, INPUT_SIZE, LARGE_SIZE, SPLIT_SIZE } from "../protocol/limits";
+import {
+  CONTEXT_SIZE,
+  HEAD_SIZE,
+  INPUT_SIZE,
+  LARGE_SIZE,
+  SMALLEST_PAGE,
+  SPLIT_SIZE,
+} from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import { STREAM, TO_END } from "../protocol/position";
 import * as Sign from "../protocol/sign";
-import { requested } from "../request";
-import { addSign, set } from "../result";
+import * as Status from "../protocol/status";
+import * as Task from "../protocol/task";
+import { isAsked, requested } from "../request";
+import { addSign, detail, refusal, set, systemError } from "../result";
 import { compressedFormatOf, isDocument } from "../sniff/packings";
 import { isBinary, isSampleFull, SEARCHED_FOR_NUL } from "../sniff/sniff";
 import { inputSize, readInput } from "../system";
-import { PACKED, READ_SIZE } from "../unpack/layout";
+import { PACKED } from "../unpack/layout";
 import { available, BOUNDARY_SIZE, beginPacked, packedEnd, takePacked } from "../unpack/packed";
-import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/status";
+import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/progress";
 import { canSplit, canUnpack } from "../unpack/unpack";
 import { begin, end, feed, forget, isSettled } from "./input";
 import { beginMembers, firstBoundary, lastBoundary, reportMembers, stepMembers } from "./members";
-import { beginReading, NO_LIMIT, position, readTo } from "./reader";
+import { beginReading, NO_LIMIT, packedReadSize, plainReadSize, position, readTo } from "./reader";
 
-const FIRST_READ_SIZE = 32 * 1024;
-
-/**
- * The read size doubles after this many full reads. By then, the reads saved would have paid for the page
- * faults of the larger buffer.
- */
-const READS_BEFORE_DOUBLING = 32;
-
-const PAGE_SIZE = 4096;
-
-let readSize = FIRST_READ_SIZE;
-let fullReads = 0;
-
-/**
- * The job's mode. A flag that asks a question, such as "is it binary?", is cleared here once that is
- * answered.
- */
 let mode = 0;
+// Each of these is true until its question has been answered.
+let mayBeBinary = false;
+let mayBeLarge = false;
+let mayBePacked = false;
+let maySkipReading = false;
+
 let isPacked = false;
 let start: i64 = 0;
 let limit: i64 = 0;
 
-export function startJob(): void {
+export function beginJob(): void {
   const from = requested(JobField.FROM);
   const to = requested(JobField.TO);
+  const isResumed = isAsked(Task.RESUME);
   mode = <i32>requested(JobField.MODE);
+  mayBeBinary = isAsked(Task.SKIP_BINARY);
+  mayBeLarge = isAsked(Task.LEAVE_LARGE);
+  mayBePacked = (mode & Mode.UNPACK) !== 0;
+  maySkipReading = (mode & Mode.BY_SIZE) !== 0;
   begin(mode);
   start = from === STREAM ? 0 : from;
   limit = to === TO_END ? NO_LIMIT : to;
-  isPacked = (mode & Mode.RESUME) !== 0 && (mode & Mode.UNPACK) !== 0;
-  beginReading(mode & Mode.RESUME && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
+  isPacked = isResumed && mayBePacked;
+  beginReading(isResumed && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
   beginPacked();
-  if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), mode, start, limit, false);
+  if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), start, limit, false);
 }
 
-/** Fills in the result. It returns false, which `step` passes on to say that the job is done. */
-function report(error: i32, stored: i64, isFinal: bool): bool {
+/** Fills in the result. It returns false, which `stepJob` passes on to say that the job is done. */
+function report(status: i32, stored: i64, isFinal: bool): bool {
   end(isFinal);
   // A binary file is passed over even if the read that showed this also met a fault.
-  const isSkipped = mode & Mode.SKIP_BINARY && (error === 0 || isSampleFull()) && isBinary(mode);
-  set(Field.ERROR, isSkipped ? Failure.SKIPPED_BINARY : error);
+  const isSkipped = mayBeBinary && (status === Status.OK || isSampleFull()) && isBinary(mode);
+  set(Field.STATUS, isSkipped ? Status.SKIPPED_BINARY : status);
+  if (status === Status.SYSTEM_ERROR || status === Status.REFUSED) set(Field.DETAIL, detail);
   set(Field.STORED, stored);
-  if (mode & Mode.TELL_SIZE) set(Field.STATED_SIZE, <i64>inputSize());
+  if (isAsked(Task.TELL_SIZE)) set(Field.STATED_SIZE, <i64>inputSize());
   set(Field.IS_FINAL, isFinal ? 1 : 0);
   return false;
 }
 
-function finish(error: i32): bool {
+export function finish(status: i32): bool {
   if (isPacked) reportMembers();
   if (position < start) forget();
   // A head that comes up short has met the end of the input. A later range that does so is not final: the
   // host drops it, and reads on from its start.
-  const isFinal = limit === NO_LIMIT || (position < limit && !(mode & Mode.RESUME));
-  return report(error, max<i64>(position - start, 0), isFinal);
+  const isFinal = limit === NO_LIMIT || (position < limit && !isAsked(Task.RESUME));
+  return report(status, max<i64>(position - start, 0), isFinal);
+}
+
+/** Ends a job whose last read gave nothing, or minus an errno. */
+function finishAfterRead(length: i32): bool {
+  return finish(length === 0 ? Status.OK : systemError(-length));
 }
 
 /** Ends a job whose input is in a format that cannot be unpacked. */
 function refuse(format: i32): bool {
-  report(
-    mode & Mode.SKIP_BINARY ? Failure.SKIPPED_BINARY : Failure.REFUSED + format,
-    position - start,
-    true,
-  );
+  report(mayBeBinary ? Status.SKIPPED_BINARY : refusal(format), position - start, true);
   set(Field.LOOKS_LIKE, format);
   set(Field.SIGNS, format === Format.ZIP && isDocument(PACKED, available()) ? Sign.DOCUMENT : 0);
   set(Field.UNPACKED_FORMAT, 0);
   return false;
 }
 
-/** Reads grow with the work done, since touching the whole buffer would slow a small run. */
 function stepPlain(): bool {
   const isContext = position < start;
-  const wanted = mode & Mode.ONLY_TEST_BINARY ? <i32>SEARCHED_FOR_NUL : readSize;
+  const wanted = isAsked(Task.ONLY_TEST_BINARY) ? <i32>SEARCHED_FOR_NUL : plainReadSize();
   const length = readTo(INPUT, <i32>min<i64>(wanted, (isContext ? start : limit) - position));
-  if (length <= 0) return finish(-length);
+  if (length <= 0) return finishAfterRead(length);
   feed(length);
   if (isContext) forget();
-  if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0) {
-    readSize *= 2;
-  }
   return true;
 }
 
@@ -113,8 +113,8 @@ function stepPacked(): bool {
   const status = stepMembers();
   if (status === IN_PROGRESS) return true;
   reportMembers();
-  if (status > Failure.REFUSED) return refuse(status - Failure.REFUSED);
-  if (status === AT_BOUNDARY) return report(0, lastBoundary - firstBoundary, false);
+  if (status === Status.REFUSED) return refuse(detail);
+  if (status === AT_BOUNDARY) return report(Status.OK, lastBoundary - firstBoundary, false);
   return report(status, firstBoundary < 0 ? 0 : position - firstBoundary, true);
 }
 
@@ -123,25 +123,24 @@ function stepPacked(): bool {
  * format's signature.
  */
 function stepSignature(): bool {
-  const length = readTo(packedEnd, READ_SIZE - <i32>available());
+  const length = readTo(packedEnd, packedReadSize() - <i32>available());
   if (length > 0) takePacked(length);
   // That many bytes are also enough for any signature.
   if (length > 0 && available() < BOUNDARY_SIZE) return true;
-  mode &= ~Mode.UNPACK;
+  mayBePacked = false;
   const format = compressedFormatOf(PACKED, available());
   if (format === Format.PLAIN) {
     memory.copy(INPUT, PACKED, available());
     if (available() > 0) feed(available());
-    return length > 0 || finish(-length);
+    return length > 0 || finishAfterRead(length);
   }
   if (!canUnpack(format)) return refuse(format);
-  if (length < 0) return finish(-length);
+  if (length < 0) return finishAfterRead(length);
   isPacked = true;
-  beginMembers(format, mode, start, limit, length === 0);
+  beginMembers(format, start, limit, length === 0);
   // A large file that can be split is left to be counted in ranges. Any other is all this job's.
-  if (mode & Mode.LEAVE_LARGE && inputSize() >= SPLIT_SIZE && canSplit())
-    return finish(Failure.LEFT_LARGE);
-  mode &= ~Mode.LEAVE_LARGE;
+  if (mayBeLarge && inputSize() >= SPLIT_SIZE && canSplit()) return finish(Status.LEFT_LARGE);
+  mayBeLarge = false;
   return true;
 }
 
@@ -150,7 +149,7 @@ function stepSignature(): bool {
  * its end; any other is taken as true.
  */
 function isTrueSize(size: i64): bool {
-  if (size % PAGE_SIZE !== 0) return true;
+  if (size % SMALLEST_PAGE !== 0) return true;
   const last = readInput(INPUT, 1, <f64>(size - 1));
   // On Windows that read has moved the descriptor's offset, so from here on reads must give their position.
   if (last >= 0) beginReading(position, false);
@@ -158,32 +157,32 @@ function isTrueSize(size: i64): bool {
 }
 
 function stepSize(): bool {
-  mode &= ~Mode.BY_SIZE;
+  maySkipReading = false;
   const size = inputSize();
-  if (size > f64.MAX_SAFE_INTEGER) return finish(Failure.PAST_EXACT);
+  if (size > f64.MAX_SAFE_INTEGER) return finish(Status.PAST_EXACT);
   if (size <= 0 || !isTrueSize(<i64>size)) return true;
   beginReading(max(start, <i64>size), false);
   set(Field.BYTES, position - start);
   set(Field.CHARS, position - start);
   addSign(Sign.BY_SIZE);
-  return finish(0);
+  return finish(Status.OK);
 }
 
 /** Does about one read's worth of the job. Returns whether there is more to do. */
-export function step(): bool {
-  if (mode & Mode.SKIP_BINARY && isSampleFull()) {
-    if (isBinary(mode)) return finish(Failure.SKIPPED_BINARY);
-    if (mode & Mode.ONLY_TEST_BINARY) return finish(0);
-    mode &= ~Mode.SKIP_BINARY;
+export function stepJob(): bool {
+  if (mayBeBinary && isSampleFull()) {
+    if (isBinary(mode)) return finish(Status.SKIPPED_BINARY);
+    if (isAsked(Task.ONLY_TEST_BINARY)) return finish(Status.OK);
+    mayBeBinary = false;
   }
-  if (mode & Mode.LEAVE_LARGE && position >= INPUT_SIZE) {
-    if (inputSize() >= LARGE_SIZE) return finish(Failure.LEFT_LARGE);
-    mode &= ~Mode.LEAVE_LARGE;
+  if (mayBeLarge && position >= INPUT_SIZE) {
+    if (inputSize() >= LARGE_SIZE) return finish(Status.LEFT_LARGE);
+    mayBeLarge = false;
   }
   if (isPacked) return stepPacked();
   // A head goes on until it has seen a table's header, however far down that is.
   if (position === limit && !isSettled()) limit += HEAD_SIZE;
-  if (position === limit) return finish(0);
-  if (mode & Mode.BY_SIZE && !(mode & Mode.SKIP_BINARY)) return stepSize();
-  return mode & Mode.UNPACK ? stepSignature() : stepPlain();
+  if (position === limit) return finish(Status.OK);
+  if (maySkipReading && !mayBeBinary) return stepSize();
+  return mayBePacked ? stepSignature() : stepPlain();
 }

@@ -11,14 +11,14 @@
 import * as Field from "../protocol/field";
 import * as JobField from "../protocol/job-field";
 import { HEAD_SIZE, INPUT_SIZE, OVERLAP } from "../protocol/limits";
-import * as Mode from "../protocol/mode";
-import { requested } from "../request";
-import { set } from "../result";
+import * as Task from "../protocol/task";
+import { isAsked, requested } from "../request";
+import { set, systemError } from "../result";
 import { discountRead } from "../system";
-import { READ_SIZE, UNPACKED } from "../unpack/layout";
+import { UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
 import { available, BOUNDARY_SIZE, makeRoom, takePacked } from "../unpack/packed";
-import { AT_BOUNDARY, IN_PROGRESS, NEEDS_INPUT } from "../unpack/status";
+import { AT_BOUNDARY, IN_PROGRESS, NEEDS_INPUT } from "../unpack/progress";
 import { setting } from "../unpack/stream";
 import { keepSummary, reportSummary } from "../unpack/summary";
 import {
@@ -31,7 +31,7 @@ import {
   unpackSome,
 } from "../unpack/unpack";
 import { feedFrom, forget, isSettled } from "./input";
-import { NO_LIMIT, position, readTo } from "./reader";
+import { NO_LIMIT, packedReadSize, position, readTo } from "./reader";
 
 const NO_BOUNDARY: i64 = -1;
 
@@ -64,14 +64,8 @@ let last: i64 = 0;
  * `start` is the offset at which the job starts. Whatever it has read so far is in the buffer of packed
  * bytes.
  */
-export function beginMembers(
-  newFormat: i32,
-  mode: i32,
-  start: i64,
-  newLimit: i64,
-  isAllRead: bool,
-): void {
-  const isResumed = (mode & Mode.RESUME) !== 0;
+export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRead: bool): void {
+  const isResumed = isAsked(Task.RESUME);
   format = newFormat;
   beginUnpacking(format, isResumed);
   firstBoundary = isResumed ? NO_BOUNDARY : start;
@@ -80,7 +74,7 @@ export function beginMembers(
   hasEnded = isAllRead;
   needsInput = isResumed;
   // The head ends as soon as it has settled how to read the rest.
-  const isHead = !isResumed && newLimit !== NO_LIMIT && requested(JobField.IS_FIRST_RANGE) === 0;
+  const isHead = !isResumed && newLimit !== NO_LIMIT && !isAsked(Task.FIRST_RANGE);
   limit = isHead ? start : newLimit;
   isOnlyLooking = isHead && hasLongMembers() && canSplit();
   least = isResumed ? 0 : HEAD_SIZE;
@@ -94,10 +88,10 @@ function offset(): i64 {
   return position - <i64>available();
 }
 
-/** Returns IN_PROGRESS or an errno. */
+/** Returns IN_PROGRESS or a Status. */
 function readMore(): i32 {
-  const length = readTo(makeRoom(), READ_SIZE);
-  if (length < 0) return -length;
+  const length = readTo(makeRoom(), packedReadSize());
+  if (length < 0) return systemError(-length);
   takePacked(length);
   hasEnded = length === 0;
   needsInput = false;
@@ -144,7 +138,7 @@ export function reportMembers(): void {
   reportSummary();
 }
 
-/** Returns IN_PROGRESS; or, once the job is done, AT_BOUNDARY, zero for the end of the input, or an error. */
+/** Returns IN_PROGRESS; or, once the job is done, AT_BOUNDARY or a Status. */
 export function stepMembers(): i32 {
   if (needsInput) return readMore();
   if (firstBoundary === NO_BOUNDARY) return seekBoundary();

@@ -1,21 +1,109 @@
-// Where a job has got to in its input.
+// Reads a job's input: where it has got to, how much to ask for, and which reads are timed.
 
+import * as JobField from "../protocol/job-field";
+import { INPUT_SIZE } from "../protocol/limits";
 import { STREAM } from "../protocol/position";
-import { readInput } from "../system";
+import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
+import * as Task from "../protocol/task";
+import { isAsked, requested } from "../request";
+import { adviseSequential, copyReadAhead, inputSize, readAheadEnd, readInput } from "../system";
+import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
 
 export const NO_LIMIT = i64.MAX_VALUE;
 
+// Reads grow with the work done, since touching the whole buffer would slow a small run.
+const FIRST_READ_SIZE = 32 * 1024;
+/** By then, the reads saved would have paid for the page faults of a buffer that is twice as large. */
+const READS_BEFORE_DOUBLING = 32;
+/** Unpacking takes so much longer than reading that larger reads would gain nothing from memory. */
+const PACKED_READ_SIZE = 64 * 1024;
+
 export let position: i64 = 0;
+/** The job's size class, as far as it is known by now. */
+export let sizeClass = 0;
+/** How long this thread has waited in all, in microseconds. */
+export let waited: f64 = 0;
+
 let isStream = false;
+let isTiming = false;
+let hasAdvised = false;
+let readSize = FIRST_READ_SIZE;
+let fullReads = 0;
 
 export function beginReading(start: i64, byOffset: bool): void {
   position = start;
   isStream = byOffset;
+  hasAdvised = false;
+}
+
+export function setSizeClass(newClass: i32): void {
+  sizeClass = newClass;
+}
+
+/** Returns the size. */
+export function learnSizeClass(): f64 {
+  const size = inputSize();
+  sizeClass = size > SMALL_SIZE ? LARGE_FILE : SMALL_FILE;
+  return size;
+}
+
+/** On slow storage each read can be a round trip or a seek, which costs far more than page faults. */
+export function plainReadSize(): i32 {
+  return hasMetSlowCall ? INPUT_SIZE : readSize;
+}
+
+export function packedReadSize(): i32 {
+  return hasMetSlowCall ? INPUT_SIZE : PACKED_READ_SIZE;
+}
+
+/** The next read is timed from now, along with whatever comes before it. */
+export function startTiming(): void {
+  isTiming = true;
+  startCalls();
+}
+
+/** It does nothing unless timing has started. */
+export function endTiming(bytes: i32): void {
+  if (!isTiming) return;
+  isTiming = false;
+  const wait = waitOf(1, bytes);
+  waited += wait;
+  // Asking costs little beside the wait.
+  if (wait > 0 && sizeClass === UNSIZED_FILE) learnSizeClass();
+  const isLong = recordWait(wait, 1, sizeClass === LARGE_FILE) >= BRIEF_WAIT;
+  // A longer read-ahead saves round trips. A solid-state disk has none to save, and is slowed by it.
+  if (!isLong || sizeClass !== LARGE_FILE || hasAdvised || isAsked(Task.RESUME)) return;
+  hasAdvised = true;
+  adviseSequential();
+}
+
+/** How many bytes from `position` on are in the buffer that the main thread reads ahead into. */
+export function bytesReadAhead(): i64 {
+  return requested(JobField.BUFFER_SIZE) === 0 ? 0 : max<i64>(<i64>readAheadEnd() - position, 0);
+}
+
+/** That buffer is a ring, in which each byte stands at its offset modulo the size. */
+function copyFromRing(address: usize, most: i64): i32 {
+  const size = requested(JobField.BUFFER_SIZE);
+  const offset = position % size;
+  const length = <i32>min(most, size - offset);
+  copyReadAhead(address, length, <u32>offset);
+  return length;
+}
+
+function readFromFile(address: usize, most: i32): i32 {
+  if (sizeClass === LARGE_FILE && !isTiming) startTiming();
+  const length = readInput(address, most, isStream ? STREAM : <f64>position);
+  endTiming(max(length, 0));
+  return length;
 }
 
 /** Reads on from `position`. Returns how many bytes came, or minus an errno. */
 export function readTo(address: usize, most: i32): i32 {
-  const length = readInput(address, most, isStream ? STREAM : <f64>position);
+  const ahead = min<i64>(bytesReadAhead(), most);
+  const length = ahead > 0 ? copyFromRing(address, ahead) : readFromFile(address, most);
   if (length > 0) position += length;
+  if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0)
+    readSize *= 2;
   return length;
 }

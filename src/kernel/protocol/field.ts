@@ -18,32 +18,34 @@ export const SIGNS = 13;
 export const MODE = 14;
 export const STORED = 15;
 export const IS_FINAL = 16;
-export const ERROR = 17;
-export const STATED_SIZE = 18;
-export const UNPACKED_FORMAT = 19;
+export const STATUS = 17;
+export const DETAIL = 18;
+export const STATED_SIZE = 19;
+export const UNPACKED_FORMAT = 20;
 
 // These are for the ranges of a compressed file.
-export const FIRST_BOUNDARY = 20;
-export const STREAM_SETTING = 21;
-export const SUMMARY_DIGEST = 22;
-export const SUMMARY_BLOCKS = 23;
-export const IS_SUMMARY_WHOLE = 24;
-export const DIGEST_BEFORE = 25;
-export const BLOCKS_BEFORE = 26;
+export const FIRST_BOUNDARY = 21;
+export const STREAM_SETTING = 22;
+export const SUMMARY_DIGEST = 23;
+export const SUMMARY_BLOCKS = 24;
+export const IS_SUMMARY_WHOLE = 25;
+export const DIGEST_BEFORE = 26;
+export const BLOCKS_BEFORE = 27;
 
 /** The fields from here on are set only under Mode.WITH_TABLE. */
-export const TABLE = 27;
-export const DELIMITER = 27;
-export const QUOTING = 28;
-export const HEADER_FIELDS = 29;
-export const BLANKS_ABOVE = 30;
-export const LIKELY_HEADER = 31;
-export const BLANKS_ABOVE_LIKELY = 32;
-export const LIKELY_COMMENTS = 33;
-export const HASH_LINES = 34;
-export const FIRST_UNEVEN = 35;
-/** Under Mode.RESUME there is an outcome for each CSV state; otherwise only the first is set. */
-export const OUTCOMES = 36;
+export const TABLE = 28;
+export const DELIMITER = 28;
+export const QUOTING = 29;
+export const HEADER_FIELDS = 30;
+export const BLANKS_ABOVE = 31;
+export const LIKELY_HEADER = 32;
+export const BLANKS_ABOVE_LIKELY = 33;
+export const LIKELY_COMMENTS = 34;
+export const HASH_LINES = 35;
+export const FIRST_UNEVEN = 36;
+/** How many outcomes follow: one for each state that the range might start in. */
+export const STARTS = 37;
+export const OUTCOMES = 38;
 
-/** That leaves room for CsvState.COUNT outcomes, of Outcome.SIZE numbers each. */
+/** That leaves room for CsvState.COUNT outcomes of Outcome.SIZE numbers, as test/unit/protocol.test.ts checks. */
 export const COUNT = OUTCOMES + 10 * 17;

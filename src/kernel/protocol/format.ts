@@ -1,25 +1,20 @@
-// What an input's first bytes look like. The values from 1 to 4 are UTF-16 or UTF-32 text, and are
-// those of encoding.ts. The order matters, since ranges of these values are tested.
+// What an input's first bytes look like. src/text/formats.ts has all that is known of each format.
+// The values from 1 to 4 are UTF-16 or UTF-32 text, and are those of encoding.ts.
 
 /** Nothing remarkable. */
 export const PLAIN = 0;
 /** Binary data of no known format. */
 export const BINARY = 7;
 
-// The formats that -z unpacks.
 export const GZIP = 8;
 export const ZSTD = 9;
 export const XZ = 10;
 export const BZIP2 = 11;
-
-// Compressed formats that it refuses.
 export const LZ4 = 12;
 export const LZMA = 13;
 export const COMPRESS = 14;
 export const SEVEN_ZIP = 15;
-/** The last of the compressed formats, and also the first of those that documents come in. */
 export const ZIP = 16;
-
 export const PDF = 17;
 /** The container of .xls and .doc. */
 export const OLD_OFFICE = 18;

@@ -3,8 +3,11 @@
 // Every file of this folder is valid AssemblyScript and valid TypeScript, and the build turns each into
 // C macros. So they hold only integer constants, and import nothing.
 
-/** A kernel's fixed memory, in pages of 64 KiB. Its heap comes on top of that. */
-export const MEMORY_PAGES = 21;
+export const WASM_PAGE_SIZE = 65536;
+/** A kernel's fixed memory, in those pages. Its heap comes on top of that. */
+export const MEMORY_PAGES = 24;
+/** The smallest page that any system has. Touching each for the first time costs a page fault. */
+export const SMALLEST_PAGE = 4096;
 
 /** A job that needs a larger zstd window or xz dictionary than this must run alone. */
 export const LARGE_WINDOW = 128 * 1024 * 1024;

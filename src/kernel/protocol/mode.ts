@@ -1,4 +1,5 @@
-// A mode says what a job is to count. It is an encoding in the lowest bits, plus any of these flags.
+// A mode holds the run's settings for the kernel. It is an encoding in the lowest bits, plus any of these
+// flags. What is asked of one job alone is in task.ts.
 
 /** The mask for the encoding. */
 export const ENCODING = 7;
@@ -25,32 +26,19 @@ export const COMMENTS = 1 << 17;
 
 // How to read the input.
 export const UNPACK = 1 << 18;
-/** The job is a range in the middle of an input. With UNPACK, see src/kernel/job/members.ts. */
-export const RESUME = 1 << 19;
-/**
- * Give up with Failure.LEFT_LARGE on a file that is better counted in ranges: one of LARGE_SIZE, or a
- * compressed one of SPLIT_SIZE that can be split.
- */
-export const LEAVE_LARGE = 1 << 20;
-/** Give up with Failure.SKIPPED_BINARY if the input is binary. */
-export const SKIP_BINARY = 1 << 21;
-/** With SKIP_BINARY, stop as soon as the input is known to be text. */
-export const ONLY_TEST_BINARY = 1 << 22;
 /** Only bytes are wanted, so a regular file's size will do if it is true. */
-export const BY_SIZE = 1 << 23;
-/** Fill in Field.STATED_SIZE. */
-export const TELL_SIZE = 1 << 24;
+export const BY_SIZE = 1 << 19;
 
 // What to gather for the notes.
 /** Guess from the first bytes what kind of file it is. */
-export const SNIFF = 1 << 25;
+export const SNIFF = 1 << 20;
 /** Find out what encoding the text is really in. */
-export const DIAGNOSE = 1 << 26;
-export const LONE_RETURNS = 1 << 27;
+export const DIAGNOSE = 1 << 21;
+export const LONE_RETURNS = 1 << 22;
 /** Find out whether the text is mostly Han or kana. */
-export const WATCH_HAN = 1 << 28;
+export const WATCH_HAN = 1 << 23;
 
 /** With any of these, src/kernel/csv/ does the counting, and a result has the fields from Field.TABLE on. */
 export const WITH_TABLE = RECORDS | SKIP_BLANK | COMMENTS;
 /** The flags that concern only the start of an input, and that a later range must not have. */
-export const AT_START = ANY_MARK | SNIFF | LEAVE_LARGE | UNPACK | SKIP_BINARY | WATCH_HAN;
+export const AT_START = ANY_MARK | SNIFF | UNPACK | WATCH_HAN;

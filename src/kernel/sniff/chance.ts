@@ -3,16 +3,15 @@
 
 import { unitAt } from "../recode/units";
 import { isLineEnd } from "../rules/lines";
-import { SPACE } from "../vector/blocks";
+import { CR, SPACE } from "../vector/blocks";
 
 const BELL: u32 = 0x07;
-const CARRIAGE_RETURN: u32 = 0x0d;
 const END_OF_FILE: u32 = 0x1a;
 const ESCAPE: u32 = 0x1b;
 
 /** Whether it is a control that text has no use for. */
 export function isBinaryControl(unit: u32): bool {
-  if (unit >= <u32>SPACE || (unit >= BELL && unit <= CARRIAGE_RETURN)) return false;
+  if (unit >= <u32>SPACE || (unit >= BELL && unit <= <u32>CR)) return false;
   return unit !== END_OF_FILE && unit !== ESCAPE;
 }
 

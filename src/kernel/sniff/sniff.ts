@@ -4,7 +4,9 @@
 import * as Encoding from "../protocol/encoding";
 import * as Format from "../protocol/format";
 import * as Mode from "../protocol/mode";
+import * as Task from "../protocol/task";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
+import { isAsked } from "../request";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
 import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
 import { couldBeRandomBytes, couldBeRandomUtf16, isBinaryControl } from "./chance";
@@ -23,7 +25,7 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  wanted = mode & Mode.SKIP_BINARY ? SEARCHED_FOR_NUL : mode & Mode.SNIFF ? SAMPLE_SIZE : 0;
+  wanted = isAsked(Task.SKIP_BINARY) ? SEARCHED_FOR_NUL : mode & Mode.SNIFF ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
 }

@@ -11,8 +11,6 @@ export const GAP = 256;
 /** The widest vector. A copy may read and write one past its end. */
 export const VECTOR = 64;
 
-/** The most that is read at once. */
-export const READ_SIZE = 64 * 1024;
 /** A zstd block with its header: the longest thing that must be whole before it is used. */
 export const LONGEST_UNIT = 128 * 1024 + 3;
 /**
@@ -20,7 +18,7 @@ export const LONGEST_UNIT = 128 * 1024 + 3;
  * symbols takes up to 127 bytes, and bits are loaded eight bytes at a time.
  */
 export const PACKED_SLACK = 3 * VECTOR;
-export const PACKED_SIZE = LONGEST_UNIT + 61 + READ_SIZE + PACKED_SLACK;
+export const PACKED_SIZE = LONGEST_UNIT + 61 + INPUT_SIZE + PACKED_SLACK;
 
 /** As far back as a gzip distance can be written: 24577 and thirteen bits. */
 export const WINDOW_REACH = 32 * 1024;

@@ -48,7 +48,7 @@ export function isPastEnd(bit: usize): bool {
   return bit > 8 * packedEnd;
 }
 
-/** Moves what is left to the front, and returns where READ_SIZE more bytes can go. */
+/** Moves what is left to the front, and returns where INPUT_SIZE more bytes can go. */
 export function makeRoom(): usize {
   const left = available();
   if (next() > PACKED) memory.copy(PACKED, next(), left);

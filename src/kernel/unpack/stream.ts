@@ -2,7 +2,8 @@
 
 import * as JobField from "../protocol/job-field";
 import { LARGE_WINDOW } from "../protocol/limits";
-import { requested } from "../request";
+import * as Task from "../protocol/task";
+import { isAsked, requested } from "../request";
 
 /** In place of a size that a header may give, and does not. */
 export const UNSTATED = u64.MAX_VALUE;
@@ -20,5 +21,5 @@ export function useSetting(stated: u32): void {
 
 /** Whether the job must give up, to be run again alone. That way only one large window is in use at a time. */
 export function mustRunAlone(window: u64): bool {
-  return window > <u64>LARGE_WINDOW && requested(JobField.IS_ALONE) === 0;
+  return window > <u64>LARGE_WINDOW && !isAsked(Task.ALONE);
 }

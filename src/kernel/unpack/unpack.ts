@@ -1,10 +1,11 @@
 // One interface to the compressed formats. Each format has a folder, and a branch in each function here.
 // The pieces that they are made of, whether members, frames or blocks, are all called members.
 
-import * as Failure from "../protocol/failure";
+import { UNPACKED_FORMATS } from "../../../dist/generated/tables";
 import * as Format from "../protocol/format";
-import * as JobField from "../protocol/job-field";
-import { requested } from "../request";
+import * as Status from "../protocol/status";
+import * as Task from "../protocol/task";
+import { isAsked } from "../request";
 import {
   beginBzip2,
   isAtBzip2Block,
@@ -21,7 +22,7 @@ import {
 } from "./gzip/gzip";
 import { setUnpacked } from "./output";
 import { available, BOUNDARY_SIZE } from "./packed";
-import { NEEDS_INPUT } from "./status";
+import { NEEDS_INPUT } from "./progress";
 import { beginStream } from "./stream";
 import { beginSummary } from "./summary";
 import {
@@ -37,14 +38,14 @@ import { beginZstd, isAtPzstdFrame, isBetweenFrames, skipToPzstdFrame, unzstd } 
 let format = 0;
 
 export function canUnpack(found: i32): bool {
-  return found >= Format.GZIP && found <= Format.BZIP2;
+  return ((UNPACKED_FORMATS >> found) & 1) !== 0;
 }
 
 /** A job that `isResumed` starts at a boundary, and not at the start of the file. */
 export function beginUnpacking(newFormat: i32, isResumed: bool): void {
   format = newFormat;
   beginStream();
-  beginSummary(isResumed, requested(JobField.IS_SUMMARY_WRONG) !== 0);
+  beginSummary(isResumed, isAsked(Task.WRONG_SUMMARY));
   if (format === Format.GZIP) beginGzip();
   else if (format === Format.ZSTD) beginZstd();
   else if (format === Format.XZ) beginXz(isResumed);
@@ -65,7 +66,7 @@ function step(wanted: usize, hasEnded: bool): i32 {
 export function unpackSome(wanted: usize, hasEnded: bool): i32 {
   setUnpacked(0);
   const status = step(wanted, hasEnded);
-  return status === NEEDS_INPUT && hasEnded ? Failure.CUT_OFF : status;
+  return status === NEEDS_INPUT && hasEnded ? Status.CUT_OFF : status;
 }
 
 export function isBetweenMembers(): bool {

@@ -1,13 +1,13 @@
 // Commands that, pasted into a shell, give the count that was asked for.
 
-import { type Input, isDescriptor } from "../../inputs/input.ts";
+import { isDescriptor } from "../../inputs/descriptor-names.ts";
+import type { Input } from "../../inputs/input.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import type { Options } from "../../options/options.ts";
 import type { Settings } from "../../options/settings.ts";
+import { formatOf } from "../../text/formats.ts";
 import { printing, shellWord } from "../../text/shell-words.ts";
-import { fileType } from "../file-types.ts";
-
 import type { Subject } from "./note.ts";
 
 export const ICONV = "iconv -f ENCODING -t UTF-8";
@@ -44,7 +44,7 @@ function literalToUnzip(path: string): string {
 
 function reading(filter: string, name: string, locale: number): string {
   const path = name.startsWith("-") ? `./${name}` : name;
-  const operand = filter === fileType(Format.ZIP).unpacker ? literalToUnzip(path) : path;
+  const operand = filter === formatOf(Format.ZIP).unpacker ? literalToUnzip(path) : path;
   if (operand.endsWith("\n")) return `${printing(operand)} | xargs -0 ${filter}`;
   return `${filter} ${shellWord(operand, locale)}`;
 }
@@ -67,11 +67,11 @@ function canBeReadAgain({ origin, name, info }: Input): boolean {
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
   // tar would take a name with a colon for another machine's.
   const takesName =
-    outer === 0 && (filter !== fileType(Format.TAR).unpacker || !canBeReadAgain(input));
-  const first = takesName ? filter : outer === 0 ? "cat" : fileType(outer).unpacker;
+    outer === 0 && (filter !== formatOf(Format.TAR).unpacker || !canBeReadAgain(input));
+  const first = takesName ? filter : outer === 0 ? "cat" : formatOf(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}`;
   const needsFile =
-    filter === fileType(Format.ZIP).unpacker || filter === fileType(Format.SEVEN_ZIP).unpacker;
+    filter === formatOf(Format.ZIP).unpacker || filter === formatOf(Format.SEVEN_ZIP).unpacker;
   if (needsFile && !canJoinFiles(settings)) return "extract its files, and count those";
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;

@@ -4,23 +4,32 @@ import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
+import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Options } from "../../options/options.ts";
 import { unitSize } from "../../text/encodings.ts";
-import { fileType } from "../file-types.ts";
+import { formatOf } from "../../text/formats.ts";
 import { canJoinFiles, throughFilter } from "./advice.ts";
-import { type InputNote, type Note, note, type Subject } from "./note.ts";
+import {
+  FORMAT,
+  type InputNote,
+  LONE_RETURN,
+  type Note,
+  note,
+  SIGN,
+  type Subject,
+} from "./note.ts";
 
 function isPacked(tally: Tally): boolean {
-  return tally.looksLike > Format.BINARY && tally.looksLike < Format.ZIP;
+  return canUnpack(tally.looksLike) || formatOf(tally.looksLike).kind === "compressed";
 }
 
 function isStoredPacked(tally: Tally): boolean {
-  return isPacked(tally) && tally.error === 0 && tally.unpackedFormat === 0;
+  return isPacked(tally) && tally.status === Status.OK && tally.unpackedFormat === 0;
 }
 
 function canUnpack(format: number): boolean {
-  return format >= Format.GZIP && format <= Format.BZIP2;
+  return formatOf(format).kind === "unpacked";
 }
 
 /** Many controls are no sign of a binary file where they part the fields. */
@@ -34,9 +43,11 @@ function isBinaryTable({ settings, tally }: Subject): boolean {
 
 /** Whether the counts are of text in the encoding that it was read in. */
 export function isText(subject: Subject): boolean {
-  const { looksLike, mode, error } = subject.tally;
+  const { looksLike, mode, status } = subject.tally;
   const encoding = mode & Mode.ENCODING;
-  if (error !== 0 || looksLike > Format.BINARY || isBinaryTable(subject)) return false;
+  const { kind } = formatOf(looksLike);
+  if (status !== Status.OK || (kind !== "text" && kind !== "binary")) return false;
+  if (isBinaryTable(subject)) return false;
   return looksLike === Format.PLAIN || (encoding !== Encoding.UTF8 && encoding !== Encoding.BYTES);
 }
 
@@ -46,7 +57,7 @@ function documentAdvice(subject: Subject): string {
   const canSkip =
     input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== Format.RTF;
   if (tally.looksLike === Format.TAR && canJoinFiles(settings)) {
-    const command = `to count the files in it, ${throughFilter(subject, fileType(Format.TAR).unpacker)}`;
+    const command = `to count the files in it, ${throughFilter(subject, formatOf(Format.TAR).unpacker)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }
   return canSkip
@@ -56,35 +67,35 @@ function documentAdvice(subject: Subject): string {
 
 export function formatNotes(): InputNote[] {
   return [
-    note("compressed", ({ tally }) => {
+    note("compressed", FORMAT, ({ tally }) => {
       if (!isStoredPacked(tally) || !canUnpack(tally.looksLike)) return "";
-      return `is ${fileType(tally.looksLike).name} data, and was counted as stored; try -z`;
+      return `is ${formatOf(tally.looksLike).name} data, and was counted as stored; try -z`;
     }),
-    note("needs-unpacker", (subject) => {
+    note("needs-unpacker", FORMAT, (subject) => {
       const settings = subject.settings;
       const tally = subject.tally;
       // Under -z, the user expects compressed text to be counted.
-      const isMissed = tally.error !== 0 && settings.options.decompress && isPacked(tally);
+      const isMissed = tally.status !== Status.OK && settings.options.decompress && isPacked(tally);
       if (!isMissed && (!isStoredPacked(tally) || canUnpack(tally.looksLike))) return "";
-      const type = fileType(tally.looksLike);
+      const type = formatOf(tally.looksLike);
       const text = isMissed
         ? `holds ${type.name} data, and was passed over`
         : `is ${type.name} data, and was counted as stored`;
       return `${text}; ${throughFilter(subject, type.unpacker)}`;
     }),
-    note("compressed-twice", (subject) => {
+    note("compressed-twice", FORMAT, (subject) => {
       const tally = subject.tally;
-      if (!isPacked(tally) || tally.error !== 0 || isStoredPacked(tally)) return "";
-      const type = fileType(tally.looksLike);
+      if (!isPacked(tally) || tally.status !== Status.OK || isStoredPacked(tally)) return "";
+      const type = formatOf(tally.looksLike);
       const text = `unpacks to ${type.name} data, which was counted as it is; unpack that too`;
       return `${text}; ${throughFilter(subject, type.unpacker)}`;
     }),
-    note("not-plain-text", (subject) => {
+    note("not-plain-text", FORMAT, (subject) => {
       const looksLike = subject.tally.looksLike;
-      const error = subject.tally.error;
-      if (error !== 0) return "";
+      const status = subject.tally.status;
+      if (status !== Status.OK) return "";
       if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
-      if (looksLike < Format.ZIP) return "";
+      if (formatOf(looksLike).kind !== "document") return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
       if (looksLike === Format.LFS_POINTER) {
         return `${verb} a Git LFS pointer, so its data was never fetched; run git lfs pull first`;
@@ -92,7 +103,7 @@ export function formatNotes(): InputNote[] {
       const kind =
         looksLike === Format.ZIP
           ? "a zip archive (as .docx, .xlsx, .odt and .epub are)"
-          : fileType(looksLike).name;
+          : formatOf(looksLike).name;
       return `${verb} ${kind}, not plain text; ${documentAdvice(subject)}`;
     }),
   ];
@@ -100,7 +111,7 @@ export function formatNotes(): InputNote[] {
 
 export function lineNotes(): InputNote[] {
   return [
-    note("cr-line-ends", (subject) => {
+    note("cr-line-ends", LONE_RETURN, (subject) => {
       const lines = subject.tally.lines;
       const loneReturns = subject.tally.loneReturns;
       if (loneReturns <= lines || !isText(subject)) return "";
@@ -112,7 +123,7 @@ export function lineNotes(): InputNote[] {
 
 export function lastNotes(): InputNote[] {
   return [
-    note("cjk-words", (subject) => {
+    note("cjk-words", SIGN, (subject) => {
       const signs = subject.tally.signs;
       const mode = subject.tally.mode;
       // Read as UTF-16, pairs of ASCII letters are Han.
@@ -121,8 +132,8 @@ export function lastNotes(): InputNote[] {
       const mend = (mode & Mode.ENCODING) === Encoding.BYTES ? "--cjk --encoding=utf-8" : "--cjk";
       return `Chinese and Japanese put no spaces between words; try ${mend}`;
     }),
-    note("no-end-block", ({ tally }) =>
-      (tally.signs & Sign.NO_END_BLOCK) === 0 || tally.error !== 0
+    note("no-end-block", SIGN, ({ tally }) =>
+      (tally.signs & Sign.NO_END_BLOCK) === 0 || tally.status !== Status.OK
         ? ""
         : "lacks bgzip's end-of-file block, so it may be cut off",
     ),
@@ -134,7 +145,7 @@ export function lastNotes(): InputNote[] {
  * JSON.
  */
 export function noOperandNote(): InputNote {
-  return note("no-operand", (subject) => {
+  return note("no-operand", 0, (subject) => {
     const isMissed = subject.settings.options.recursive && subject.input.origin === "implied stdin";
     return isMissed && subject.tally.stored === 0
       ? "is empty, and -r was given no directory; to count this one, try ."
@@ -147,7 +158,7 @@ export function noOperandNote(): InputNote {
  * once a run, only on a terminal, only for an input that was named, and never beside another note.
  */
 export function openLineNote(): InputNote {
-  return note("open-line", (subject) =>
+  return note("open-line", 0, (subject) =>
     (subject.tally.signs & Sign.OPEN_LINE) === 0 || !isText(subject)
       ? ""
       : "the last line has no end, and was not counted; try --logical-lines",

@@ -1,15 +1,16 @@
 // Notes on text that was read in the wrong encoding.
 
 import * as Encoding from "../../kernel/protocol/encoding.ts";
-import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
+import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { upperCase } from "../../text/ascii.ts";
 import { encodingName } from "../../text/encodings.ts";
+import { formatOf } from "../../text/formats.ts";
 import { ICONV, throughFilter, withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
-import { type InputNote, note, type Subject } from "./note.ts";
+import { DIAGNOSIS, FORMAT, type InputNote, note, SIGN, type Subject } from "./note.ts";
 
 /** A range may end inside a character, which leaves up to so many bytes that seem invalid. */
 const CUT_CHARACTER = 3;
@@ -46,27 +47,27 @@ function hasInvalid({ settings, tally }: Subject): boolean {
 
 export function encodingNotes(): InputNote[] {
   return [
-    note("no-byte-order-mark", (subject) => {
+    note("no-byte-order-mark", FORMAT, (subject) => {
       const looksLike = subject.tally.looksLike;
-      const error = subject.tally.error;
-      if (error !== 0 || looksLike >= Format.BINARY || isText(subject)) return "";
+      const status = subject.tally.status;
+      if (status !== Status.OK || formatOf(looksLike).kind !== "text" || isText(subject)) return "";
       if (subject.settings.options.encoding !== undefined) return "";
       const name = encodingName(looksLike);
       return `looks like ${upperCase(name)} without a byte-order mark; ${withOptions(subject, `--encoding=${name}`)}`;
     }),
-    note("mixed-encodings", (subject) => {
+    note("mixed-encodings", SIGN, (subject) => {
       const hasAscii = (subject.tally.signs & Sign.ASCII_IN_UTF16) !== 0;
       if (!hasAscii || !isText(subject) || subject.settings.options.encoding !== undefined)
         return "";
       const text = "starts as UTF-16, but also has lines of plain ASCII, which were misread";
       return `${text}; for the lines, ${withOptions(subject, "--encoding=bytes")}`;
     }),
-    note("iso-2022", (subject) => {
+    note("iso-2022", DIAGNOSIS, (subject) => {
       if (!isDiagnosed(subject) || !hasShifts(subject.tally)) return "";
       const text = "has the escapes of ISO-2022-JP or its kin, and was counted as ASCII";
       return `${text}; ${throughFilter(subject, ICONV)}`;
     }),
-    note("legacy-locale", (subject) => {
+    note("legacy-locale", DIAGNOSIS, (subject) => {
       const tally = subject.tally;
       if (!isDiagnosed(subject) || hasShifts(tally)) return "";
       if ((tally.mode & Mode.ENCODING) !== Encoding.BYTES || tally.invalid + tally.trailing <= 0)
@@ -76,7 +77,7 @@ export function encodingNotes(): InputNote[] {
       if (isWestern(tally)) return `${text}; ${withOptions(subject, WESTERN)}`;
       return `${text}; ${throughFilter(subject, ICONV)}`;
     }),
-    note("invalid-text", (subject) => {
+    note("invalid-text", DIAGNOSIS, (subject) => {
       const tally = subject.tally;
       const encoding = tally.mode & Mode.ENCODING;
       if (!isDiagnosed(subject) || hasShifts(tally)) return "";

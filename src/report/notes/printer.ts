@@ -4,15 +4,15 @@ import { type Files, STDERR } from "../../host/host.ts";
 import type { Input } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
-import * as Failure from "../../kernel/protocol/failure.ts";
+import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
 import { noEffectNote, noOperandNote, openLineNote } from "./content.ts";
-import type { InputNote, Note } from "./note.ts";
-import { hasClues, inputNotes } from "./table.ts";
+import { cluesIn, type InputNote, type Note } from "./note.ts";
+import { inputNotes } from "./table.ts";
 import { NOT_FILTERED, treeNotes } from "./trees.ts";
 
 const NO_NOTES: Note[] = [];
@@ -47,15 +47,16 @@ export class NotePrinter {
 
   notesFor(input: Input, tally: Tally): Note[] {
     const { settings } = this;
-    const isRead = tally.error === 0 || tally.error === Failure.SKIPPED_BINARY;
-    if (!settings.showsNotes || !isRead || !hasClues(tally)) return NO_NOTES;
+    const isRead = tally.status === Status.OK || tally.status === Status.SKIPPED_BINARY;
+    const found = settings.showsNotes && isRead ? cluesIn(tally) : 0;
+    if (found === 0) return NO_NOTES;
     // The note on that directory says enough.
     if (this.log.isInVcsDirectory(input)) return NO_NOTES;
     if (this.table.length === 0) this.table = inputNotes();
     const subject = { settings, input, tally };
     const notes: Note[] = [];
-    for (const { code, say } of this.table) {
-      const text = say(subject);
+    for (const { code, clues, say } of this.table) {
+      const text = (clues & found) === 0 ? "" : say(subject);
       if (text !== "") notes.push({ code, text });
     }
     return notes;

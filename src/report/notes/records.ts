@@ -9,7 +9,7 @@ import type { Tally } from "../../kernel/tally.ts";
 import { delimiterName } from "../../options/values.ts";
 import { withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
-import { type InputNote, note, type Subject } from "./note.ts";
+import { type InputNote, note, RECORDS, type Subject } from "./note.ts";
 
 function isTable(subject: Subject): boolean {
   return (subject.tally.mode & Mode.RECORDS) !== 0 && isText(subject);
@@ -102,15 +102,15 @@ function unevenAdvice(subject: Subject): string {
 
 export function recordNotes(): InputNote[] {
   return [
-    note("open-quote", (subject) => {
+    note("open-quote", RECORDS, (subject) => {
       if (!isTable(subject) || !hasOpenQuote(subject.tally)) return "";
       return `a quote never closes, so all that follows it is one record; ${quoteAdvice(subject)}`;
     }),
-    note("stray-quote", (subject) => {
+    note("stray-quote", RECORDS, (subject) => {
       const text = isTable(subject) ? strayQuote(subject) : "";
       return text === "" ? "" : `${text}; ${quoteAdvice(subject)}`;
     }),
-    note("blank-records", (subject) => {
+    note("blank-records", RECORDS, (subject) => {
       if (!isTable(subject) || !hasBlanks(subject.tally)) return "";
       const blanks = outcomeOf(subject.tally.table).blanks;
       const above = subject.tally.table.blanksAbove;
@@ -121,14 +121,14 @@ export function recordNotes(): InputNote[] {
       if (above === 0) return `${text}; try --skip-blank`;
       return `${text}; ${withOptions(subject, `--skip-blank --skip-header=${headerInUse(subject) - above}`)}`;
     }),
-    note("uneven-records", (subject) => {
+    note("uneven-records", RECORDS, (subject) => {
       const fault = isTable(subject) ? headerFault(subject) : "";
       if (fault === "" || hasOpenQuote(subject.tally) || strayQuote(subject) !== "") return "";
       const firstUneven = subject.tally.table.firstUneven;
       const place = firstUneven === 0 ? "" : `; the first that differs is record ${firstUneven}`;
       return fault + (unevenAdvice(subject) || place);
     }),
-    note("empty-lines", (subject) => {
+    note("empty-lines", RECORDS, (subject) => {
       if (!isTable(subject) || (subject.tally.signs & Sign.EMPTY_LINE) === 0) return "";
       const text =
         "an empty line was not counted, but in one column that is how databases write a missing value";

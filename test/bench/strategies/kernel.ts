@@ -1,5 +1,5 @@
 import { openSync, readFileSync, readSync } from "node:fs";
-import { WasmKernel } from "../../../src/host/node/wasm-kernel.ts";
+import { WasmKernel } from "../../../src/host/node/kernel/wasm-kernel.ts";
 import * as Field from "../../../src/kernel/protocol/field.ts";
 import * as Mode from "../../../src/kernel/protocol/mode.ts";
 

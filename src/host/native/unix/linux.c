@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <sys/auxv.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -10,6 +11,7 @@
 
 #define LONG_STREAM (8 * 1024 * 1024)
 #define DEFAULT_PIPE_SIZE (64 * 1024)
+#define MOST_NAPS 6
 
 double count_system_kind(void) { return SYSTEM_LINUX; }
 
@@ -32,8 +34,20 @@ void tune_stream(int fd, int length, int64_t so_far) {
 }
 
 int64_t times_slept(void) {
-  struct rusage usage;
-  return getrusage(RUSAGE_THREAD, &usage) == 0 ? usage.ru_nvcsw : SLEEPS_UNKNOWN;
+  struct rusage usage = {0};
+  getrusage(RUSAGE_THREAD, &usage);
+  return usage.ru_nvcsw;
+}
+
+// gVisor answers, but always with zero. A nap can end before the thread has slept, so it gets a few tries.
+bool tells_sleeps(void) {
+  static atomic_bool is_known, does;
+  for (int nap = 0; !is_known && !does && nap < MOST_NAPS; nap++) {
+    if (times_slept() > 0) does = true;
+    else nanosleep(&(struct timespec){.tv_nsec = 1000 << nap}, NULL);
+  }
+  is_known = true;
+  return does;
 }
 
 int64_t thread_time(void) {

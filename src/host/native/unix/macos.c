@@ -26,7 +26,8 @@ bool has_crc_instructions(void) { return true; }
 void tune_stream(int fd, int length, int64_t so_far) { (void)fd, (void)length, (void)so_far; }
 
 // Darwin counts these only for the whole process.
-int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+bool tells_sleeps(void) { return false; }
+int64_t times_slept(void) { return 0; }
 int64_t thread_time(void) { return 0; }
 
 // Read-ahead is on by default, and has no larger setting.

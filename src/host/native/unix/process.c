@@ -8,9 +8,6 @@
 // For the standard streams, a list of names, a directory and an ignore file.
 #define SPARE_DESCRIPTORS 8
 
-// Threads never give their addresses back. Under a tight cap, a dictionary may need them later.
-#define ADDRESSES_FOR_READERS (UINT64_C(4) << 30)
-
 int main(int argc, char **argv) {
   (void)argc;
   return run_program(argv);
@@ -26,9 +23,8 @@ int64_t nanoseconds_now(void) {
 }
 
 int room_for_readers(void) {
-  struct rlimit addresses, files;
-  if (getrlimit(RLIMIT_AS, &addresses) != 0 || getrlimit(RLIMIT_NOFILE, &files) != 0) return 0;
-  if (addresses.rlim_cur < ADDRESSES_FOR_READERS) return 0;
+  struct rlimit files;
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return 0;
   return files.rlim_cur < MOST_READERS + SPARE_DESCRIPTORS ? (int)files.rlim_cur - SPARE_DESCRIPTORS : MOST_READERS;
 }
 

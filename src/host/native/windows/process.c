@@ -33,7 +33,8 @@ int64_t nanoseconds_now(void) {
   return (int64_t)((double)ticks.QuadPart * 1e9 / (double)per_second.QuadPart);
 }
 
-int64_t times_slept(void) { return SLEEPS_UNKNOWN; }
+bool tells_sleeps(void) { return false; }
+int64_t times_slept(void) { return 0; }
 int64_t thread_time(void) { return 0; }
 
 // A process may have millions of handles.

@@ -1,7 +1,6 @@
 // Reads the paths in git's index, as gitformat-index(5) lays it out.
 
-import { EBADMSG } from "../../../host/errors.ts";
-import * as Failure from "../../../kernel/protocol/failure.ts";
+import { EBADMSG, INDEX_TOO_LARGE } from "../../../host/errors.ts";
 
 const ROOM_FOR_NAMES = 16 * 1024 * 1024;
 const ROOM_FOR_EACH_BYTE = 16;
@@ -76,7 +75,7 @@ function parseWith(bytes: Buffer, hashSize: number): Index {
     if (Math.min(previous.length, LONGEST_STATED) !== (flags & LONGEST_STATED))
       return failed(EBADMSG);
     room -= previous.length;
-    if (room < 0) return failed(Failure.INDEX_TOO_LARGE);
+    if (room < 0) return failed(INDEX_TOO_LARGE);
     paths.push(previous);
     entry = isCompressed ? end + 1 : end + 8 - ((end - entry) % 8);
   }

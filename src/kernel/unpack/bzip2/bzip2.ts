@@ -1,13 +1,13 @@
 // bzip2's streams and blocks. It accepts and refuses what libbz2 1.0.8 does.
 
 import { reserveHeap } from "../../heap";
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { BZIP2_BLOCK, BZIP2_END, BZIP2_MAGIC } from "../../sniff/packings";
 import { BLOCK, maskOf } from "../../vector/blocks";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, BOUNDARY_SIZE, cursor, moveTo, next, skip } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { setting, useSetting } from "../stream";
 import { addBzip2Block, checkSummary } from "../summary";
 import { hasBits, takeBits, topBitsAt } from "./bits";
@@ -83,10 +83,10 @@ function readStart(hasEnded: bool): i32 {
   while (available() > 0 && load<u8>(next()) === 0) skip(1);
   if (available() === 0 && hasEnded) return 0;
   const known: u32 = (1 << (8 * <u32>min<usize>(available(), 3))) - 1;
-  if ((load<u32>(next()) ^ BZIP2_MAGIC) & known) return Failure.GARBAGE;
+  if ((load<u32>(next()) ^ BZIP2_MAGIC) & known) return Status.GARBAGE;
   if (available() < 4) return NEEDS_INPUT;
   const level = <u32>load<u8>(next(), 3) - 0x30;
-  if (level < 1 || level > 9) return Failure.GARBAGE;
+  if (level < 1 || level > 9) return Status.GARBAGE;
   useSetting(level);
   skip(4);
   part = BETWEEN;
@@ -96,26 +96,26 @@ function readStart(hasEnded: bool): i32 {
 function readMark(): i32 {
   if (!hasBits(MARK_BITS)) return NEEDS_INPUT;
   const isEnd = markAt(cursor) === BZIP2_END;
-  if (!isEnd && !isAtBzip2Block()) return Failure.DAMAGED;
+  if (!isEnd && !isAtBzip2Block()) return Status.DAMAGED;
   if (!hasBits(MARK_BITS + (isEnd ? 32 : 32 + 1 + 24))) return NEEDS_INPUT;
   moveTo(cursor + MARK_BITS);
   statedCrc = takeBits(32);
   if (isEnd) {
     moveTo((cursor + 7) & ~7);
     part = BEFORE_STREAM;
-    return checkSummary(statedCrc, -1) ? IN_PROGRESS : Failure.BAD_CHECKSUM;
+    return checkSummary(statedCrc, -1) ? IN_PROGRESS : Status.BAD_CHECKSUM;
   }
   isRandomised = takeBits(1) !== 0;
   origin = takeBits(24);
   part = ALPHABET;
   heap = reserveHeap(HEAP_LANES + HEAP_LANES_EXTENT);
-  return heap === 0 ? Failure.NO_MEMORY : IN_PROGRESS;
+  return heap === 0 ? Status.NO_MEMORY : IN_PROGRESS;
 }
 
 function readColumn(hasEnded: bool): i32 {
   const status = decodeColumn(heap + HEAP_BYTES, setting * LEVEL_BYTES, hasEnded);
   if (status !== BLOCK_ENDED) return status;
-  if (origin >= columnLength) return Failure.DAMAGED;
+  if (origin >= columnLength) return Status.DAMAGED;
   unsort(heap, columnLength, origin);
   if (isRandomised) unrandomise(heap + HEAP_BYTES, columnLength);
   beginRuns(heap + HEAP_BYTES, columnLength);
@@ -130,7 +130,7 @@ function readRuns(wanted: usize): i32 {
   if (status !== BLOCK_ENDED) return status;
   addBzip2Block(statedCrc);
   part = BETWEEN;
-  return reversed(crc) === statedCrc ? IN_PROGRESS : Failure.BAD_CHECKSUM;
+  return reversed(crc) === statedCrc ? IN_PROGRESS : Status.BAD_CHECKSUM;
 }
 
 /** Takes one part of a stream. */

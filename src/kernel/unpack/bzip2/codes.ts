@@ -2,9 +2,9 @@
 // which code each group of symbols is in. Each part can stop for more input and go on later, since a code's
 // lengths can take any number of bits to write.
 
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { cursor, isPastEnd, moveTo } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import {
   CODE_LENGTHS,
@@ -64,7 +64,7 @@ export function readAlphabet(): i32 {
   selectorsRead = codesRead = lengthsRead = length = 0;
   codeOrder = 0x543210;
   return used === 0 || codeCount < 2 || codeCount > <u32>MOST_CODES || selectorsStated === 0
-    ? Failure.DAMAGED
+    ? Status.DAMAGED
     : IN_PROGRESS;
 }
 
@@ -72,7 +72,7 @@ function readSelectors(): i32 {
   for (; selectorsRead < selectorsStated; selectorsRead++) {
     const place = <u32>clz(~topBitsAt(cursor));
     if (!hasBits(min(place + 1, codeCount))) return NEEDS_INPUT;
-    if (place >= codeCount) return Failure.DAMAGED;
+    if (place >= codeCount) return Status.DAMAGED;
     moveTo(cursor + place + 1);
     const code = (codeOrder >> (4 * place)) & 15;
     const moved: u32 = (16 << (4 * place)) - 1;
@@ -134,7 +134,7 @@ function readLengths(): i32 {
     if (pair < 2) store<u8>(CODE_LENGTHS + lengthsRead++, length);
     else length += pair === 2 ? 1 : -1;
   }
-  return Failure.DAMAGED;
+  return Status.DAMAGED;
 }
 
 /** Returns IN_PROGRESS once all are read. */

@@ -6,9 +6,9 @@
 // zero, and writes its byte more than once.
 
 import { setHeapU64 } from "../../heap";
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { available, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { topBitsAt } from "./bits";
 import { LENGTH_BITS, selectorCount, slowEntry, symbolCount } from "./codes";
 import {
@@ -69,9 +69,9 @@ function shiftRest(place: u32, sixteenth: u64): void {
   );
 }
 
-/** Returns IN_PROGRESS, BLOCK_ENDED or Failure.DAMAGED. It leaves the cursor after the last bit that it went by. */
+/** Returns IN_PROGRESS, BLOCK_ENDED or Status.DAMAGED. It leaves the cursor after the last bit that it went by. */
 function decodeGroup(column: u64, most: u32): i32 {
-  if (groups === selectorCount) return Failure.DAMAGED;
+  if (groups === selectorCount) return Status.DAMAGED;
   const decoder = DECODERS + <usize>load<u8>(SELECTORS + groups++) * ONE_CODE;
   const endOfBlock = symbolCount - 1;
   // The first sixteen of the list.
@@ -99,7 +99,7 @@ function decodeGroup(column: u64, most: u32): i32 {
     let byte = (select<u64>(front, back, place < 8) >> (8 * place)) & 0xff;
     if (entry === 0 || symbol === endOfBlock) {
       if (entry === 0) bit += LONGEST_CODE;
-      status = entry === 0 ? Failure.DAMAGED : BLOCK_ENDED;
+      status = entry === 0 ? Status.DAMAGED : BLOCK_ENDED;
       break;
     }
     if (place >= 16) {
@@ -116,7 +116,7 @@ function decodeGroup(column: u64, most: u32): i32 {
     setHeapU64(column + length + 8, repeated);
     if (times > 16) {
       if (length + times > most) {
-        status = Failure.DAMAGED;
+        status = Status.DAMAGED;
         break;
       }
       for (let done: u32 = 16; done < times; done += 8)
@@ -130,10 +130,10 @@ function decodeGroup(column: u64, most: u32): i32 {
   columnLength = length;
   keptDigits = digits;
   moveTo(bit);
-  return length > most ? Failure.DAMAGED : status;
+  return length > most ? Status.DAMAGED : status;
 }
 
-/** Returns BLOCK_ENDED, NEEDS_INPUT or Failure.DAMAGED. `most` is the block's size. */
+/** Returns BLOCK_ENDED, NEEDS_INPUT or Status.DAMAGED. `most` is the block's size. */
 export function decodeColumn(column: u64, most: u32, hasEnded: bool): i32 {
   let status = IN_PROGRESS;
   while (status === IN_PROGRESS) {

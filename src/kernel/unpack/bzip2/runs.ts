@@ -2,11 +2,11 @@
 // there are.
 
 import { heapByte, readHeap } from "../../heap";
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { and, equal, lanes, splat, topBits, write } from "../../vector/vector";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
-import { BLOCK_ENDED, IN_PROGRESS } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS } from "../progress";
 
 let position: u64 = 0;
 let end: u64 = 0;
@@ -40,7 +40,7 @@ export function expandRuns(wanted: usize): i32 {
     // Stale bytes past the end may only seem to complete a run. But four equal bytes with no count after
     // them are a fault.
     const hasCount = left - plain > 4;
-    if (left - plain === 4) status = Failure.DAMAGED;
+    if (left - plain === 4) status = Status.DAMAGED;
     const times: usize = hasCount ? 4 + heapByte(from + 4) : left - plain;
     const run = splat(heapByte(from));
     for (let done: usize = 0; done < times; done += lanes()) write(to + done, 0, run);

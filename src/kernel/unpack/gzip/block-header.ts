@@ -1,8 +1,8 @@
 // Reads the codes of a deflate block (RFC 1951, 3.2.6 and 3.2.7) into the two tables.
 
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { available, bitsAt, isPastEnd, moveTo } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import {
   BITS_TAKEN,
   buildTable,
@@ -72,7 +72,7 @@ function readLengths(start: usize, total: u32): i32 {
       continue;
     }
     const times = (symbol === 18 ? 11 : 3) + (<u32>(bits >> entry) & ((1 << extraBits) - 1));
-    if (filled + times > total || (symbol === 16 && filled === 0)) return Failure.DAMAGED;
+    if (filled + times > total || (symbol === 16 && filled === 0)) return Status.DAMAGED;
     memory.fill(LENGTHS + filled, symbol === 16 ? load<u8>(LENGTHS + filled - 1) : 0, times);
     filled += times;
   }
@@ -88,7 +88,7 @@ export function readDynamicCodes(start: usize): i32 {
   const literals: u32 = 257 + (sizes & 31);
   const distances: u32 = 1 + ((sizes >> 5) & 31);
   const codeLengths: u32 = 4 + ((sizes >> 10) & 15);
-  if (literals > 286 || distances > 30) return Failure.DAMAGED;
+  if (literals > 286 || distances > 30) return Status.DAMAGED;
   if (isPastEnd(bit + 3 * codeLengths)) return NEEDS_INPUT;
 
   hasFixedCodes = false;
@@ -97,9 +97,9 @@ export function readDynamicCodes(start: usize): i32 {
     store<u8>(LENGTHS + symbolInOrder(rank), <u8>(bitsAt(bit) & 7));
   }
   if (!buildTable(DISTANCES, CODE_LENGTH_BITS, LENGTHS, CODE_LENGTH_SYMBOLS, OF_CODE_LENGTHS))
-    return Failure.DAMAGED;
+    return Status.DAMAGED;
   const status = readLengths(bit, literals + distances);
   if (status !== IN_PROGRESS) return status;
   const canEnd = load<u8>(LENGTHS + 256) !== 0;
-  return canEnd && buildBoth(literals, distances) ? IN_PROGRESS : Failure.DAMAGED;
+  return canEnd && buildBoth(literals, distances) ? IN_PROGRESS : Status.DAMAGED;
 }

@@ -1,14 +1,14 @@
 // gzip's members (RFC 1952). Their checksum and length are always verified.
 
-import * as Failure from "../../protocol/failure";
 import * as Sign from "../../protocol/sign";
+import * as Status from "../../protocol/status";
 import { addSign } from "../../result";
 import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
 import { beginInflating, inflate, inflated } from "./inflate";
 
 // The parts of a member, in order. A part that a header may lack has the value of its bit in the header's
@@ -85,11 +85,11 @@ function readStart(hasEnded: bool): i32 {
     if (isFromBgzip && size !== 0) addSign(Sign.NO_END_BLOCK);
     return 0;
   }
-  if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return Failure.GARBAGE;
-  if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return Failure.GARBAGE;
+  if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return Status.GARBAGE;
+  if (length >= 2 && load<u16>(start) !== GZIP_MAGIC) return Status.GARBAGE;
   flags = load<u8>(start, 3);
   if (length >= 4 && (load<u8>(start, 2) !== DEFLATE || flags & RESERVED_FLAGS))
-    return Failure.DAMAGED;
+    return Status.DAMAGED;
   if (length < 10) return NEEDS_INPUT;
   crc = 0;
   isFromBgzip = false;
@@ -130,7 +130,7 @@ function readText(): i32 {
 
 function readHeaderChecksum(): i32 {
   if (available() < 2) return NEEDS_INPUT;
-  if (load<u16>(next()) !== <u16>crc) return Failure.DAMAGED;
+  if (load<u16>(next()) !== <u16>crc) return Status.DAMAGED;
   skip(2);
   return startNextPart();
 }
@@ -161,6 +161,6 @@ export function gunzip(wanted: usize, hasEnded: bool): i32 {
     size += <u32>inflated;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
-  if (part === CHECKSUM) status = verify(crc, Failure.BAD_CHECKSUM, LENGTH);
-  return part === LENGTH ? verify(size, Failure.WRONG_LENGTH, BETWEEN) : status;
+  if (part === CHECKSUM) status = verify(crc, Status.BAD_CHECKSUM, LENGTH);
+  return part === LENGTH ? verify(size, Status.WRONG_LENGTH, BETWEEN) : status;
 }

@@ -1,9 +1,9 @@
 // Unpacks a deflate stream (RFC 1951) a buffer at a time. It accepts and refuses what zlib does.
 
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { OUTPUT_ROOM, UNPACKED, WINDOW_REACH } from "../layout";
 import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
 import { readDynamicCodes, useFixedCodes } from "./block-header";
 import { decodeSymbols, written } from "./symbols";
 
@@ -33,7 +33,7 @@ function nextWholeByte(bit: usize): usize {
 function readStoredLength(start: usize): i32 {
   if (isPastEnd(start + 32)) return NEEDS_INPUT;
   const lengths = <u32>bitsAt(start);
-  if ((lengths ^ (lengths >> 16)) << 16 !== 0xffff0000) return Failure.DAMAGED;
+  if ((lengths ^ (lengths >> 16)) << 16 !== 0xffff0000) return Status.DAMAGED;
   storedLeft = lengths & 0xffff;
   moveTo(start + 32);
   return IN_PROGRESS;
@@ -48,7 +48,7 @@ function readHeader(): i32 {
   let status = IN_PROGRESS;
   if (kind === 0) status = readStoredLength(nextWholeByte(after));
   else if (kind === 2) status = readDynamicCodes(after);
-  else if (kind === 3) status = Failure.DAMAGED;
+  else if (kind === 3) status = Status.DAMAGED;
   else {
     useFixedCodes();
     moveTo(after);

@@ -5,10 +5,10 @@
 // all huffman.ts's. A step starts only below `limit`, which leaves room for the longest. And a match
 // is copied only from at or after `floor`, which is in the window.
 
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { lanes, read, splat, write } from "../../vector/vector";
 import { bitsAt, cursor, isPastEnd, moveTo, packedEnd } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import {
   BITS_TAKEN,
   END_OF_BLOCK,
@@ -101,7 +101,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
     if (back & NO_MATCH) {
       if (isSubtable(back)) back = secondEntry(DISTANCES, DISTANCE_BITS, bits, back);
       if (back & NO_MATCH) {
-        status = Failure.DAMAGED;
+        status = Status.DAMAGED;
         break;
       }
     }
@@ -110,7 +110,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
     held -= back;
     entry = firstEntry(LITERALS, LITERAL_BITS, bits);
     if (distance > out - floor) {
-      status = Failure.DAMAGED;
+      status = Status.DAMAGED;
       break;
     }
     inline.always(copyMatch(out, length, distance));
@@ -131,7 +131,7 @@ function decodeCarefully(floor: usize): i32 {
   if (isPastEnd(cursor + taken)) return NEEDS_INPUT;
   if (entry & (HAS_LITERAL | NO_MATCH)) {
     moveTo(cursor + taken);
-    if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Failure.DAMAGED;
+    if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Status.DAMAGED;
     store<u8>(written++, literal);
     return IN_PROGRESS;
   }
@@ -139,7 +139,7 @@ function decodeCarefully(floor: usize): i32 {
   const after = cursor + taken + (back & BITS_TAKEN);
   if (isPastEnd(after)) return NEEDS_INPUT;
   const distance = <usize>(back >> 16) + extraOf(back, bits >> taken);
-  if (back & NO_MATCH || distance > written - floor) return Failure.DAMAGED;
+  if (back & NO_MATCH || distance > written - floor) return Status.DAMAGED;
   const length = SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits);
   copyMatch(written, length, distance);
   written += length;

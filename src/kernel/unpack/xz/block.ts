@@ -1,13 +1,14 @@
 // One block of xz (the .xz file format 1.1.0, section 3): its header, its chunks and its check.
 
-import * as Failure from "../../protocol/failure";
 import * as Format from "../../protocol/format";
 import { LARGEST_DICTIONARY } from "../../protocol/limits";
+import * as Status from "../../protocol/status";
+import { refusal } from "../../result";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, next, skip } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { mustRunAlone, setting, UNSTATED } from "../stream";
 import { addXzBlock } from "../summary";
 import { crc64 } from "./crc64";
@@ -58,10 +59,10 @@ export function isBlockHeader(at: usize, most: usize): bool {
 
 function takeDictionary(code: u32): i32 {
   const stated = (<u64>(2 | (code & 1))) << (code / 2 + 11);
-  if (code >= 40 || stated > <u64>LARGEST_DICTIONARY) return Failure.REFUSED + Format.XZ;
+  if (code >= 40 || stated > <u64>LARGEST_DICTIONARY) return refusal(Format.XZ);
   const size = (min(stated, statedContent) + 15) & ~15;
-  if (mustRunAlone(size)) return Failure.LEFT_LARGE;
-  return reserveDictionary(<u32>size) ? IN_PROGRESS : Failure.NO_MEMORY;
+  if (mustRunAlone(size)) return Status.LEFT_LARGE;
+  return reserveDictionary(<u32>size) ? IN_PROGRESS : Status.NO_MEMORY;
 }
 
 /** Call it only once the header's first byte has been read, and is not zero, which would start the index. */
@@ -69,20 +70,19 @@ export function readBlockHeader(): i32 {
   const start = next();
   headerSize = headerSizeAt(start);
   if (available() < headerSize) return NEEDS_INPUT;
-  if (!hasRightCrc(start)) return Failure.DAMAGED;
+  if (!hasRightCrc(start)) return Status.DAMAGED;
   const end = start + headerSize - 4;
   const flags = load<u8>(start, 1);
   readNumbersFrom(start + 2);
   const packed = flags & HAS_PACKED_SIZE ? nextNumber(end) : 1;
   const content = flags & HAS_CONTENT_SIZE ? nextNumber(end) : 0;
-  if (packed <= 0 || content < 0 || numberAt + 2 > end) return Failure.DAMAGED;
+  if (packed <= 0 || content < 0 || numberAt + 2 > end) return Status.DAMAGED;
   statedPacked = flags & HAS_PACKED_SIZE ? packed : UNSTATED;
   statedContent = flags & HAS_CONTENT_SIZE ? content : UNSTATED;
   // More filters, or anything that a later version of the format may give a meaning.
-  if (flags & 0x3f || load<u16>(numberAt) !== LZMA2) return Failure.REFUSED + Format.XZ;
-  if (numberAt + 3 > end) return Failure.DAMAGED;
-  for (let at = numberAt + 3; at < end; at++)
-    if (load<u8>(at) !== 0) return Failure.REFUSED + Format.XZ;
+  if (flags & 0x3f || load<u16>(numberAt) !== LZMA2) return refusal(Format.XZ);
+  if (numberAt + 3 > end) return Status.DAMAGED;
+  for (let at = numberAt + 3; at < end; at++) if (load<u8>(at) !== 0) return refusal(Format.XZ);
   skip(headerSize);
   beginChunks();
   crc = 0;
@@ -106,14 +106,14 @@ function passesCheck(at: usize): bool {
 }
 
 export function readBlockEnd(): i32 {
-  if (statedPacked !== UNSTATED && statedPacked !== packedSize) return Failure.WRONG_LENGTH;
-  if (statedContent !== UNSTATED && statedContent !== contentSize) return Failure.WRONG_LENGTH;
+  if (statedPacked !== UNSTATED && statedPacked !== packedSize) return Status.WRONG_LENGTH;
+  if (statedContent !== UNSTATED && statedContent !== contentSize) return Status.WRONG_LENGTH;
   const padding = <usize>(-packedSize & 3);
   const checkSize: usize = setting === NO_CHECK ? 0 : 4 << ((setting - 1) / 3);
   if (available() < padding + checkSize) return NEEDS_INPUT;
   for (let at: usize = 0; at < padding; at++)
-    if (load<u8>(next() + at) !== 0) return Failure.DAMAGED;
-  if (!passesCheck(next() + padding)) return Failure.BAD_CHECKSUM;
+    if (load<u8>(next() + at) !== 0) return Status.DAMAGED;
+  if (!passesCheck(next() + padding)) return Status.BAD_CHECKSUM;
   skip(padding + checkSize);
   addXzBlock(blockDigest(packedSize + headerSize + checkSize, contentSize));
   return IN_PROGRESS;

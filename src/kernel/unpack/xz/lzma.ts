@@ -8,9 +8,9 @@
 // it is dropped if any of those was past the end.
 
 import { heapByte, setHeapByte } from "../../heap";
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { moveTo, next as nextPacked } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import {
   behind,
   copyPostponed,
@@ -114,7 +114,7 @@ function descend(tree: usize, node: u32, chance: u32, isOne: bool): u32 {
   return select<u32>(children >> 16, children & 0xffff, isOne);
 }
 
-/** Fills the ring up to `limit`. Returns IN_PROGRESS or Failure.DAMAGED; or NEEDS_INPUT if a symbol runs past `end`. */
+/** Fills the ring up to `limit`. Returns IN_PROGRESS or Status.DAMAGED; or NEEDS_INPUT if a symbol runs past `end`. */
 export function decodeUpTo(limit: u32, end: usize): i32 {
   const start = ring;
   const size = ringSize;
@@ -325,7 +325,7 @@ export function decodeUpTo(limit: u32, end: usize): i32 {
     }
     if (next > end) break;
     if (distance >= (hasWrapped ? longestDistance : min(at, longestDistance))) {
-      status = Failure.DAMAGED;
+      status = Status.DAMAGED;
       break;
     }
   }

@@ -1,11 +1,11 @@
 // LZMA2's chunks, each of which is stored or is LZMA. One is decoded only once all of it is there, or the input has ended.
 
 import { copyFromHeap } from "../../heap";
-import * as Failure from "../../protocol/failure";
+import * as Status from "../../protocol/status";
 import { OUTPUT_ROOM, UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
 import { available, next, skip } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { append, emptyDictionary, ring, roomInRing, writeAt } from "./dictionary";
 import { decodeUpTo, isFinished, resetState, setProperties, startRange } from "./lzma";
 
@@ -53,8 +53,8 @@ function readChunkHeader(mostContent: u64): i32 {
   }
   const isAfresh = kind === STORED_AFRESH || kind >= <u32>CODED_AFRESH;
   isStored = kind < <u32>CODED;
-  if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return Failure.DAMAGED;
-  if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return Failure.DAMAGED;
+  if ((needsReset && !isAfresh) || (isStored && kind > <u32>STORED)) return Status.DAMAGED;
+  if (!isStored && needsProperties && kind < <u32>SETS_PROPERTIES) return Status.DAMAGED;
   const headerSize: usize = isStored ? 3 : kind < <u32>SETS_PROPERTIES ? 5 : 6;
   if (available() < (isStored ? headerSize : headerSize + RANGE_START)) return NEEDS_INPUT;
 
@@ -62,16 +62,16 @@ function readChunkHeader(mostContent: u64): i32 {
   packedLeft = isStored ? size : sizeAt(start + 3);
   contentSize += size;
   packedSize += headerSize + packedLeft;
-  if (contentSize > mostContent) return Failure.WRONG_LENGTH;
+  if (contentSize > mostContent) return Status.WRONG_LENGTH;
   if (isAfresh) emptyDictionary();
   needsReset = false;
   needsProperties = isStored && (needsProperties || isAfresh);
   contentLeft = size;
   skip(headerSize);
   if (isStored) return IN_PROGRESS;
-  if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return Failure.DAMAGED;
+  if (kind >= <u32>SETS_PROPERTIES && !setProperties(load<u8>(start, 5))) return Status.DAMAGED;
   if (kind >= <u32>RESETS_STATE) resetState();
-  if (packedLeft < RANGE_START || !startRange(next())) return Failure.DAMAGED;
+  if (packedLeft < RANGE_START || !startRange(next())) return Status.DAMAGED;
   skip(RANGE_START);
   packedLeft -= RANGE_START;
   return IN_PROGRESS;
@@ -83,10 +83,10 @@ function decode(length: u32, hasEnded: bool): i32 {
   const first = next();
   const status = decodeUpTo(writeAt + length, first + min(packedLeft, available()));
   packedLeft -= next() - first;
-  if (status === NEEDS_INPUT) return isWhole ? Failure.DAMAGED : NEEDS_INPUT;
+  if (status === NEEDS_INPUT) return isWhole ? Status.DAMAGED : NEEDS_INPUT;
   if (status !== IN_PROGRESS || length < contentLeft) return status;
   if (!isWhole) return NEEDS_INPUT;
-  if (!isFinished(packedLeft)) return Failure.DAMAGED;
+  if (!isFinished(packedLeft)) return Status.DAMAGED;
   skip(packedLeft);
   return IN_PROGRESS;
 }

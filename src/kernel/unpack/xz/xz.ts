@@ -1,12 +1,13 @@
 // xz's streams (the .xz file format 1.1.0, sections 2 and 4). It accepts and refuses what liblzma does.
 
-import * as Failure from "../../protocol/failure";
 import * as Format from "../../protocol/format";
+import * as Status from "../../protocol/status";
+import { refusal } from "../../result";
 import { XZ_MAGIC } from "../../sniff/packings";
 import { inputSize, readInput } from "../../system";
 import { crc32 } from "../crc";
 import { available, BOUNDARY_SIZE, next, packedEnd, skip } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { setting, useSetting } from "../stream";
 import { checkSummary, withXzBlock } from "../summary";
 import {
@@ -73,14 +74,13 @@ export function mayHaveSeveralBlocks(): bool {
 /** Reads what may come between streams: padding of zeros, in fours, and then another stream or the end. */
 function readStart(hasEnded: bool): i32 {
   for (; available() > 0 && load<u8>(next()) === 0; zeros++) skip(1);
-  if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : Failure.DAMAGED;
+  if (available() === 0 && hasEnded) return zeros % 4 === 0 ? 0 : Status.DAMAGED;
   const start = next();
   const known: u64 = ((<u64>1) << (8 * min<usize>(available(), 6))) - 1;
-  if ((load<u64>(start) ^ XZ_MAGIC) & known) return Failure.GARBAGE;
+  if ((load<u64>(start) ^ XZ_MAGIC) & known) return Status.GARBAGE;
   if (available() < EDGE_SIZE) return NEEDS_INPUT;
-  if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return Failure.DAMAGED;
-  if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7)))
-    return Failure.REFUSED + Format.XZ;
+  if (zeros % 4 !== 0 || crc32(0, start + 6, 2) !== load<u32>(start, 8)) return Status.DAMAGED;
+  if (load<u8>(start, 6) !== 0 || !isKnownCheck(load<u8>(start, 7))) return refusal(Format.XZ);
   useSetting(load<u8>(start, 7));
   skip(EDGE_SIZE);
   part = BETWEEN;
@@ -96,7 +96,7 @@ function takeFromIndex(length: usize): void {
 function startIndex(): i32 {
   readNumbersFrom(next() + 1);
   records = recordsLeft = nextNumber(packedEnd);
-  if (records < 0) return records === MALFORMED ? Failure.DAMAGED : NEEDS_INPUT;
+  if (records < 0) return records === MALFORMED ? Status.DAMAGED : NEEDS_INPUT;
   indexDigest = indexCrc = 0;
   indexSize = 0;
   takeFromIndex(numberAt - next());
@@ -109,7 +109,7 @@ function readRecords(): i32 {
     readNumbersFrom(next());
     const unpadded = nextNumber(packedEnd);
     const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
-    if (content < 0) return content === MALFORMED ? Failure.DAMAGED : NEEDS_INPUT;
+    if (content < 0) return content === MALFORMED ? Status.DAMAGED : NEEDS_INPUT;
     indexDigest = withXzBlock(indexDigest, blockDigest(unpadded, content));
     takeFromIndex(numberAt - next());
   }
@@ -121,14 +121,14 @@ function readRecords(): i32 {
 function readEnd(): i32 {
   const padding = <usize>(-indexSize & 3);
   if (available() < padding + 4 + EDGE_SIZE) return NEEDS_INPUT;
-  if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return Failure.DAMAGED;
+  if (load<u32>(next()) & ((1 << (8 * <u32>padding)) - 1)) return Status.DAMAGED;
   takeFromIndex(padding);
   const footer = next() + 4;
   if (load<u32>(next()) !== indexCrc || load<u32>(footer) !== crc32(0, footer + 4, 6))
-    return Failure.DAMAGED;
-  if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return Failure.DAMAGED;
+    return Status.DAMAGED;
+  if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return Status.DAMAGED;
   if (4 * <u64>load<u32>(footer, 4) !== indexSize || !checkSummary(indexDigest, records))
-    return Failure.WRONG_LENGTH;
+    return Status.WRONG_LENGTH;
   skip(4 + EDGE_SIZE);
   part = PADDING;
   zeros = 0;

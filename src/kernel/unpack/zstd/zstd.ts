@@ -1,15 +1,16 @@
 // zstd's frames (RFC 8878). The host's library gives nothing from a call that fails, so each call
 // gets one whole header, block or checksum: what comes before a fault is then always the same.
 
-import * as Failure from "../../protocol/failure";
 import * as Format from "../../protocol/format";
 import { INPUT_SIZE } from "../../protocol/limits";
+import * as Status from "../../protocol/status";
+import { refusal } from "../../result";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
-import { IN_PROGRESS, NEEDS_INPUT } from "../status";
+import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { mustRunAlone, UNSTATED } from "../stream";
 
 const BETWEEN = 0;
@@ -79,7 +80,7 @@ function readFrameHeader(): i32 {
   }
   const code = <u64>load<u8>(next(), 5);
   const window = isOneSegment ? statedSize : (8 + (code & 7)) << (7 + (code >> 3));
-  if (mustRunAlone(min(window, statedSize))) return Failure.LEFT_LARGE;
+  if (mustRunAlone(min(window, statedSize))) return Status.LEFT_LARGE;
   const error = hasStarted ? 0 : startZstd();
   if (error !== 0) return error;
   hasStarted = true;
@@ -98,12 +99,10 @@ function readStart(): i32 {
     part = SKIPPING;
     return IN_PROGRESS;
   }
-  if (hasStarted) return Failure.GARBAGE;
+  if (hasStarted) return Status.GARBAGE;
   // Only skippable frames have come so far, and lz4 has those too.
   if (available() < 4) return NEEDS_INPUT;
-  return compressedFormatOf(next(), 4) === Format.LZ4
-    ? Failure.REFUSED + Format.LZ4
-    : Failure.GARBAGE;
+  return compressedFormatOf(next(), 4) === Format.LZ4 ? refusal(Format.LZ4) : Status.GARBAGE;
 }
 
 function skipFrame(): i32 {
@@ -120,7 +119,7 @@ function readBlock(hasEnded: bool): i32 {
   const header = load<u32>(next()) & 0xffffff;
   const kind = (header >> 1) & 3;
   const length: usize = 3 + (kind === RUN ? 1 : header >> 3);
-  if (length > <usize>LONGEST_UNIT) return Failure.DAMAGED;
+  if (length > <usize>LONGEST_UNIT) return Status.DAMAGED;
   // Of a block that is cut off, only a raw one has anything to give.
   if (hasEnded && kind === RAW && available() < length) {
     const status = pass(available(), BLOCKS);
@@ -142,7 +141,7 @@ function readBlock(hasEnded: bool): i32 {
   // The library also fails to compare the frame's size with the stated one after an empty block, so that is
   // done here.
   return status === IN_PROGRESS && isLast && statedSize !== UNSTATED && frameSize !== statedSize
-    ? Failure.WRONG_LENGTH
+    ? Status.WRONG_LENGTH
     : status;
 }
 

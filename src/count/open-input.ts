@@ -1,0 +1,90 @@
+// Counts one open input with nothing else in the queue, by the cheapest method that is exact for it.
+
+import type { FileInfo } from "../host/host.ts";
+import { HEAD_SIZE, LARGE_SIZE } from "../kernel/protocol/limits.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import { STREAM, TO_END } from "../kernel/protocol/position.ts";
+import * as Status from "../kernel/protocol/status.ts";
+import type { Tally } from "../kernel/tally.ts";
+import type { Engine } from "./engine.ts";
+import { Members } from "./members.ts";
+import { Ranges } from "./ranges.ts";
+
+/** Goes on for a moment. It returns the input's tally once that is whole, and the queue is then empty. */
+type Counting = () => Tally | undefined;
+
+export class OpenInput {
+  readonly fd: number;
+
+  private readonly engine: Engine;
+  private readonly task: number;
+  private readonly info: FileInfo;
+  private readonly hasOffset: boolean;
+  /** The offset at which the input starts; or STREAM, if it is read from the descriptor's own. */
+  private origin = STREAM;
+  /** What follows the head of a file that is split. */
+  private rest: Counting | undefined = undefined;
+
+  /** `hasOffset` means that the offset may not be zero, and must end up after what was counted. */
+  constructor(engine: Engine, fd: number, task: number, hasOffset: boolean) {
+    const { files } = engine.host;
+    this.fd = fd;
+    this.engine = engine;
+    this.task = task;
+    this.info = files.statOpen(fd);
+    this.hasOffset = hasOffset;
+    if (this.isWorthPlacing())
+      this.origin = hasOffset ? Math.max(files.seek(fd, STREAM), STREAM) : 0;
+    this.addFirstJob();
+  }
+
+  advance(): Tally | undefined {
+    const { engine, rest } = this;
+    const tally = rest === undefined ? this.advanceFirstJob() : rest();
+    if (tally === undefined) return undefined;
+    engine.recordMethodOf(tally, this.origin);
+    if (this.hasOffset && this.origin !== STREAM)
+      engine.host.files.seek(this.fd, this.origin + tally.stored);
+    return tally;
+  }
+
+  private isWorthPlacing(): boolean {
+    const { engine } = this;
+    const { kind, size } = this.info;
+    if (kind !== "file" || size < engine.splitSize()) return false;
+    if (engine.isBySize) return this.hasOffset;
+    // Ranges that take turns gain nothing, and each costs a read for its context.
+    if (engine.pacer.isHeldUp() && size < LARGE_SIZE && !engine.unpacks) return false;
+    return engine.threadsFor(size) > 1;
+  }
+
+  /** That is the head of a file that is to be split, since it settles how the rest is read. */
+  private addFirstJob(): void {
+    const { engine, origin, task } = this;
+    const to = origin === STREAM || engine.isBySize ? TO_END : origin + HEAD_SIZE;
+    const job = engine.jobFor("", this.fd, task, origin, to);
+    job.sizeClass = engine.sizeClassOf(this.info, task);
+    if (origin === STREAM && this.hasOffset) job.mode &= ~Mode.BY_SIZE;
+    engine.addAlone(job);
+  }
+
+  private advanceFirstJob(): Tally | undefined {
+    const { engine, fd, origin } = this;
+    const head = engine.poll();
+    if (head === undefined || origin === STREAM) return head;
+    if (head.status === Status.SYSTEM_ERROR && head.stored === 0) {
+      // Some files cannot be read by position.
+      this.origin = STREAM;
+      this.addFirstJob();
+    } else if (head.isFinal || head.status !== Status.OK) {
+      return head;
+    } else if (head.unpackedFormat === 0) {
+      const ranges = new Ranges(engine, fd, head, origin, this.info.size);
+      this.rest = () => ranges.advance();
+    } else {
+      const members = new Members(engine, fd, this.task, head, origin, this.info.size);
+      this.rest = () => members.advance();
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,57 @@
+// Each thread's instance of the kernel.
+
+#include "jobs/counters.h"
+
+// What the threads must leave for the program's own names and rows, so that it seldom has to stop them.
+#define SPARE_MEMORY (8 * 1024 * 1024)
+
+static Counter *counters[ALL_THREADS];
+
+Counter *counter_of(int thread) { return counters[thread]; }
+
+bool has_spare_memory(void) {
+  void *spare = reserve_memory(SPARE_MEMORY);
+  if (spare) release_memory(spare, SPARE_MEMORY);
+  return spare != NULL;
+}
+
+bool prepare_counter(int thread) {
+  if (counters[thread]) return true;
+  if (thread > 0) prepare_counter(0);
+  const Kernel *kernel = thread > 0 ? counters[0]->kernel : best_kernel();
+  uint8_t *memory = thread == 0 ? main_memory : has_spare_memory() ? reserve_memory(MEMORY_SIZE) : NULL;
+  if (!memory) return false;
+  counters[thread] = kernel->create(memory);
+  counters[thread]->kernel = kernel;
+  counters[thread]->thread = thread;
+  return true;
+}
+
+// The decoder holds nothing but these, so zstd need not be told.
+void release_zstd(Counter *counter) {
+  unmap(&counter->zstd[0]);
+  unmap(&counter->zstd[1]);
+}
+
+void release_large_windows(Counter *counter) {
+  if (counter->heap.size > LARGE_WINDOW + WINDOW_OVERHEAD) unmap(&counter->heap);
+  if (counter->zstd[1].size > LARGE_WINDOW + WINDOW_OVERHEAD) release_zstd(counter);
+}
+
+void release_counter(int thread) {
+  Counter *counter = counters[thread];
+  if (!counter) return;
+  counters[thread] = NULL;
+  counters[0]->bytes_read += counter->bytes_read;
+  unmap(&counter->heap);
+  release_zstd(counter);
+  release_memory(counter->memory, MEMORY_SIZE);
+}
+
+double count_bytes_read(void) {
+  int64_t total = 0;
+  for (int thread = 0; thread < ALL_THREADS; thread++) {
+    if (counters[thread]) total += counters[thread]->bytes_read;
+  }
+  return (double)total;
+}

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "layer.h"
+
+// The main thread is number zero, and the helpers follow it. The extra threads have their own numbers.
+#define FIRST_EXTRA MAX_THREADS
+#define ALL_THREADS (FIRST_EXTRA + MOST_READERS)
+
+Counter *counter_of(int thread);
+
+// Makes a thread's counter, before that starts. Only the main thread calls it, and its own never fails.
+bool prepare_counter(int thread);
+
+// Frees a thread's counter, if it has one, once that thread has ended.
+void release_counter(int thread);
+
+void release_zstd(Counter *counter);
+
+// Gives back a window that is too large to keep from one job to the next.
+void release_large_windows(Counter *counter);
+
+// Whether there is memory for anything that one thread would do without.
+bool has_spare_memory(void);

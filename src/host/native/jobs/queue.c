@@ -1,0 +1,153 @@
+// The queue of jobs, as src/host/host.ts describes it: a ring that the main thread fills and empties.
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "jobs/counters.h"
+#include "runtime/shortage.h"
+#include "storage/pace.h"
+#include "storage/reading.h"
+
+#define LONGEST_BURST_NS 4000000
+
+static Tasks job_tasks;
+static Job ring[MAX_JOBS];
+
+// The jobs that have been handed back, under the lock. `job_tasks.declined` is how many.
+static Job *declined[MOST_READERS + ALL_THREADS];
+
+// The main thread's own.
+static uint64_t added, taken;
+
+static void hand_back(Counter *counter) {
+  Job *job = counter->job;
+  memcpy(job->fields, counter->fields, sizeof job->fields);
+  rewind_input(counter);
+  leave_line(counter->thread);
+  lock();
+  declined[job_tasks.declined] = job;
+  job_tasks.declined++;
+  unlock();
+  announce_declined();
+}
+
+static Job *take_oldest_declined(void) {
+  Job *job = NULL;
+  lock();
+  if (job_tasks.declined > 0) {
+    int last = job_tasks.declined - 1, oldest = last;
+    for (int index = 0; index < last; index++) {
+      if (declined[index]->number < declined[oldest]->number) oldest = index;
+    }
+    job = declined[oldest];
+    declined[oldest] = declined[last];
+    job_tasks.declined = last;
+  }
+  unlock();
+  if (job) wake_extra();
+  return job;
+}
+
+static Job *next_job(int thread, uint64_t end) {
+  Job *job = thread < FIRST_EXTRA && job_tasks.declined > 0 ? take_oldest_declined() : NULL;
+  if (job) return job;
+  uint64_t number;
+  return claim(&job_tasks, end, 1, &number) == 0 ? NULL : &ring[number % MAX_JOBS];
+}
+
+static bool start_next_job(Counter *counter, uint64_t end) {
+  if (!(counter->job = next_job(counter->thread, end))) return false;
+  counter->streamed = 0;
+  memcpy(counter->fields, counter->job->fields, sizeof counter->job->fields);
+  counter->kernel->start_job(counter, counter->thread >= FIRST_EXTRA);
+  return true;
+}
+
+static void post_result(Counter *counter) {
+  Job *job = counter->job;
+  counter->job = NULL;
+  memcpy(job->result, counter->result, sizeof job->result);
+  if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
+  close_input(job);
+  release_large_windows(counter);
+  leave_line(counter->thread);
+  announce(&job->is_done);
+}
+
+static bool help_with_job(int thread) {
+  Counter *counter = counter_of(thread);
+  if (!start_next_job(counter, job_tasks.shared)) return false;
+  int step;
+  do {
+    step = must_stop ? STEP_DECLINED : counter->kernel->step(counter);
+    if (step == STEP_HELD_UP) await_turn(thread);
+  } while (step == STEP_GOING || step == STEP_HELD_UP);
+  if (step == STEP_DONE) post_result(counter);
+  else hand_back(counter);
+  return true;
+}
+
+static double next_fields[JOB_FIELD_COUNT];
+
+void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
+
+void count_add_job(uint8_t *path, size_t length, double fd) {
+  if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
+  Job *job = &ring[added % MAX_JOBS];
+  job->number = added++;
+  atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
+  job->fd = (int)fd;
+  job->opened = NOT_OPENED;
+  memcpy(job->fields, next_fields, sizeof next_fields);
+  memset(next_fields, 0, sizeof next_fields);
+  job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
+  job->path = NULL;
+  if (length == 0) return;
+  job->path = length < sizeof job->usual_path ? job->usual_path : must_reallocate(NULL, length + 1);
+  memcpy(job->path, path, length);
+  job->path[length] = '\0';
+}
+
+void count_share_jobs(double threads) { share(&job_tasks, help_with_job, added, (int)threads); }
+
+// Returns false if there was no job to be had, or it must wait for its turn.
+static bool step_own_job(void) {
+  Counter *own = counter_of(0);
+  if (!own->job && !start_next_job(own, added)) return false;
+  int step = own->kernel->step(own);
+  if (step == STEP_DONE) post_result(own);
+  return step != STEP_HELD_UP;
+}
+
+static bool has_backlog(void) { return added - job_tasks.claimed > MAX_JOBS / 2; }
+
+// System calls push the program's code and data out of the processor's caches, so it is quicker to
+// read many files and then report many than to take turns at each.
+static bool work_off_backlog(void) {
+  int64_t until = nanoseconds_now() + LONGEST_BURST_NS;
+  while (step_own_job()) {
+    if (has_news || !(counter_of(0)->job || has_backlog()) || nanoseconds_now() >= until) return true;
+  }
+  return false;
+}
+
+bool count_work_on_jobs(void) {
+  atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
+  if (*is_oldest_done) return true;
+  prepare_counter(0);
+  if (has_backlog() ? work_off_backlog() : step_own_job()) return *is_oldest_done;
+  if (counter_of(0)->job) await_turn(0);
+  else await(is_oldest_done);
+  return *is_oldest_done;
+}
+
+double count_oldest_result(double field) {
+  Job *job = &ring[taken % MAX_JOBS];
+  return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
+}
+
+void count_drop_oldest(void) {
+  Job *job = &ring[taken++ % MAX_JOBS];
+  if (job->path != job->usual_path) free(job->path);
+  if (job->table) free(job->table);
+}

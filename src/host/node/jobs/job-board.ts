@@ -1,0 +1,156 @@
+// The queue's jobs in shared memory. The main thread never returns to its event loop, so messages
+// cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
+
+import { type Job, writeJob } from "../../../kernel/job-fields.ts";
+import * as Field from "../../../kernel/protocol/field.ts";
+import * as JobField from "../../../kernel/protocol/job-field.ts";
+import { MAX_JOBS } from "../../../kernel/protocol/limits.ts";
+import * as Status from "../../../kernel/protocol/status.ts";
+import { PATH_MAX } from "../../host.ts";
+import { LONGEST_MAIN_WAIT_MS, type PostedJob, type WasmKernel } from "../kernel/wasm-kernel.ts";
+
+// Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
+const CLAIMED = 0;
+const SHARED = 1;
+const WORKERS_READY = 2;
+const KIBIBYTES_READ = 3;
+const FIRST_DONE_FLAG = 4;
+
+// A slot holds the length of the path and the descriptor; then the job's fields, and its result.
+const FIELDS_START = 2;
+const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
+const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
+const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
+const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
+
+export function postedJob(job: Job, number: number): PostedJob {
+  const fields: number[] = Array(JobField.COUNT).fill(0);
+  writeJob(job, (index, value) => {
+    fields[index] = value;
+  });
+  return { number, path: job.path, fd: job.fd, fields };
+}
+
+export function slotOf(number: number): number {
+  return number & (MAX_JOBS - 1);
+}
+
+export class JobBoard {
+  readonly memory: SharedArrayBuffer;
+  private readonly control: Int32Array;
+  private readonly slots: Float64Array;
+  private readonly paths: Buffer;
+
+  constructor(memory = new SharedArrayBuffer(PATHS_START + MAX_JOBS * PATH_MAX)) {
+    this.memory = memory;
+    this.control = new Int32Array(memory, 0, SLOTS_START / 4);
+    this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
+    this.paths = Buffer.from(memory, PATHS_START);
+  }
+
+  /** Tells a new board how many jobs were claimed before it was needed. */
+  startAt(number: number): void {
+    this.control.fill(number, CLAIMED, SHARED + 1);
+  }
+
+  post(number: number, job: Job): void {
+    const { path, fd, fields } = postedJob(job, number);
+    const slot = slotOf(number);
+    const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
+    this.slots.set([pathLength, fd], slot * SLOT_NUMBERS);
+    this.slots.set(fields, slot * SLOT_NUMBERS + FIELDS_START);
+  }
+
+  /** Offers the workers the posted jobs below `end`. */
+  share(end: number): void {
+    Atomics.store(this.control, SHARED, end);
+    Atomics.notify(this.control, SHARED);
+  }
+
+  /** The number of a job below `end` that is now this thread's, if there is one. */
+  claim(end: number): number | undefined {
+    for (let next = this.load(CLAIMED); ((end - next) | 0) > 0; next = this.load(CLAIMED)) {
+      if (Atomics.compareExchange(this.control, CLAIMED, next, next + 1) === next) return next;
+    }
+    return undefined;
+  }
+
+  isDone(number: number): boolean {
+    return this.load(FIRST_DONE_FLAG + slotOf(number)) !== 0;
+  }
+
+  waitFor(number: number): void {
+    Atomics.wait(this.control, FIRST_DONE_FLAG + slotOf(number), 0, LONGEST_MAIN_WAIT_MS);
+  }
+
+  /** The result of a job that a worker has done. Its slot is then free. */
+  takeResult(number: number): Float64Array {
+    Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
+    return this.resultOf(slotOf(number));
+  }
+
+  workersReady(): number {
+    return this.load(WORKERS_READY);
+  }
+
+  /** Returns once so many are ready, or when none has become so for that long. */
+  awaitWorkers(count: number, milliseconds: number): void {
+    for (let ready = this.workersReady(); ready < count; ready = this.workersReady()) {
+      if (Atomics.wait(this.control, WORKERS_READY, ready, milliseconds) === "timed-out") return;
+    }
+  }
+
+  /** What the workers have read since the last call. */
+  takeBytesRead(): number {
+    return Atomics.exchange(this.control, KIBIBYTES_READ, 0) * 1024;
+  }
+
+  /** A worker's side. */
+  serve(kernel: WasmKernel): never {
+    Atomics.add(this.control, WORKERS_READY, 1);
+    Atomics.notify(this.control, WORKERS_READY);
+    while (true) {
+      const shared = this.load(SHARED);
+      const number = this.claim(shared);
+      if (number === undefined) Atomics.wait(this.control, SHARED, shared);
+      else this.run(kernel, number);
+    }
+  }
+
+  private load(cell: number): number {
+    return Atomics.load(this.control, cell);
+  }
+
+  private resultOf(slot: number): Float64Array {
+    return this.slots.subarray(slot * SLOT_NUMBERS + JOB_NUMBERS, (slot + 1) * SLOT_NUMBERS);
+  }
+
+  private run(kernel: WasmKernel, number: number): void {
+    const slot = slotOf(number);
+    const result = this.resultOf(slot);
+    // Should this thread die, the job reads as failed and the main thread does it again.
+    result.fill(0)[Field.STATUS] = Status.NO_MEMORY;
+    try {
+      kernel.start(this.jobAt(slot, number));
+      while (kernel.advance()) {
+        Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
+        kernel.bytesRead &= 1023;
+      }
+      result.set(kernel.result());
+    } finally {
+      Atomics.store(this.control, FIRST_DONE_FLAG + slot, 1);
+      Atomics.notify(this.control, FIRST_DONE_FLAG + slot);
+    }
+  }
+
+  private jobAt(slot: number, number: number): PostedJob {
+    const start = slot * SLOT_NUMBERS;
+    const pathEnd = slot * PATH_MAX + (this.slots[start] ?? 0);
+    return {
+      path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
+      fd: this.slots[start + 1] ?? 0,
+      number,
+      fields: this.slots.subarray(start + FIELDS_START, start + JOB_NUMBERS),
+    };
+  }
+}

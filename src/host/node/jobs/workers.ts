@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { READ_AHEAD_PER_THREAD } from "../../../kernel/protocol/storage.ts";
+import { EMFILE } from "../../errors.ts";
+import { STDERR } from "../../host.ts";
+import type { KernelPlan } from "../kernel/wasm-kernel.ts";
+import type { PaceBoard } from "../storage/pace-board.ts";
+import { close, errnoOf, open } from "../system.ts";
+import type { JobBoard } from "./job-board.ts";
+
+export interface WorkerData {
+  jobMemory: SharedArrayBuffer;
+  paceMemory: SharedArrayBuffer;
+  readAheadMemory: SharedArrayBuffer | undefined;
+  plan: KernelPlan;
+  thread: number;
+}
+
+/** Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start. */
+export const MOST_THREADS = 4;
+
+const ADDRESSES_FOR_WORKERS = 4 * 1024 ** 3;
+/** A worker never gives its addresses back, so under -z the largest window must still fit beside them all. */
+const ADDRESSES_FOR_UNPACKING = 2 * ADDRESSES_FOR_WORKERS;
+
+const LONGEST_START_MS = 1000;
+
+/** The board of each worker that was started. */
+const started: JobBoard[] = [];
+let hasWaited = false;
+
+/**
+ * A worker keeps five descriptors, and opens more as it starts. The rest are for the files and directories
+ * in hand.
+ */
+const DESCRIPTORS_FOR_A_WORKER = 12;
+
+let descriptorsBeforeWorkers: number | undefined;
+
+/** A worker that finds no memory or descriptors does not fail to start: it aborts the process. */
+function hasRoomForWorker(addresses: number): boolean {
+  try {
+    const limits = readFileSync("/proc/self/limits", "latin1");
+    const limit = (name: string): number =>
+      Number(new RegExp(`^Max ${name} +(\\d+)`, "m").exec(limits)?.[1] ?? Number.POSITIVE_INFINITY);
+    descriptorsBeforeWorkers ??= readdirSync("/proc/self/fd").length;
+    const descriptors = descriptorsBeforeWorkers + DESCRIPTORS_FOR_A_WORKER * (started.length + 1);
+    const memory = Math.min(limit("address space"), limit("data size"));
+    return memory >= addresses && limit("open files") >= descriptors;
+  } catch (error) {
+    return errnoOf(error) !== EMFILE;
+  }
+}
+
+export function startWorker(
+  source: string,
+  board: JobBoard,
+  pace: PaceBoard,
+  plan: KernelPlan,
+): void {
+  if (!hasRoomForWorker(plan.unpacks ? ADDRESSES_FOR_UNPACKING : ADDRESSES_FOR_WORKERS)) return;
+  if (plan.unpacks)
+    pace.readAheadMemory ??= new SharedArrayBuffer(MOST_THREADS * READ_AHEAD_PER_THREAD);
+  const thread = started.length + 1;
+  const workerData: WorkerData = {
+    jobMemory: board.memory,
+    paceMemory: pace.memory,
+    readAheadMemory: pace.readAheadMemory,
+    plan,
+    thread,
+  };
+  try {
+    const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
+    new Worker(source, {
+      eval: true,
+      workerData,
+      env: {},
+      // Left connected, these would make Node set the real descriptors non-blocking.
+      stdout: true,
+      stderr: true,
+      trackUnmanagedFds: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 2, codeRangeSizeMb: 16 },
+    });
+    started.push(board);
+  } catch {
+    // The threads that did start, and this one, do the work.
+  }
+}
+
+/**
+ * A worker that is still starting would take a standard descriptor's number, and libuv aborts when
+ * it comes to close that. So the workers are waited for, and the number is filled again. That also
+ * keeps an exit from cutting one off as it starts.
+ */
+export function closeBesideWorkers(fd: number): number {
+  if (fd > STDERR || started.length === 0) return close(fd);
+  if (!hasWaited) started[0]?.awaitWorkers(started.length, LONGEST_START_MS);
+  hasWaited = true;
+  const result = close(fd);
+  if (process.platform !== "win32") open("/dev/null");
+  return result;
+}

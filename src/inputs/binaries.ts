@@ -1,0 +1,45 @@
+// -I: which inputs are tested, and what becomes of those that turn out to be binary.
+
+import * as Task from "../kernel/protocol/task.ts";
+import type { Settings } from "../options/settings.ts";
+import { isDescriptor } from "./descriptor-names.ts";
+import { type Input, isRepeat } from "./input.ts";
+import type { WalkLog } from "./walk/log.ts";
+
+export class Binaries {
+  private readonly areSkipped: boolean;
+  private readonly areNamedOnesNoted: boolean;
+  private readonly log: WalkLog;
+
+  constructor(settings: Settings, log: WalkLog) {
+    this.areSkipped = settings.options.skipsBinary;
+    this.areNamedOnesNoted = settings.notesFilteredOperands;
+    this.log = log;
+  }
+
+  /** The Task flags that test this input, if it is to be tested. */
+  taskFor(input: Input): number {
+    if (!this.areSkipped) return 0;
+    if (input.origin === "directory") return Task.SKIP_BINARY;
+    if (isRepeat(input)) return Task.SKIP_BINARY | Task.ONLY_TEST_BINARY;
+    // A named file is tested only for the note, and only if it can then be read again.
+    const canBeReadAgain =
+      input.origin === "operand" && input.info.kind === "file" && !isDescriptor(input.name);
+    return this.areNamedOnesNoted && canBeReadAgain ? Task.SKIP_BINARY : 0;
+  }
+
+  /**
+   * Call it for each input in turn, with whether the test passed over it. -I never passes over a file that
+   * was named, so this returns true if the file must now be counted without the test.
+   */
+  isCountedAnyway(input: Input, isSkipped: boolean): boolean {
+    const { log } = this;
+    if (!this.areSkipped) return false;
+    if (!(input.origin === "found before" ? log.wasSkippedAsBinary(input) : isSkipped))
+      return false;
+    const isNamed = input.origin !== "directory";
+    if (isNamed) log.recordNamedBinary(input);
+    else log.recordSkippedBinary(input);
+    return isNamed;
+  }
+}

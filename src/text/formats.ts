@@ -1,0 +1,61 @@
+// All that is known of each file format, but for its signature, which src/kernel/sniff/ has. The build
+// tells the kernel which of them -z unpacks.
+
+import * as Format from "../kernel/protocol/format.ts";
+
+export interface FileFormat {
+  code: number;
+  /**
+   * -z unpacks those that are "unpacked", and refuses those that are only "compressed". A "document" is
+   * any other that holds no plain text. What is "text" may be in any encoding.
+   */
+  kind: "text" | "binary" | "unpacked" | "compressed" | "document";
+  name: string;
+  /** Prints the content, given a file's name or, for tar, the file as its input; or "". */
+  unpacker: string;
+}
+
+function format(
+  code: number,
+  kind: FileFormat["kind"],
+  name: string,
+  unpacker: string,
+): FileFormat {
+  return { code, kind, name, unpacker };
+}
+
+/** A function, so that a run without notes never builds the list. */
+export function formatTable(): FileFormat[] {
+  return [
+    format(Format.BINARY, "binary", "binary data", ""),
+    // On macOS, zcat adds ".Z" to a name.
+    format(Format.GZIP, "unpacked", "gzip", "gzip -dc"),
+    format(Format.ZSTD, "unpacked", "zstd", "zstdcat"),
+    format(Format.XZ, "unpacked", "xz", "xzcat"),
+    format(Format.BZIP2, "unpacked", "bzip2", "bzcat"),
+    format(Format.LZ4, "compressed", "lz4", "lz4cat"),
+    format(Format.LZMA, "compressed", "lzma", "xzcat"),
+    format(Format.COMPRESS, "compressed", "compress (.Z)", "gzip -dc"),
+    // Without -spd, it takes a name for a pattern.
+    format(Format.SEVEN_ZIP, "compressed", "7z", "7z x -so -spd"),
+    format(Format.ZIP, "document", "zip", "unzip -p"),
+    format(Format.PDF, "document", "a PDF", ""),
+    format(Format.OLD_OFFICE, "document", "an Office file (as .xls and .doc are)", ""),
+    format(Format.RTF, "document", "RTF", ""),
+    format(Format.SQLITE, "document", "an SQLite database", ""),
+    format(Format.PARQUET, "document", "a Parquet table", ""),
+    format(Format.ARROW, "document", "an Arrow table", ""),
+    format(Format.BAM, "document", "BAM", ""),
+    format(Format.TAR, "document", "a tar archive", "tar -xOf -"),
+    format(Format.LFS_POINTER, "document", "a Git LFS pointer", ""),
+  ];
+}
+
+let known: FileFormat[] = [];
+
+/** `code` is a Format value, or an Encoding value. */
+export function formatOf(code: number): FileFormat {
+  if (known.length === 0) known = formatTable();
+  for (const each of known) if (each.code === code) return each;
+  return format(code, "text", "text", "");
+}
