@@ -106,7 +106,7 @@ forEachBuild((build) => {
     "a Git LFS pointer has one note, and -I counts it": [
       `mkdir d; ${POINTER} > d/t.csv.gz; lc -zI --csv d`,
       "2\n",
-      "lc: d/t.csv.gz: note: is a Git LFS pointer, so its data was never fetched; run git lfs pull first\n",
+      "lc: d/t.csv.gz: note: is a Git LFS pointer, so its data was never fetched; first run git lfs install && git lfs pull\n",
     ],
     "a file of 1,024 bytes is no pointer": [
       `{ ${POINTER}; cat long; } | head -c 1024 | lc -w > out`,

@@ -291,7 +291,7 @@ test.each([
   for (const sizes of [WHOLE, [1]]) {
     expect(unpackedTally(file, sizes)).toMatchObject({
       lines: 1,
-      error: 0,
+      status: Status.OK,
       signs: Sign.NO_END_BLOCK,
     });
   }

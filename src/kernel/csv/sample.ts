@@ -19,7 +19,7 @@ import { examineHeader, Reading } from "./header";
 import { QUOTE } from "./masks";
 import { beginJudging, isPastHeader, watchLines } from "./record-checks";
 import { Sample } from "./rows";
-import { beginRecords, countRecords, endRecords } from "./scan";
+import { beginRecords, countRecords, END_MARK, endRecords } from "./scan";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
 const FULL = HELD + HEAD_TEXT_SIZE;
@@ -111,7 +111,9 @@ function release(isAll: bool): void {
   store<u8>(start - 1, LF);
   const sample = reused<Sample>();
   sample.start = start;
-  sample.end = heldEnd;
+  const hasEndMark =
+    isAll && load<u8>(heldEnd - 1) === END_MARK && isLineEnd(load<u8>(heldEnd - 2));
+  sample.end = hasEndMark ? heldEnd - 1 : heldEnd;
   sample.isWhole = isAll;
   if (delimiter === 0 || rule === Quoting.UNKNOWN) {
     const dialect = chooseDialect(sample, delimiter, rule);

@@ -35,6 +35,8 @@ import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./r
  * many bytes behind the text, so that it never needs the next chunk.
  */
 const LAG: usize = LONGEST_PREFIX - 1;
+/** DOS programs end a file with Ctrl-Z. */
+export const END_MARK: u8 = 0x1a;
 /** The last sixteen bytes of the text so far, followed by zeros for when the input ends. */
 const RECENT = memory.data(16 + 2 * BLOCK, 16);
 /** Saves the bytes before a chunk, while RECENT is copied over them. */
@@ -166,23 +168,43 @@ function countSlices(start: usize, end: usize): void {
   }
 }
 
+/** How many bytes before `end` must wait for the next chunk. An end mark does, to see if any follows it. */
+function lagAt(end: usize): usize {
+  if (lags) return LAG;
+  return rule !== 0 && load<u8>(end - 1) === END_MARK ? 1 : 0;
+}
+
 export function countRecords(start: usize, end: usize): void {
   copySixteen(COVERED, start - 16);
   copySixteen(start - 16, RECENT);
   copySixteen(RECENT, end - 16);
-  const lag: usize = lags ? LAG : 0;
-  countSlices(start - lag, end - lag);
+  countSlices(start - lagAt(start), end - lagAt(end));
   copySixteen(start - 16, COVERED);
+}
+
+/** Scans the bytes that have waited. Returns a bit for each count whose last record is only an end mark. */
+function countLastBytes(): i32 {
+  const end = RECENT + 16;
+  const mark: usize = rule !== 0 && load<u8>(end - 1) === END_MARK ? 1 : 0;
+  countSlices(end - lagAt(end), end - mark);
+  let marked = 0;
+  for (let start = 0; start < starts && mark > 0; start++) {
+    useOutcome(start);
+    if (outcomeField(Outcome.STATE) === CsvState.LINE_START) marked |= 1 << start;
+  }
+  countSlices(end - mark, end);
+  return marked;
 }
 
 /** At the end of the input, counts what is left, and the record that it closes. */
 export function endRecords(isEndOfInput: bool): void {
-  if (isEndOfInput && lags) countSlices(RECENT + 16 - LAG, RECENT + 16);
+  const marked = isEndOfInput ? countLastBytes() : 0;
   for (let start = 0; start < starts; start++) {
     useOutcome(start);
     const state = outcomeField(Outcome.STATE);
     const isInRecord = rule !== 0 && state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT;
-    if (isEndOfInput && isInRecord) endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
+    if (isEndOfInput && isInRecord && !(marked & (1 << start)))
+      endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
     reportOutcome(start);
   }
   set(Field.STARTS, starts);

@@ -11,6 +11,16 @@ import { printing, shellWord } from "../../text/shell-words.ts";
 import type { Subject } from "./note.ts";
 
 export const ICONV = "iconv -f ENCODING -t UTF-8";
+/** It must also be told where to write, after the name. */
+export const PDFTOTEXT = "pdftotext";
+
+export function pandoc(format: string): string {
+  return `pandoc -f ${format} -t plain --wrap=none`;
+}
+
+function writesUtf8(filter: string): boolean {
+  return filter === ICONV || filter === PDFTOTEXT || filter.startsWith("pandoc ");
+}
 
 /**
  * The command that runs this program with the user's options. It leaves out those that make no sense for a
@@ -24,10 +34,10 @@ function counter(settings: Settings, filter: string): string {
       option.startsWith("--files0-from=") ||
       option.startsWith("--files-from=") ||
       option.startsWith("--group=");
-    const isOutdated = filter === ICONV && option.startsWith("--encoding=");
+    const isOutdated = writesUtf8(filter) && option.startsWith("--encoding=");
     if (!isForMany && !isOutdated) words.push(shellWord(option, locale));
   }
-  if (filter === ICONV && locale !== Encoding.UTF8) words.push("--encoding=utf-8");
+  if (writesUtf8(filter) && locale !== Encoding.UTF8) words.push("--encoding=utf-8");
   return words.join(" ");
 }
 
@@ -45,8 +55,9 @@ function literalToUnzip(path: string): string {
 function reading(filter: string, name: string, locale: number): string {
   const path = name.startsWith("-") ? `./${name}` : name;
   const operand = filter === formatOf(Format.ZIP).unpacker ? literalToUnzip(path) : path;
-  if (operand.endsWith("\n")) return `${printing(operand)} | xargs -0 ${filter}`;
-  return `${filter} ${shellWord(operand, locale)}`;
+  if (!operand.endsWith("\n"))
+    return `${filter} ${shellWord(operand, locale)}${filter === PDFTOTEXT ? " -" : ""}`;
+  return `${printing(operand)} | xargs -0 ${filter === PDFTOTEXT ? `-I{} ${filter} {} -` : filter}`;
 }
 
 /** Whether an archive's files can be counted as one stream. Under --skip-header only the first would lose its header. */
@@ -54,7 +65,7 @@ export function canJoinFiles(settings: Settings): boolean {
   return settings.options.skippedRecords === 0;
 }
 
-function canBeReadAgain({ origin, name, info }: Input): boolean {
+export function canBeReadAgain({ origin, name, info }: Input): boolean {
   return (
     origin === "directory" || (origin === "operand" && info.kind === "file" && !isDescriptor(name))
   );
@@ -69,7 +80,7 @@ export function advice(settings: Settings, input: Input, filter: string, outer: 
   const takesName =
     outer === 0 && (filter !== formatOf(Format.TAR).unpacker || !canBeReadAgain(input));
   const first = takesName ? filter : outer === 0 ? "cat" : formatOf(outer).unpacker;
-  const rest = takesName ? "" : ` | ${filter}`;
+  const rest = takesName ? "" : ` | ${filter}${filter === PDFTOTEXT ? " - -" : ""}`;
   const needsFile =
     filter === formatOf(Format.ZIP).unpacker || filter === formatOf(Format.SEVEN_ZIP).unpacker;
   if (needsFile && !canJoinFiles(settings)) return "extract its files, and count those";

@@ -7,9 +7,11 @@ import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Options } from "../../options/options.ts";
+import { lowerCase } from "../../text/ascii.ts";
 import { unitSize } from "../../text/encodings.ts";
 import { formatOf } from "../../text/formats.ts";
-import { canJoinFiles, throughFilter } from "./advice.ts";
+import { item } from "../../text/item.ts";
+import { canBeReadAgain, canJoinFiles, PDFTOTEXT, pandoc, throughFilter } from "./advice.ts";
 import {
   FORMAT,
   type InputNote,
@@ -51,6 +53,30 @@ export function isText(subject: Subject): boolean {
   return looksLike === Format.PLAIN || (encoding !== Encoding.UTF8 && encoding !== Encoding.BYTES);
 }
 
+/** The name's last ending in lower case, without its dot. That of an unpacked file is the one before. */
+function endingOf({ input, tally }: Subject): string {
+  const parts = lowerCase(input.name).split(".");
+  const place = parts.length - (tally.unpackedFormat === 0 ? 1 : 2);
+  return place > 0 ? item(parts, place) : "";
+}
+
+/** The command that prints a document's text, or "". */
+function converterFor(subject: Subject): string {
+  const { looksLike } = subject.tally;
+  const ending = endingOf(subject);
+  if (!canBeReadAgain(subject.input)) return "";
+  if (looksLike === Format.PDF) return PDFTOTEXT;
+  if (looksLike === Format.RTF) return pandoc("rtf");
+  return looksLike === Format.ZIP && ["docx", "odt", "epub"].includes(ending) ? pandoc(ending) : "";
+}
+
+function holdsTables(subject: Subject): boolean {
+  const { looksLike } = subject.tally;
+  if (looksLike === Format.OLD_OFFICE) return endingOf(subject) === "xls";
+  if (looksLike === Format.ZIP) return endingOf(subject) === "xlsx";
+  return looksLike === Format.PARQUET || looksLike === Format.ARROW;
+}
+
 function documentAdvice(subject: Subject): string {
   const { settings, input, tally } = subject;
   // RTF has no NUL for -I to find.
@@ -60,9 +86,13 @@ function documentAdvice(subject: Subject): string {
     const command = `to count the files in it, ${throughFilter(subject, formatOf(Format.TAR).unpacker)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }
-  return canSkip
-    ? "extract its text first, or to pass over such files, try -I"
-    : "extract its text first";
+  const skipping = "to pass over such files, try -I";
+  const converter = converterFor(subject);
+  if (converter !== "") {
+    return `${canSkip ? `${skipping}; ` : ""}to count its text, ${throughFilter(subject, converter)}`;
+  }
+  const first = holdsTables(subject) ? "export it as CSV first" : "extract its text first";
+  return canSkip ? `${first}, or ${skipping}` : first;
 }
 
 export function formatNotes(): InputNote[] {
@@ -98,7 +128,7 @@ export function formatNotes(): InputNote[] {
       if (formatOf(looksLike).kind !== "document") return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
       if (looksLike === Format.LFS_POINTER) {
-        return `${verb} a Git LFS pointer, so its data was never fetched; run git lfs pull first`;
+        return `${verb} a Git LFS pointer, so its data was never fetched; first run git lfs install && git lfs pull`;
       }
       const kind =
         looksLike === Format.ZIP
