@@ -105,7 +105,13 @@ dist/c/program.c: $(PROGRAM_SOURCES) dist/kernel/native.wasm $(call sources,buil
 	$(NODE) build/native/sources.ts
 	@touch $@
 
-dist/native/count: $(NATIVE_INPUTS)
+# Linux's executables are laid out by what this one runs.
+TRACED := $(if $(filter Linux,$(shell uname)),dist/traced/count)
+dist/traced/count: $(NATIVE_INPUTS)
+	$(NEED) native
+	$(NODE) build/native/compile.ts traced $@
+
+dist/native/count: $(NATIVE_INPUTS) $(TRACED)
 	$(NEED) native
 	$(NODE) build/native/compile.ts local $@
 

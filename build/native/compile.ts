@@ -3,7 +3,9 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, globSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { writeOutput } from "../project.ts";
 import { CLANG, runAll } from "./clang.ts";
+import { ordered, traced } from "./startup-order.ts";
 import { type Architecture, toolchainFor } from "./toolchains.ts";
 import { zstdSources } from "./zstd.ts";
 
@@ -19,7 +21,7 @@ const RUNTIME_UNITS =
 const SPECIAL_UNITS = [
   "kernel/kernel",
   "kernel/zstd",
-  "kernel/main-memory",
+  "runtime/large-arrays",
   "runtime/pool",
   "runtime/copy",
 ];
@@ -109,7 +111,10 @@ function compileProgram(): void {
     "-Dscr_init=skip_scr_init",
     "-Dscr_lib_init=skip_scr_lib_init",
   ];
-  compile("dist/c/program.c", [...scriptc, ...renamed], "scriptc-program");
+  const program = readFileSync("dist/c/program.c", "utf8");
+  const source = `${directory}/program.c`;
+  writeOutput(source, target === "traced" ? traced(program) : isMusl ? ordered(program) : program);
+  compile(source, [...scriptc, ...renamed], "scriptc-program");
   const headers = [`${LAYER}/runtime/pool.h`, `${LAYER}/windows/runtime.h`];
   const version = RUNTIME_VERSION + headers.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
@@ -141,8 +146,8 @@ function compileLayer(): void {
     .filter((unit) => !FOREIGN_UNITS[system].some((start) => unit.startsWith(start)))
     .sort();
   if (!isSanitized) units.push("runtime/pool");
-  // The kernel's memory goes last, so that one page table serves all that a small job touches.
-  for (const unit of [...units, "kernel/main-memory"]) {
+  // The large arrays go last, so that one page table serves all that a small job touches.
+  for (const unit of [...units, "runtime/large-arrays"]) {
     compile(`${LAYER}/${unit}.c`, [...layer, ...fallbacks], unit.replace("/", "-"));
   }
   for (const source of toolchain.extraSources ?? []) compile(source, layer, basename(source));

@@ -4,7 +4,9 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { SHARED_FUNCTIONS } from "../kernel/shared.ts";
 import { fail, run, writeOutput } from "../project.ts";
+import { withFoldedConstants } from "./constants.ts";
 import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
+import { withFewerReferenceCounts } from "./reference-counts.ts";
 
 const DIRECTORY = "dist/c";
 
@@ -70,8 +72,9 @@ function translateKernel(): void {
 function translateProgram(): void {
   const manifest = `${DIRECTORY}/ffi.json`;
   writeOutput(manifest, ffiManifest());
-  const output = ["--emit=c", "-o", `${DIRECTORY}/program.c`];
-  run("scriptc", ["build", "src/native.ts", "--ffi", manifest, ...output]);
+  const path = `${DIRECTORY}/program.c`;
+  run("scriptc", ["build", "src/native.ts", "--ffi", manifest, "--emit=c", "-o", path]);
+  writeOutput(path, withFoldedConstants(withFewerReferenceCounts(readFileSync(path, "utf8"))));
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, await bindingsHeader());

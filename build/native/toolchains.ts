@@ -17,7 +17,7 @@ export interface Toolchain {
   libraries: string[];
   isMusl?: boolean;
   isSanitized?: boolean;
-  /** Set for an executable that only the tests run, which is built with less work. It says what that needs. */
+  /** Set for an executable that is never shipped, which is built with less work. It says what that needs. */
   testsOnly?: "kernels that run here" | "narrowest kernel";
   extraSources?: string[];
 }
@@ -58,7 +58,8 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
   if (!existsSync(`${directory}/libc.a`)) return undefined;
   // The GNU triple is the one under which clang finds libgcc, which musl's arithmetic needs.
   const target = `--target=${MACHINES[architecture]}-linux-gnu`;
-  const objects = ["crt1.o", "crti.o", "libc.a", "crtn.o"].map((name) => `${directory}/${name}`);
+  // crti.o and crtn.o would only add an empty function, on a page of its own.
+  const objects = ["crt1.o", "libc.a"].map((name) => `${directory}/${name}`);
   return {
     system: "linux",
     architecture,
@@ -78,6 +79,8 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
       "-Wl,--wrap=memcpy",
       // Many of the program's helpers differ only in the types that they were made for.
       "-Wl,--icf=all",
+      // See startup-order.ts.
+      "-Wl,-z,keep-text-section-prefix",
       // Two segments are quicker to map than four.
       "-Wl,--no-rosegment,-z,norelro",
     ],
@@ -109,6 +112,13 @@ function macosOnLinux(architecture: Architecture): Toolchain {
     linker: [...linux.linker, "-Wl,--wrap=open"],
     extraSources: ["test/support/darwin/darwin.c"],
   };
+}
+
+/** The build itself runs this one; startup-order.ts says why. */
+function traced(architecture: Architecture): Toolchain {
+  const linux = staticMusl(architecture) ?? systemLibrary(architecture);
+  const compileFlags = [...linux.compileFlags, "-O0", "-fno-lto"];
+  return { ...linux, compileFlags, testsOnly: "narrowest kernel" };
 }
 
 function macos(architecture: Architecture): Toolchain {
@@ -164,7 +174,7 @@ export function windows(architecture: Architecture): Toolchain {
   };
 }
 
-/** `name` is one of NATIVE_TARGETS, or "local", "sanitized" or "macos-on-linux". */
+/** `name` is one of NATIVE_TARGETS, or "local", "sanitized", "traced" or "macos-on-linux". */
 export function toolchainFor(name: string): Toolchain {
   const [system, architecture] = NATIVE_TARGETS.includes(name)
     ? name.split("-")
@@ -178,6 +188,7 @@ export function toolchainFor(name: string): Toolchain {
   if (system === "local") return staticMusl(architecture) ?? systemLibrary(architecture);
   if (system === "sanitized") return sanitized(architecture);
   if (system === "macos-on-linux") return macosOnLinux(architecture);
+  if (system === "traced") return traced(architecture);
   if (system === "win") return windows(architecture);
   if (system !== "linux") fail(`there is no native target ${name}`);
   return staticMusl(architecture) ?? fail(`a static build needs musl-dev for ${architecture}`);

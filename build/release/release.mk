@@ -40,7 +40,7 @@ publish:
 dist/release/count-startup.mjs: $(MODULES) $(wildcard test/bench/*.*) build/release/harness.ts
 	$(NODE) build/release/harness.ts $@
 
-dist/release/count-native-%: $(NATIVE_INPUTS)
+dist/release/count-native-%: $(NATIVE_INPUTS) $(TRACED)
 	$(NEED) native $(if $(filter linux-arm64,$*),arm64)
 	$(NODE) build/native/compile.ts $(basename $*) $@
 

@@ -121,12 +121,12 @@ type Apply = (options: Options, value: string) => void;
 
 /** `usage` is as in "-j --threads=N": a short form if any, the long form, a value if any. */
 function option(generation: number, usage: string, help: string, apply: Apply): OptionSpec {
-  const short = usage.startsWith("--") ? "" : usage.charAt(1);
-  const parts = usage.slice(usage.indexOf("--") + 2).split("=");
+  const hasShort = !usage.startsWith("--");
+  const equals = usage.indexOf("=");
   return {
-    long: parts[0] ?? "",
-    short,
-    value: parts[1] ?? "",
+    long: usage.slice(hasShort ? "-j --".length : "--".length, equals < 0 ? usage.length : equals),
+    short: hasShort ? usage.charAt(1) : "",
+    value: equals < 0 ? "" : usage.slice(equals + 1),
     implied: "",
     choices: [],
     generation,

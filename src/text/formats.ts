@@ -55,7 +55,7 @@ let known: FileFormat[] = [];
 
 /** `code` is a Format value, or an Encoding value. */
 export function formatOf(code: number): FileFormat {
-  if (known.length === 0) known = formatTable();
+  if (known.length === 0 && code !== Format.PLAIN) known = formatTable();
   for (const each of known) if (each.code === code) return each;
   return format(code, "text", "text", "");
 }

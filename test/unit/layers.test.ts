@@ -72,7 +72,7 @@ const C_LAYERS = [
   ...["jobs/queue", "jobs/stat-all", "runtime/paths", "runtime/pool"],
   ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/shortage"],
   ...["storage/reading", "storage/read-ahead", "storage/pace", "jobs/helpers", "jobs/counters"],
-  ...["kernel/dispatch", "kernel/main-memory", "runtime/copy", "runtime/program"],
+  ...["kernel/dispatch", "runtime/large-arrays", "runtime/copy", "runtime/program"],
 ];
 
 test("no file of the C layer uses a function that one above it defines", () => {

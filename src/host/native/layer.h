@@ -72,6 +72,11 @@ struct Kernel {
   double (*wait_of)(Counter *counter, int calls, int bytes);
 };
 
+// runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, and the main thread's kernel.
+#define POOL_CHUNK (256 * 1024)
+extern char first_chunk[POOL_CHUNK];
+extern Job ring[MAX_JOBS];
+extern double reports[MOST_REPORTS][TIMING_COUNT];
 extern uint8_t main_memory[MEMORY_SIZE];
 
 // The widest one that this processor runs.

@@ -11,7 +11,6 @@
 #define LONGEST_BURST_NS 4000000
 
 static Tasks job_tasks;
-static Job ring[MAX_JOBS];
 
 // The jobs that have been handed back, under the lock. `job_tasks.declined` is how many.
 static Job *declined[MOST_READERS + ALL_THREADS];

@@ -15,7 +15,6 @@
 // Freed blocks up to this size are kept. The C library would give them back to the system, and fault their
 // pages in again each time.
 #define LARGEST_KEPT (1024 * 1024)
-#define CHUNK (256 * 1024)
 
 // Blocks of every size are cut from the same pages, so that a short run touches few.
 typedef struct Block {
@@ -30,7 +29,6 @@ typedef struct Block {
 #define HEADER offsetof(Block, content)
 
 static Block *returned[FINE_SIZES / GRAIN + 1 + STEPS * __builtin_ctz(LARGEST_KEPT / FINE_SIZES)];
-static _Alignas(GRAIN) char first_chunk[CHUNK];
 static char *chunk = first_chunk;
 
 // Starts so that every block's content is aligned.
@@ -61,8 +59,8 @@ static void *labelled(Block *block, size_t size) {
 // Zeroed, without touching its pages.
 static void *try_new_block(size_t size) {
   if (size > LARGEST_CUT) return labelled(calloc(1, size), size);
-  if (chunk_used + size > CHUNK) {
-    char *next = reserve_memory(CHUNK);
+  if (chunk_used + size > POOL_CHUNK) {
+    char *next = reserve_memory(POOL_CHUNK);
     if (!next) return NULL;
     chunk = next;
     chunk_used = GRAIN - HEADER;

@@ -4,8 +4,7 @@
 
 atomic_bool has_news;
 
-// A ring, under the lock.
-static double reports[MOST_REPORTS][TIMING_COUNT];
+// `reports` is a ring, under the lock.
 static unsigned first_report, report_count;
 
 static atomic_bool takes_turns, is_main_in_line;

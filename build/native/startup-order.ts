@@ -1,0 +1,41 @@
+// Keeps the code that a short run needs on few pages, since each stretch of the file that it touches is a
+// page fault. The build runs a traced copy of the program to see which functions those are, and the rest are
+// set apart.
+
+import { spawnSync } from "node:child_process";
+import { fail } from "../project.ts";
+
+const TRACED = "dist/traced/count";
+const SHORT_RUNS = [["README.md"], ["-l", "README.md", "Makefile"], ["-w"]];
+
+/** The start of a definition in scriptc's C, up to its brace. */
+const DEFINITION = /^static (?!inline)[^=\n]*?\b(\w+)\([^\n]*\) \{/gm;
+
+/** Each function writes its name to descriptor 3 at its first call. */
+export function traced(program: string): string {
+  const trace = (start: string, name: string): string =>
+    `${start} { static bool seen; if (!seen) write(3, "${name} ", ${name.length + 1}); seen = true; }`;
+  return `#include <unistd.h>\n${program.replace(DEFINITION, trace)}`;
+}
+
+function functionsOfShortRuns(): Set<string> {
+  const names = SHORT_RUNS.flatMap((args) => {
+    const { status, output } = spawnSync(TRACED, args, {
+      env: { LC_ALL: "C.UTF-8" },
+      stdio: ["pipe", "ignore", "inherit", "pipe"],
+      input: "a b",
+    });
+    return status === 0 ? String(output[3]).split(" ") : fail(`${TRACED} failed`);
+  });
+  return new Set(names);
+}
+
+export function ordered(program: string): string {
+  const needed = functionsOfShortRuns();
+  return program.replace(DEFINITION, (start, name: string) => {
+    if (needed.has(name)) return start;
+    // A function of the program's own would otherwise be inlined into its only caller.
+    const apart = name.startsWith("sc_f_") ? "noinline, " : "";
+    return `__attribute__((${apart}section(".text.unlikely.${name}"))) ${start}`;
+  });
+}
