@@ -6,6 +6,13 @@ import { dirname } from "node:path";
 
 export const VERSION: string = JSON.parse(readFileSync("package.json", "utf8")).version;
 
+/** Both builds are tuned to start quickly for runs like these. */
+export const SHORT_RUNS = [
+  { args: ["README.md"], input: "" },
+  { args: ["-l", "README.md", "Makefile"], input: "" },
+  { args: ["-w"], input: "a b" },
+];
+
 export function writeOutput(path: string, content: string | Uint8Array, mode = 0o644): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content, { mode });

@@ -4,11 +4,11 @@ import { nodeHost } from "./host/node/host.ts";
 import { dieAtOnceOfSignals, dieOfClosedPipe, exit } from "./host/node/runtime/exit.ts";
 import { main, STATUS_CLOSED_PIPE } from "./main.ts";
 
-// Filled in by build/pkg/bundle.ts.
-declare const KERNEL_BASE64: string;
-declare const WORKER_SOURCE: string;
+// The build supplies these two: see build/pkg/bundle.ts and code-cache.ts.
+declare const readKernel: () => Uint8Array<ArrayBuffer>;
+declare const readWorker: () => string;
 
 dieAtOnceOfSignals();
-const status = main(nodeHost(() => Buffer.from(KERNEL_BASE64, "base64"), WORKER_SOURCE));
+const status = main(nodeHost(readKernel, readWorker));
 if (status === STATUS_CLOSED_PIPE) dieOfClosedPipe();
 exit(status);

@@ -3,10 +3,9 @@
 // set apart.
 
 import { spawnSync } from "node:child_process";
-import { fail } from "../project.ts";
+import { fail, SHORT_RUNS } from "../project.ts";
 
 const TRACED = "dist/traced/count";
-const SHORT_RUNS = [["README.md"], ["-l", "README.md", "Makefile"], ["-w"]];
 
 /** The start of a definition in scriptc's C, up to its brace. */
 const DEFINITION = /^static (?!inline)[^=\n]*?\b(\w+)\([^\n]*\) \{/gm;
@@ -19,11 +18,11 @@ export function traced(program: string): string {
 }
 
 function functionsOfShortRuns(): Set<string> {
-  const names = SHORT_RUNS.flatMap((args) => {
+  const names = SHORT_RUNS.flatMap(({ args, input }) => {
     const { status, output } = spawnSync(TRACED, args, {
       env: { LC_ALL: "C.UTF-8" },
       stdio: ["pipe", "ignore", "inherit", "pipe"],
-      input: "a b",
+      input,
     });
     return status === 0 ? String(output[3]).split(" ") : fail(`${TRACED} failed`);
   });

@@ -5,14 +5,23 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fetchBaseBinary, findTarget } from "./base-binary.ts";
 import { forgetCertificates } from "./certificates.ts";
+import { warmedUp } from "./code-cache.ts";
 import { deafen } from "./deafen.ts";
 import { signAdHoc } from "./sign.ts";
-import { EMBEDDED_NODE, LOCAL_TARGET_NAME, PKG_HOME } from "./targets.ts";
+import { baseBinaryPath, EMBEDDED_NODE, LOCAL_TARGET_NAME, PKG_HOME } from "./targets.ts";
 
 // pkg's command line has no way to pass `seaConfig`.
 const { default: sea } = createRequire(import.meta.url)("@yao-pkg/pkg/lib-es5/sea.js") as {
   default: (entry: string, options: object) => Promise<void>;
 };
+
+const FLAGS = [
+  "--no-warnings",
+  // The signal would otherwise open a debugger port.
+  "--disable-sigusr1",
+  // Otherwise each kernel instance reserves 10 GB of addresses, which `ulimit -v` may forbid.
+  "--disable-wasm-trap-handler",
+];
 
 const [name = "", path = ""] = process.argv.slice(2);
 const local = findTarget(LOCAL_TARGET_NAME);
@@ -21,10 +30,15 @@ const target = name === "local" ? local : findTarget(name);
 fetchBaseBinary(local);
 fetchBaseBinary(target);
 
+// V8's code cache suits only the platform that made it.
+const { main, assets } =
+  target === local
+    ? warmedUp(baseBinaryPath(local), FLAGS)
+    : { main: "dist/count.cjs", assets: {} };
 const unfinished = resolve(`${path}.part`);
 rmSync(unfinished, { force: true });
 process.env.HOME = resolve(PKG_HOME);
-await sea("dist/count.cjs", {
+await sea(main, {
   targets: [
     {
       platform: target.platform,
@@ -35,16 +49,9 @@ await sea("dist/count.cjs", {
   ],
   signature: false,
   seaConfig: {
-    // V8's code cache suits only the platform that made it.
-    useCodeCache: target === local,
     execArgvExtension: "none",
-    execArgv: [
-      "--no-warnings",
-      // The signal would otherwise open a debugger port.
-      "--disable-sigusr1",
-      // Otherwise each kernel instance reserves 10 GB of addresses, which `ulimit -v` may forbid.
-      "--disable-wasm-trap-handler",
-    ],
+    execArgv: FLAGS,
+    assets,
   },
 });
 deafen(unfinished);

@@ -13,7 +13,11 @@ import { BINARY } from "./kernel.ts";
 /** Files are split as for so many threads, but this one does all their jobs, in order. */
 export function hostOnOneThread(threads = 2) {
   const pace = new PaceBoard(undefined, new SharedArrayBuffer(threads * READ_AHEAD_PER_THREAD));
-  const { queue, storage } = nodeJobs(() => BINARY, "", pace);
+  const { queue, storage } = nodeJobs(
+    () => BINARY,
+    () => "",
+    pace,
+  );
   return {
     files: nodeFiles,
     // Reports of real reads would make a test depend on how long those take.

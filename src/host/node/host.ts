@@ -18,7 +18,10 @@ function foldCase(name: string): string {
   );
 }
 
-export function nodeHost(kernelBinary: () => Uint8Array<ArrayBuffer>, workerSource: string): Host {
+export function nodeHost(
+  kernelBinary: () => Uint8Array<ArrayBuffer>,
+  workerSource: () => string,
+): Host {
   return {
     platform: platform(),
     program: toBytes(process.argv[1] ?? ""),

@@ -12,7 +12,7 @@ import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
   kernelBinary: () => Uint8Array<ArrayBuffer>,
-  workerSource: string,
+  workerSource: () => string,
   pace = new PaceBoard(),
 ): { queue: Queue; storage: Storage } {
   const jobs: Job[] = [];
@@ -80,7 +80,7 @@ export function nodeJobs(
       }
       board.share(added);
       for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource, board, pace, plan());
+        startWorker(workerSource(), board, pace, plan());
       }
     },
     work: () => {

@@ -1,0 +1,48 @@
+// V8 compiles a function at its first call, and for a short run that is most of the program's own time.
+// Node's code cache for an executable is made before any call, and so holds almost nothing. This makes one
+// after a few short runs instead, and a script that starts the program from it.
+
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { fail, SHORT_RUNS, writeOutput } from "../project.ts";
+
+const ASSETS = {
+  program: resolve("dist/parts/program.js"),
+  worker: resolve("dist/parts/worker.js"),
+  kernel: resolve("dist/kernel/kernel.wasm"),
+  cache: resolve("dist/parts/code-cache"),
+};
+const STARTER = "dist/parts/starter.cjs";
+
+// These two need a function `asset`. If V8 rejects the cache, it compiles the source as usual.
+const COMPILE = `const script = new (require("node:vm").Script)(asset("program").latin1Slice(), { cachedData: asset("cache") });`;
+const RUN = `script.runInThisContext()(require, () => asset("kernel"), () => asset("worker").latin1Slice());`;
+
+const START = `const asset = (name) => Buffer.from(require("node:sea").getRawAsset(name)); ${COMPILE} ${RUN}`;
+
+/** Each run starts from the last one's cache, and adds what it has had to compile. */
+const WARM_UP = `
+  const fs = require("node:fs"), paths = ${JSON.stringify(ASSETS)};
+  const asset = (name) => fs.existsSync(paths[name]) ? fs.readFileSync(paths[name]) : undefined;
+  ${COMPILE}
+  if (script.cachedDataRejected) throw new Error("V8 rejects its own code cache");
+  process.on("exit", () => fs.writeFileSync(paths.cache, script.createCachedData()));
+  ${RUN}`;
+
+/** `node` must be the very binary that will be packaged. Returns the script to embed, and what it reads. */
+export function warmedUp(
+  node: string,
+  flags: string[],
+): { main: string; assets: Record<string, string> } {
+  rmSync(ASSETS.cache, { force: true });
+  for (const { args, input } of SHORT_RUNS) {
+    const { status, stderr } = spawnSync(node, [...flags, "-e", WARM_UP, "count", ...args], {
+      env: { LC_ALL: "C.UTF-8" },
+      input,
+    });
+    if (status !== 0) fail(`a run to fill the code cache failed\n${stderr}`);
+  }
+  writeOutput(STARTER, START);
+  return { main: STARTER, assets: ASSETS };
+}
