@@ -4,13 +4,20 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
+import { RARE } from "../../src/kernel/protocol/mode.ts";
 import { fail } from "../project.ts";
 
-/** For the native build, vectors and the heap are imports. What the `others` export is exported too. */
+/** With these flags at zero, the optimiser drops all that only they lead to. */
+function withoutRareModes(source: string): string {
+  return source.replace(/1 << (\d+)/g, (flag, bit) => (RARE & (1 << bit) ? "0" : flag));
+}
+
+/** For the native build, vectors and the heap are imports. A plain kernel is for modes without Mode.RARE. What the `others` export is exported too. */
 export async function assemble(
-  isNative: boolean,
+  kind: "native" | "whole" | "plain",
   others: string[] = [],
 ): Promise<Uint8Array<ArrayBuffer>> {
+  const isNative = kind === "native";
   let binary = new Uint8Array();
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
   // The optimiser folds offsets only if the first kilobyte is unused; native/kernel/kernel.c borrows all this.
@@ -29,7 +36,9 @@ export async function assemble(
           directory,
           isNative ? name.replace(/\b(vector|heap)\.ts$/, "$1-imports.ts") : name,
         );
-        return existsSync(path) ? readFileSync(path, "utf8") : null;
+        if (!existsSync(path)) return null;
+        const source = readFileSync(path, "utf8");
+        return kind === "plain" && name.endsWith("/mode.ts") ? withoutRareModes(source) : source;
       },
       writeFile: (_name, content) => {
         if (typeof content !== "string") binary = Uint8Array.from(content);

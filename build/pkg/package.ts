@@ -21,6 +21,8 @@ const FLAGS = [
   "--disable-sigusr1",
   // Otherwise each kernel instance reserves 10 GB of addresses, which `ulimit -v` may forbid.
   "--disable-wasm-trap-handler",
+  // Each of V8's own threads takes time to start and to join, and they have little to do here.
+  "--v8-pool-size=2",
 ];
 
 const [name = "", path = ""] = process.argv.slice(2);

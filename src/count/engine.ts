@@ -70,7 +70,7 @@ export class Engine {
       checksLines: showsNotes && options.quoting === Quoting.UNKNOWN,
     };
     this.threadsAsked = options.threads;
-    if (options.comments.length > 0) host.queue.setPrefixes(prefixSlots(options.comments));
+    host.queue.prepare(mode, options.comments.length > 0 ? prefixSlots(options.comments) : "");
   }
 
   /** A job for an input from its start. It is taken for a large file until its `sizeClass` is set. */

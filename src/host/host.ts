@@ -61,8 +61,8 @@ export interface Files {
 
 /** Jobs go in at one end, and their tallies come out at the other in the same order. */
 export interface Queue {
-  /** Gives the prefixes for Mode.COMMENTS, as MOST_PREFIXES padded slots. Call it before adding any job. */
-  setPrefixes: (slots: string) => void;
+  /** Call it before adding any job, with the run's mode. The prefixes are MOST_PREFIXES padded slots, or "". */
+  prepare: (mode: number, prefixes: string) => void;
   /** The queue holds at most MAX_JOBS. */
   add: (job: Job) => void;
   /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */

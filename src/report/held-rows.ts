@@ -7,15 +7,16 @@
 import { type Input, isUnsized } from "../inputs/input.ts";
 import type { Source } from "../inputs/source.ts";
 import type { Settings } from "../options/settings.ts";
+import { item } from "../text/item.ts";
 import type { Counts } from "./layout.ts";
 import type { Output } from "./output.ts";
 import { Rows } from "./rows.ts";
 
-/** A row, with its name as `text`; or, if it has no counts, a remark for standard error. */
-interface HeldLine {
-  text: string;
-  counts: Counts | undefined;
-}
+/**
+ * What is held is joined into one string for so many lines. A row then takes no more memory than its name
+ * would in the size scan, so a run needs no more for having got further before it lets them go.
+ */
+const LINES_IN_A_BATCH = 512;
 
 export class HeldRows {
   readonly rows: Rows;
@@ -23,7 +24,9 @@ export class HeldRows {
 
   private readonly source: Source;
   private readonly output: Output;
-  private held: HeldLine[] = [];
+  /** Each line is a row's numbers and its name; or "", and a remark for standard error. */
+  private latest: string[] = [];
+  private readonly batches: string[] = [];
 
   constructor(settings: Settings, source: Source, output: Output) {
     this.rows = new Rows(settings, output);
@@ -38,12 +41,12 @@ export class HeldRows {
   }
 
   row(name: string, counts: Counts): void {
-    if (this.isHolding) this.held.push({ text: name, counts });
+    if (this.isHolding) this.hold(this.rows.numbersOf(counts), name);
     else this.rows.print(name, counts);
   }
 
   remark(message: string): void {
-    if (this.isHolding) this.held.push({ text: message, counts: undefined });
+    if (this.isHolding) this.hold("", message);
     else this.output.remark(message);
   }
 
@@ -65,10 +68,25 @@ export class HeldRows {
     this.isHolding = false;
     this.source.completeScan(unfinished, given);
     this.rows.fitTo(this.source.scan);
-    for (const { text, counts } of this.held) {
-      if (counts === undefined) this.output.remark(text);
-      else this.rows.print(text, counts);
+    while (this.batches.length > 0) this.print((this.batches.shift() ?? "").split("\0"));
+    this.print(this.latest);
+    this.latest = [];
+  }
+
+  private hold(numbers: string, text: string): void {
+    const { latest } = this;
+    latest.push(numbers);
+    latest.push(text);
+    if (latest.length < 2 * LINES_IN_A_BATCH) return;
+    this.batches.push(latest.join("\0"));
+    this.latest = [];
+  }
+
+  private print(lines: string[]): void {
+    for (let at = 0; at < lines.length; at += 2) {
+      const numbers = item(lines, at);
+      if (numbers === "") this.output.remark(item(lines, at + 1));
+      else this.rows.printNumbers(item(lines, at + 1), numbers);
     }
-    this.held = [];
   }
 }

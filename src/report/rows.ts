@@ -31,11 +31,24 @@ export class Rows {
 
   /** `name` is "" for a row without one. */
   print(name: string, counts: Counts): void {
-    const { width, settings } = this;
-    const columns = printCounts(settings.options, counts, " ", (_key, value) =>
-      `${value}`.padStart(width),
-    );
-    const shown = name.includes("\n") ? quotedIfNeeded(name, settings.locale) : name;
+    this.printNumbers(name, this.numbersOf(counts));
+  }
+
+  /** Those that were asked for, with a space between each two. */
+  numbersOf(counts: Counts): string {
+    return printCounts(this.settings.options, counts, " ", (_key, value) => `${value}`);
+  }
+
+  printNumbers(name: string, numbers: string): void {
+    const { width } = this;
+    let columns = "";
+    let start = 0;
+    for (let end = numbers.indexOf(" "); end >= 0; end = numbers.indexOf(" ", start)) {
+      columns += `${numbers.slice(start, end).padStart(width)} `;
+      start = end + 1;
+    }
+    columns += numbers.slice(start).padStart(width);
+    const shown = name.includes("\n") ? quotedIfNeeded(name, this.settings.locale) : name;
     this.output.line(name === "" ? columns : `${columns} ${shown}`);
   }
 
@@ -56,8 +69,8 @@ export class Rows {
   }
 
   private widenFor(counts: Counts): void {
-    const numbers = printCounts(this.settings.options, counts, " ", (_key, value) => `${value}`);
-    for (const number of numbers.split(" ")) this.width = Math.max(this.width, number.length);
+    for (const number of this.numbersOf(counts).split(" "))
+      this.width = Math.max(this.width, number.length);
   }
 }
 

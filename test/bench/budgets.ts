@@ -4,7 +4,10 @@ import { BenchError } from "./cli.ts";
 
 export interface Budget {
   against: "wc" | "node";
-  /** If given, the multiple of wc's time on an empty file; `limits` are then for the rest of its time. */
+  /**
+   * If given, the multiple of the reference's time on an empty file. `limits` are then for the rest of wc's
+   * time on the input, or of Node's on a sample script.
+   */
   start?: number;
   limits: Record<string, number>;
 }
@@ -21,6 +24,7 @@ export interface References {
   wc: number;
   wcOnEmpty: number;
   node: number;
+  nodeOnSample: number;
 }
 
 /** From the built-in budgets if there is no `file`. */
@@ -36,13 +40,13 @@ export function findBudget(file: string | undefined, name: string, inputs: strin
   if (budget === undefined || !hasLimits || !["wc", "node"].includes(budget.against)) {
     throw new BenchError(`${file} has no complete budget for ${name}, nor a default one`);
   }
-  if (budget.start !== undefined && !(budget.against === "wc" && budget.start > 0)) {
-    throw new BenchError(`${file}: "start" takes a number above zero, in a budget against wc`);
+  if (budget.start !== undefined && !(budget.start > 0)) {
+    throw new BenchError(`${file}: "start" takes a number above zero`);
   }
   return budget;
 }
 
-/** Starting and counting are allowed for apart, since machines differ in the one and wcs in the other. */
+/** Starting and working are allowed for apart, since machines differ in each, and wcs in the second. */
 export function judge(
   budget: Budget,
   input: string,
@@ -51,8 +55,10 @@ export function judge(
 ): Verdict {
   const { against, start } = budget;
   const share = budget.limits[input] ?? 0;
-  const starting = Math.min(references.wcOnEmpty / references.wc, 1);
-  const limit = start === undefined ? share : start * starting + share * (1 - starting);
-  const ratio = median / references[against];
+  const reference = references[against];
+  const empty = against === "wc" ? Math.min(references.wcOnEmpty, reference) : reference;
+  const rest = Math.max((against === "wc" ? reference : references.nodeOnSample) - empty, 0);
+  const limit = start === undefined ? share : (start * empty + share * rest) / reference;
+  const ratio = median / reference;
   return { against, ratio, limit, isMet: ratio <= limit };
 }

@@ -1,4 +1,4 @@
-// The verdicts here never hang on a close timing: a budget is either unmissable or unmeetable.
+// No verdict here rests on a real time: a budget is either unmissable or unmeetable, or hyperfine is a stand-in.
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
@@ -63,14 +63,14 @@ test("a command within its budget passes, and is reported in JSON, Markdown and 
 });
 
 test("a slow command fails", () => {
-  const { status, stderr, read } = startup('sleep .2; exec wc "$@"');
+  const { status, stderr, read } = startup('exec wc "$@"', { limit: 1e-6 });
   expect(status).toBe(1);
   expect(stderr).toContain("1 KB: subject is over budget");
   expect(JSON.parse(read("startup.json")).isWithinBudget).toBe(false);
 });
 
 test("--report-only shows a missed budget, and does not fail", () => {
-  const { status, stdout } = startup('sleep .2; exec wc "$@"', { options: ["--report-only"] });
+  const { status, stdout } = startup('exec wc "$@"', { limit: 1e-6, options: ["--report-only"] });
   expect([status, stdout]).toEqual([0, expect.stringContaining("**over**")]);
 });
 
@@ -82,20 +82,37 @@ function scripts(bodies) {
   return directory;
 }
 
-/** Stands in for a counter that takes so long to start, and so much longer on more than 1 KB. */
+/** Stands in for a counter that is said to take so long to start, and so much longer on more than 1 KB. */
 const pausing = (start, work) =>
-  `case $1 in text-*0000-*) sleep ${start + work} ;; *) sleep ${start} ;; esac; exec ${resolve("dist/native/count")} "$@"`;
+  `# takes ${start} ${work}\nexec ${resolve("dist/native/count")} "$@"`;
+
+/** It runs nothing, and reports what each command's script says that it takes; or a millisecond. */
+const STATED_TIMES = `exec python3 - "$@" <<'END'
+import json, os, re, shlex, sys
+options = dict(word[2:].partition("=")[::2] for word in sys.argv if word.startswith("--"))
+def seconds(command):
+    path, *files = shlex.split(command)
+    stated = os.path.isfile(path) and re.search(rb"# takes (.*) (.*)", open(path, "rb").read(99))
+    return float(stated[1]) + float(stated[2]) * ("0000-" in "".join(files)) if stated else 0.001
+if "version" in options: sys.exit(print("hyperfine 1.15.0"))
+results = [{"times": [seconds(word)] * int(options["min-runs"])} for word in sys.argv[1:] if word[:2] != "--"]
+json.dump({"results": results}, open(options["export-json"], "w"))
+END`;
+
+const withStatedTimes = () => ({
+  PATH: `${scripts({ hyperfine: STATED_TIMES })}:${process.env.PATH}`,
+});
 
 test.each([
   ["passes a quick counter where starting is most of wc's time", pausing(0.2, 0), 0, []],
   ["fails one that starts quickly but counts slowly", pausing(0.01, 0.6), 1, INPUTS.slice(2)],
 ])("the default budget %s", (_name, body, expected, over) => {
   const directory = scripts({ wc: pausing(0.3, 0.1), subject: body });
-  const { status, read } = bench("startup", [
-    "--runs=1",
-    `--wc=${directory}/wc`,
-    `--exe=x=${directory}/subject`,
-  ]);
+  const { status, read } = bench(
+    "startup",
+    ["--runs=1", `--wc=${directory}/wc`, `--exe=x=${directory}/subject`],
+    withStatedTimes(),
+  );
   const { results } = JSON.parse(read("startup.json"));
   expect(results.filter(({ budget }) => budget?.isMet === false).map(({ input }) => input)).toEqual(
     over,
@@ -107,18 +124,28 @@ test.each([
   ["slow", "quick", 1],
   ["quick", "slow", 0],
 ])("a %s build against a %s baseline gives status %i", (subject, baseline, expected) => {
-  const directory = scripts({ quick: pausing(0, 0), slow: pausing(0.15, 0) });
+  const directory = scripts({ quick: pausing(0.1, 0), slow: pausing(0.15, 0) });
   const args = [
     "--runs=2",
     `--exe=x=${directory}/${subject}`,
     `--baseline=${directory}/${baseline}`,
   ];
-  const { status, stdout, stderr } = bench("startup", args);
+  const { status, stdout, stderr } = bench("startup", args, withStatedTimes());
   expect(stdout).toMatch(/\| 1 KB \| x \|.*: [\d.]+ × baseline \([\d.]+–[\d.]+ at \d+%\)/);
   expect([status, stderr.includes("1 KB: x is slower than the baseline")]).toEqual([
     expected,
     expected === 1,
   ]);
+});
+
+test("--help lists every option, and needs no hyperfine", () => {
+  const { status, stdout } = bench("startup", ["--help"], { PATH: "/nonexistent" });
+  const documented = readFileSync("docs/benchmarks.md", "utf8").split("## make bench")[0];
+  const optionsIn = (text, pattern) => new Set(text.match(pattern));
+  expect(status).toBe(0);
+  expect(optionsIn(stdout, /(?<=^ +)--[\w-]+/gm)).toEqual(
+    optionsIn(documented, /(?<=^\|[^|]*`)--[\w-]+/gm),
+  );
 });
 
 test("an old hyperfine is named, with the one that is needed", () => {
@@ -132,10 +159,10 @@ test("an old hyperfine is named, with the one that is needed", () => {
 });
 
 test("the bundled harness runs on the machine's own Node, away from any checkout", () => {
-  const directory = scripts({ slow: pausing(0.1, 0) });
+  const directory = scripts({ slow: pausing(0.1, 0), hyperfine: STATED_TIMES });
   execFileSync(process.execPath, ["build/release/harness.ts", join(directory, "harness.mjs")]);
   const { status, stdout, stderr } = asUser(
-    "./harness.mjs --rounds=1 --runs=2 --exe=x=./slow",
+    "PATH=$PWD:$PATH ./harness.mjs --rounds=1 --runs=2 --exe=x=./slow",
     directory,
   );
   expect(stdout).toMatch(/^\| 1 KB \| empty C program \|/m);

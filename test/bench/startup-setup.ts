@@ -36,6 +36,14 @@ const INPUT_SIZES: Record<string, number[]> = {
 };
 
 export const EMPTY_FILE = "empty.js";
+export const SAMPLE_SCRIPT = "sample.js";
+
+/** It does a fixed amount of what a short run does: it compiles many small functions, and calls each once. */
+function sampleScript(): string {
+  const line = (n: number): string =>
+    `function f${n}(a) { return [a, { n${n % 50}: ${n} }].length; } f${n}(0);\n`;
+  return Array.from({ length: 2000 }, (_, n) => line(n)).join("");
+}
 
 /** Only a file that embeds Node is larger. */
 const LARGEST_NATIVE = 20_000_000;
@@ -44,6 +52,7 @@ const LARGEST_NATIVE = 20_000_000;
 export function writeInputs(directory: string, corpus: string | undefined): [string, string[]][] {
   const text = sampleText("english", corpus);
   writeFileSync(join(directory, EMPTY_FILE), "");
+  writeFileSync(join(directory, SAMPLE_SCRIPT), sampleScript());
   return Object.entries(INPUT_SIZES).map(([input, sizes]) => [
     input,
     sizes.map((size, index) => {
@@ -68,7 +77,26 @@ function defaultExecutables(baseline: string | undefined): string[] {
   return builds.map((build) => `${build}=dist/${build}/count`);
 }
 
-export function readSetup(): Setup {
+export const HELP = `Usage: count-startup.mjs [OPTION]...
+Times executables from start to exit beside wc, and holds each to a budget or a baseline.
+
+  --exe NAME=PATH   time this; repeatable (default: a checkout's two builds)
+  --budgets FILE    use other budgets
+  --baseline EXE    compare with this; budgets then apply only with --budgets
+  --threshold X     the ratio to the baseline that counts as slower (1.05)
+  --report-only     show a missed budget or baseline, and do not fail for it
+  --wc PATH         another wc to compare with
+  --node PATH       another Node to compare with
+  --corpus DIR      use real text from DIR
+  --rounds N        how many rounds (20)
+  --runs N          runs of each command in a round (10)
+  --out DIR         where the reports go (dist/bench)
+  --help            show this summary
+
+The status is 0 if every check is met, 1 if one is not, and 2 if the run could not be made.`;
+
+/** Undefined for --help. */
+export function readSetup(): Setup | undefined {
   const { values } = parseArgs({
     options: {
       exe: { type: "string", multiple: true },
@@ -83,8 +111,10 @@ export function readSetup(): Setup {
       rounds: { type: "string", default: "20" },
       runs: { type: "string", default: "10" },
       out: { type: "string", default: "dist/bench" },
+      help: { type: "boolean", short: "h", default: false },
     },
   });
+  if (values.help) return undefined;
   const hasBudgets = values.baseline === undefined || values.budgets !== undefined;
   const subjects = (values.exe ?? defaultExecutables(values.baseline)).map((text): Subject => {
     const subject = namedPath("exe", text);

@@ -8,7 +8,15 @@ import { emptyProgram } from "./floors.ts";
 import { requireHyperfine, timeCommands } from "./hyperfine.ts";
 import { printedCounts } from "./probe.ts";
 import { complaints, FLOOR, type Result, table } from "./startup-report.ts";
-import { EMPTY_FILE, readSetup, type Setup, type Subject, writeInputs } from "./startup-setup.ts";
+import {
+  EMPTY_FILE,
+  HELP,
+  readSetup,
+  SAMPLE_SCRIPT,
+  type Setup,
+  type Subject,
+  writeInputs,
+} from "./startup-setup.ts";
 import { summarize } from "./statistics.ts";
 
 interface Entry {
@@ -19,7 +27,8 @@ interface Entry {
 
 const NODE = "node, empty script";
 const BASELINE = "baseline";
-/** Timed for the budgets, and not shown. */
+// These two are timed for the budgets, and not shown.
+const NODE_ON_SAMPLE = "node, sample script";
 const WC_ON_EMPTY = "wc, empty file";
 
 function disagreements({ wc, subjects }: Setup, files: string[], cwd: string): string[] {
@@ -33,12 +42,15 @@ function disagreements({ wc, subjects }: Setup, files: string[], cwd: string): s
 function entriesFor(setup: Setup, floor: string | undefined, files: string[]): Entry[] {
   const { wc, node, subjects, baseline } = setup;
   const entries: Entry[] = [{ command: "wc", argv: [wc, ...files] }];
-  if (subjects.some(({ budget }) => budget?.start !== undefined)) {
+  if (subjects.some(({ budget }) => budget?.against === "wc" && budget.start !== undefined)) {
     entries.push({ command: WC_ON_EMPTY, argv: [wc, EMPTY_FILE] });
   }
   if (floor !== undefined) entries.push({ command: FLOOR, argv: [floor] });
   if (subjects.some(({ budget }) => budget?.against === "node")) {
     entries.push({ command: NODE, argv: [node, EMPTY_FILE] });
+  }
+  if (subjects.some(({ budget }) => budget?.against === "node" && budget.start !== undefined)) {
+    entries.push({ command: NODE_ON_SAMPLE, argv: [node, SAMPLE_SCRIPT] });
   }
   if (baseline !== undefined) entries.push({ command: BASELINE, argv: [baseline, ...files] });
   for (const subject of subjects) {
@@ -58,7 +70,12 @@ function timeInput(setup: Setup, entries: Entry[], directory: string, input: str
   const timesOf = (name: string): number[] =>
     times[entries.findIndex(({ command, subject }) => command === name && !subject)] ?? [];
   const median = (name: string): number => summarize(timesOf(name)).median;
-  const references = { wc: median("wc"), wcOnEmpty: median(WC_ON_EMPTY), node: median(NODE) };
+  const references = {
+    wc: median("wc"),
+    wcOnEmpty: median(WC_ON_EMPTY),
+    node: median(NODE),
+    nodeOnSample: median(NODE_ON_SAMPLE),
+  };
 
   const results = entries.map(({ command, subject }, index) => {
     const own = times[index] ?? [];
@@ -75,7 +92,7 @@ function timeInput(setup: Setup, entries: Entry[], directory: string, input: str
       result.baseline = compare(own, timesOf(BASELINE), runs, threshold);
     return result;
   });
-  return results.filter(({ command }) => command !== WC_ON_EMPTY);
+  return results.filter(({ command }) => command !== WC_ON_EMPTY && command !== NODE_ON_SAMPLE);
 }
 
 function failWith(lines: string[]): number {
@@ -85,6 +102,10 @@ function failWith(lines: string[]): number {
 
 runCommand("startup", () => {
   const setup = readSetup();
+  if (setup === undefined) {
+    console.log(HELP);
+    return 0;
+  }
   requireHyperfine();
   return inTemporaryDirectory((directory) => {
     const inputs = writeInputs(directory, setup.corpus);

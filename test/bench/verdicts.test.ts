@@ -28,6 +28,23 @@ test.each(MACHINES)(
   },
 );
 
+// The first row is this build's share at its worst. The others scale it to machines on which Node starts more slowly: one whose
+// processor is slower throughout, and one where only starting a process is.
+test.each([
+  [14.8, 7.7, 1.3],
+  [25, 13, 2.2],
+  [66, 34, 5.8],
+  [66, 13, 2.2],
+])(
+  "where Node starts in %d ms and its sample takes %d more, the pkg build may take %d more, and not twice that",
+  (node, sample, share) => {
+    const budget = findBudget(undefined, "pkg", ["1 KB"]);
+    const isMet = (extra) =>
+      judge(budget, "1 KB", node + extra, { node, nodeOnSample: node + sample }).isMet;
+    expect([isMet(share), isMet(2 * share)]).toEqual([true, false]);
+  },
+);
+
 test("a budget without a start is a plain ratio", () => {
   const budget = { against: "wc", limits: { [BOOK]: 0.35 } };
   const verdict = judge(budget, BOOK, 2.78, { wc: 5.83, wcOnEmpty: Number.NaN });

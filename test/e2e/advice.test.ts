@@ -16,6 +16,16 @@ const packed = (pack) => `${TABLE}; ${pack} < table > f`;
 const archived = (add) => `${TABLE}; ${add} f.a table > /dev/null; mv f.a f`;
 const late = (row, rest) => `{ yes '${row}' | head -40000; printf '${rest}'; } > f`;
 
+const PDF = `%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 200 99]/Contents 4 0 R
+/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj
+4 0 obj <</Length 42>> stream
+BT /F 12 Tf 10 50 Td (one two three) Tj ET
+endstream endobj
+trailer <</Root 1 0 R>>`;
+
 const DEBIAN = "Debian's tools";
 
 const PACKED = {
@@ -166,7 +176,17 @@ const ADVICE = [
     602,
   ]),
   ["not-plain-text", "a packed tar", "tar -czf f short long", "lc -z f", 602],
-  ["not-plain-text", "a PDF in a directory", "echo %PDF-1.7 > tree/r.pdf", "lc tree", 3],
+  ...[
+    ["a PDF", `echo '${PDF}' > f`, "lc -w f", 3],
+    ["a packed PDF", `echo '${PDF}' | gzip > f`, "lc -zw f", 3],
+    ["a PDF in a directory", `echo '${PDF}' > tree/r.pdf`, "lc -w tree", 3],
+    ...["rtf", "docx", "odt", "epub"].map((ending) => [
+      `a .${ending}`,
+      `echo 'un deux trois é' | pandoc -s --quiet -o f.${ending}`,
+      `lc -w --encoding=latin1 f.${ending}`,
+      4,
+    ]),
+  ].map((each) => needs(DEBIAN, ["not-plain-text", ...each])),
   needs(DEBIAN, ["not-plain-text", "a zip in a directory", "zip -q tree/a.zip long", "lc tree", 3]),
   ["no-byte-order-mark", "one file of many", saved("one two", "UTF-16BE"), "lc -w short f", 2],
   ["invalid-text", "a found file", `${saved("déjà", "CP1252")}; mv f tree`, "lc -m tree", 5],
@@ -280,6 +300,11 @@ forEachBuild((build) => {
     "an input that cannot be read again gets no command with a blank in it": [
       `${PACKED.lzma}; cat f | lc -z 2>&1 | head -1`,
       "lc: 'standard input': Cannot unpack lzma; pipe it through 'xzcat' first\n",
+    ],
+    "a table in another format is to be exported, and a document without a name gets no command": [
+      `printf 'PAR1\\25\\0' > p; printf '\\xd0\\xcf\\x11\\xe0\\xa1\\xb1\\x1a\\xe1' | tee t.xls > t.doc
+        echo %PDF-1.7 | lc p t.xls - 2>&1 | sed -n 's/.*; //p'; lc t.doc 2>&1 | sed -n 's/.*; //p'`,
+      "export it as CSV first\n".repeat(2) + "extract its text first\n".repeat(2),
     ],
     "-zI passes over a zip in silence": needs("Debian's tools", [
       `${archived("zip")}; mv f tree/a.jar; lc -zI tree`,

@@ -1,6 +1,6 @@
 // How much memory unpacking takes, and what happens when there is too little.
 
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { forEachBuild, madeOnce, shell } from "../support/shell.ts";
 import { kindOf } from "../support/systems.ts";
 
@@ -52,4 +52,53 @@ forEachBuild(
     });
   },
   ["pkg", "native"],
+);
+
+const TREES = madeOnce(`mkdir slow large; seq 300 | split -l 2 - slow/; seq 200000 | bzip2 > slow/z
+  perl -e 'for $d (1..60) { mkdir "large/a-directory-$d"; open F, ">f$d"; print F "\\n"; close F;
+    link "f$d", "large/a-directory-$d/a-file-with-a-long-name-$_.txt" for 1..1000 }'`);
+
+forEachBuild(
+  (build) => {
+    /** Only count has the limit, and not strace. */
+    function totals(limit, kibibytes, before, args) {
+      const script = `${before} prlimit --${limit}=${kibibytes * 1024} count ${args} | tail -1 | xargs; exit \${PIPESTATUS[0]}`;
+      return shell(build, script, { inputs: TREES, needs: ["Linux", "no emulation"] });
+    }
+
+    const SLOWLY =
+      "strace -f --seccomp-bpf -o /dev/null -e trace=pread64 -e inject=pread64:delay_enter=2ms";
+    const SWEEP = [14_000, 18_000, 24_000, 32_000, 48_000, 100_000];
+
+    describe.each(["as", "data"])("under each limit on %s,", (limit) => {
+      test.each([
+        ["slow reads", SLOWLY, "-rzl slow", "", "200300"],
+        ["a large tree", "", "-rl large", "-j64", "60000"],
+      ])(
+        "what -j1 counts of %s is counted on many threads",
+        (_name, before, args, threads, total) => {
+          const right = { stdout: `${total} total\n`, stderr: "", status: 0 };
+          const enough = SWEEP.filter(
+            (size) => totals(limit, size, "", `-j1 ${args}`).status === 0,
+          );
+          expect(enough.length).toBeGreaterThan(4);
+          for (const size of enough)
+            expect([size, totals(limit, size, before, `${threads} ${args}`)]).toEqual([
+              size,
+              right,
+            ]);
+        },
+      );
+    });
+
+    test("running out of memory is said under the program's own name", () => {
+      const script = "yes short | head -1500000 > list; (ulimit -d 8000; lc --files-from=list)";
+      expect(shell(build, script, { needs: ["Linux", "no emulation"] })).toEqual({
+        stdout: "",
+        stderr: "lc: out of memory\n",
+        status: 1,
+      });
+    });
+  },
+  ["native"],
 );

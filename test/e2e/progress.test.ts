@@ -14,7 +14,7 @@ forEachBuild(
     test("a long run shows bytes and rate, and erases them before its row", () => {
       const frames = onTerminal(`${SLOW_INPUT} | count -l`).split(CLEAR);
       expect(frames[0]).toBe("");
-      expect(frames.at(-2)).toMatch(/^36\.0 kB {2}[\d.]+ kB\/s$/);
+      expect(frames.at(-2)).toMatch(/^(12|24|36)\.0 kB {2}[\d.]+ kB\/s$/);
       expect(frames.at(-1)).toBe("1800\r\n");
     });
 

@@ -120,12 +120,19 @@ forEachBuild(
       expect(reads.filter(({ offset }) => offset === 0)).toHaveLength(1);
     });
 
-    test("--debug says when reads were waited for, and only then", () => {
-      const slowly = `strace -f -o log -P $PWD/long -e inject=${READ}:delay_enter=20ms`;
-      const script = `${slowly} lc --debug long; echo --- >&2; lc --debug < /dev/null`;
-      const [slow, quick] = shell(build, script, { needs: ["Linux"] }).stderr.split("---");
-      expect(slow).toMatch(/^lc: debug: reads waited for storage: \d+ ms, over all threads$/m);
-      expect(quick).toMatch(/^\nlc: debug: kernel.*\n$/);
+    test("--debug says when reads were waited for", () => {
+      const script = `truncate -s 1M big; strace -f -o log -P $PWD/big -e inject=${READ}:delay_enter=20ms lc --debug big`;
+      expect(shell(build, script, { needs: ["Linux"] }).stderr).toMatch(
+        /^lc: debug: reads waited for storage: \d+ ms, over all threads$/m,
+      );
+    });
+
+    test("after a stall, a small file takes one read and its end", () => {
+      for (const args of ["-l in/*", "-zl in/*"]) {
+        const setUp = files(12, "250000");
+        const { calls } = traced(build, { setUp, args: `-j1 ${args}`, slow: READ, delay: "4ms" });
+        expect(readsIn(calls).filter(({ file }) => file === "250000ca9")).toHaveLength(2);
+      }
     });
   },
   ["pkg", "native"],
@@ -153,6 +160,16 @@ forEachBuild(
       });
     });
 
+    test("with everything in memory there is no wait, however busy the machine and slow the names", () => {
+      const script = `cd $(mktemp -dp /dev/shm); trap 'kill $(jobs -p); rm -r $PWD' EXIT
+        seq 2000000 > large; seq 600000 | split -a3 -l 200; for n in 1 2 3; do ${onCores(1)} yes > /dev/null & done
+        names() { for first in a b c d e; do ls x$first*; echo large; sleep .02; done; }
+        names | ${onCores(1)} lc --debug --files-from=-; ${onCores(1)} lc --debug .`;
+      const { stdout, stderr } = shell(build, script, { needs: ["Linux", "no emulation"] });
+      expect(stdout).toBe("10600000\n2600000\n");
+      expect(stderr).toMatch(/^(lc: debug: kernel.*threads: 1\n){2}$/);
+    });
+
     test("-j starts no extra thread", () => {
       const run = { ...small, setUp: files(20, "1K"), args: "-rl -j2 in" };
       expect([1, 2]).toContain(mostOpen(traced(build, run).calls));
@@ -173,7 +190,7 @@ forEachBuild(
       );
     });
 
-    test("extra threads read no large file, and leave all but gzip to be unpacked by the usual one", () => {
+    test("extra threads read no large file, and hand all but gzip to the usual one, with what they have read", () => {
       const packed = ["gzip", "zstd", "xz", "bzip2"].map((tool) => files(25, "2K", tool));
       const setUp = `${files(40, "1K")} ${packed.join("")} ${files(8, "300K")}`;
       const { calls, output } = traced(build, { ...small, setUp, args: "-rzl in" });
@@ -186,6 +203,10 @@ forEachBuild(
       expect(readers("2Kgz").some((thread) => thread !== main)).toBe(true);
       const lastReader = (file) => readsIn(calls).findLast((read) => read.file === file).thread;
       expect(["2Kzs9", "2Kxz9", "2Kbz9"].map(lastReader)).toEqual([main, main, main]);
+      const starts = readsIn(calls)
+        .filter(({ offset }) => offset === 0)
+        .map(({ file }) => file);
+      expect(starts).toEqual([...new Set(starts)]);
       expect(mostOpen(calls)).toBeLessThanOrEqual(32);
       expect(output).toMatch(/ total\n0\n$/);
     });

@@ -150,12 +150,15 @@ forEachBuild((build) => {
   });
 
   test("a read error in the middle of a file is reported after the counts up to it", () => {
+    // strace counts each thread's calls apart, and the head is the main thread's first eight at most.
     const failing =
       "strace -f -o log -P $PWD/big -e trace=pread64 -e inject=pread64:error=EIO:when=9+";
     const { stdout, stderr, status } = shell(build, `${SPARSE} ${failing} wc -j2 -lc big`, {
       needs: ["Linux"],
     });
-    expect(Number(stdout.trim().split(/ +/)[1])).toBeLessThan(2 ** 26);
+    const bytes = Number(stdout.trim().split(/ +/)[1]);
+    expect(bytes).toBeGreaterThanOrEqual(HEAD_SIZE);
+    expect(bytes).toBeLessThan(2 ** 26);
     expect([stderr, status]).toEqual(["wc: big: Input/output error\n", 1]);
   });
 }, AS_RELEASED);

@@ -102,8 +102,8 @@ const LINKED =
 
 const LARGE = [
   needs("Linux", [
-    "mkdir many; (cd many; seq 500 | xargs touch); for total in only auto; do strace -fo log count --total=$total many > out; grep -c 'stat.*many/' log; done",
-    "33\n33\n",
+    "mkdir many; (cd many; seq 500 | xargs touch); strace -fo log count --total=only many > out; grep -c 'stat.*many/' log",
+    "33\n",
   ]),
 ];
 

@@ -46,12 +46,10 @@ forEachBuild(
   ["pkg", "native"],
 );
 
-// The read gives nothing, and a moment later Windows ends the process.
+// The read gives nothing, and Windows ends the process as soon as it waits.
 const CTRL_C_IN_NODE = `Object.defineProperty(process, "platform", { value: "win32" });
-  require("fs").readSync = () => {
-    require("child_process").spawn("/bin/sh", ["-c", "sleep .05; kill -KILL " + process.pid], { stdio: "ignore" });
-    return 0;
-  };`;
+  require("fs").readSync = () => 0;
+  Atomics.wait = () => process.kill(process.pid, "SIGKILL");`;
 
 test.skipIf(RELEASED)("in Node, Ctrl-C at a console prints no count", () => {
   const script = `script -qec '"${process.execPath}" -r ./console.cjs "${resolve("dist/count.cjs")}" -l > out' /dev/null > screen; echo $?; cat out`;

@@ -131,6 +131,38 @@ describe.each(RULES)("under the rule %s", (rule) => {
     );
   });
 
+  test("a last Ctrl-Z is no record if it would be one alone, wherever reads and ranges end", async () => {
+    const ending = fc.constantFrom("\n", "\r\n", "\r", "", "\\\n", "\n\x1a\n", "\n\x1a");
+    await fc.assert(
+      fc.property(
+        table,
+        ending,
+        encoding,
+        options,
+        fc.nat(3),
+        ({ text, delimiter }, end, name, chosen, back) => {
+          const head = `h${delimiter}i${"\n".repeat(12)}`;
+          const { records } = referenceTable(
+            `${head}${text}${end}\x1a`,
+            delimiter,
+            rule,
+            chosen.prefixes,
+          );
+          const kept = records.filter((record) => !(chosen.skipsBlank && isBlankRecord(record)));
+          const isAlone = records.at(-1).text === "\x1a" && !end.endsWith("\x1a");
+          const bytes = encode(`${head}${text}${end}\x1a`, name);
+          const headSize = 4 * Math.ceil(encode(head, name).length / 4) - 4;
+          const settings = { csv: csvFor(delimiter, chosen), headSize };
+          const mode = modeFor(name, chosen);
+          const cut = rangeTallies(bytes, mode, [0, bytes.length - headSize - back], settings);
+          const counts = [tallyOf(bytes, mode, [1], settings.csv).lines, merged(cut).lines];
+          expect(counts).toEqual(Array(2).fill(kept.length - Number(isAlone)));
+        },
+      ),
+      runs(150),
+    );
+  });
+
   test("ranges cut anywhere, inside quotes too, merge into the records and findings of the whole", async () => {
     const cuts = fc.array(fc.nat(), { maxLength: 40, size: "max" });
     await fc.assert(

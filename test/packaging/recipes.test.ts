@@ -44,9 +44,11 @@ const PROJECT = {
 };
 
 /** Runs the recipe that follows this comment. */
-function recipe(comment, before = "") {
+function recipe(comment, before = "", directory = ".") {
   const [, command] = new RegExp(`^# ${comment}.*\n([^#\`]*)`, "m").exec(MANUAL);
-  return shell("native", `cd p; ${before}\n${command}`, { files: PROJECT });
+  return shell("native", `cd p; ${before}\n${command.replace(/ \.(?=[\s)])/, ` ${directory}`)}`, {
+    files: PROJECT,
+  });
 }
 
 test.each([
@@ -64,6 +66,32 @@ test.each([
 test("the recipe for CI fails for a long file, and names it", () => {
   expect(recipe("Fail")).toMatchObject({ stdout: "600 ./src/deep/b.ts\n", status: 1 });
   expect(recipe("Fail", "rm src/deep/b.ts")).toMatchObject({ stdout: "", status: 0 });
+});
+
+test.each([
+  ["seq 500", 0],
+  ["seq 501", 1],
+  ["seq 500; printf 501", 1],
+])("the recipe for CI, on a file from %j, ends with %i", (make, status) => {
+  expect(recipe("Fail", `{ ${make}; } > src/deep/b.ts`).status).toBe(status);
+});
+
+test.each(["Fail", "Totals by directory", "Totals by extension", "The number of files"])(
+  "the recipe %j fails for a mistyped directory",
+  (comment) => {
+    expect(recipe(comment, "", "scr")).toMatchObject({
+      stderr: expect.stringContaining("scr: No such file"),
+      status: 1,
+    });
+  },
+);
+
+test.each([
+  ["printf %72s x > message", 0],
+  ["printf %73s x > message", 1],
+  ["true", 1],
+])("the check of a message's width, after %j, ends with %i", (make, status) => {
+  expect(shell("native", `${make}; ${/^width=.*/m.exec(MANUAL)[0]}`).status).toBe(status);
 });
 
 test("every example in --help runs, and lc states its own default", () => {

@@ -1,5 +1,9 @@
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Pace } from "../../src/count/pace.ts";
+import { Pacer } from "../../src/count/pacer.ts";
+import { PaceBoard } from "../../src/host/node/storage/pace-board.ts";
+import { runs } from "../support/arbitraries.ts";
 
 const NOTHING = { smallHits: 0, smallWait: 0, largeWait: 0, largeWork: 0 };
 const MIB = 2 ** 20;
@@ -143,4 +147,48 @@ test("every wait is summed for --debug", () => {
   const pace = after([2, SPINNING_DISK], [1, ROUND_TRIP], [5, CACHED]);
   pace.observeReadAhead(MIB, 600);
   expect(pace.waited).toBe(8000);
+});
+
+describe.each([2, 16, 64])("on %i threads", (threads) => {
+  /** Each thread makes a report in each round, and the main thread looks after every so many reports. */
+  function paceAfter(rounds, timings, reportsAtOnce) {
+    const board = new PaceBoard();
+    const storage = { nextTimings: () => board.nextTimings(), setPace: () => {} };
+    const pacer = new Pacer({ storage }, 0);
+    pacer.start();
+    for (let report = 1; report <= rounds * threads; report++) {
+      board.report(Object.values({ ...NOTHING, ...timings(report) }));
+      if (report % reportsAtOnce === 0) pacer.catchUp();
+    }
+    pacer.catchUp();
+    return pacer.pace;
+  }
+
+  test("brief waits that come at once are still a solid-state disk's", () => {
+    expect(paceAfter(500, () => BRIEF_WAITS, threads).isInOrder).toBe(false);
+  });
+
+  test("long waits put the reads in order, and round trips bring more readers", () => {
+    const late = (report) => (report < 10 * threads ? CACHED : SPINNING_DISK);
+    expect(paceAfter(20, late, threads).isInOrder).toBe(true);
+    expect(paceAfter(2, () => ROUND_TRIP, threads).readers).toBe(32);
+  });
+
+  test("the same waits lead to the same decision, singly or several at once", async () => {
+    const kinds = [
+      CACHED,
+      BRIEF_WAITS,
+      SPINNING_DISK,
+      ROUND_TRIP,
+      { smallHits: 16 },
+      { smallWait: 40 },
+    ];
+    await fc.assert(
+      fc.property(fc.array(fc.constantFrom(...kinds), { minLength: 1, maxLength: 50 }), (cycle) => {
+        const timings = (report) => cycle[report % cycle.length];
+        expect(paceAfter(5, timings, 3 * threads)).toEqual(paceAfter(5, timings, 1));
+      }),
+      runs(30),
+    );
+  });
 });

@@ -162,7 +162,9 @@ export function nativeHost(): Host {
         writeJob(job, putJobField);
         addJob(raw(job.path), job.fd);
       },
-      setPrefixes: (slots) => setPrefixes(raw(slots)),
+      prepare: (_mode, prefixes) => {
+        if (prefixes !== "") setPrefixes(raw(prefixes));
+      },
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
       take: takeTally,

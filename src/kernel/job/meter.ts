@@ -53,6 +53,10 @@ export function isWatching(): bool {
   return callsToWatch > 0;
 }
 
+export function expectSlowCalls(): void {
+  hasMetSlowCall = true;
+}
+
 export function watchNextCall(): void {
   callsToWatch = max(callsToWatch, 1);
 }

@@ -22,7 +22,7 @@ import { amend, isAsked, requested } from "../request";
 import { get, systemError } from "../result";
 import { clock, openInput, takeTurn } from "../system";
 import { beginJob, finish, stepJob } from "./job";
-import { recordWork, watchNextCall } from "./meter";
+import { expectSlowCalls, recordWork, watchNextCall } from "./meter";
 import {
   bytesReadAhead,
   endTiming,
@@ -45,6 +45,8 @@ let waitedBefore: f64 = 0;
 
 export function startJob(isOnExtraThread: bool): void {
   isExtra = isOnExtraThread;
+  // It would not have been started otherwise.
+  if (isExtra) expectSlowCalls();
   isOpen = hasTurn = false;
   filesToBeWaryOf = waited > waitedBefore ? WARY_FILES : max(filesToBeWaryOf - 1, 0);
   waitedBefore = waited;

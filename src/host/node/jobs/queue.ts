@@ -11,7 +11,7 @@ import { JobBoard, postedJob, slotOf } from "./job-board.ts";
 import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
-  kernelBinary: () => Uint8Array<ArrayBuffer>,
+  kernelBinary: (isPlain: boolean) => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
   pace = new PaceBoard(),
 ): { queue: Queue; storage: Storage } {
@@ -27,13 +27,13 @@ export function nodeJobs(
   let workersTried = 0;
   let readByWorkers = 0;
   let prefixes = "";
-  let unpacks = false;
+  let mode = 0;
   let module: WebAssembly.Module | undefined;
   let instance: WasmKernel | undefined;
 
   function plan(): KernelPlan {
-    module ??= new WebAssembly.Module(kernelBinary());
-    return { module, prefixes, unpacks };
+    module ??= new WebAssembly.Module(kernelBinary((mode & Mode.RARE) === 0));
+    return { module, prefixes, unpacks: (mode & Mode.UNPACK) !== 0 };
   }
 
   /** A job that runs alone is always this thread's. */
@@ -62,12 +62,12 @@ export function nodeJobs(
   }
 
   const queue: Queue = {
-    setPrefixes: (slots) => {
+    prepare: (runMode, slots) => {
+      mode = runMode;
       prefixes = slots;
     },
     add: (job) => {
       jobs[slotOf(added++)] = job;
-      unpacks ||= (job.mode & Mode.UNPACK) !== 0;
     },
     share: (threads) => {
       if (threads < 2) return;

@@ -40,7 +40,7 @@ export function tallyIn(result: Float64Array): Tally {
 /** What every thread's kernel is made from. */
 export interface KernelPlan {
   module: WebAssembly.Module;
-  /** As `Queue.setPrefixes` takes them. */
+  /** As `Queue.prepare` takes them. */
   prefixes: string;
   /** Whether the run has -z. Only then does the kernel get a heap. */
   unpacks: boolean;
