@@ -61,6 +61,7 @@ const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUN
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
 // Small code starts sooner, and this code is no quicker for being large.
 else scriptc.push("-Oz", "-include", `${LAYER}/runtime/pool.h`);
+scriptc.push("-include", `${LAYER}/runtime/rounding.h`);
 // Optimising it would take longer than all the tests that it speeds up.
 if (testsOnly) scriptc.push("-O0");
 if (isMusl) scriptc.push("-DSCR_MUSL");
@@ -69,6 +70,8 @@ if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
 const RUNTIME_CHANGES: Record<string, string[]> = {
   // pool.c defines this function instead.
   cycle: isSanitized ? [] : ["-Dscr_cyc_on_release=replaced"],
+  // Every read of an array goes through several of its functions.
+  array: testsOnly ? [] : ["-O2"],
   // Its one constructor reads the clock for `process.uptime`, which costs four page faults.
   lib: ["-Dconstructor=unused"],
 };
@@ -115,7 +118,11 @@ function compileProgram(): void {
   const source = `${directory}/program.c`;
   writeOutput(source, target === "traced" ? traced(program) : isMusl ? ordered(program) : program);
   compile(source, [...scriptc, ...renamed], "scriptc-program");
-  const headers = [`${LAYER}/runtime/pool.h`, `${LAYER}/windows/runtime.h`];
+  const headers = [
+    `${LAYER}/runtime/pool.h`,
+    `${LAYER}/runtime/rounding.h`,
+    `${LAYER}/windows/runtime.h`,
+  ];
   const version = RUNTIME_VERSION + headers.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
     compileOnce(

@@ -11,15 +11,12 @@ const OPERATIONS: Record<string, (left: number, right: number) => number> = {
   "-": (left, right) => left - right,
   "*": (left, right) => left * right,
   "/": (left, right) => left / right,
-  scr_bit_shl: (left, right) => left << right,
-  scr_bit_or: (left, right) => left | right,
 };
 
 /** NaN if it is not known. */
 function evaluate(expression: string, known: Map<string, number>): number {
   const numberFor = (term = ""): number => known.get(term) ?? Number(term);
-  const infix = expression.replace(/^(\w+)\((\w+), (\w+)\)$/, "$2 $1 $3");
-  const [, left, operator = "", right] = /^(\w+) (\S+) (\w+)$/.exec(infix) ?? [];
+  const [, left, operator = "", right] = /^(\w+) (\S) (\w+)$/.exec(expression) ?? [];
   return OPERATIONS[operator]?.(numberFor(left), numberFor(right)) ?? numberFor(expression);
 }
 

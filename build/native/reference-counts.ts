@@ -4,15 +4,18 @@
 //
 // The C has one statement a line. Each temporary is called sc_tN.
 
-const RELEASE = /^ *\w+release\w*\((\w+)\);/;
-const RETAIN = /^( *)(\w+ \*(sc_t\d+) = )\w+retain\w*\((.*)\);/;
+/** The runtime's function, or the one that scriptc has made for a record or a class. */
+const counting = (verb: string): string =>
+  `(?:scr_[a-z]+_${verb}|sc_r${verb}_r\\d+|sc_${verb}__x25_\\w+)`;
+const RELEASE = new RegExp(`^ *${counting("release")}\\(\\w+\\);`);
+const RETAIN = new RegExp(`^( *)(\\w+ \\*(sc_t\\d+) = )${counting("retain")}\\((.*)\\);`);
 const LITERAL = /^\(ScrStr \*\)&sc_lit_\d+$/;
 const LOCAL = /^sc_l_\w+$/;
 const CALL = /\b(\w+)\(|\)\(/g;
 
 /** These free nothing, and run none of the program's code. */
 const HARMLESS =
-  /retain|^(fmod|scr_(bit_\w+|str_(eq|utf16_len|char_code_at)|arr_(len|get_\w+)|bytes_len|union_(peek|get_\w+))|sc_bytes_\w+)$/;
+  /^(sc_r?retain_\w+|scr_[a-z]+_retain|fmod|scr_(bit_\w+|str_(eq|utf16_len|char_code_at)|arr_(len|get_\w+)|bytes_len|union_(peek|get_\w+))|sc_bytes_\w+)$/;
 
 /** Every exception ends the run, so what is left unreleased on its way out does no harm. */
 function withoutUnwinding(lines: string[]): string[] {

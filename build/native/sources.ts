@@ -12,11 +12,11 @@ const DIRECTORY = "dist/c";
 
 type Patch = [pattern: RegExp | string, replacement: string];
 
-/** Applies each patch everywhere. One that matches nothing ends the build, since wasm2c's output has changed. */
+/** Applies each patch everywhere. One that matches nothing ends the build, since the generated C has changed. */
 function patched(source: string, patches: Patch[]): string {
   return patches.reduce((text, [pattern, replacement]) => {
     const result = text.replaceAll(pattern, replacement);
-    return result !== text ? result : fail(`nothing in wasm2c's output matches ${pattern}`);
+    return result !== text ? result : fail(`nothing in the generated C matches ${pattern}`);
   }, source);
 }
 
@@ -58,6 +58,14 @@ const HEADER_PATCHES: Patch[] = [
   [/^(?=\w.*\);$)/gm, "static "],
 ];
 
+const PROGRAM_PATCHES: Patch[] = [
+  // Code that is compiled for size would make two calls for each byte of a Buffer.
+  [
+    /^static inline (?=\w+ sc_bytes_(index_checked|get_u8|get_u32)\()/gm,
+    "__attribute__((always_inline)) $&",
+  ],
+];
+
 function translateKernel(): void {
   const headerPath = `${DIRECTORY}/wasm2c-kernel.h`;
   const sourcePath = `${DIRECTORY}/wasm2c-kernel.c`;
@@ -74,7 +82,8 @@ function translateProgram(): void {
   writeOutput(manifest, ffiManifest());
   const path = `${DIRECTORY}/program.c`;
   run("scriptc", ["build", "src/native.ts", "--ffi", manifest, "--emit=c", "-o", path]);
-  writeOutput(path, withFoldedConstants(withFewerReferenceCounts(readFileSync(path, "utf8"))));
+  const program = patched(readFileSync(path, "utf8"), PROGRAM_PATCHES);
+  writeOutput(path, withFoldedConstants(withFewerReferenceCounts(program)));
 }
 
 writeOutput(`${DIRECTORY}/bindings.h`, await bindingsHeader());

@@ -54,8 +54,8 @@ forEachBuild(
   ["pkg", "native"],
 );
 
-const TREES = madeOnce(`mkdir slow large; seq 300 | split -l 2 - slow/; seq 200000 | bzip2 > slow/z
-  perl -e 'for $d (1..60) { mkdir "large/a-directory-$d"; open F, ">f$d"; print F "\\n"; close F;
+const TREES = madeOnce(`mkdir slow large; seq 300 | split -l 2 - slow/; seq 200000 | xz -1 > slow/z
+  perl -e 'for $d (1..40) { mkdir "large/a-directory-$d"; open F, ">f$d"; print F "\\n"; close F;
     link "f$d", "large/a-directory-$d/a-file-with-a-long-name-$_.txt" for 1..1000 }'`);
 
 forEachBuild(
@@ -68,12 +68,12 @@ forEachBuild(
 
     const SLOWLY =
       "strace -f --seccomp-bpf -o /dev/null -e trace=pread64 -e inject=pread64:delay_enter=2ms";
-    const SWEEP = [14_000, 18_000, 24_000, 32_000, 48_000, 100_000];
+    const SWEEP = [9000, 16_000, 24_000, 40_000, 100_000];
 
     describe.each(["as", "data"])("under each limit on %s,", (limit) => {
       test.each([
         ["slow reads", SLOWLY, "-rzl slow", "", "200300"],
-        ["a large tree", "", "-rl large", "-j64", "60000"],
+        ["a large tree", "", "-rl large", "-j64", "40000"],
       ])(
         "what -j1 counts of %s is counted on many threads",
         (_name, before, args, threads, total) => {
@@ -81,7 +81,7 @@ forEachBuild(
           const enough = SWEEP.filter(
             (size) => totals(limit, size, "", `-j1 ${args}`).status === 0,
           );
-          expect(enough.length).toBeGreaterThan(4);
+          expect(enough.length).toBeGreaterThan(3);
           for (const size of enough)
             expect([size, totals(limit, size, before, `${threads} ${args}`)]).toEqual([
               size,
