@@ -24,7 +24,7 @@ const PDF = `%PDF-1.4
 4 0 obj <</Length 42>> stream
 BT /F 12 Tf 10 50 Td (one two three) Tj ET
 endstream endobj
-trailer <</Root 1 0 R>>`;
+trailer <</Root 1 0 R/Size 5>>`;
 
 const DEBIAN = "Debian's tools";
 
