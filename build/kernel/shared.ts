@@ -4,6 +4,8 @@ export const SHARED_FUNCTIONS = [
   "src/kernel/unpack/bzip2/bzip2/unbzip2",
   "src/kernel/unpack/gzip/huffman/buildTable",
   "src/kernel/unpack/gzip/block-header/readDynamicCodes",
+  "src/kernel/unpack/gzip/symbols/decodeToCells",
+  "src/kernel/unpack/gzip/search/skipToBlock",
   "src/kernel/unpack/zstd/zstd/unzstd",
   "src/kernel/unpack/unpack/skipToBoundary",
   "src/kernel/unpack/unpack/canSplit",

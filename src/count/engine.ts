@@ -128,6 +128,16 @@ export class Engine {
     this.pacer.catchUp();
   }
 
+  /**
+   * Call it while no job can be added. Sharing a gzip file takes twice the processor time, so it pays only once
+   * half of the threads would be idle.
+   */
+  askForHandOver(): void {
+    if (!this.unpacks) return;
+    const threads = this.threadsFor(Number.MAX_SAFE_INTEGER);
+    if (threads > 1) this.host.queue.askForHandOver(Math.floor(threads / 2));
+  }
+
   /** Works or waits for a moment. Returns the oldest job's tally, if that is then done. */
   poll(): Tally | undefined {
     const { queue } = this.host;

@@ -4,21 +4,18 @@
 // starts, that this is not inside a UTF-16 unit, and that the stream's settings have not changed. The
 // merge checks each guess. A range that guessed wrong is done again, alone, from where the last one ended.
 
-import type { Job, MemberRange } from "../kernel/job-fields.ts";
+import { isSummarySound } from "../kernel/digests.ts";
+import { type Job, type MemberRange, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { TO_END } from "../kernel/protocol/position.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import { READ_AHEAD, READ_AHEAD_PER_THREAD } from "../kernel/protocol/storage.ts";
+import { READ_AHEAD_PER_THREAD } from "../kernel/protocol/storage.ts";
 import * as Task from "../kernel/protocol/task.ts";
-import { isSummarySound, mayGoBetterAlone, merge, type Tally } from "../kernel/tally.ts";
-import { unitSize } from "../text/encodings.ts";
+import { mayGoBetterAlone, merge, type Tally } from "../kernel/tally.ts";
 import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
-import { mostAhead, rangeSize } from "./range-sizes.ts";
+import { misalignmentAfter, mostAhead, rangeSize } from "./range-sizes.ts";
 import { ReadAhead } from "./read-ahead.ts";
-
-/** The buffer holds a few ranges for each thread, and the start of the one after, which they run into. */
-const LONGEST_RANGE_READ_AHEAD = READ_AHEAD_PER_THREAD / 4;
 
 function isSameGuess(left: MemberRange, right: MemberRange): boolean {
   return (
@@ -56,7 +53,7 @@ export class Members {
     this.origin = origin;
     this.size = size;
     this.threads = engine.threadsFor(size - origin);
-    this.readAhead = new ReadAhead(engine, fd);
+    this.readAhead = new ReadAhead(engine, fd, this.threads, READ_AHEAD_PER_THREAD);
     this.total = head;
     this.added = origin;
   }
@@ -100,15 +97,14 @@ export class Members {
     const job = isFirst
       ? engine.jobFor("", this.fd, this.task | Task.FIRST_RANGE, from, to)
       : engine.rangeFor(this.fd, total, from, to);
-    const unit = unitSize(total.mode & Mode.ENCODING);
     job.mode |= Mode.UNPACK;
     job.members = {
+      ...NOT_A_MEMBER_RANGE,
       format: isFirst ? 0 : total.unpackedFormat,
       streamSetting: isFirst ? 0 : total.streamSetting,
-      misalignment: isFirst ? 0 : (unit - (total.bytes % unit)) % unit,
-      bufferSize: this.readAhead.size,
+      misalignment: isFirst ? 0 : misalignmentAfter(total.bytes, total.mode),
     };
-    if (this.readAhead.size > 0) job.sizeClass = READ_AHEAD;
+    this.readAhead.offerTo(job);
     return job;
   }
 
@@ -116,17 +112,17 @@ export class Members {
   private addRanges(): boolean {
     const { engine, size, threads, readAhead, jobs } = this;
     this.added = Math.max(this.added, this.boundary());
-    if (this.added < size && readAhead.isWanted() !== readAhead.size > 0 && !readAhead.hasStopped) {
+    if (this.added < size && readAhead.wantsToSwitch()) {
       if (jobs.length > 0) return false;
-      this.switchReadAhead();
+      readAhead.switchOver();
     }
-    const isAhead = readAhead.size > 0 && !readAhead.hasStopped;
     const before = jobs.length;
     while (jobs.length < mostAhead(threads) && this.added < size) {
       // These ranges are longer than those of plain text, since each also unpacks the start of the next.
       const longest = rangeSize(size - this.added, 2 * threads);
-      const length = isAhead ? Math.min(longest, LONGEST_RANGE_READ_AHEAD) : longest;
-      if (isAhead && readAhead.end < this.added + 2 * length) break;
+      const length = readAhead.isOn() ? Math.min(longest, READ_AHEAD_PER_THREAD / 4) : longest;
+      // It runs into the start of the next range.
+      if (!readAhead.covers(this.added + 2 * length)) break;
       const job = this.jobFrom(this.added, this.added + length);
       job.members.misalignment = 0;
       engine.add(job, length);
@@ -134,18 +130,7 @@ export class Members {
       this.added += length;
     }
     if (jobs.length > before) engine.host.queue.share(Math.min(threads, jobs.length + 1));
-    return isAhead && readAhead.readMore(jobs.length > 0 ? item(jobs, 0).from : this.boundary());
-  }
-
-  private switchReadAhead(): void {
-    const { readAhead, threads } = this;
-    if (readAhead.size > 0) {
-      readAhead.close();
-      return;
-    }
-    // A host may have a buffer only once it has threads.
-    this.engine.host.queue.share(threads);
-    readAhead.open(threads * READ_AHEAD_PER_THREAD);
+    return readAhead.readMore(jobs.length > 0 ? item(jobs, 0).from : this.boundary());
   }
 
   private judge(job: Job, tally: Tally): void {
@@ -166,7 +151,10 @@ export class Members {
     const { total } = this;
     this.isRedoing = false;
     this.redo = undefined;
-    if ((job.task & Task.WRONG_SUMMARY) === 0 && !isSummarySound(total.summary, tally.summary)) {
+    if (
+      (job.task & Task.WRONG_SUMMARY) === 0 &&
+      !isSummarySound(total.summary, tally.summary, total.unpackedFormat)
+    ) {
       job.task |= Task.WRONG_SUMMARY;
       this.redo = job;
     } else if (job.from === this.origin) {

@@ -1,12 +1,14 @@
 // Counts one open input with nothing else in the queue, by the cheapest method that is exact for it.
 
 import type { FileInfo } from "../host/host.ts";
-import { HEAD_SIZE, LARGE_SIZE } from "../kernel/protocol/limits.ts";
+import { HEAD_SIZE, LARGE_SIZE, LEAST_SHARED_GZIP } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Status from "../kernel/protocol/status.ts";
+import * as Task from "../kernel/protocol/task.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
+import { GzipRanges, USUAL_LENGTHS } from "./gzip-ranges.ts";
 import { Members } from "./members.ts";
 import { Ranges } from "./ranges.ts";
 
@@ -25,14 +27,28 @@ export class OpenInput {
   /** What follows the head of a file that is split. */
   private rest: Counting | undefined = undefined;
 
-  /** `hasOffset` means that the offset may not be zero, and must end up after what was counted. */
-  constructor(engine: Engine, fd: number, task: number, hasOffset: boolean) {
+  /**
+   * `hasOffset` means that the offset may not be zero, and must end up after what was counted. There is
+   * a `head` if a queued job has counted the start of the file, and handed over the rest.
+   */
+  constructor(
+    engine: Engine,
+    fd: number,
+    task: number,
+    hasOffset: boolean,
+    head: Tally | undefined,
+  ) {
     const { files } = engine.host;
     this.fd = fd;
     this.engine = engine;
     this.task = task;
     this.info = files.statOpen(fd);
     this.hasOffset = hasOffset;
+    if (head !== undefined) {
+      this.origin = 0;
+      this.goOnFrom(head);
+      return;
+    }
     if (this.isWorthPlacing())
       this.origin = hasOffset ? Math.max(files.seek(fd, STREAM), STREAM) : 0;
     this.addFirstJob();
@@ -65,26 +81,37 @@ export class OpenInput {
     const job = engine.jobFor("", this.fd, task, origin, to);
     job.sizeClass = engine.sizeClassOf(this.info, task);
     if (origin === STREAM && this.hasOffset) job.mode &= ~Mode.BY_SIZE;
+    if (to !== TO_END && this.info.size - origin >= LEAST_SHARED_GZIP) job.task |= Task.BY_BLOCKS;
     engine.addAlone(job);
   }
 
   private advanceFirstJob(): Tally | undefined {
-    const { engine, fd, origin } = this;
-    const head = engine.poll();
-    if (head === undefined || origin === STREAM) return head;
+    const head = this.engine.poll();
+    if (head === undefined || this.origin === STREAM) return head;
     if (head.status === Status.SYSTEM_ERROR && head.stored === 0) {
       // Some files cannot be read by position.
       this.origin = STREAM;
       this.addFirstJob();
     } else if (head.isFinal || head.status !== Status.OK) {
       return head;
-    } else if (head.unpackedFormat === 0) {
-      const ranges = new Ranges(engine, fd, head, origin, this.info.size);
-      this.rest = () => ranges.advance();
     } else {
-      const members = new Members(engine, fd, this.task, head, origin, this.info.size);
-      this.rest = () => members.advance();
+      this.goOnFrom(head);
     }
     return undefined;
+  }
+
+  private goOnFrom(head: Tally): void {
+    const { engine, fd, origin } = this;
+    const { size } = this.info;
+    if (head.unpackedFormat === 0) {
+      const ranges = new Ranges(engine, fd, head, origin, size);
+      this.rest = () => ranges.advance();
+    } else if (head.edges.lastBit > 0) {
+      const ranges = new GzipRanges(engine, fd, head, size, USUAL_LENGTHS);
+      this.rest = () => ranges.advance();
+    } else {
+      const members = new Members(engine, fd, this.task, head, origin, size);
+      this.rest = () => members.advance();
+    }
   }
 }

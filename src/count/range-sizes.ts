@@ -1,4 +1,6 @@
 import { INPUT_SIZE, MAX_JOBS } from "../kernel/protocol/limits.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import { unitSize } from "../text/encodings.ts";
 
 const LARGEST_RANGE = 8 * 1024 * 1024;
 
@@ -17,4 +19,10 @@ export function rangeSize(remaining: number, shares: number): number {
 /** How many ranges to have in the queue at once. */
 export function mostAhead(threads: number): number {
   return Math.min(MAX_JOBS, RANGES_AHEAD_PER_THREAD * threads);
+}
+
+/** How many bytes of a range's content come before its first whole code unit, if so many came before it. */
+export function misalignmentAfter(bytes: number, mode: number): number {
+  const unit = unitSize(mode & Mode.ENCODING);
+  return (unit - (bytes % unit)) % unit;
 }

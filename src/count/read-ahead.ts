@@ -4,32 +4,51 @@
 //
 // The buffer is a ring, in which each byte stands at its offset in the file, modulo the size.
 
+import type { Job } from "../kernel/job-fields.ts";
 import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
+import { READ_AHEAD } from "../kernel/protocol/storage.ts";
 import type { Engine } from "./engine.ts";
 
 export class ReadAhead {
-  /** That of the buffer; zero while it is closed. */
-  size = 0;
-  /** The offset up to which the file has been read. */
-  end = 0;
-  /** The file has ended, or cannot be read. A failure is left for a job to meet and report. */
-  hasStopped = false;
-
   private readonly engine: Engine;
   private readonly fd: number;
+  private readonly threads: number;
+  private readonly bytesPerThread: number;
+  /** That of the buffer; zero while it is closed. */
+  private size = 0;
+  /** The offset up to which the file has been read. */
+  private end = 0;
+  /** The file has ended, or cannot be read. A failure is left for a job to meet and report. */
+  private hasStopped = false;
 
-  constructor(engine: Engine, fd: number) {
+  /** `bytesPerThread` is a multiple of INPUT_SIZE, and at most READ_AHEAD_PER_THREAD. */
+  constructor(engine: Engine, fd: number, threads: number, bytesPerThread: number) {
     this.engine = engine;
     this.fd = fd;
+    this.threads = threads;
+    this.bytesPerThread = bytesPerThread;
   }
 
-  isWanted(): boolean {
-    return !this.hasStopped && this.engine.pacer.readsAhead();
+  isOn(): boolean {
+    return this.size > 0 && !this.hasStopped;
+  }
+
+  /** Whether storage has turned slow, or quick. The caller should then let its jobs finish, and switch over. */
+  wantsToSwitch(): boolean {
+    return !this.hasStopped && this.engine.pacer.readsAhead() !== this.isOn();
   }
 
   /** No job may be in the queue, here or in `close`. */
-  open(size: number): void {
-    this.hasStopped = !this.engine.host.storage.openReadAhead(size);
+  switchOver(): void {
+    const { queue, storage } = this.engine.host;
+    const size = this.threads * this.bytesPerThread;
+    if (this.size > 0) {
+      this.close();
+      return;
+    }
+    // A host may have a buffer only once it has threads.
+    queue.share(this.threads);
+    this.hasStopped = !storage.openReadAhead(size);
     this.size = this.hasStopped ? 0 : size;
     this.end = 0;
   }
@@ -39,12 +58,24 @@ export class ReadAhead {
     this.size = 0;
   }
 
+  /** Whether a job that reads up to this offset may be added yet. */
+  covers(offset: number): boolean {
+    return !this.isOn() || this.end >= offset;
+  }
+
+  /** The job's `members` must be its own. */
+  offerTo(job: Job): void {
+    const { members } = job;
+    members.bufferSize = this.size;
+    if (this.size > 0) job.sizeClass = READ_AHEAD;
+  }
+
   /** Makes one read, and returns true; unless that would overwrite a byte at or after `neededFrom`. */
   readMore(neededFrom: number): boolean {
     const { host, pacer } = this.engine;
     const position = Math.max(this.end, neededFrom);
     const most = INPUT_SIZE - (position % INPUT_SIZE);
-    if (this.hasStopped || position + most > neededFrom + this.size) return false;
+    if (!this.isOn() || position + most > neededFrom + this.size) return false;
     const { length, wait } = host.storage.readAhead(this.fd, position, most, position % this.size);
     pacer.pace.observeReadAhead(most, wait);
     if (length > 0) this.end = position + length;

@@ -36,6 +36,9 @@ export interface Receiver {
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
+/** Until a job has taken this many, it is not worth finding out whether other threads could help with it. */
+const STEPS_OF_A_LONG_JOB = 8;
+
 /**
  * A queued job that read nothing is tried again alone. It may then succeed, if descriptors were short
  * or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
@@ -63,9 +66,12 @@ export class Scheduler {
   /** No input is added until this many have been delivered. */
   private barrier = 0;
   private unsharedWork = 0;
+  private stepsOnOldest = 0;
   /** The oldest input, if it is to be counted on its own; and how. It is opened once the queue is empty. */
   private alone: Input | undefined = undefined;
   private aloneTask = 0;
+  /** The tally of its start, if a queued job has handed over the rest. */
+  private head: Tally | undefined = undefined;
   private opened: OpenInput | undefined = undefined;
 
   constructor(engine: Engine, binaries: Binaries, receiver: Receiver) {
@@ -126,8 +132,11 @@ export class Scheduler {
       // Files of unknown size can turn out to deserve more threads.
       if (isDraining || before < this.barrier) engine.share(0);
       const tally = early.length > 0 ? early.shift() : engine.poll();
+      this.stepsOnOldest = tally === undefined ? this.stepsOnOldest + 1 : 0;
+      if (this.stepsOnOldest > STEPS_OF_A_LONG_JOB) engine.askForHandOver();
       if (tally === undefined) return false;
-      if (needsAnotherTry(tally)) {
+      if (needsAnotherTry(tally) || tally.edges.lastBit > 0) {
+        if (tally.edges.lastBit > 0) this.head = tally;
         this.goAlone(input, this.binaries.taskFor(input));
       } else {
         engine.recordMethodOf(tally, this.start);
@@ -220,7 +229,7 @@ export class Scheduler {
       this.receiver.reading(input, fd);
       // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
       const hasOffset = isStdin(input) || host.platform !== "linux";
-      this.opened = new OpenInput(engine, fd, this.aloneTask, hasOffset);
+      this.opened = new OpenInput(engine, fd, this.aloneTask, hasOffset, this.head);
     }
   }
 
@@ -228,6 +237,7 @@ export class Scheduler {
   private deliver(input: Input, result: Tally | number): void {
     const isSkipped = typeof result !== "number" && result.status === Status.SKIPPED_BINARY;
     this.alone = undefined;
+    this.head = undefined;
     if (this.binaries.isCountedAnyway(input, isSkipped)) {
       this.goAlone({ ...input, origin: "operand" }, 0);
       return;

@@ -65,10 +65,12 @@ export interface Queue {
   prepare: (mode: number, prefixes: string) => void;
   /** The queue holds at most MAX_JOBS. */
   add: (job: Job) => void;
-  /** Offers the jobs so far to as many of `threads - 1` other threads as will start. */
-  share: (threads: number) => void;
+  /** Offers the jobs so far to as many of `threads - 1` other threads as will start. Returns how many there are in all. */
+  share: (threads: number) => number;
   /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
+  /** If no more than so many jobs are unfinished, asks those that can to stop early. Adding a job withdraws that. */
+  askForHandOver: (mostUnfinished: number) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
   /** How many bytes all the threads have read, in the whole run. */

@@ -22,12 +22,19 @@ export interface CsvSettings {
 export interface MemberRange {
   /** A Format value; zero for the first range, which reads the file's signature. */
   format: number;
-  /** What the header of the stream said: bzip2's level, or the kind of xz's check. */
+  /** What the header of the stream said: bzip2's level, the kind of xz's check, or that gzip is bgzip. */
   streamSetting: number;
   /** How many bytes of the range's content come before its first whole code unit. */
   misalignment: number;
   /** For a job of the class READ_AHEAD, the size of the buffer that holds its bytes. */
   bufferSize: number;
+  // These three are for a range that starts at one of gzip's blocks.
+  /** Which bit of its first byte that starts at. */
+  firstBit: number;
+  /** How much content the member has had before it. */
+  memberSize: number;
+  /** The GZIP_WINDOW bytes of content before it. For any other job, it is empty. */
+  window: Buffer;
 }
 
 export const NOT_A_MEMBER_RANGE: MemberRange = {
@@ -35,6 +42,9 @@ export const NOT_A_MEMBER_RANGE: MemberRange = {
   streamSetting: 0,
   misalignment: 0,
   bufferSize: 0,
+  firstBit: 0,
+  memberSize: 0,
+  window: Buffer.alloc(0),
 };
 
 /** A file, a stream or a range of a file, which any thread can count. */
@@ -74,4 +84,6 @@ export function writeJob(job: Job, put: (index: number, value: number) => void):
   put(JobField.STREAM_SETTING, members.streamSetting);
   put(JobField.MISALIGNMENT, members.misalignment);
   put(JobField.BUFFER_SIZE, members.bufferSize);
+  put(JobField.FIRST_BIT, members.firstBit);
+  put(JobField.MEMBER_SIZE, members.memberSize);
 }

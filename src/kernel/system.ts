@@ -29,6 +29,15 @@ export declare function copyReadAhead(address: usize, length: i32, offset: u32):
  */
 export declare function discountRead(length: usize): void;
 
+/** Writes the GZIP_WINDOW bytes that came with the job. */
+export declare function readWindow(address: usize): void;
+
+/** Adds up to twice as many to its result. Returns false if there is no room for them. */
+export declare function keepWindow(address: usize, length: i32): bool;
+
+/** Whether the main thread has asked for long jobs to be cut short, so that idle threads can share them. */
+export declare function isHelpWanted(): bool;
+
 // About this thread's time, in microseconds.
 
 export declare function clock(): f64;

@@ -2,72 +2,22 @@
 // file runs in the hosts, and is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
+import { joinedSummary, NO_SUMMARY, type Summary, summaryFrom } from "./digests.ts";
 import * as Field from "./protocol/field.ts";
-import * as Format from "./protocol/format.ts";
-import { MOST_VERDICTS, XZ_DIGEST_FACTOR } from "./protocol/limits.ts";
+import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
 import * as Status from "./protocol/status.ts";
 
-/** What a range knows of the blocks of a bzip2 or xz stream; src/kernel/unpack/summary.ts explains why. */
-export interface Summary {
-  /** The blocks of the stream that is open at the range's end, folded into 32 bits; and how many they are. */
-  digest: number;
-  blocks: number;
-  /** Those two cover the stream from its start, and not just from the range's. */
-  isWhole: boolean;
-  /** If a stream ends in the range: what they must have been before it. Negative if anything will do. */
-  digestBefore: number;
-  blocksBefore: number;
+/** Where a range of gzip's blocks ended, or where a scout started and ended; job/blocks.ts explains. */
+export interface BlockEdges {
+  // Offsets in the file, in bits. The first is set only by a scout.
+  firstBit: number;
+  lastBit: number;
+  /** The content before the last bit; from a scout, as cells. */
+  window: Buffer;
 }
 
-const NO_SUMMARY: Summary = {
-  digest: 0,
-  blocks: 0,
-  isWhole: true,
-  digestBefore: -1,
-  blocksBefore: -1,
-};
-
-function summaryFrom(field: (index: number) => number): Summary {
-  return {
-    digest: field(Field.SUMMARY_DIGEST),
-    blocks: field(Field.SUMMARY_BLOCKS),
-    isWhole: field(Field.IS_SUMMARY_WHOLE) !== 0,
-    digestBefore: field(Field.DIGEST_BEFORE),
-    blocksBefore: field(Field.BLOCKS_BEFORE),
-  };
-}
-
-/** Each block on the right multiplies the left digest once. The factor is small enough for that to stay exact. */
-function joinedXzDigest(left: number, right: Summary): number {
-  let scaled = left;
-  for (let block = 0; block < right.blocks; block++) scaled = (scaled * XZ_DIGEST_FACTOR) % 2 ** 32;
-  return (scaled + right.digest) % 2 ** 32;
-}
-
-/** Each block on the right rotates the left digest by one bit. */
-function joinedBzip2Digest(left: number, right: Summary): number {
-  const turn = right.blocks % 32;
-  const turned = turn === 0 ? left : (left << turn) | (left >>> (32 - turn));
-  return (turned ^ right.digest) >>> 0;
-}
-
-function joinedSummary(left: Summary, right: Summary, format: number): Summary {
-  if (right.isWhole) return right;
-  const digest =
-    format === Format.XZ
-      ? joinedXzDigest(left.digest, right)
-      : joinedBzip2Digest(left.digest, right);
-  return { ...left, digest, blocks: left.blocks + right.blocks };
-}
-
-/** Whether the blocks on the left are what a stream that ends on the right said that it had. */
-export function isSummarySound(left: Summary, { digestBefore, blocksBefore }: Summary): boolean {
-  return (
-    (digestBefore < 0 || digestBefore === left.digest) &&
-    (blocksBefore < 0 || blocksBefore === left.blocks)
-  );
-}
+export const NO_EDGES: BlockEdges = { firstBit: 0, lastBit: 0, window: Buffer.alloc(0) };
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
@@ -115,6 +65,7 @@ export interface Tally {
   /** As in a MemberRange, for the stream that is open at the end. */
   streamSetting: number;
   summary: Summary;
+  edges: BlockEdges;
   /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
   firstBoundary: number;
   /**
@@ -131,9 +82,11 @@ export interface Tally {
   detail: number;
 }
 
-export function tallyFrom(field: (index: number) => number): Tally {
+/** `window` gives what the job left with `keepWindow`. */
+export function tallyFrom(field: (index: number) => number, window: () => Buffer): Tally {
   const mode = field(Field.MODE);
   const unpackedFormat = field(Field.UNPACKED_FORMAT);
+  const lastBit = unpackedFormat === 0 ? 0 : field(Field.LAST_BIT);
   return {
     bytes: field(Field.BYTES),
     lines: field(Field.LINES),
@@ -154,6 +107,8 @@ export function tallyFrom(field: (index: number) => number): Tally {
     unpackedFormat,
     streamSetting: unpackedFormat === 0 ? 0 : field(Field.STREAM_SETTING),
     summary: unpackedFormat === 0 ? NO_SUMMARY : summaryFrom(field),
+    edges:
+      lastBit === 0 ? NO_EDGES : { firstBit: field(Field.FIRST_BIT), lastBit, window: window() },
     firstBoundary: field(Field.FIRST_BOUNDARY),
     stored: field(Field.STORED),
     statedSize: field(Field.STATED_SIZE),
@@ -217,6 +172,7 @@ export function merge(left: Tally, right: Tally): Tally {
     unpackedFormat: right.unpackedFormat || left.unpackedFormat,
     streamSetting: right.unpackedFormat === 0 ? left.streamSetting : right.streamSetting,
     summary: joinedSummary(left.summary, right.summary, right.unpackedFormat),
+    edges: right.edges,
     firstBoundary: left.firstBoundary,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,

@@ -9,10 +9,10 @@ import type { Workload } from "./workloads.ts";
 
 /** Each warm workload that has a cold twin, with the options to time that with. */
 const TWINS: Record<string, Partial<Workload>> = {
-  english: { flags: ["-l"], rivals: ["wc -l input"], ownFlag: "-l -j1" },
-  bgzip: { ownFlag: "-zl -j1" },
-  project: { ownFlag: "-qrlI --gitignore -j1" },
-  repository: { ownFlag: "-qrlI --gitignore -j1" },
+  english: { flags: ["-l"], rivals: ["wc -l input"], ownFlags: ["-l -j1"] },
+  bgzip: { ownFlags: ["-zl -j1"] },
+  project: { ownFlags: ["-qrlI --gitignore -j1"] },
+  repository: { ownFlags: ["-qrlI --gitignore -j1"] },
 };
 
 export function coldTwins(warm: Workload[]): Workload[] {

@@ -58,18 +58,20 @@ function readFloor(directory: string): Contender[] {
 }
 
 /** What a task is timed against. Their output is not in wc's form, so it is not compared. */
-export function rivalsOf({ rivals = [], ownFlag }: Workload): Contender[] {
+export function rivalsOf({ rivals = [], ownFlags = [] }: Workload): Contender[] {
   const commands = rivals.map((name): Contender => {
     // A pipeline would hide that its first command is missing.
     const isInstalled = spawnSync("sh", ["-c", `command -v ${name.split(" ")[0]}`]).status === 0;
     return { name, isCounter: false, argv: () => (isInstalled ? ["sh", "-c", name] : undefined) };
   });
-  if (ownFlag === undefined) return commands;
-  const argv: Contender["argv"] = (_workload, _flag, files) => [
-    ...withFlag([resolve(NATIVE)], ownFlag),
-    ...files,
-  ];
-  return [{ name: `native, ${ownFlag || "default"}`, isCounter: false, argv }, ...commands];
+  const own = ownFlags.map(
+    (flag): Contender => ({
+      name: `native, ${flag || "default"}`,
+      isCounter: false,
+      argv: (_workload, _flag, files) => [...withFlag([resolve(NATIVE)], flag), ...files],
+    }),
+  );
+  return [...own, ...commands];
 }
 
 /** Getting the bytes on one thread and doing nothing with them. */

@@ -194,7 +194,7 @@ test("each round starts one command further on", () => {
   const commands = ["a", "b", "c"].map((name) => ["sh", "-c", `printf '${name}' >> log`]);
   const times = timeCommands(commands, directory, { rounds: 3, warmup: 0, minRuns: 2, maxRuns: 2 });
   expect(readFileSync(join(directory, "log"), "utf8")).toBe("aabbccbbccaaccaabb");
-  expect(times.map((each) => each.length)).toEqual([6, 6, 6]);
+  expect(times.map((each) => each.times.length)).toEqual([6, 6, 6]);
 });
 
 test("the summary has the median, the 95th percentile and the distance between quartiles", () => {
@@ -225,6 +225,13 @@ test("each task is timed beside its rivals", () => {
   for (const rival of ["zcat", "zstdcat", "native, -l", "native, default", "find tree"]) {
     expect(read("throughput.md")).toContain(`| ${rival} `);
   }
+});
+
+test("one gzip file is timed on one thread and on eight, and its scaling is modelled", () => {
+  const { status, read } = timeTasks(["gzip-fixed", "gzip-scaling"], "--skip=pkg");
+  expect(status).toBe(0);
+  expect(read("throughput.md")).toMatch(/\| native, -zl --total=only -j8 \|( [\d.]+ \|){5}$/m);
+  expect(read("throughput.md")).toMatch(/^\| FASTQ \|( [\d.]+ \|){4}$/m);
 });
 
 test("both builds are timed on a task, and agree on it", () => {

@@ -46,7 +46,14 @@ export function commandLine(argv: string[]): string {
   return argv.map(quoted).join(" ");
 }
 
-function runRound(commands: string[][], cwd: string, schedule: Schedule): number[][] {
+/** In milliseconds. */
+export interface Timed {
+  times: number[];
+  /** The mean processor time of each round, the system's included. */
+  processorTimes: number[];
+}
+
+function runRound(commands: string[][], cwd: string, schedule: Schedule): Timed[] {
   const flags = [
     ...["--shell=none", "--style=none", `--warmup=${schedule.warmup}`],
     ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
@@ -63,18 +70,25 @@ function runRound(commands: string[][], cwd: string, schedule: Schedule): number
     if (run.status !== 0)
       throw new BenchError(`hyperfine failed: ${run.error ?? run.stderr.trim()}`);
     const { results } = JSON.parse(readFileSync(report, "utf8")) as {
-      results: { times: number[] }[];
+      results: { times: number[]; user: number; system: number }[];
     };
-    return results.map(({ times }) => times.map((seconds) => seconds * 1000));
+    return results.map(({ times, user, system }) => ({
+      times: times.map((seconds) => seconds * 1000),
+      processorTimes: [(user + system) * 1000],
+    }));
   });
 }
 
 /**
- * Every run's milliseconds, for each command. Rounds are short and each starts one command further
+ * What each command took. Rounds are short and each starts one command further
  * on, so that drift in the machine's speed falls on all commands alike.
  */
-export function timeCommands(commands: string[][], cwd: string, schedule: Schedule): number[][] {
-  const timed = commands.map((argv) => ({ argv, times: [] as number[] }));
+export function timeCommands(commands: string[][], cwd: string, schedule: Schedule): Timed[] {
+  const timed = commands.map((argv) => ({
+    argv,
+    times: [] as number[],
+    processorTimes: [] as number[],
+  }));
   for (let round = 0; round < schedule.rounds; round++) {
     const first = round % timed.length;
     const order = [...timed.slice(first), ...timed.slice(0, first)];
@@ -83,7 +97,10 @@ export function timeCommands(commands: string[][], cwd: string, schedule: Schedu
       cwd,
       schedule,
     );
-    for (const [index, { times }] of order.entries()) times.push(...(results[index] ?? []));
+    for (const [index, { times, processorTimes }] of order.entries()) {
+      times.push(...(results[index]?.times ?? []));
+      processorTimes.push(...(results[index]?.processorTimes ?? []));
+    }
   }
-  return timed.map(({ times }) => times);
+  return timed;
 }

@@ -66,7 +66,7 @@ function timeInput(setup: Setup, entries: Entry[], directory: string, input: str
     entries.map(({ argv }) => argv),
     directory,
     schedule,
-  );
+  ).map((timed) => timed.times);
   const timesOf = (name: string): number[] =>
     times[entries.findIndex(({ command, subject }) => command === name && !subject)] ?? [];
   const median = (name: string): number => summarize(timesOf(name)).median;

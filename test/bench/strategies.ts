@@ -62,7 +62,7 @@ function costs(commands: string[][], directory: string, rounds: number): string[
   return commands.map((argv, index) => {
     const probed = probe(argv, directory);
     if (probed === undefined) throw new BenchError(`${argv[1]} failed`);
-    return [summarize(times[index] ?? []).median.toFixed(0), probed.peakMB.toFixed(0)];
+    return [summarize(times[index]?.times ?? []).median.toFixed(0), probed.peakMB.toFixed(0)];
   });
 }
 

@@ -21,9 +21,18 @@ const RIPGREP_ROWS = "rg -c --hidden -g '!.git' ^ tree";
 const piped = (unpacker: string): string => `${unpacker} packed-* | wc -l`;
 const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
 
+const RAPIDGZIP = [availableParallelism(), 8].map(
+  (threads) => `rapidgzip -P${threads} --count-lines packed-0.gz`,
+);
+
+/** The gzip command cannot be told to store its input, or to use fixed codes. */
+function zlibGzip(options: string): string {
+  return `"${process.execPath}" -e 'process.stdin.pipe(zlib.createGzip({ ${options} })).pipe(process.stdout)'`;
+}
+
 function endingFor(tool: string): string {
   if (tool.startsWith("xz")) return "xz";
-  return tool.includes("gzip") ? "gz" : tool === "bzip2" ? "bz2" : "zst";
+  return /gzip/i.test(tool) ? "gz" : tool === "bzip2" ? "bz2" : "zst";
 }
 
 /** Copies of the text with its letters moved along, so that xz's dictionary finds no copy in another. */
@@ -33,7 +42,7 @@ function unrepeated(text: Buffer, copies: number): Buffer {
   return Buffer.concat(Array.from({ length: copies }, (_, by) => shifted(by)));
 }
 
-function writePacked(
+export function writePacked(
   directory: string,
   text: Buffer,
   bytes: number,
@@ -127,6 +136,10 @@ export function tasks(
     rivals,
     write: (directory) => writePacked(directory, text(), (256 * MB * scale) / copies, tool, copies),
   });
+  const oneGzip = (name: string, tool: string, text: () => Buffer): Workload => ({
+    ...packed(name, tool, [...GZIP_RIVALS, ...RAPIDGZIP], text),
+    ownFlags: ["-zl --total=only -j1", "-zl --total=only -j8"],
+  });
   const slowlyPacked = (kind: string, text: () => Buffer): Workload[] => {
     const workload = (name: string, tool: string, flags: string[], rivals: string[]): Workload => ({
       name: `${name}${kind}`,
@@ -151,14 +164,17 @@ export function tasks(
     name,
     flags: ["-rl --total=only", "-rl", "-rl --group=ext", "-rl --group=dir"],
     rivals: [FIND],
-    ownFlag: "-rl --total=only",
+    ownFlags: ["-rl --total=only"],
     write: (directory) => writeTree(directory, english(), Math.ceil(count * scale), place()),
   });
   const flat = () => (): [string, number] => ["", 1050];
   return [
-    packed("gzip", "gzip", GZIP_RIVALS),
-    packed("gzip-log", "gzip", GZIP_RIVALS, webLog),
-    packed("gzip-fastq", "gzip", GZIP_RIVALS, fastq),
+    oneGzip("gzip", "gzip", english),
+    oneGzip("gzip-log", "gzip", webLog),
+    oneGzip("gzip-fastq", "gzip", fastq),
+    oneGzip("gzip-one-block", "igzip -0", webLog),
+    oneGzip("gzip-stored", zlibGzip("level: 0"), webLog),
+    oneGzip("gzip-fixed", zlibGzip("strategy: 4"), webLog),
     packed("gzip-8", "gzip", GZIP_RIVALS, english, 8),
     packed(
       "bgzip",
@@ -182,14 +198,14 @@ export function tasks(
       name: "csv",
       flags: ["-l --csv", ...QUOTING_RULES.map((rule) => `-l --quoting=${rule}`)],
       rivals: ["zsv count --parser fast input", "zsv count input"],
-      ownFlag: "-l",
+      ownFlags: ["-l"],
       write: (directory) => writeRepeated(directory, csvRows(english()), 234 * MB * scale),
     },
     {
       name: "tsv",
       flags: ["-l --csv", "-l --quoting=escaped"],
       rivals: [],
-      ownFlag: "-l",
+      ownFlags: ["-l"],
       write: (directory) => writeRepeated(directory, dumpRows(english()), 234 * MB * scale),
     },
     {
@@ -197,14 +213,14 @@ export function tasks(
       flags: ["-l --skip-blank", "-l --comment=#", "-l --skip-blank --comment=# --comment=//"],
       // grep stops at its first match if it writes to /dev/null.
       rivals: ["grep -c . input | cat", "rg -c . input"],
-      ownFlag: "-l",
+      ownFlags: ["-l"],
       write: (directory) => writeRepeated(directory, codeLines(english()), 256 * MB * scale),
     },
     {
       name: "cjk",
       flags: ["--cjk"],
       rivals: [],
-      ownFlag: "",
+      ownFlags: [""],
       write: (directory) =>
         writeRepeated(directory, sampleText("chinese", corpus), 256 * MB * scale),
     },

@@ -5,6 +5,7 @@ import type { Contender } from "./contenders.ts";
 export interface Measurement {
   name: string;
   medianMs: number;
+  processorMs: number;
   peakMB: number;
   /** Its counts are those of the native build. */
   agrees: boolean;
@@ -77,13 +78,15 @@ export function chart(cells: Cell[], machine: string): string {
 export function taskTable(cells: Cell[]): string {
   if (cells.length === 0) return "";
   const rows = cells.flatMap((cell) =>
-    cell.measurements.map(({ name, medianMs, peakMB }) => [
+    cell.measurements.map(({ name, medianMs, processorMs, peakMB }) => [
       title(cell),
       name.replaceAll("|", "\\|"),
       medianMs.toFixed(0),
       ((find(cell, "native")?.medianMs ?? Number.NaN) / medianMs).toFixed(2),
+      processorMs.toFixed(0),
+      ((find(cell, "native")?.processorMs ?? Number.NaN) / processorMs).toFixed(2),
       peakMB.toFixed(1),
     ]),
   );
-  return `\n${markdownTable(["task", "command", "median ms", "native ÷ it", "peak MB"], rows)}`;
+  return `\n${markdownTable(["task", "command", "median ms", "native ÷ it", "processor ms", "native ÷ that", "peak MB"], rows)}`;
 }

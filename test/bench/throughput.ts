@@ -15,6 +15,7 @@ import { coldTwins, evictor } from "./cold.ts";
 import { type Contender, findContenders, rivalsOf } from "./contenders.ts";
 import { requireHyperfine, type Schedule, timeCommands } from "./hyperfine.ts";
 import { probe } from "./probe.ts";
+import { modelScaling, SCALING, scalingTable } from "./scaling.ts";
 import { summarize } from "./statistics.ts";
 import { tasks } from "./tasks.ts";
 import { type Cell, chart, counterTables, taskTable } from "./throughput-report.ts";
@@ -42,7 +43,8 @@ function measure(
   );
   const measurements = entrants.map(({ name, isCounter, counts, peakMB }, index) => ({
     name,
-    medianMs: summarize(times[index] ?? []).median,
+    medianMs: summarize(times[index]?.times ?? []).median,
+    processorMs: summarize(times[index]?.processorTimes ?? []).median,
     peakMB,
     agrees: !isCounter || counts === entrants[0]?.counts,
   }));
@@ -82,10 +84,12 @@ function benchmark(tools: string): number {
     ...tasks(values.corpus, values.repository, scale),
   ];
   const all = [...warm, ...coldTwins(warm)];
-  const unknown = values.only?.find((name) => !all.some((workload) => workload.name === name));
+  const unknown = values.only?.find(
+    (name) => name !== SCALING && !all.some((workload) => workload.name === name),
+  );
   if (unknown !== undefined) {
     throw new BenchError(
-      `there is no workload '${unknown}'; choose from ${all.map(({ name }) => name).join(", ")}`,
+      `there is no workload '${unknown}'; choose from ${all.map(({ name }) => name).join(", ")}, ${SCALING}`,
     );
   }
 
@@ -104,13 +108,15 @@ function benchmark(tools: string): number {
       });
     });
 
+  const scaling =
+    (values.only?.includes(SCALING) ?? true) ? modelScaling(values.corpus, scale, rounds) : [];
   const isTask = (cell: Cell): boolean =>
     all.some(({ name, rivals }) => name === cell.workload && rivals);
   const plain = cells.filter((cell) => !isTask(cell));
   const machine = describeMachine();
-  const markdown = `### Throughput\n\n${machine}\n\n${counterTables(plain, contenders)}${taskTable(cells.filter(isTask))}`;
+  const markdown = `### Throughput\n\n${machine}\n\n${counterTables(plain, contenders)}${taskTable(cells.filter(isTask))}${scalingTable(scaling)}`;
   writeReport(values.out, "throughput.md", markdown);
-  writeReport(values.out, "throughput.json", JSON.stringify({ machine, cells }, null, 2));
+  writeReport(values.out, "throughput.json", JSON.stringify({ machine, cells, scaling }, null, 2));
   writeReport(values.out, "throughput.svg", chart(cells, machine));
   publish(markdown);
   const isSplit = cells.some((cell) =>

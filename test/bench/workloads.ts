@@ -18,7 +18,7 @@ export interface Workload {
   /** Shell commands to time it against, in place of the other counters. One that fails is left out. */
   rivals?: string[];
   /** Other options to time the native build with, beside those. */
-  ownFlag?: string;
+  ownFlags?: string[];
   /** Its files are evicted from the page cache before each run. */
   isCold?: boolean;
   /** It runs only if it is asked for by name. */

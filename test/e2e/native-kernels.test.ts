@@ -182,6 +182,6 @@ test.skipIf(RELEASED)(
   },
 );
 
-test.skipIf(RELEASED)("the native executable is under 1.25 MB", () => {
-  expect(statSync("dist/native/count").size).toBeLessThan(1_250_000);
+test.skipIf(RELEASED)("the native executable is under 1.4 MB", () => {
+  expect(statSync("dist/native/count").size).toBeLessThan(1_400_000);
 });

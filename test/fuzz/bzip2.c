@@ -63,3 +63,5 @@ static void compare(int ours, size_t our_size, int theirs) {
   size_t leeway = ours == STATUS_DAMAGED && our_size > 0 ? STEP : 0;
   if (our_size > expected_size + leeway || expected_size > our_size + leeway) die("more or less content than libbz2's");
 }
+
+static void try_more(Counter *counter, size_t from) {}

@@ -50,3 +50,39 @@ static void compare(int ours, size_t our_size, int theirs) {
   // zlib reads on through a code of code lengths that is empty, and refuses it only later.
   if (ours != theirs && !(ours == STATUS_DAMAGED && theirs == STATUS_CUT_OFF)) die("another verdict than zlib's");
 }
+
+// Returns the bit at which it left a window, or zero.
+static double run_by_blocks(Counter *counter, uint32_t task, size_t first_bit, size_t to) {
+  file_read = first_bit / 8;
+  start(counter, (double[JOB_FIELD_COUNT]){
+    [JOB_FIELD_MODE] = MODE_UNPACK,
+    [JOB_FIELD_TASK] = TASK_RESUME | TASK_BY_BLOCKS | task,
+    [JOB_FIELD_FROM] = file_read,
+    [JOB_FIELD_TO] = to,
+    [JOB_FIELD_FORMAT] = FORMAT,
+    [JOB_FIELD_FIRST_BIT] = first_bit % 8,
+    [JOB_FIELD_MEMBER_SIZE] = GZIP_WINDOW,
+  });
+  while (step(counter) == STEP_GOING && counter->result[FIELD_BYTES] < 4 * MOST_CONTENT) {}
+  return counter->result[FIELD_LAST_BIT];
+}
+
+// A scout's cells, filled in from any window, must be what the loop for bytes gives from that window.
+static void try_more(Counter *counter, size_t from) {
+  static uint16_t cells[GZIP_WINDOW];
+  size_t to = from + 1 + (file_size - from) / 2;
+  double last_bit = run_by_blocks(counter, TASK_SCOUT, 8 * from, to), length = counter->result[FIELD_BYTES];
+  if (last_bit == 0) return;
+  uint8_t *window = counter->job->window;
+  memcpy(cells, window, sizeof cells);
+  size_t used = counter->result[FIELD_IS_SUMMARY_WHOLE] ? (size_t)counter->result[FIELD_SUMMARY_BLOCKS] : GZIP_WINDOW;
+  used = used < OVERLAP ? OVERLAP : used > GZIP_WINDOW ? GZIP_WINDOW : used;
+  for (size_t place = 0; place < GZIP_WINDOW; place++) window[place] = place % 251;
+  // It checks the lengths and checksums that the scout passed over, so it may fail.
+  if (run_by_blocks(counter, 0, (size_t)counter->result[FIELD_FIRST_BIT], to) == 0) return;
+  if (counter->result[FIELD_LAST_BIT] != last_bit || counter->result[FIELD_BYTES] != length) die("the scout ended elsewhere");
+  for (size_t place = GZIP_WINDOW - used; place < GZIP_WINDOW; place++) {
+    uint16_t cell = cells[place];
+    if (window[place] != (cell < PLACEHOLDER ? cell : (cell - PLACEHOLDER) % 251)) die("the scout's window differs");
+  }
+}

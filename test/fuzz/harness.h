@@ -21,6 +21,8 @@ static size_t file_size, expected_size;
 // Each format has these. The first fills `expected`, after mending what a mutation cannot get right.
 static int ask_library(bool mends);
 static void compare(int ours, size_t our_size, int theirs);
+// For any other kind of job that the format has.
+static void try_more(Counter *counter, size_t from);
 
 static size_t file_read, read_sizes[2], reads;
 static uint8_t *unpacked, *packed_end;
@@ -43,6 +45,7 @@ bool has_extras(void) { die("it was timed"); }
 void report_timings(const double timings[TIMING_COUNT]) { die("it was timed"); }
 void advise_sequential(int fd) { die("it was timed"); }
 bool take_turn(Counter *counter) { die("it asked for a turn"); }
+atomic_bool is_help_wanted;
 int64_t read_ahead_end(void) { die("it was read ahead"); }
 void copy_read_ahead(uint8_t *into, int length, size_t offset) { die("it was read ahead"); }
 void read_prefixes(uint8_t *into) { die("no comments were asked for"); }
@@ -67,8 +70,15 @@ static void start(Counter *counter, const double fields[JOB_FIELD_COUNT]) {
   start_job(counter, false);
 }
 
+bool keep_window(Job *job, const uint8_t *window, size_t size) {
+  if (size > WINDOW_ROOM) die("a window was too large");
+  memcpy(job->window, window, size);
+  return true;
+}
+
 static Counter *poisoned_kernel(void) {
-  static Job job;
+  static uint8_t window[WINDOW_ROOM];
+  static Job job = {.window = window};
   static _Alignas(4096) uint8_t memory[MEMORY_SIZE];
   Counter *counter = create(memory);
   counter->job = &job;
@@ -128,6 +138,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     int ours = ask_kernel(counter, &our_size);
     compare(ours, our_size, theirs);
     if (data[2] & 2) run_range(counter, RANGE_SETTING, (data[2] & ~3) % file_size);
+    try_more(counter, (data[2] >> 2) % file_size);
   }
   free(file);
   return 0;

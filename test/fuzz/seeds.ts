@@ -29,6 +29,16 @@ export function gzipSeeds(): Buffer[] {
       gzipSync(content, { strategy }),
     ),
     gzipSync(content, { level: 0 }),
+    // Many blocks, for a scout to find; and stored ones among them.
+    gzipSync(
+      Buffer.concat([
+        TEXT.subarray(0, 2000),
+        gzipSync(TEXT.subarray(0, 900)),
+        content,
+        TEXT.subarray(0, 3000),
+      ]),
+      { memLevel: 1 },
+    ),
     followed(gzipSync(content, { memLevel: 1 }), gzipSync("a\n")),
   ]);
 }

@@ -54,3 +54,5 @@ static void compare(int ours, size_t our_size, int theirs) {
   if ((ours == 0) != (theirs == 0)) die("another verdict than liblzma's");
   if (ours == theirs && ours != STATUS_DAMAGED && our_size != expected_size) die("more or less content than liblzma's");
 }
+
+static void try_more(Counter *counter, size_t from) {}

@@ -22,7 +22,7 @@ export function hostOnOneThread(threads = 2) {
     files: nodeFiles,
     // Reports of real reads would make a test depend on how long those take.
     storage: { ...storage, nextTimings: () => undefined },
-    queue: { ...queue, share: () => {} },
+    queue: { ...queue, share: () => threads },
     threads: { limit: threads },
   };
 }

@@ -1,7 +1,7 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
-import { postedJob } from "../../src/host/node/jobs/job-board.ts";
+import { fieldsOf } from "../../src/host/node/jobs/job-board.ts";
 import { tallyIn, WasmKernel } from "../../src/host/node/kernel/wasm-kernel.ts";
 import { NOT_A_MEMBER_RANGE } from "../../src/kernel/job-fields.ts";
 import * as Encoding from "../../src/kernel/protocol/encoding.ts";
@@ -84,7 +84,7 @@ function begin(mode, csv = {}, task = 0) {
     csv: { ...PLAIN_CSV, ...csv },
     members: NOT_A_MEMBER_RANGE,
   };
-  kernel.jobFields().set(postedJob(job).fields);
+  kernel.jobFields().set(fieldsOf(job));
   kernel.exports.begin(mode);
 }
 

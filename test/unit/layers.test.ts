@@ -6,6 +6,7 @@ const KERNEL = [
   "index",
   "tally",
   "job-fields",
+  "digests",
   "job/",
   "unpack/",
   "csv/",

@@ -46,11 +46,14 @@ export declare function availableCores(): number;
 // The queue, as src/host/host.ts describes it.
 /** Sets a field of the job that will be added next. Those that are not set are zero. */
 export declare function setJobField(index: number, value: number): void;
-export declare function addJob(path: Buffer, fd: number): void;
+export declare function addJob(path: Buffer, fd: number, window: Buffer): void;
 export declare function setPrefixes(slots: Buffer): void;
-export declare function shareJobs(threads: number): void;
+export declare function shareJobs(threads: number): number;
+export declare function askForHandOver(mostUnfinished: number): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;
+/** Returns its size, and copies it only if `into` has that. */
+export declare function oldestWindow(into: Buffer): number;
 export declare function dropOldest(): void;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;

@@ -7,6 +7,7 @@ import { type FileInfo, type Host, type Listing, type Timings, timingsFrom } fro
 import {
   addJob,
   argumentsSize,
+  askForHandOver,
   availableCores,
   bytesRead,
   closeFile,
@@ -24,6 +25,7 @@ import {
   kernelName,
   LONGEST_ENTRY,
   oldestResult,
+  oldestWindow,
   openDirectory,
   openFile,
   openReadAhead,
@@ -116,8 +118,14 @@ function describeKernel(): string {
 
 const putJobField = (index: number, value: number): void => setJobField(index, value);
 
+function takeWindow(): Buffer {
+  const window = Buffer.alloc(oldestWindow(Buffer.alloc(0)));
+  oldestWindow(window);
+  return window;
+}
+
 function takeTally(): Tally {
-  const tally = tallyFrom((field) => oldestResult(field));
+  const tally = tallyFrom((field) => oldestResult(field), takeWindow);
   dropOldest();
   return tally;
 }
@@ -160,13 +168,14 @@ export function nativeHost(): Host {
     queue: {
       add: (job) => {
         writeJob(job, putJobField);
-        addJob(raw(job.path), job.fd);
+        addJob(raw(job.path), job.fd, job.members.window);
       },
       prepare: (_mode, prefixes) => {
         if (prefixes !== "") setPrefixes(raw(prefixes));
       },
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
+      askForHandOver: (mostUnfinished) => askForHandOver(mostUnfinished),
       take: takeTally,
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),

@@ -21,6 +21,7 @@ static inline void unmap(Mapping *mapping) {
 }
 
 #define NOT_OPENED INT32_MIN
+#define WINDOW_ROOM (2 * GZIP_WINDOW)
 #define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
 
 typedef struct {
@@ -33,6 +34,9 @@ typedef struct {
   char *path;
   // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
   double *table;
+  // Room for WINDOW_ROOM bytes, if a window came with the job or goes with its result; otherwise NULL.
+  uint8_t *window;
+  size_t window_size;
   // The start of the file, if an extra thread read that and then declined the job.
   Mapping kept;
   double fields[JOB_FIELD_COUNT];
@@ -86,6 +90,8 @@ const Kernel *best_kernel(void);
 int open_input(Counter *counter);
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
 void add_to_bytes_read(Counter *counter, int64_t length);
+bool keep_window(Job *job, const uint8_t *window, size_t size);
+extern atomic_bool is_help_wanted;
 bool take_turn(Counter *counter);
 int64_t read_ahead_end(void);
 void copy_read_ahead(uint8_t *into, int length, size_t offset);

@@ -6,9 +6,10 @@
 // OVERLAP more bytes, and counts them. The next range feeds those same bytes only as context.
 //
 // What a range found may only look like a boundary, so src/count/members.ts keeps a range only if the one
-// before it ended there.
+// before it ended there. blocks.ts has the other way to split a gzip file.
 
 import * as Field from "../protocol/field";
+import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import { HEAD_SIZE, INPUT_SIZE, OVERLAP } from "../protocol/limits";
 import * as Task from "../protocol/task";
@@ -30,6 +31,7 @@ import {
   skipToBoundary,
   unpackSome,
 } from "../unpack/unpack";
+import { beginBlocks, leaveWindow, shouldHandOver, stepScout, stopAtBlockPast } from "./blocks";
 import { feedFrom, forget, isSettled } from "./input";
 import { NO_LIMIT, packedReadSize, position, readTo } from "./reader";
 
@@ -49,6 +51,8 @@ let needsInput = false;
  * the first member to a range.
  */
 let isOnlyLooking = false;
+/** It ends at one of gzip's blocks, and not at a member. */
+let isByBlocks = false;
 let format = 0;
 /** The stream's setting as it was at `lastBoundary`. */
 let lastSetting: u32 = 0;
@@ -68,7 +72,8 @@ export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRea
   const isResumed = isAsked(Task.RESUME);
   format = newFormat;
   beginUnpacking(format, isResumed);
-  firstBoundary = isResumed ? NO_BOUNDARY : start;
+  isByBlocks = format === Format.GZIP && isAsked(Task.BY_BLOCKS) && (isResumed || !canSplit());
+  firstBoundary = isResumed && !isByBlocks ? NO_BOUNDARY : start;
   lastBoundary = NO_BOUNDARY;
   lastSetting = 0;
   hasEnded = isAllRead;
@@ -80,8 +85,9 @@ export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRea
   least = isResumed ? 0 : HEAD_SIZE;
   content = 0;
   firstFed = requested(JobField.MISALIGNMENT);
-  firstCounted = isResumed ? OVERLAP : 0;
+  firstCounted = isResumed && !isByBlocks ? OVERLAP : 0;
   last = NO_LIMIT;
+  beginBlocks();
 }
 
 function offset(): i64 {
@@ -93,6 +99,7 @@ function readMore(): i32 {
   const length = readTo(makeRoom(), packedReadSize());
   if (length < 0) return systemError(-length);
   takePacked(length);
+  if (isAsked(Task.SCOUT)) discountRead(length);
   hasEnded = length === 0;
   needsInput = false;
   return IN_PROGRESS;
@@ -127,7 +134,8 @@ function countUnpacked(): void {
 function endAt(boundary: i64): void {
   lastBoundary = boundary;
   last = content + OVERLAP;
-  lastSetting = setting;
+  // A member's own header says whether it is bgzip's, so the next range need not guess that.
+  lastSetting = format === Format.GZIP && !isByBlocks ? 0 : setting;
   keepSummary();
 }
 
@@ -138,23 +146,46 @@ export function reportMembers(): void {
   reportSummary();
 }
 
-/** Returns IN_PROGRESS; or, once the job is done, AT_BOUNDARY or a Status. */
-export function stepMembers(): i32 {
-  if (needsInput) return readMore();
-  if (firstBoundary === NO_BOUNDARY) return seekBoundary();
+function stepByBlocks(): i32 {
+  stopAtBlockPast(content >= least && isSettled() ? limit : NO_LIMIT);
+  const status = unpackSome(INPUT_SIZE, hasEnded);
+  countUnpacked();
+  if (status !== AT_BOUNDARY || leaveWindow()) return status;
+  limit = NO_LIMIT;
+  return IN_PROGRESS;
+}
+
+function stepByMembers(): i32 {
   const mayEnd = last === NO_LIMIT && offset() >= limit && content >= least && isSettled();
   if (mayEnd && isOnlyLooking) {
     endAt(firstBoundary);
     return AT_BOUNDARY;
   }
   if (mayEnd && isBetweenMembers()) {
-    if (available() < BOUNDARY_SIZE && !hasEnded) return readMore();
+    if (available() < BOUNDARY_SIZE && !hasEnded) return NEEDS_INPUT;
     if (isAtBoundary()) endAt(offset());
   }
   const status = unpackSome(last === NO_LIMIT ? INPUT_SIZE : OVERLAP, hasEnded);
   countUnpacked();
   // A fault beyond the overlap is the next range's to report.
-  if (content >= last) return AT_BOUNDARY;
+  return content >= last ? AT_BOUNDARY : status;
+}
+
+/** Returns IN_PROGRESS; or, once the job is done, AT_BOUNDARY or a Status. */
+export function stepMembers(): i32 {
+  if (needsInput) return readMore();
+  if (firstBoundary === NO_BOUNDARY) return seekBoundary();
+  if (format === Format.GZIP && shouldHandOver()) {
+    isByBlocks = true;
+    limit = 0;
+  }
+  const isScout = isAsked(Task.SCOUT);
+  const status = isScout
+    ? stepScout(limit, hasEnded)
+    : isByBlocks
+      ? stepByBlocks()
+      : stepByMembers();
+  if (status === AT_BOUNDARY && isByBlocks) endAt(offset());
   needsInput = status === NEEDS_INPUT;
   return needsInput ? IN_PROGRESS : status;
 }

@@ -31,21 +31,23 @@ export const SUMMARY_BLOCKS = 24;
 export const IS_SUMMARY_WHOLE = 25;
 export const DIGEST_BEFORE = 26;
 export const BLOCKS_BEFORE = 27;
+export const FIRST_BIT = 28;
+export const LAST_BIT = 29;
 
 /** The fields from here on are set only under Mode.WITH_TABLE. */
-export const TABLE = 28;
-export const DELIMITER = 28;
-export const QUOTING = 29;
-export const HEADER_FIELDS = 30;
-export const BLANKS_ABOVE = 31;
-export const LIKELY_HEADER = 32;
-export const BLANKS_ABOVE_LIKELY = 33;
-export const LIKELY_COMMENTS = 34;
-export const HASH_LINES = 35;
-export const FIRST_UNEVEN = 36;
+export const TABLE = 30;
+export const DELIMITER = 30;
+export const QUOTING = 31;
+export const HEADER_FIELDS = 32;
+export const BLANKS_ABOVE = 33;
+export const LIKELY_HEADER = 34;
+export const BLANKS_ABOVE_LIKELY = 35;
+export const LIKELY_COMMENTS = 36;
+export const HASH_LINES = 37;
+export const FIRST_UNEVEN = 38;
 /** How many outcomes follow: one for each state that the range might start in. */
-export const STARTS = 37;
-export const OUTCOMES = 38;
+export const STARTS = 39;
+export const OUTCOMES = 40;
 
 /** That leaves room for CsvState.COUNT outcomes of Outcome.SIZE numbers, as test/unit/protocol.test.ts checks. */
 export const COUNT = OUTCOMES + 10 * 17;

@@ -19,5 +19,7 @@ export const FORMAT = 10;
 export const STREAM_SETTING = 11;
 export const MISALIGNMENT = 12;
 export const BUFFER_SIZE = 13;
+export const FIRST_BIT = 14;
+export const MEMBER_SIZE = 15;
 
-export const COUNT = 14;
+export const COUNT = 16;

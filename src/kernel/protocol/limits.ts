@@ -36,6 +36,13 @@ export const LARGE_SIZE = 16 * 1024 * 1024;
 /** A smaller file than this is never split into ranges. */
 export const SPLIT_SIZE = 2 * 1024 * 1024;
 
+/** A gzip file that has no members to split it at is shared only from this size on. */
+export const LEAST_SHARED_GZIP = 4 * 1024 * 1024;
+/** As far back as a gzip distance can be written: 24577 and thirteen bits. */
+export const GZIP_WINDOW = 32 * 1024;
+/** A scout's cell holds a byte; or this, plus a place in the window before the scout's start. */
+export const PLACEHOLDER = 0x8000;
+
 // The prefixes of --comment are passed as this many slots of this many bytes, padded with NULs.
 export const MOST_PREFIXES = 8;
 export const LONGEST_PREFIX = 8;

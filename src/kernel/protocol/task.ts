@@ -6,7 +6,7 @@ export const RESUME = 1 << 0;
 export const ALONE = 1 << 1;
 /**
  * Give up with Status.LEFT_LARGE on a file that is better counted in ranges: one of LARGE_SIZE, or a
- * compressed one of SPLIT_SIZE that can be split.
+ * compressed one of SPLIT_SIZE that can be split. A gzip file also stops at a block if `isHelpWanted`.
  */
 export const LEAVE_LARGE = 1 << 2;
 /** Give up with Status.SKIPPED_BINARY if the input is binary. */
@@ -16,8 +16,11 @@ export const ONLY_TEST_BINARY = 1 << 4;
 /** Fill in Field.STATED_SIZE. */
 export const TELL_SIZE = 1 << 5;
 
-// These two are for a range of a compressed file.
+// These are for a range of a compressed file.
 /** It starts the file, after a head that only looked at the start. */
 export const FIRST_RANGE = 1 << 6;
 /** The stream that it starts in is known not to match the summary at its end. */
 export const WRONG_SUMMARY = 1 << 7;
+/** In a gzip file, it may end at a block; with RESUME, it also starts at one. See src/kernel/job/blocks.ts. */
+export const BY_BLOCKS = 1 << 8;
+export const SCOUT = 1 << 9;

@@ -4,7 +4,7 @@
 // comment says why. `make fuzz` checks that: for each buffer NAME it allows only NAME_SIZE bytes, and it
 // would see a stray access in the gap that follows.
 
-import { INPUT_SIZE } from "../protocol/limits";
+import { GZIP_WINDOW, INPUT_SIZE } from "../protocol/limits";
 
 export const GAP = 256;
 
@@ -20,8 +20,7 @@ export const LONGEST_UNIT = 128 * 1024 + 3;
 export const PACKED_SLACK = 3 * VECTOR;
 export const PACKED_SIZE = LONGEST_UNIT + 61 + INPUT_SIZE + PACKED_SLACK;
 
-/** As far back as a gzip distance can be written: 24577 and thirteen bits. */
-export const WINDOW_REACH = 32 * 1024;
+export const WINDOW_REACH = GZIP_WINDOW;
 /** Inflating starts no step once it has written this much. */
 export const OUTPUT_ROOM = INPUT_SIZE - 512;
 /**
@@ -29,6 +28,12 @@ export const OUTPUT_ROOM = INPUT_SIZE - 512;
  * more bytes after that.
  */
 export const WINDOW_SIZE = WINDOW_REACH + INPUT_SIZE + 256;
+
+/**
+ * A scout has the same buffer for its cells, which take two bytes each: first a window of them, and then
+ * this many more. Its last step can then write two literals, a match of 258 cells and one vector too much.
+ */
+export const CELL_ROOM = (WINDOW_SIZE - 2 * GZIP_WINDOW - 2 * (2 + 258) - VECTOR) / 2;
 
 export const CRC_TABLE_SIZE = 8 * 4 * 256;
 /** The constants for carry-less multiplication take 32 bytes for each of the three vector widths. */

@@ -8,7 +8,7 @@ import { isAsked, requested } from "../request";
 /** In place of a size that a header may give, and does not. */
 export const UNSTATED = u64.MAX_VALUE;
 
-/** What the header of the stream said: bzip2's level, or the kind of xz's check. */
+/** What the header of the stream said: bzip2's level, the kind of xz's check, or that gzip is bgzip. */
 export let setting: u32 = 0;
 
 export function beginStream(): void {

@@ -3,7 +3,7 @@
 //
 // A range that starts in the middle of a stream has not seen the earlier blocks, so it cannot check the
 // summary. It works out what their digest must have been instead, and src/count/members.ts compares that
-// with what the earlier ranges found.
+// with what the earlier ranges found. A range that starts inside a gzip member does the same for its CRC.
 
 import * as Field from "../protocol/field";
 import { XZ_DIGEST_FACTOR, XZ_DIGEST_INVERSE } from "../protocol/limits";
@@ -75,6 +75,24 @@ export function checkSummary(stated: u32, statedBlocks: i64): bool {
   blocks = 0;
   isWhole = true;
   return matches;
+}
+
+export function startGzipMember(): void {
+  isWhole = true;
+}
+
+/** `length` is how much of the member this range has seen, and `crc` is of that. */
+export function setGzipDigest(crc: u32, length: i64): void {
+  digest = crc;
+  blocks = length;
+}
+
+/** At a member's end. Returns false if it is known not to match. */
+export function checkGzipDigest(stated: u32): bool {
+  if (isWhole) return stated === digest;
+  digestBefore = stated ^ digest;
+  blocksBefore = blocks;
+  return !isKnownWrong;
 }
 
 export function keepSummary(): void {

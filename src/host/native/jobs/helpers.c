@@ -139,7 +139,7 @@ void announce_declined(void) {
 
 void wake_extra(void) { wake_one(EXTRA_WORK_POSTED); }
 
-void share(Tasks *tasks, Help *help, uint64_t end, int threads) {
+int share(Tasks *tasks, Help *help, uint64_t end, int threads) {
   if (!tasks->help) {
     tasks->help = help;
     tasks->next = on_offer;
@@ -151,6 +151,7 @@ void share(Tasks *tasks, Help *help, uint64_t end, int threads) {
     thread_count += start(thread_count, serve);
   }
   if (has_extras()) offer_to_extras();
+  return thread_count;
 }
 
 void refuse_threads(void) { was_refused = true; }

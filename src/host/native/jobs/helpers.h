@@ -30,7 +30,8 @@ typedef struct Tasks {
 uint64_t claim(Tasks *tasks, uint64_t end, uint64_t most, uint64_t *first);
 
 // Offers the tasks below `end` to as many of `threads - 1` helpers as will start, and to any extra threads.
-void share(Tasks *tasks, Help *help, uint64_t end, int threads);
+// Returns how many threads there are, besides those.
+int share(Tasks *tasks, Help *help, uint64_t end, int threads);
 
 // Ends the other threads, and frees their memory. `share` starts them again, unless they have been refused.
 void stop_threads(void);

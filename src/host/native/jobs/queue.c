@@ -90,7 +90,7 @@ static double next_fields[JOB_FIELD_COUNT];
 
 void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
 
-void count_add_job(uint8_t *path, size_t length, double fd) {
+void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, size_t window_size) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added % MAX_JOBS];
   job->number = added++;
@@ -100,6 +100,8 @@ void count_add_job(uint8_t *path, size_t length, double fd) {
   memcpy(job->fields, next_fields, sizeof next_fields);
   memset(next_fields, 0, sizeof next_fields);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
+  job->window = window_size > 0 ? memcpy(must_reallocate(NULL, WINDOW_ROOM), window, window_size) : NULL;
+  if (is_help_wanted) is_help_wanted = false;
   job->path = NULL;
   if (length == 0) return;
   job->path = length < sizeof job->usual_path ? job->usual_path : must_reallocate(NULL, length + 1);
@@ -107,7 +109,13 @@ void count_add_job(uint8_t *path, size_t length, double fd) {
   job->path[length] = '\0';
 }
 
-void count_share_jobs(double threads) { share(&job_tasks, help_with_job, added, (int)threads); }
+double count_share_jobs(double threads) { return share(&job_tasks, help_with_job, added, (int)threads); }
+
+void count_ask_for_hand_over(double most_unfinished) {
+  int unfinished = 0;
+  for (uint64_t end = added; end > taken && unfinished <= most_unfinished; end--) unfinished += !ring[(end - 1) % MAX_JOBS].is_done;
+  if (unfinished <= most_unfinished) is_help_wanted = true;
+}
 
 // Returns false if there was no job to be had, or it must wait for its turn.
 static bool step_own_job(void) {
@@ -145,8 +153,15 @@ double count_oldest_result(double field) {
   return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
 }
 
+double count_oldest_window(uint8_t *into, size_t size) {
+  Job *job = &ring[taken % MAX_JOBS];
+  if (size == job->window_size) memcpy(into, job->window, size);
+  return (double)job->window_size;
+}
+
 void count_drop_oldest(void) {
   Job *job = &ring[taken++ % MAX_JOBS];
   if (job->path != job->usual_path) free(job->path);
   if (job->table) free(job->table);
+  if (job->window) free(job->window);
 }

@@ -30,6 +30,9 @@ static void w2c_system_copyReadAhead(struct w2c_system *system, uint32_t at, uin
 #define w2c_system_adviseSequential(system) advise_sequential((system)->counter.job->opened)
 #define w2c_system_takeTurn(system) take_turn(&(system)->counter)
 #define w2c_system_readAheadEnd(system) read_ahead_end()
+#define w2c_system_readWindow(system, at) memcpy((system)->counter.memory + (at), (system)->counter.job->window, GZIP_WINDOW)
+#define w2c_system_keepWindow(system, at, size) keep_window((system)->counter.job, (system)->counter.memory + (at), size)
+#define w2c_system_isHelpWanted(system) is_help_wanted
 #define w2c_system_discountRead(system, length) add_to_bytes_read(&(system)->counter, -(int64_t)(length))
 #define w2c_system_clock(system) (nanoseconds_now() * 1e-3)
 #define w2c_system_timesSlept(system) times_slept()

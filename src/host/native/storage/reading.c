@@ -1,7 +1,8 @@
-// How a kernel gets its input.
+// How a kernel gets its input, and all else that comes with a job.
 
 #include "storage/reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "jobs/counters.h"
@@ -55,6 +56,15 @@ void rewind_input(Counter *counter) {
   uint8_t *copy = is_for_window && counter->only_read && has_spare_memory() ? reserve_memory(size) : NULL;
   if (copy) job->kept = (Mapping){memcpy(copy, counter->only_read, size), size};
   else if (job->fields[JOB_FIELD_FROM] == STREAM) count_seek_to(job->opened, 0);
+}
+
+atomic_bool is_help_wanted;
+
+bool keep_window(Job *job, const uint8_t *window, size_t size) {
+  if (!job->window && !(job->window = malloc(WINDOW_ROOM))) return false;
+  memcpy(job->window, window, size);
+  job->window_size = size;
+  return true;
 }
 
 static uint8_t prefixes[MOST_PREFIXES * LONGEST_PREFIX];

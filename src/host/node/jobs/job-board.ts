@@ -8,6 +8,7 @@ import { MAX_JOBS } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
 import { PATH_MAX } from "../../host.ts";
 import { LONGEST_MAIN_WAIT_MS, type PostedJob, type WasmKernel } from "../kernel/wasm-kernel.ts";
+import { WINDOW_BOARD_SIZE, WindowBoard } from "./window-board.ts";
 
 // Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
 const CLAIMED = 0;
@@ -22,13 +23,14 @@ const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
 const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
+const WINDOWS_START = PATHS_START + MAX_JOBS * PATH_MAX;
 
-export function postedJob(job: Job, number: number): PostedJob {
+export function fieldsOf(job: Job): number[] {
   const fields: number[] = Array(JobField.COUNT).fill(0);
   writeJob(job, (index, value) => {
     fields[index] = value;
   });
-  return { number, path: job.path, fd: job.fd, fields };
+  return fields;
 }
 
 export function slotOf(number: number): number {
@@ -37,15 +39,17 @@ export function slotOf(number: number): number {
 
 export class JobBoard {
   readonly memory: SharedArrayBuffer;
+  readonly windows: WindowBoard;
   private readonly control: Int32Array;
   private readonly slots: Float64Array;
   private readonly paths: Buffer;
 
-  constructor(memory = new SharedArrayBuffer(PATHS_START + MAX_JOBS * PATH_MAX)) {
+  constructor(memory = new SharedArrayBuffer(WINDOWS_START + WINDOW_BOARD_SIZE)) {
     this.memory = memory;
     this.control = new Int32Array(memory, 0, SLOTS_START / 4);
     this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
     this.paths = Buffer.from(memory, PATHS_START);
+    this.windows = new WindowBoard(memory, WINDOWS_START);
   }
 
   /** Tells a new board how many jobs were claimed before it was needed. */
@@ -54,11 +58,12 @@ export class JobBoard {
   }
 
   post(number: number, job: Job): void {
-    const { path, fd, fields } = postedJob(job, number);
+    const { path, fd } = job;
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
     this.slots.set([pathLength, fd], slot * SLOT_NUMBERS);
-    this.slots.set(fields, slot * SLOT_NUMBERS + FIELDS_START);
+    this.slots.set(fieldsOf(job), slot * SLOT_NUMBERS + FIELDS_START);
+    if (job.members.window.length > 0) this.windows.put(number, job.members.window);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -150,6 +155,8 @@ export class JobBoard {
       path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
       fd: this.slots[start + 1] ?? 0,
       number,
+      window: this.windows.get(number),
+      keepWindow: (window) => this.windows.put(number, window),
       fields: this.slots.subarray(start + FIELDS_START, start + JOB_NUMBERS),
     };
   }

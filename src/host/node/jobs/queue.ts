@@ -7,7 +7,7 @@ import type { Queue, Storage } from "../../host.ts";
 import { type KernelPlan, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
 import { PaceBoard } from "../storage/pace-board.ts";
 import { nodeStorage } from "../storage/storage.ts";
-import { JobBoard, postedJob, slotOf } from "./job-board.ts";
+import { fieldsOf, JobBoard, slotOf } from "./job-board.ts";
 import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
@@ -28,6 +28,8 @@ export function nodeJobs(
   let readByWorkers = 0;
   let prefixes = "";
   let mode = 0;
+  let keptWindow: Uint8Array | undefined;
+  let threads = 1;
   let module: WebAssembly.Module | undefined;
   let instance: WasmKernel | undefined;
 
@@ -42,12 +44,28 @@ export function nodeJobs(
     return instance;
   }
 
-  const isOldestDone = (): boolean =>
-    tallies[slotOf(taken)] !== undefined || board?.isDone(taken) === true;
+  const isDone = (number: number): boolean =>
+    tallies[slotOf(number)] !== undefined || board?.isDone(number) === true;
+
+  /** It stays in the kernel's memory until the job's tally has been made. */
+  function keepWindow(window: Uint8Array): boolean {
+    keptWindow = window;
+    return true;
+  }
 
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
-    if (number !== undefined) ownKernel().start(postedJob(jobs[slotOf(number)] as Job, number));
+    if (number === undefined) return undefined;
+    const job = jobs[slotOf(number)] as Job;
+    const { path, fd, members } = job;
+    ownKernel().start({
+      number,
+      path,
+      fd,
+      fields: fieldsOf(job),
+      window: members.window,
+      keepWindow,
+    });
     return number;
   }
 
@@ -56,7 +74,7 @@ export function nodeJobs(
     if (inHand === undefined) {
       board?.waitFor(taken);
     } else if (!ownKernel().advance()) {
-      tallies[slotOf(inHand)] = tallyIn(ownKernel().result());
+      tallies[slotOf(inHand)] = tallyIn(ownKernel().result(), keptWindow);
       inHand = undefined;
     }
   }
@@ -68,9 +86,10 @@ export function nodeJobs(
     },
     add: (job) => {
       jobs[slotOf(added++)] = job;
+      pace.setHelpWanted(false);
     },
-    share: (threads) => {
-      if (threads < 2) return;
+    share: (wanted) => {
+      if (wanted < 2) return threads;
       if (board === undefined) {
         board = new JobBoard();
         board.startAt(claimedAlone);
@@ -79,16 +98,26 @@ export function nodeJobs(
         board.post(posted, jobs[slotOf(posted)] as Job);
       }
       board.share(added);
-      for (; workersTried < threads - 1; workersTried++) {
-        startWorker(workerSource(), board, pace, plan());
+      for (; workersTried < wanted - 1; workersTried++) {
+        if (startWorker(workerSource(), board, pace, plan())) threads++;
       }
+      return threads;
     },
     work: () => {
-      if (!isOldestDone()) stepOrWait();
-      return isOldestDone();
+      if (!isDone(taken)) stepOrWait();
+      return isDone(taken);
+    },
+    askForHandOver: (mostUnfinished) => {
+      let unfinished = 0;
+      for (let end = added; end > taken && unfinished <= mostUnfinished; end--)
+        unfinished += Number(!isDone(end - 1));
+      if (unfinished <= mostUnfinished) pace.setHelpWanted(true);
     },
     take: () => {
-      const tally = tallies[slotOf(taken)] ?? tallyIn((board as JobBoard).takeResult(taken));
+      const tally =
+        tallies[slotOf(taken)] ??
+        tallyIn((board as JobBoard).takeResult(taken), board?.windows.get(taken));
+      board?.windows.free(taken);
       tallies[slotOf(taken++)] = undefined;
       return tally;
     },

@@ -51,13 +51,15 @@ function hasRoomForWorker(addresses: number): boolean {
   }
 }
 
+/** Returns whether it has started. */
 export function startWorker(
   source: string,
   board: JobBoard,
   pace: PaceBoard,
   plan: KernelPlan,
-): void {
-  if (!hasRoomForWorker(plan.unpacks ? ADDRESSES_FOR_UNPACKING : ADDRESSES_FOR_WORKERS)) return;
+): boolean {
+  if (!hasRoomForWorker(plan.unpacks ? ADDRESSES_FOR_UNPACKING : ADDRESSES_FOR_WORKERS))
+    return false;
   if (plan.unpacks)
     pace.readAheadMemory ??= new SharedArrayBuffer(MOST_THREADS * READ_AHEAD_PER_THREAD);
   const thread = started.length + 1;
@@ -81,8 +83,10 @@ export function startWorker(
       resourceLimits: { maxYoungGenerationSizeMb: 2, codeRangeSizeMb: 16 },
     });
     started.push(board);
+    return true;
   } catch {
     // The threads that did start, and this one, do the work.
+    return false;
   }
 }
 

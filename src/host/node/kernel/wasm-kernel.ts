@@ -14,7 +14,7 @@ import * as Mode from "../../../kernel/protocol/mode.ts";
 import { STREAM } from "../../../kernel/protocol/position.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
 import * as Task from "../../../kernel/protocol/task.ts";
-import { type Tally, tallyFrom } from "../../../kernel/tally.ts";
+import { NO_EDGES, type Tally, tallyFrom } from "../../../kernel/tally.ts";
 import { PaceBoard } from "../storage/pace-board.ts";
 import { close, open, read, statOpen } from "../system.ts";
 import { ZstdDecoder } from "./zstd.ts";
@@ -33,8 +33,11 @@ export interface KernelExports {
   end: (isEndOfInput: boolean) => void;
 }
 
-export function tallyIn(result: Float64Array): Tally {
-  return tallyFrom((field) => result[field] ?? 0);
+export function tallyIn(result: Float64Array, window: Uint8Array = NO_EDGES.window): Tally {
+  return tallyFrom(
+    (field) => result[field] ?? 0,
+    () => Buffer.from(window),
+  );
 }
 
 /** What every thread's kernel is made from. */
@@ -52,6 +55,9 @@ export interface PostedJob {
   path: string;
   fd: number;
   fields: ArrayLike<number>;
+  window: Uint8Array;
+  /** Returns false if there is no room. */
+  keepWindow: (window: Uint8Array) => boolean;
 }
 
 /** The main thread has progress to draw and the pace to set. */
@@ -147,6 +153,10 @@ export class WasmKernel {
         this.memory().set(pace.readAheadBytes(offset, length), address);
         this.bytesRead += length;
       },
+      readWindow: (address: number): void => this.memory().set(this.job.window, address),
+      keepWindow: (address: number, length: number): boolean =>
+        this.job.keepWindow(this.memory().subarray(address, address + length)),
+      isHelpWanted: (): boolean => pace.isHelpWanted(),
       discountRead: (length: number): void => {
         this.bytesRead -= length;
       },

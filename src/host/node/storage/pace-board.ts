@@ -14,9 +14,10 @@ const IS_IN_ORDER = 2;
 const CHANGES = 3;
 const REPORTS_BEGUN = 4;
 const REPORTS_TAKEN = 5;
+const IS_HELP_WANTED = 6;
 // The holder and the line hold one more than a number, which leaves zero for none.
-const TURN_HOLDER = 6;
-const FIRST_IN_LINE = 7;
+const TURN_HOLDER = 7;
+const FIRST_IN_LINE = 8;
 /** The reports are a ring. Each is its timings, and then a flag that is set once those are written. */
 const FIRST_REPORT = FIRST_IN_LINE + MAX_THREADS;
 const REPORT_CELLS = Timing.COUNT + 1;
@@ -50,6 +51,14 @@ export class PaceBoard {
     if (isInOrder === this.isInOrder()) return;
     Atomics.store(this.cells, IS_IN_ORDER, Number(isInOrder));
     this.announce();
+  }
+
+  isHelpWanted(): boolean {
+    return this.load(IS_HELP_WANTED) !== 0;
+  }
+
+  setHelpWanted(isWanted: boolean): void {
+    Atomics.store(this.cells, IS_HELP_WANTED, Number(isWanted));
   }
 
   /** `timings` are in the order of src/kernel/protocol/timing.ts. */

@@ -9,7 +9,16 @@ import { UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
-import { beginInflating, inflate, inflated } from "./inflate";
+import { setting, useSetting } from "../stream";
+import { checkGzipDigest, setGzipDigest, startGzipMember } from "../summary";
+import {
+  beginInflating,
+  inflate,
+  inflated,
+  inflateToCells,
+  prepareInflating,
+  resumeInflating,
+} from "./inflate";
 
 // The parts of a member, in order. A part that a header may lack has the value of its bit in the header's
 // flags.
@@ -35,12 +44,33 @@ let extraLeft: usize = 0;
 let subfieldLeft: usize = 0;
 /** The running checksum: of the header while that is read, and then of the content. */
 let crc: u32 = 0;
-let size: u32 = 0;
-let isFromBgzip = false;
+/** That of the member's content, and how much of it came before the job's start. */
+let size: i64 = 0;
+let sizeBefore: i64 = 0;
+/** A scout does not know the content, and so checks nothing. */
+let isScouting = false;
+
+/** The stream's setting while a member is bgzip's. */
+const FROM_BGZIP: u32 = 1;
 
 export function beginGzip(): void {
-  isFromBgzip = false;
+  isScouting = false;
   part = BETWEEN;
+  prepareInflating();
+}
+
+/** Goes on from the start of a block, in a member that has had so much content. */
+export function resumeGzip(memberSize: i64): void {
+  part = BODY;
+  crc = 0;
+  size = sizeBefore = memberSize;
+  resumeInflating(memberSize);
+}
+
+export function scoutGzip(): void {
+  resumeGzip(0);
+  isScouting = true;
+  inflateToCells();
 }
 
 export function isBetweenGzipMembers(): bool {
@@ -69,7 +99,9 @@ function startNextPart(): i32 {
   else if (flags & HEADER_CHECKSUM) part = HEADER_CHECKSUM;
   else {
     part = BODY;
-    crc = size = 0;
+    crc = 0;
+    size = sizeBefore = 0;
+    startGzipMember();
     beginInflating();
   }
   return IN_PROGRESS;
@@ -82,7 +114,7 @@ function readStart(hasEnded: bool): i32 {
   const length = available();
   if (length === 0 && hasEnded) {
     // bgzip ends a file with an empty member.
-    if (isFromBgzip && size !== 0) addSign(Sign.NO_END_BLOCK);
+    if (setting === FROM_BGZIP && size !== 0) addSign(Sign.NO_END_BLOCK);
     return 0;
   }
   if (length >= 1 && load<u8>(start) !== (GZIP_MAGIC & 0xff)) return Status.GARBAGE;
@@ -92,7 +124,7 @@ function readStart(hasEnded: bool): i32 {
     return Status.DAMAGED;
   if (length < 10) return NEEDS_INPUT;
   crc = 0;
-  isFromBgzip = false;
+  useSetting(0);
   takeFromHeader(10);
   return startNextPart();
 }
@@ -110,7 +142,7 @@ function readExtra(): i32 {
   if (extraLeft === 0) return startNextPart();
   if (available() < (subfieldLeft > 0 ? 1 : min<usize>(extraLeft, 4))) return NEEDS_INPUT;
   if (subfieldLeft === 0) {
-    if (extraLeft >= 6 && load<u32>(next()) === BGZIP_SUBFIELD) isFromBgzip = true;
+    if (extraLeft >= 6 && load<u32>(next()) === BGZIP_SUBFIELD) useSetting(FROM_BGZIP);
     subfieldLeft = min(extraLeft, 4 + <usize>load<u16>(next(), 2));
   }
   const length = min(subfieldLeft, available());
@@ -142,11 +174,14 @@ function readHeaderPart(hasEnded: bool): i32 {
   return part === HEADER_CHECKSUM ? readHeaderChecksum() : readText();
 }
 
-function verify(expected: u32, fault: i32, nextPart: i32): i32 {
+function readTrailerPart(): i32 {
   if (available() < 4) return NEEDS_INPUT;
-  if (load<u32>(next()) !== expected) return fault;
+  const stated = load<u32>(next());
+  const isRight =
+    isScouting || (part === CHECKSUM ? checkGzipDigest(stated) : stated === <u32>size);
+  if (!isRight) return part === CHECKSUM ? Status.BAD_CHECKSUM : Status.WRONG_LENGTH;
   skip(4);
-  part = nextPart;
+  part = part === CHECKSUM ? LENGTH : BETWEEN;
   return IN_PROGRESS;
 }
 
@@ -157,10 +192,11 @@ export function gunzip(wanted: usize, hasEnded: bool): i32 {
   if (part === BODY) {
     status = inflate(wanted);
     setUnpacked(inflated);
-    crc = crc32(crc, UNPACKED, inflated);
-    size += <u32>inflated;
+    if (!isScouting) crc = crc32(crc, UNPACKED, inflated);
+    size += inflated;
+    setGzipDigest(crc, size - sizeBefore);
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
-  if (part === CHECKSUM) status = verify(crc, Status.BAD_CHECKSUM, LENGTH);
-  return part === LENGTH ? verify(size, Status.WRONG_LENGTH, BETWEEN) : status;
+  if (part === CHECKSUM) status = readTrailerPart();
+  return part === LENGTH ? readTrailerPart() : status;
 }

@@ -1,11 +1,15 @@
 // Unpacks a deflate stream (RFC 1951) a buffer at a time. It accepts and refuses what zlib does.
+//
+// Its output is in cells. Those are plain bytes, unless a scout has asked for 16 bits.
 
+import { GZIP_WINDOW, OVERLAP, PLACEHOLDER } from "../../protocol/limits";
 import * as Status from "../../protocol/status";
-import { OUTPUT_ROOM, UNPACKED, WINDOW_REACH } from "../layout";
+import { CELL_ROOM, OUTPUT_ROOM, UNPACKED, WINDOW } from "../layout";
 import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
-import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
+import { AT_BOUNDARY, BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
 import { readDynamicCodes, useFixedCodes } from "./block-header";
-import { decodeSymbols, written } from "./symbols";
+import { FIXED_HEADER_BITS, isAtFindableBlock } from "./search";
+import { decodeToBytes, decodeToCells, written } from "./symbols";
 
 const AT_HEADER = 0;
 const IN_STORED = 1;
@@ -17,13 +21,66 @@ let storedLeft: usize = 0;
 /** How much of the stream's earlier output is in the window. */
 let remembered: usize = 0;
 
-/** How much the last call left at UNPACKED. */
+let cellSize: usize = 1;
+/** Where new cells are written, after a window of earlier ones. */
+let output: usize = 0;
+
+export const NO_STOP = usize.MAX_VALUE;
+let firstStop = NO_STOP;
+
+/** How many cells the last call left. */
 export let inflated: usize = 0;
 
+/** Call it at the start of each job. */
+export function prepareInflating(): void {
+  cellSize = 1;
+  output = UNPACKED;
+  firstStop = NO_STOP;
+  inflated = 0;
+}
+
+/** Makes so many of the last cells the end of the window. A range's context is kept even across members. */
+function keepLast(cells: usize): void {
+  const kept = cellSize * max<usize>(cells, OVERLAP);
+  if (inflated > 0) memory.copy(output - kept, output + cellSize * inflated - kept, kept);
+  inflated = 0;
+}
+
+function slideWindow(): void {
+  remembered = min<usize>(remembered + inflated, GZIP_WINDOW);
+  keepLast(remembered);
+}
+
 export function beginInflating(): void {
+  keepLast(OVERLAP);
   phase = AT_HEADER;
   remembered = 0;
-  inflated = 0;
+}
+
+/** For the start of a block. The window must hold what the stream has given so far, or the last of that. */
+export function resumeInflating(given: i64): void {
+  phase = AT_HEADER;
+  remembered = <usize>min<i64>(given, GZIP_WINDOW);
+}
+
+/** The same for a scout, whose window is all placeholders at first. */
+export function inflateToCells(): void {
+  cellSize = 2;
+  output = WINDOW + 2 * GZIP_WINDOW;
+  remembered = GZIP_WINDOW;
+  for (let place = 0; place < GZIP_WINDOW; place++)
+    store<u16>(WINDOW + 2 * place, PLACEHOLDER + place);
+}
+
+/** Makes `inflate` return AT_BOUNDARY at the first findable block from this value of the cursor on. */
+export function stopAtBlockFrom(first: usize): void {
+  firstStop = first;
+}
+
+/** The address of the last GZIP_WINDOW cells. Those that the stream cannot refer to may hold anything. */
+export function lastWindow(): usize {
+  slideWindow();
+  return output - cellSize * GZIP_WINDOW;
 }
 
 function nextWholeByte(bit: usize): usize {
@@ -40,6 +97,9 @@ function readStoredLength(start: usize): i32 {
 }
 
 function readHeader(): i32 {
+  // If too few bits are there to tell, they are also too few for such a block's header to be read below.
+  const mayStop = cursor >= firstStop && !isPastEnd(cursor + FIXED_HEADER_BITS);
+  if (mayStop && isAtFindableBlock()) return AT_BOUNDARY;
   const after = cursor + 3;
   if (isPastEnd(after)) return NEEDS_INPUT;
   const header = <u32>bitsAt(cursor);
@@ -57,9 +117,19 @@ function readHeader(): i32 {
   return status;
 }
 
+/** It may read and write three too many. */
+function widen(to: usize, from: usize, length: usize): void {
+  for (let at: usize = 0; at < length; at += 4) {
+    const four = <u64>load<u32>(from + at);
+    const pairs = (four | (four << 16)) & 0x0000ffff0000ffff;
+    store<u64>(to + 2 * at, (pairs | (pairs << 8)) & 0x00ff00ff00ff00ff);
+  }
+}
+
 function copyStored(room: usize): i32 {
   const length = min(min(storedLeft, available()), room - inflated);
-  memory.copy(UNPACKED + inflated, next(), length);
+  if (cellSize === 1) memory.copy(output + inflated, next(), length);
+  else widen(output + 2 * inflated, next(), length);
   skip(length);
   inflated += length;
   storedLeft -= length;
@@ -67,21 +137,22 @@ function copyStored(room: usize): i32 {
 }
 
 function decodeCoded(room: usize): i32 {
-  const status = decodeSymbols(UNPACKED + inflated, UNPACKED + room, UNPACKED - remembered);
-  inflated = written - UNPACKED;
+  const start = output + cellSize * inflated;
+  const limit = output + cellSize * room;
+  const floor = output - cellSize * remembered;
+  const status =
+    cellSize === 1 ? decodeToBytes(start, limit, floor) : decodeToCells(start, limit, floor);
+  inflated = (written - output) >> (cellSize - 1);
   return status;
 }
 
 /**
- * Stops soon after it has given `wanted` bytes, if not before. What it gave last time, and the
+ * Stops soon after it has given `wanted` cells, if not before. What it gave last time, and the
  * window before that, must be as it left them.
  */
 export function inflate(wanted: usize): i32 {
-  remembered = min<usize>(remembered + inflated, WINDOW_REACH);
-  if (inflated > 0)
-    memory.copy(UNPACKED - remembered, UNPACKED + inflated - remembered, remembered);
-  inflated = 0;
-  const room = min<usize>(wanted, OUTPUT_ROOM);
+  slideWindow();
+  const room = min<usize>(wanted, cellSize === 1 ? OUTPUT_ROOM : CELL_ROOM);
   let status = IN_PROGRESS;
   while (status === IN_PROGRESS && inflated < room) {
     if (phase === AT_HEADER) status = readHeader();

@@ -1,5 +1,5 @@
 // Decodes the symbols of a deflate block: in a fast loop while the input has room for its longest
-// step, and in a careful one at the input's edge.
+// step, and in a careful one at the input's edge. Each is compiled for both sizes of cell.
 //
 // Neither can leave its buffers, whatever the bytes. A table's index is masked, and its entries are
 // all huffman.ts's. A step starts only below `limit`, which leaves room for the longest. And a match
@@ -27,36 +27,45 @@ const SHORTEST_MATCH: usize = 3;
 /** Where the output has got to. */
 export let written: usize = 0;
 
-/** How much one copy moves. */
-function stride(): usize {
-  return max(lanes(), 32);
+/** How many bytes one copy moves. Most matches are done in one. */
+function stride<Cell>(): usize {
+  return max(lanes(), 32 * <i32>sizeof<Cell>());
 }
 
-function copyStride(to: usize, from: usize): void {
+function copyStride<Cell>(to: usize, from: usize): void {
   write(to, 0, read(from, 0));
-  if (lanes() < 32) write(to, 16, read(from, 16));
+  if (stride<Cell>() > <usize>lanes()) write(to, lanes(), read(from, lanes()));
+  if (stride<Cell>() <= <usize>(2 * lanes())) return;
+  write(to, 32, read(from, 32));
+  write(to, 48, read(from, 48));
 }
 
-/** A match that is longer than a stride, or that repeats its own start. */
-function copyRest(start: usize, end: usize, distance: usize): void {
+/** A match that is longer than a stride, or that repeats its own start. Like the next, it takes bytes. */
+function copyRest<Cell>(start: usize, end: usize, distance: usize): void {
   let to = start;
-  if (distance === 1) {
+  if (sizeof<Cell>() === 1 && distance === 1) {
     for (const run = splat(load<u8>(start - 1)); to < end; to += lanes()) write(to, 0, run);
     return;
   }
   // Each copy doubles the stretch that repeats, until that is a whole stride.
   let back = distance;
-  for (; back < stride() && to < end; back *= 2) {
-    copyStride(to, start - distance);
+  for (; back < stride<Cell>() && to < end; back *= 2) {
+    copyStride<Cell>(to, start - distance);
     to += back;
   }
-  for (; to < end; to += stride()) copyStride(to, to - back);
+  for (; to < end; to += stride<Cell>()) copyStride<Cell>(to, to - back);
 }
 
 /** May write up to a stride past the match. */
-function copyMatch(to: usize, length: usize, distance: usize): void {
-  if (length <= min(distance, stride())) copyStride(to, to - distance);
-  else copyRest(to, to + length, distance);
+function copyMatch<Cell>(to: usize, length: usize, distance: usize): void {
+  if (length <= min(distance, stride<Cell>())) copyStride<Cell>(to, to - distance);
+  else copyRest<Cell>(to, to + length, distance);
+}
+
+/** Writes both of an entry's literals, whether or not it has them. */
+function storeLiterals<Cell>(out: usize, entry: u32): void {
+  if (sizeof<Cell>() === 1) store<u16>(out, <u16>(entry >> 16));
+  else store<u32>(out, ((entry >> 16) & 0xff) | ((entry >> 8) & 0xff0000));
 }
 
 /**
@@ -66,7 +75,7 @@ function copyMatch(to: usize, length: usize, distance: usize): void {
  *
  * Shifting by a whole entry, and subtracting one, work because only its low six bits count there.
  */
-function decodeFast(start: usize, limit: usize, floor: usize): i32 {
+function decodeFast<Cell>(start: usize, limit: usize, floor: usize): i32 {
   let out = start;
   let status = IN_PROGRESS;
   // A top-up must find nothing but input.
@@ -79,10 +88,10 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
     bits |= load<u64>(from) << held;
     from += 7 - ((held >> 3) & 7);
     held |= 56;
-    store<u16>(out, <u16>(entry >> 16));
+    storeLiterals<Cell>(out, entry);
     if (entry & NO_MATCH) {
       if (entry & HAS_LITERAL) {
-        out += (entry >> 8) & 0xff;
+        out += sizeof<Cell>() * ((entry >> 8) & 0xff);
         bits >>= entry;
         held -= entry;
         entry = firstEntry(LITERALS, LITERAL_BITS, bits);
@@ -93,8 +102,8 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
       entry = secondEntry(LITERALS, LITERAL_BITS, bits, entry);
       continue;
     }
-    out += (entry >> 6) & 1;
-    const length = SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits);
+    out += sizeof<Cell>() * ((entry >> 6) & 1);
+    const length = sizeof<Cell>() * (SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits));
     bits >>= entry;
     held -= entry;
     let back = firstEntry(DISTANCES, DISTANCE_BITS, bits);
@@ -105,7 +114,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
         break;
       }
     }
-    const distance = <usize>(back >> 16) + extraOf(back, bits);
+    const distance = sizeof<Cell>() * (<usize>(back >> 16) + extraOf(back, bits));
     bits >>= back;
     held -= back;
     entry = firstEntry(LITERALS, LITERAL_BITS, bits);
@@ -113,7 +122,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
       status = Status.DAMAGED;
       break;
     }
-    inline.always(copyMatch(out, length, distance));
+    inline.always(copyMatch<Cell>(out, length, distance));
     out += length;
   }
   moveTo(8 * from - (held & BITS_TAKEN));
@@ -122,7 +131,7 @@ function decodeFast(start: usize, limit: usize, floor: usize): i32 {
 }
 
 /** Takes one symbol, and only if all of its bits are there. */
-function decodeCarefully(floor: usize): i32 {
+function decodeCarefully<Cell>(floor: usize): i32 {
   const bits = bitsAt(cursor);
   const entry = entryIn(LITERALS, LITERAL_BITS, bits);
   const literal = <u8>(entry >> 16);
@@ -132,24 +141,33 @@ function decodeCarefully(floor: usize): i32 {
   if (entry & (HAS_LITERAL | NO_MATCH)) {
     moveTo(cursor + taken);
     if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Status.DAMAGED;
-    store<u8>(written++, literal);
+    store<Cell>(written, literal);
+    written += sizeof<Cell>();
     return IN_PROGRESS;
   }
   const back = entryIn(DISTANCES, DISTANCE_BITS, bits >> taken);
   const after = cursor + taken + (back & BITS_TAKEN);
   if (isPastEnd(after)) return NEEDS_INPUT;
-  const distance = <usize>(back >> 16) + extraOf(back, bits >> taken);
+  const distance = sizeof<Cell>() * (<usize>(back >> 16) + extraOf(back, bits >> taken));
   if (back & NO_MATCH || distance > written - floor) return Status.DAMAGED;
-  const length = SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits);
-  copyMatch(written, length, distance);
+  const length = sizeof<Cell>() * (SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits));
+  copyMatch<Cell>(written, length, distance);
   written += length;
   moveTo(after);
   return IN_PROGRESS;
 }
 
 /** Writes from `start` to `written`. Returns IN_PROGRESS once that has reached `limit`. */
-export function decodeSymbols(start: usize, limit: usize, floor: usize): i32 {
-  let status = decodeFast(start, limit, floor);
-  while (status === IN_PROGRESS && written < limit) status = decodeCarefully(floor);
+function decodeSymbols<Cell>(start: usize, limit: usize, floor: usize): i32 {
+  let status = decodeFast<Cell>(start, limit, floor);
+  while (status === IN_PROGRESS && written < limit) status = decodeCarefully<Cell>(floor);
   return status;
+}
+
+export function decodeToBytes(start: usize, limit: usize, floor: usize): i32 {
+  return decodeSymbols<u8>(start, limit, floor);
+}
+
+export function decodeToCells(start: usize, limit: usize, floor: usize): i32 {
+  return decodeSymbols<u16>(start, limit, floor);
 }

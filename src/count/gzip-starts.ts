@@ -1,0 +1,51 @@
+// A start is all that a range of a gzip file must be told about what comes before it.
+
+import { GZIP_WINDOW, OVERLAP, PLACEHOLDER } from "../kernel/protocol/limits.ts";
+import type { Tally } from "../kernel/tally.ts";
+
+export interface Start {
+  /** The offset of its first block in the file, in bits. */
+  bit: number;
+  /** How much content there has been: in the whole input, and in the member that the block is in. */
+  content: number;
+  memberSize: number;
+  streamSetting: number;
+  window: Buffer;
+}
+
+/** The true start after all that `total` covers. */
+export function startAfter({ edges, bytes, summary, streamSetting }: Tally): Start {
+  const { lastBit, window } = edges;
+  return { bit: lastBit, content: bytes, memberSize: summary.blocks, streamSetting, window };
+}
+
+/** The start after a scout's range, if it started at `before`. It is only a hint. */
+export function hintedStart(before: Start, { edges, bytes, summary, streamSetting }: Tally): Start {
+  const cells = edges.window;
+  const earlier = before.window;
+  const window = Buffer.alloc(GZIP_WINDOW);
+  for (let place = 0; place < GZIP_WINDOW; place++) {
+    const cell = (cells[2 * place] ?? 0) + 256 * (cells[2 * place + 1] ?? 0);
+    window[place] = cell < PLACEHOLDER ? cell : (earlier[cell - PLACEHOLDER] ?? 0);
+  }
+  const isNewMember = summary.isWhole;
+  return {
+    bit: edges.lastBit,
+    content: before.content + bytes,
+    memberSize: summary.blocks + (isNewMember ? 0 : before.memberSize),
+    streamSetting: isNewMember ? streamSetting : before.streamSetting,
+    window,
+  };
+}
+
+/** Only the part of the window that a range can use is compared: its own member's, and its context. */
+export function isSameStart(left: Start, right: Start): boolean {
+  const unused = GZIP_WINDOW - Math.max(Math.min(left.memberSize, GZIP_WINDOW), OVERLAP);
+  return (
+    left.bit === right.bit &&
+    left.content === right.content &&
+    left.memberSize === right.memberSize &&
+    left.streamSetting === right.streamSetting &&
+    left.window.subarray(unused).equals(right.window.subarray(unused))
+  );
+}
