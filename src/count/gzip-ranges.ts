@@ -31,8 +31,11 @@ export interface RangeLengths {
 /** Below the least, the search for a block would take much of a scout's time. */
 export const USUAL_LENGTHS: RangeLengths = { least: 192 * 1024, most: 4 * 1024 * 1024 };
 
-/** In scouted ranges. At two, it would keep the other threads waiting whenever it ran late. */
-const LEAD_LENGTH = 1.75;
+/**
+ * A lead is this share of what each other thread does meanwhile: a range of the round before, and one of its own
+ * round. At one, it would keep them waiting whenever it ran late.
+ */
+const LEAD_SHARE = 0.95;
 /** Where scouts find nothing, each lead is this many times as long as the last, so that they cost ever less. */
 const LEAD_GROWTH = 4;
 
@@ -88,6 +91,8 @@ export class GzipRanges {
   private nextStart: Start | undefined;
   /** The offset up to which ranges have been planned. */
   private planned = 0;
+  /** That of the scouted ranges in the last round that was planned. */
+  private lastLength = 0;
   private leadFactor = 1;
 
   /** `head` is the tally up to a block. */
@@ -144,7 +149,9 @@ export class GzipRanges {
         ? Math.min(lengths.most, LONGEST_RANGE_READ_AHEAD)
         : lengths.most;
       const length = Math.max(Math.min(share, most), lengths.least);
-      const lead = Math.floor(LEAD_LENGTH * length * (readAhead.isOn() ? 1 : this.leadFactor));
+      const meanwhile = length + (ranges.length === 0 ? 0 : Math.min(this.lastLength, most));
+      const lead = Math.floor(LEAD_SHARE * meanwhile * (readAhead.isOn() ? 1 : this.leadFactor));
+      this.lastLength = length;
       this.planRange(threads === 1 ? size : lead, false);
       for (let other = 1; other < threads && this.planned !== TO_END; other++)
         this.planRange(length, true);
@@ -200,7 +207,7 @@ export class GzipRanges {
   private follow(start: Start, scouted: Tally): Start | undefined {
     const isOfUse = scouted.edges.firstBit === start.bit;
     this.leadFactor = isOfUse ? 1 : LEAD_GROWTH * this.leadFactor;
-    return isOfUse ? hintedStart(start, scouted) : undefined;
+    return isOfUse ? hintedStart(start, scouted, this.engine.host.queue) : undefined;
   }
 
   private addCount(range: Range, start: Start): void {

@@ -1,6 +1,7 @@
 // A start is all that a range of a gzip file must be told about what comes before it.
 
-import { GZIP_WINDOW, OVERLAP, PLACEHOLDER } from "../kernel/protocol/limits.ts";
+import type { Queue } from "../host/host.ts";
+import { GZIP_WINDOW, OVERLAP } from "../kernel/protocol/limits.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 export interface Start {
@@ -20,21 +21,15 @@ export function startAfter({ edges, bytes, summary, streamSetting }: Tally): Sta
 }
 
 /** The start after a scout's range, if it started at `before`. It is only a hint. */
-export function hintedStart(before: Start, { edges, bytes, summary, streamSetting }: Tally): Start {
-  const cells = edges.window;
-  const earlier = before.window;
-  const window = Buffer.alloc(GZIP_WINDOW);
-  for (let place = 0; place < GZIP_WINDOW; place++) {
-    const cell = (cells[2 * place] ?? 0) + 256 * (cells[2 * place + 1] ?? 0);
-    window[place] = cell < PLACEHOLDER ? cell : (earlier[cell - PLACEHOLDER] ?? 0);
-  }
+export function hintedStart(before: Start, scouted: Tally, queue: Queue): Start {
+  const { edges, bytes, summary, streamSetting } = scouted;
   const isNewMember = summary.isWhole;
   return {
     bit: edges.lastBit,
     content: before.content + bytes,
     memberSize: summary.blocks + (isNewMember ? 0 : before.memberSize),
     streamSetting: isNewMember ? streamSetting : before.streamSetting,
-    window,
+    window: queue.fillPlaceholders(edges.window, before.window),
   };
 }
 

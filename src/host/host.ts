@@ -73,6 +73,8 @@ export interface Queue {
   askForHandOver: (mostUnfinished: number) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
+  /** Makes bytes of a scout's cells, at once, in this thread's kernel. `earlier` is the window before the scout's start. */
+  fillPlaceholders: (cells: Buffer, earlier: Buffer) => Buffer;
   /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;

@@ -17,6 +17,7 @@ export { endCalls, isWatching, startCalls, waitOf } from "./job/meter";
 export { startJob, step } from "./job/run";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";
+export { fillPlaceholders, windowsAddress } from "./unpack/gzip/placeholders";
 
 /** The tables from here on are read only under Mode.WIDTH or Mode.UNPACK. */
 export function rareTablesAddress(): usize {

@@ -55,6 +55,7 @@ export declare function oldestResult(field: number): number;
 /** Returns its size, and copies it only if `into` has that. */
 export declare function oldestWindow(into: Buffer): number;
 export declare function dropOldest(): void;
+export declare function fillPlaceholders(cells: Buffer, earlier: Buffer, into: Buffer): void;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 

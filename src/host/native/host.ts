@@ -15,6 +15,7 @@ import {
   copyArguments,
   dropOldest,
   entriesRead,
+  fillPlaceholders,
   finishStats,
   foldCase,
   isInBackground,
@@ -130,6 +131,12 @@ function takeTally(): Tally {
   return tally;
 }
 
+function filled(cells: Buffer, earlier: Buffer): Buffer {
+  const window = Buffer.alloc(earlier.length);
+  fillPlaceholders(cells, earlier, window);
+  return window;
+}
+
 function folded(name: string): string {
   const into = Buffer.alloc(3 * name.length + 1);
   const length = foldCase(raw(name), into);
@@ -177,6 +184,7 @@ export function nativeHost(): Host {
       work: () => workOnJobs(),
       askForHandOver: (mostUnfinished) => askForHandOver(mostUnfinished),
       take: takeTally,
+      fillPlaceholders: filled,
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },

@@ -74,6 +74,7 @@ struct Kernel {
   void (*start_calls)(Counter *counter);
   void (*end_calls)(Counter *counter, int calls);
   double (*wait_of)(Counter *counter, int calls, int bytes);
+  void (*fill_placeholders)(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into);
 };
 
 // runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, and the main thread's kernel.

@@ -5,7 +5,7 @@
 
 export const WASM_PAGE_SIZE = 65536;
 /** A kernel's fixed memory, in those pages. Its heap comes on top of that. */
-export const MEMORY_PAGES = 24;
+export const MEMORY_PAGES = 26;
 /** The smallest page that any system has. Touching each for the first time costs a page fault. */
 export const SMALLEST_PAGE = 4096;
 

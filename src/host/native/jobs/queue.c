@@ -86,6 +86,22 @@ static bool help_with_job(int thread) {
   return true;
 }
 
+// The C library maps and unmaps each block of this size, which interrupts every other thread. So the windows
+// of finished jobs are kept until the queue is empty. Each holds the address of the next.
+static uint8_t *spare_windows;
+
+static uint8_t *take_window(void) {
+  uint8_t *window = spare_windows;
+  if (!window) return must_reallocate(NULL, WINDOW_ROOM);
+  memcpy(&spare_windows, window, sizeof spare_windows);
+  return window;
+}
+
+static void spare_window(uint8_t *window) {
+  memcpy(window, &spare_windows, sizeof spare_windows);
+  spare_windows = window;
+}
+
 static double next_fields[JOB_FIELD_COUNT];
 
 void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
@@ -100,7 +116,8 @@ void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, siz
   memcpy(job->fields, next_fields, sizeof next_fields);
   memset(next_fields, 0, sizeof next_fields);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
-  job->window = window_size > 0 ? memcpy(must_reallocate(NULL, WINDOW_ROOM), window, window_size) : NULL;
+  job->window = (uint32_t)job->fields[JOB_FIELD_TASK] & TASK_BY_BLOCKS ? take_window() : NULL;
+  if (window_size > 0) memcpy(job->window, window, window_size);
   if (is_help_wanted) is_help_wanted = false;
   job->path = NULL;
   if (length == 0) return;
@@ -159,9 +176,17 @@ double count_oldest_window(uint8_t *into, size_t size) {
   return (double)job->window_size;
 }
 
+void count_fill_placeholders(uint8_t *cells, size_t cells_size, uint8_t *earlier, size_t earlier_size, uint8_t *into,
+                             size_t size) {
+  if (cells_size != WINDOW_ROOM || earlier_size != GZIP_WINDOW || size != GZIP_WINDOW) die("internal error: not a window");
+  prepare_counter(0);
+  counter_of(0)->kernel->fill_placeholders(counter_of(0), cells, earlier, into);
+}
+
 void count_drop_oldest(void) {
   Job *job = &ring[taken++ % MAX_JOBS];
   if (job->path != job->usual_path) free(job->path);
   if (job->table) free(job->table);
-  if (job->window) free(job->window);
+  if (job->window) spare_window(job->window);
+  while (taken == added && spare_windows) free(take_window());
 }

@@ -97,7 +97,16 @@ static void start_calls(Counter *counter) { w2c_kernel_startCalls(module_of(coun
 static void end_calls(Counter *counter, int calls) { w2c_kernel_endCalls(module_of(counter), calls); }
 static double wait_of(Counter *counter, int calls, int bytes) { return w2c_kernel_waitOf(module_of(counter), calls, bytes); }
 
+static void fill_placeholders(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into) {
+  uint8_t *windows = counter->memory + w2c_kernel_windowsAddress(module_of(counter));
+  memcpy(windows, earlier, GZIP_WINDOW);
+  memcpy(windows + GZIP_WINDOW, cells, 2 * GZIP_WINDOW);
+  w2c_kernel_fillPlaceholders(module_of(counter));
+  memcpy(into, windows + GZIP_WINDOW, GZIP_WINDOW);
+}
+
 #define EXPORT_AS(name) \
-  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, wait_of}
+  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, wait_of, \
+                                fill_placeholders}
 #define EXPORT(variant) EXPORT_AS(variant)
 EXPORT(VARIANT);

@@ -121,6 +121,7 @@ export function nodeJobs(
       tallies[slotOf(taken++)] = undefined;
       return tally;
     },
+    fillPlaceholders: (cells, earlier) => ownKernel().fillPlaceholders(cells, earlier),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
       return (instance?.bytesRead ?? 0) + readByWorkers;

@@ -26,6 +26,8 @@ export interface KernelExports {
   step: () => number;
   startCalls: () => void;
   waitOf: (calls: number, bytes: number) => number;
+  windowsAddress: () => number;
+  fillPlaceholders: () => void;
   inputAddress: () => number;
   begin: (mode: number) => void;
   feed: (length: number) => void;
@@ -135,6 +137,14 @@ export class WasmKernel {
     if (this.job.path !== "" && this.fd >= 0) close(this.fd);
     this.pace.leaveLine(thread);
     return false;
+  }
+
+  fillPlaceholders(cells: Uint8Array, earlier: Uint8Array): Buffer {
+    const windows = this.memory().subarray(this.exports.windowsAddress());
+    windows.set(earlier);
+    windows.set(cells, earlier.length);
+    this.exports.fillPlaceholders();
+    return Buffer.from(windows.subarray(earlier.length, 2 * earlier.length));
   }
 
   private instantiate(): void {
