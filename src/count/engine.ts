@@ -108,6 +108,18 @@ export class Engine {
     );
   }
 
+  /** The same for the rest of one gzip file. Scouts take half of the gain, so a new thread needs twice the work. */
+  threadsForGzip(stored: number): number {
+    const worthStarting = threadsDeserved(
+      this.host,
+      this.threadsAsked,
+      (stored * UNPACKING_COST) / 2,
+    );
+    const deserved = this.threadsFor(stored);
+    if (this.threadsAsked > 0) return deserved;
+    return Math.min(deserved, Math.max(worthStarting, this.host.queue.threadsUsed()));
+  }
+
   add(job: Job, work: number): void {
     if (!this.pacer.hasStarted) job.sizeClass = UNTIMED;
     this.host.queue.add(job);

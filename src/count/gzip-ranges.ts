@@ -97,7 +97,7 @@ export class GzipRanges {
 
   /** `head` is the tally up to a block. */
   constructor(engine: Engine, fd: number, head: Tally, size: number, lengths: RangeLengths) {
-    const wanted = engine.threadsFor(size - head.edges.lastBit / 8);
+    const wanted = engine.threadsForGzip(size - head.edges.lastBit / 8);
     this.engine = engine;
     this.fd = fd;
     this.size = size;
