@@ -32,10 +32,13 @@ export interface RangeLengths {
 export const USUAL_LENGTHS: RangeLengths = { least: 192 * 1024, most: 4 * 1024 * 1024 };
 
 /**
- * A lead is this share of what each other thread does meanwhile: a range of the round before, and one of its own
- * round. At one, it would keep them waiting whenever it ran late.
+ * A lead is this share of what each other thread does meanwhile, which is to count one range and scout another.
+ * One that runs late keeps them all waiting, so the more they are, the shorter it is.
  */
-const LEAD_SHARE = 0.95;
+function leadShare(threads: number): number {
+  return 0.7 + 0.5 / threads;
+}
+
 /** Where scouts find nothing, each lead is this many times as long as the last, so that they cost ever less. */
 const LEAD_GROWTH = 4;
 
@@ -144,13 +147,15 @@ export class GzipRanges {
     if (ranges.length === 0) this.planned = Math.floor(this.sure.bit / 8);
     while (this.planned !== TO_END && ranges.length - this.started < 2 * threads - 1) {
       // Ranges shrink toward the end, so that the threads finish together.
-      const share = Math.floor((size - this.planned) / (2 * (threads + 1)));
+      const share = Math.floor((size - this.planned) / (3 * (threads + 1)));
       const most = readAhead.isOn()
         ? Math.min(lengths.most, LONGEST_RANGE_READ_AHEAD)
         : lengths.most;
       const length = Math.max(Math.min(share, most), lengths.least);
       const meanwhile = length + (ranges.length === 0 ? 0 : Math.min(this.lastLength, most));
-      const lead = Math.floor(LEAD_SHARE * meanwhile * (readAhead.isOn() ? 1 : this.leadFactor));
+      const lead = Math.floor(
+        leadShare(threads) * meanwhile * (readAhead.isOn() ? 1 : this.leadFactor),
+      );
       this.lastLength = length;
       this.planRange(threads === 1 ? size : lead, false);
       for (let other = 1; other < threads && this.planned !== TO_END; other++)

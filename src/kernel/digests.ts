@@ -53,13 +53,24 @@ function crcProduct(left: number, right: number): number {
   return product >>> 0;
 }
 
+/** What one byte of zeros multiplies a CRC by, then two bytes, four, and so on, as far as has been needed. */
+const factors: number[] = [];
+
+function factorFor(doublings: number): number {
+  while (factors.length <= doublings) {
+    const last = factors.length === 0 ? 0 : (factors[factors.length - 1] ?? 0);
+    factors.push(factors.length === 0 ? X_TO_THE_EIGHTH : crcProduct(last, last));
+  }
+  return factors[doublings] ?? 0;
+}
+
 /** The CRC of two texts is this, of the first and the second's length, plus the second's own. */
 function shiftedCrc(crc: number, bytes: number): number {
   let shifted = crc;
-  let power = X_TO_THE_EIGHTH;
+  let doublings = 0;
   for (let rest = bytes; rest > 0; rest = Math.floor(rest / 2)) {
-    if (rest % 2 === 1) shifted = crcProduct(shifted, power);
-    power = crcProduct(power, power);
+    if (rest % 2 === 1) shifted = crcProduct(shifted, factorFor(doublings));
+    doublings++;
   }
   return shifted;
 }
