@@ -161,9 +161,10 @@ void stop_threads(void) {
   for (int condition = 0; condition < CONDITION_COUNT; condition++) wake(condition);
   for (int thread = 1; thread < ALL_THREADS; thread++) {
     if (thread < thread_count || (thread >= FIRST_EXTRA && thread < FIRST_EXTRA + extra_count)) join_thread(started[thread]);
-    // A counter may have been prepared for a thread that was then refused.
-    release_counter(thread);
   }
+  // Threads number themselves as they come to run, so no counter is free until all have ended. One may also
+  // have been prepared for a thread that was then refused.
+  for (int thread = 1; thread < ALL_THREADS; thread++) release_counter(thread);
   must_stop = false;
   thread_count = 1;
   threads_running = extras_running = extra_count = 0;
