@@ -53,6 +53,7 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     git: onPath("git"),
     "groff-base": onPath("groff"),
     jq: onPath("jq"),
+    "libarchive-tools": onPath("bsdtar"),
     lz4: onPath("lz4"),
     ncompress: onPath("compress"),
     "p7zip-full": onPath("7z"),

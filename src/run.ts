@@ -1,13 +1,17 @@
 // One run of counting: it connects the source of inputs, the scheduler and the report.
 
+import { countAsArchive } from "./count/archives/archive.ts";
 import { Engine } from "./count/engine.ts";
+import { type Counting, OpenInput } from "./count/open-input.ts";
 import { Pacer } from "./count/pacer.ts";
 import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
 import { Binaries } from "./inputs/binaries.ts";
+import { hasOwnOffset, type Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
 import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
+import type { Tally } from "./kernel/tally.ts";
 import type { Settings } from "./options/settings.ts";
 import { Heartbeat } from "./report/heartbeat.ts";
 import { HeldRows } from "./report/held-rows.ts";
@@ -30,10 +34,14 @@ function receiverFor(report: Report, held: HeldRows, progress: Progress): Receiv
       if (input.info.kind === "other") progress.startStream(fd);
     },
     counted: (input, tally) => {
-      progress.endStream();
+      if (input.origin !== "entry") progress.endStream();
       report.counted(input, tally);
     },
     failed: (input, error) => report.failed(input, error),
+    leftArchive: (input, tally, problem, hadEntries) => {
+      progress.endStream();
+      report.leftArchive(input, tally, problem, hadEntries);
+    },
     finished: (input, size) => held.finished(input, size),
   };
 }
@@ -62,7 +70,25 @@ class Run {
     this.source = source;
     this.held = held;
     this.report = report;
-    this.scheduler = new Scheduler(engine, new Binaries(settings, source.log), receiver);
+    const binaries = new Binaries(settings, source.log);
+    const countAlone = (
+      input: Input,
+      fd: number,
+      task: number,
+      head: Tally | undefined,
+    ): Counting => {
+      if (engine.entersArchives)
+        return countAsArchive(
+          { engine, settings, source, binaries, receiver },
+          input,
+          fd,
+          task,
+          head,
+        );
+      const opened = new OpenInput(engine, fd, task, hasOwnOffset(host, input), head);
+      return () => opened.advance();
+    };
+    this.scheduler = new Scheduler(engine, binaries, receiver, countAlone);
   }
 
   /** Returns false if there is nothing to report on. JSON is printed whole even then. */
@@ -148,7 +174,7 @@ class Run {
     if (elapsed === 0) return;
     if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
     this.output.flush();
-    this.output.progress.draw(this.engine.host.queue.bytesRead(), elapsed);
+    this.output.progress.draw(this.engine.bytesRead(), elapsed);
   }
 
   private releaseRows(): void {

@@ -21,7 +21,7 @@ export async function assemble(
   let binary = new Uint8Array();
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
   // The optimiser folds offsets only if the first kilobyte is unused; native/kernel/kernel.c borrows all this.
-  options.push("--memoryBase", "1280");
+  options.push("--memoryBase", "1408");
   options.push("--initialMemory", `${MEMORY_PAGES}`);
   // The host sets the maximum, which is how many addresses V8 reserves.
   if (!isNative) options.push("--importMemory");

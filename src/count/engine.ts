@@ -2,9 +2,12 @@
 // Nothing here waits for more than a moment, or calls back into the program.
 
 import type { FileInfo, Host } from "../host/host.ts";
+import type { ByteReader } from "../inputs/archive/byte-reader.ts";
+import { type Entry, NO_BYTES } from "../inputs/archive/entry.ts";
 import { threadsDeserved } from "../inputs/work.ts";
 import { type CsvSettings, type Job, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import * as Method from "../kernel/protocol/method.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
 import * as Quoting from "../kernel/protocol/quoting.ts";
@@ -43,18 +46,24 @@ export class Engine {
   readonly pacer: Pacer;
   readonly isBySize: boolean;
   readonly unpacks: boolean;
+  readonly entersArchives: boolean;
   /** For --debug. */
   readonly methodsUsed: string[] = [];
   /** The work in the whole run, in bytes, where that is known beforehand. */
   expectedWork = 0;
   /** How many jobs are in the queue. Whoever added them must take them all before another adds any. */
   pending = 0;
+  /** While an entry is counted on its own, every job is confined to it. */
+  aloneEntry: Entry | undefined = undefined;
+  /** What reads the archive in hand. */
+  archiveBytes: ByteReader | undefined = undefined;
 
   private readonly csv: CsvSettings;
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   private workAdded = 0;
   private bytesCounted = 0;
+  private readFromArchives = 0;
 
   constructor(host: Host, { mode, options, showsNotes }: Settings, pacer: Pacer) {
     this.host = host;
@@ -62,6 +71,7 @@ export class Engine {
     this.pacer = pacer;
     this.isBySize = (mode & Mode.BY_SIZE) !== 0;
     this.unpacks = (mode & Mode.UNPACK) !== 0;
+    this.entersArchives = options.archives;
     this.csv = {
       delimiter: options.delimiter,
       quoting: options.quoting,
@@ -78,7 +88,47 @@ export class Engine {
     const { csv } = this;
     const mode = (task & Task.ONLY_TEST_BINARY) === 0 ? this.mode : this.mode & READING;
     const members = NOT_A_MEMBER_RANGE;
-    return { path, fd, sizeClass: LARGE_FILE, mode, task, from, to, csv, members };
+    const job: Job = {
+      path,
+      fd,
+      sizeClass: LARGE_FILE,
+      mode,
+      task,
+      from,
+      to,
+      csv,
+      members,
+      end: 0,
+      method: Method.NONE,
+      carried: NO_BYTES,
+    };
+    const { aloneEntry } = this;
+    if (aloneEntry !== undefined) this.confine(job, aloneEntry);
+    return job;
+  }
+
+  /** Makes the job read the entry, and no further. */
+  confine(job: Job, entry: Entry): void {
+    job.end = entry.end;
+    job.method = entry.method;
+    if ((job.task & Task.RESUME) === 0) job.carried = entry.carried;
+    if (entry.isAllCarried) job.task |= Task.ONLY_CARRIED;
+  }
+
+  /** For the progress line. */
+  bytesRead(): number {
+    return this.host.queue.bytesRead() + this.readFromArchives + this.readFromArchive();
+  }
+
+  leaveArchive(): void {
+    this.readFromArchives += this.readFromArchive();
+    this.archiveBytes = undefined;
+  }
+
+  /** The host counts what the unpacker reads. */
+  private readFromArchive(): number {
+    const { archiveBytes } = this;
+    return archiveBytes === undefined || archiveBytes.fd < 0 ? 0 : archiveBytes.filled;
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */
@@ -121,7 +171,7 @@ export class Engine {
   }
 
   add(job: Job, work: number): void {
-    if (!this.pacer.hasStarted) job.sizeClass = UNTIMED;
+    if (!this.pacer.hasStarted || (job.task & Task.ONLY_CARRIED) !== 0) job.sizeClass = UNTIMED;
     this.host.queue.add(job);
     this.pending++;
     this.workAdded += work;

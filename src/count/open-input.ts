@@ -13,7 +13,7 @@ import { Members } from "./members.ts";
 import { Ranges } from "./ranges.ts";
 
 /** Goes on for a moment. It returns the input's tally once that is whole, and the queue is then empty. */
-type Counting = () => Tally | undefined;
+export type Counting = () => Tally | undefined;
 
 export class OpenInput {
   readonly fd: number;
@@ -22,6 +22,8 @@ export class OpenInput {
   private readonly task: number;
   private readonly info: FileInfo;
   private readonly hasOffset: boolean;
+  /** Zero, but for an entry. Its `info` gives the offset of its end as the size. */
+  private readonly start: number;
   /** The offset at which the input starts; or STREAM, if it is read from the descriptor's own. */
   private origin = STREAM;
   /** What follows the head of a file that is split. */
@@ -42,14 +44,17 @@ export class OpenInput {
     this.fd = fd;
     this.engine = engine;
     this.task = task;
-    this.info = files.statOpen(fd);
+    const entry = engine.aloneEntry;
+    this.info = entry === undefined ? files.statOpen(fd) : { kind: "file", size: entry.end };
+    this.start = entry === undefined ? 0 : entry.start;
     this.hasOffset = hasOffset;
     if (head !== undefined) {
-      this.origin = 0;
+      this.origin = this.start;
       this.goOnFrom(head);
       return;
     }
-    if (this.isWorthPlacing())
+    if (entry !== undefined) this.origin = this.start;
+    else if (this.isWorthPlacing())
       this.origin = hasOffset ? Math.max(files.seek(fd, STREAM), STREAM) : 0;
     this.addFirstJob();
   }
@@ -66,7 +71,8 @@ export class OpenInput {
 
   private isWorthPlacing(): boolean {
     const { engine } = this;
-    const { kind, size } = this.info;
+    const { kind } = this.info;
+    const size = this.info.size - this.start;
     if (kind !== "file" || size < engine.splitSize()) return false;
     if (engine.isBySize) return this.hasOffset;
     // Ranges that take turns gain nothing, and each costs a read for its context.
@@ -77,7 +83,11 @@ export class OpenInput {
   /** That is the head of a file that is to be split, since it settles how the rest is read. */
   private addFirstJob(): void {
     const { engine, origin, task } = this;
-    const to = origin === STREAM || engine.isBySize ? TO_END : origin + HEAD_SIZE;
+    const isWhole =
+      origin === STREAM ||
+      engine.isBySize ||
+      (engine.aloneEntry !== undefined && !this.isWorthPlacing());
+    const to = isWhole ? TO_END : origin + HEAD_SIZE;
     const job = engine.jobFor("", this.fd, task, origin, to);
     job.sizeClass = engine.sizeClassOf(this.info, task);
     if (origin === STREAM && this.hasOffset) job.mode &= ~Mode.BY_SIZE;
@@ -88,7 +98,11 @@ export class OpenInput {
   private advanceFirstJob(): Tally | undefined {
     const head = this.engine.poll();
     if (head === undefined || this.origin === STREAM) return head;
-    if (head.status === Status.SYSTEM_ERROR && head.stored === 0) {
+    if (
+      head.status === Status.SYSTEM_ERROR &&
+      head.stored === 0 &&
+      this.engine.aloneEntry === undefined
+    ) {
       // Some files cannot be read by position.
       this.origin = STREAM;
       this.addFirstJob();

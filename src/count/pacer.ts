@@ -40,6 +40,10 @@ export class Pacer {
     return this.isInCharge && this.pace.readsAhead();
   }
 
+  wantsOrder(): boolean {
+    return this.isInCharge && this.pace.isInOrder;
+  }
+
   isHeldUp(): boolean {
     return this.isInCharge && this.pace.isHeldUp();
   }

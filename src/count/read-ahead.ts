@@ -74,7 +74,9 @@ export class ReadAhead {
   readMore(neededFrom: number): boolean {
     const { host, pacer } = this.engine;
     const position = Math.max(this.end, neededFrom);
-    const most = INPUT_SIZE - (position % INPUT_SIZE);
+    const { aloneEntry } = this.engine;
+    const left = aloneEntry === undefined ? INPUT_SIZE : Math.max(aloneEntry.end - position, 0);
+    const most = Math.min(INPUT_SIZE - (position % INPUT_SIZE), left);
     if (!this.isOn() || position + most > neededFrom + this.size) return false;
     const { length, wait } = host.storage.readAhead(this.fd, position, most, position % this.size);
     pacer.pace.observeReadAhead(most, wait);

@@ -2,11 +2,13 @@
 // that threads can share them; anything else is counted on its own when its turn comes.
 
 import { PATH_MAX } from "../host/host.ts";
+import { hasArchiveEnding } from "../inputs/archive/endings.ts";
 import type { Binaries } from "../inputs/binaries.ts";
 import { DescriptorNames } from "../inputs/descriptor-names.ts";
 import {
   closeInput,
   type Input,
+  isFound,
   isRepeat,
   isStdin,
   isUnsized,
@@ -14,13 +16,14 @@ import {
 } from "../inputs/input.ts";
 import { workFor } from "../inputs/work.ts";
 import { MAX_JOBS, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import * as Method from "../kernel/protocol/method.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import * as Task from "../kernel/protocol/task.ts";
 import { mayGoBetterAlone, type Tally } from "../kernel/tally.ts";
 import { item } from "../text/item.ts";
 import type { Engine } from "./engine.ts";
-import { OpenInput } from "./open-input.ts";
+import type { Counting } from "./open-input.ts";
 
 export interface Receiver {
   /** An input is about to be read on its own. */
@@ -29,9 +32,22 @@ export interface Receiver {
   counted: (input: Input, tally: Tally) => void;
   /** The input could not be opened; `error` is zero if its name was refused. */
   failed: (input: Input, error: number) => void;
+  /**
+   * All of an archive's entries have been delivered. The tally has its signs, and any failure to read it;
+   * `problem` is what else is wrong with it, or "".
+   */
+  leftArchive: (input: Input, tally: Tally, problem: string, hadEntries: boolean) => void;
   /** Comes last for every input. `size` is the one that `add` asked for, or else zero. */
   finished: (input: Input, size: number) => void;
 }
+
+/** Starts to count an open input on its own. There is a `head` if a queued job has handed over the rest. */
+export type CountAlone = (
+  input: Input,
+  fd: number,
+  task: number,
+  head: Tally | undefined,
+) => Counting;
 
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
@@ -50,10 +66,12 @@ function needsAnotherTry(tally: Tally): boolean {
 export class Scheduler {
   /** How many inputs have been added in the whole run. */
   added = 0;
+  delivered = 0;
 
   private readonly engine: Engine;
   private readonly binaries: Binaries;
   private readonly receiver: Receiver;
+  private readonly countAlone: CountAlone;
   private readonly descriptors: DescriptorNames;
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   private readonly start: number;
@@ -62,7 +80,6 @@ export class Scheduler {
   private readonly haveJobs: boolean[] = [];
   /** The tallies of the oldest of those jobs, if the queue had to be emptied before their turn. */
   private readonly early: Tally[] = [];
-  private delivered = 0;
   /** No input is added until this many have been delivered. */
   private barrier = 0;
   private unsharedWork = 0;
@@ -72,12 +89,14 @@ export class Scheduler {
   private aloneTask = 0;
   /** The tally of its start, if a queued job has handed over the rest. */
   private head: Tally | undefined = undefined;
-  private opened: OpenInput | undefined = undefined;
+  private opened: Counting | undefined = undefined;
+  private openedFd = -1;
 
-  constructor(engine: Engine, binaries: Binaries, receiver: Receiver) {
+  constructor(engine: Engine, binaries: Binaries, receiver: Receiver, countAlone: CountAlone) {
     this.engine = engine;
     this.binaries = binaries;
     this.receiver = receiver;
+    this.countAlone = countAlone;
     this.descriptors = new DescriptorNames(engine.host);
     this.start = engine.host.platform === "macos" ? STREAM : 0;
   }
@@ -165,6 +184,9 @@ export class Scheduler {
   private canQueue(input: Input): boolean {
     const { engine } = this;
     const { kind, size } = input.info;
+    const { entry } = input;
+    if (entry !== undefined) return input.refusal === "" && (entry.isAllCarried || entry.fd >= 0);
+    if (engine.entersArchives && hasArchiveEnding(input.name)) return false;
     if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
     if (input.origin !== "directory") {
       // Beside other jobs, /dev/fd/5 could be a file that one of them has open.
@@ -181,15 +203,28 @@ export class Scheduler {
 
   private queue(input: Input, wantsSize: boolean): void {
     const { engine } = this;
-    const { info } = input;
-    let task = this.binaries.taskFor(input);
+    const { info, entry } = input;
+    let task = this.binaries.taskFor(input) | this.layerTask(input);
     if (isUnsized(input)) task |= wantsSize ? Task.LEAVE_LARGE | Task.TELL_SIZE : Task.LEAVE_LARGE;
     else if (info.size >= SPLIT_SIZE && !isRepeat(input)) task |= Task.LEAVE_LARGE;
-    const job = engine.jobFor(input.name, -1, task, this.start, TO_END);
+    const job =
+      entry === undefined
+        ? engine.jobFor(input.name, -1, task, this.start, TO_END)
+        : engine.jobFor("", entry.fd, task, entry.start, TO_END);
+    if (entry !== undefined) engine.confine(job, entry);
     job.sizeClass = engine.sizeClassOf(info, task);
     const work = workFor(engine.isBySize || isRepeat(input) ? 0 : Math.max(info.size, 0));
     engine.add(job, work);
     this.unsharedWork += work;
+  }
+
+  /** An archive is known by its content only if it was named. A zip's entry may hold compressed data. */
+  private layerTask(input: Input): number {
+    if (!this.engine.entersArchives) return 0;
+    const { entry } = input;
+    const mayHaveLayer =
+      entry === undefined ? !isFound(input) && !isRepeat(input) : entry.method !== Method.NONE;
+    return mayHaveLayer ? Task.FIND_LAYER : 0;
   }
 
   private drain(): void {
@@ -203,7 +238,7 @@ export class Scheduler {
       return;
     }
     this.alone = input;
-    this.aloneTask = task;
+    this.aloneTask = task | this.layerTask(input);
     this.barrier = Math.max(this.barrier, this.delivered + 1);
     this.engine.share(0);
   }
@@ -212,10 +247,10 @@ export class Scheduler {
     const { engine, opened } = this;
     const { host } = engine;
     if (opened !== undefined) {
-      const tally = opened.advance();
+      const tally = opened();
       if (tally === undefined) return;
       this.opened = undefined;
-      closeInput(host, input, opened.fd);
+      closeInput(host, input, this.openedFd);
       this.deliver(input, tally);
     } else if (engine.pending > 0) {
       // The queued files must be closed first, since they may hold the last descriptors.
@@ -227,9 +262,8 @@ export class Scheduler {
         return;
       }
       this.receiver.reading(input, fd);
-      // Only on Linux is a named file sure to start at zero, and to stay there through positioned reads.
-      const hasOffset = isStdin(input) || host.platform !== "linux";
-      this.opened = new OpenInput(engine, fd, this.aloneTask, hasOffset, this.head);
+      this.openedFd = fd;
+      this.opened = this.countAlone(input, fd, this.aloneTask, this.head);
     }
   }
 
@@ -247,7 +281,7 @@ export class Scheduler {
       // Its walk gives its row.
     } else if (typeof result === "number") {
       this.receiver.failed(input, result);
-    } else {
+    } else if (result.status !== Status.ENTERED) {
       this.receiver.counted(input, result);
       size = result.statedSize;
     }

@@ -47,6 +47,8 @@ export interface Files {
   close: (fd: number) => number;
   /** Waits for input even on a non-blocking descriptor. */
   read: (fd: number, buffer: Buffer) => number;
+  /** As `pread`. On Windows it moves the offset too. */
+  readAt: (fd: number, buffer: Buffer, position: number) => number;
   /** Moves the offset, unless `position` is STREAM, and returns where it is then. */
   seek: (fd: number, position: number) => number;
   list: (path: string) => Listing;
@@ -71,6 +73,10 @@ export interface Queue {
   work: () => boolean;
   /** If no more than so many jobs are unfinished, asks those that can to stop early. Adding a job withdraws that. */
   askForHandOver: (mostUnfinished: number) => void;
+  /** For a job that is alone, and has been worked on: whether it has read all that it carries. */
+  isHungry: () => boolean;
+  /** Gives that job more bytes to carry. */
+  feed: (bytes: Buffer) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
   /** Makes bytes of a scout's cells, at once, in this thread's kernel. `earlier` is the window before the scout's start. */
@@ -78,6 +84,15 @@ export interface Queue {
   /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;
+}
+
+/** A second kernel on the main thread, for a job with Task.PASS_ON. Its content is read, and not counted. */
+export interface Unpacker {
+  /** It drops any job that it had. Returns false if memory is short. */
+  start: (job: Job) => boolean;
+  /** `into` has room for INPUT_SIZE bytes. Returns how many it wrote, which may be none; or -1 once the job is done. */
+  step: (into: Buffer) => number;
+  tally: () => Tally;
 }
 
 export interface Threads {
@@ -148,6 +163,7 @@ export interface Host {
   describeKernel: () => string;
   files: Files;
   queue: Queue;
+  unpacker: Unpacker;
   storage: Storage;
   threads: Threads;
 }

@@ -3,7 +3,7 @@
 import * as Task from "../kernel/protocol/task.ts";
 import type { Settings } from "../options/settings.ts";
 import { isDescriptor } from "./descriptor-names.ts";
-import { type Input, isRepeat } from "./input.ts";
+import { type Input, isFound, isRepeat } from "./input.ts";
 import type { WalkLog } from "./walk/log.ts";
 
 export class Binaries {
@@ -20,7 +20,7 @@ export class Binaries {
   /** The Task flags that test this input, if it is to be tested. */
   taskFor(input: Input): number {
     if (!this.areSkipped) return 0;
-    if (input.origin === "directory") return Task.SKIP_BINARY;
+    if (isFound(input)) return Task.SKIP_BINARY;
     if (isRepeat(input)) return Task.SKIP_BINARY | Task.ONLY_TEST_BINARY;
     // A named file is tested only for the note, and only if it can then be read again.
     const canBeReadAgain =
@@ -37,7 +37,7 @@ export class Binaries {
     if (!this.areSkipped) return false;
     if (!(input.origin === "found before" ? log.wasSkippedAsBinary(input) : isSkipped))
       return false;
-    const isNamed = input.origin !== "directory";
+    const isNamed = !isFound(input);
     if (isNamed) log.recordNamedBinary(input);
     else log.recordSkippedBinary(input);
     return isNamed;

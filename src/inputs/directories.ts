@@ -2,6 +2,7 @@
 
 import type { Host } from "../host/host.ts";
 import type { Settings } from "../options/settings.ts";
+import { hasArchiveEnding } from "./archive/endings.ts";
 import type { Input } from "./input.ts";
 import type { EntryFilter } from "./walk/entry-filter.ts";
 import type { Filters } from "./walk/filters.ts";
@@ -15,6 +16,7 @@ export class Directories {
 
   private readonly host: Host;
   private readonly skipsBinary: boolean;
+  private readonly entersArchives: boolean;
   /** Nothing is remembered of the files in a streamed list, which may have no end. */
   private readonly isStreamed: boolean;
   private readonly log: WalkLog;
@@ -33,6 +35,7 @@ export class Directories {
   ) {
     this.host = host;
     this.skipsBinary = settings.options.skipsBinary;
+    this.entersArchives = settings.options.archives;
     this.isStreamed = isStreamed;
     this.log = log;
     this.overlap = new Overlap(host, settings.options.recursive, quietFilter);
@@ -65,7 +68,8 @@ export class Directories {
     if (finder === undefined || this.isNamedAgain(name)) return input;
     this.log.hasOverlap = true;
     finder.named++;
-    if (!this.skipsBinary || info.kind !== "file") return undefined;
+    const isEntered = this.entersArchives && hasArchiveEnding(name);
+    if (!this.skipsBinary || info.kind !== "file" || isEntered) return undefined;
     const isKnown = !this.isStreamed && finder.operand < input.operand;
     return { ...input, origin: isKnown ? "found before" : "found too", operand: finder.operand };
   }

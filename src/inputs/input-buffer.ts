@@ -43,7 +43,15 @@ function unpack({ origin, names, sizes, operands, exceptions }: PackedBatch): In
     const operand = operands[inputs.length] ?? 0;
     const exception = size === EXCEPTION ? exceptions.shift() : undefined;
     inputs.push(
-      exception ?? { name, origin, operand, info: { kind: "file", size }, error: 0, refusal: "" },
+      exception ?? {
+        name,
+        origin,
+        operand,
+        info: { kind: "file", size },
+        error: 0,
+        refusal: "",
+        entry: undefined,
+      },
     );
   }
   return inputs;

@@ -1,4 +1,5 @@
 import { type FileInfo, type Host, STDIN } from "../host/host.ts";
+import type { Entry } from "./archive/entry.ts";
 import { withShortPath } from "./walk/long-paths.ts";
 
 /**
@@ -9,7 +10,7 @@ import { withShortPath } from "./walk/long-paths.ts";
  * before", the walk has already seen whether it is binary. If it is "found too", its start must be read.
  */
 export type Origin =
-  "operand" | "directory" | "stdin" | "implied stdin" | "found before" | "found too";
+  "operand" | "directory" | "entry" | "stdin" | "implied stdin" | "found before" | "found too";
 
 export interface Input {
   /** As given, or as found in a directory. */
@@ -22,10 +23,12 @@ export interface Input {
   error: number;
   /** Why the name is not a usable one, as a whole message; or "". */
   refusal: string;
+  /** Where its bytes are, if it is in an archive. */
+  entry: Entry | undefined;
 }
 
 export function foundInput(name: string, operand: number, info: FileInfo, error: number): Input {
-  return { name, origin: "directory", operand, info, error, refusal: "" };
+  return { name, origin: "directory", operand, info, error, refusal: "", entry: undefined };
 }
 
 /** A regular file, known from its directory's listing alone. */
@@ -46,14 +49,25 @@ export function isRepeat(input: Input): boolean {
   return input.origin === "found before" || input.origin === "found too";
 }
 
+/** Whether a directory or an archive gave it. */
+export function isFound(input: Input): boolean {
+  return input.origin === "directory" || input.origin === "entry";
+}
+
+/** Only on Linux is a named file sure to start at zero, and to stay there through positioned reads. */
+export function hasOwnOffset(host: Host, input: Input): boolean {
+  return isStdin(input) || host.platform !== "linux";
+}
+
 /** Returns a descriptor, or minus an errno. */
 export function openInput(host: Host, input: Input): number {
   if (input.error !== 0) return -input.error;
-  if (isStdin(input)) return STDIN;
+  // An entry is read through its archive, so any descriptor will do.
+  if (isStdin(input) || input.origin === "entry") return STDIN;
   if (input.origin !== "directory") return host.files.open(input.name);
   return withShortPath(host, input.name, (path) => host.files.open(path));
 }
 
 export function closeInput(host: Host, input: Input, fd: number): void {
-  if (!isStdin(input)) host.files.close(fd);
+  if (!isStdin(input) && input.origin !== "entry") host.files.close(fd);
 }

@@ -47,7 +47,15 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
     const name = names[inputs.length] ?? "";
     const operand = position + inputs.length;
     const refusal = refusalOf(settings, name, operand + 1);
-    const input: Input = { name, origin: "operand", operand, info, error: 0, refusal };
+    const input: Input = {
+      name,
+      origin: "operand",
+      operand,
+      info,
+      error: 0,
+      refusal,
+      entry: undefined,
+    };
     if (name === "-") {
       input.origin = isImplied ? "implied stdin" : "stdin";
       input.info = host.files.statOpen(STDIN);
@@ -64,7 +72,7 @@ export class Expansion {
   private readonly names: Names;
   private readonly isStreamed: boolean;
   private readonly log: WalkLog;
-  private readonly filters: Filters | undefined;
+  readonly filters: Filters | undefined;
   // These are made only for a run that needs them.
   private filter: EntryFilter | undefined = undefined;
   private directories: Directories | undefined = undefined;

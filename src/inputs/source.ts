@@ -8,6 +8,7 @@ import type { Input, Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
 import { Expansion, examineAll, listName, type Names } from "./operands.ts";
 import { SizeScan } from "./size-scan.ts";
+import type { Filters } from "./walk/filters.ts";
 import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
 
@@ -109,6 +110,11 @@ export class Source {
     return false;
   }
 
+  filters(): Filters | undefined {
+    const { expansion } = this;
+    return expansion === undefined ? undefined : expansion.filters;
+  }
+
   /** Whether the width of the columns depends on sizes that the scan has not seen. */
   lacksSizes(): boolean {
     return this.hasColumns() && this.scan.state === "given up";
@@ -136,8 +142,8 @@ export class Source {
   }
 
   private hasColumns(): boolean {
-    const { json, inspect, total, group } = this.settings.options;
-    return !json && !inspect && total !== "only" && group === undefined;
+    const { json, inspect, total, group, archives } = this.settings.options;
+    return !archives && !json && !inspect && total !== "only" && group === undefined;
   }
 
   private useNames(names: string[]): void {

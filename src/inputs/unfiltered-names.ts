@@ -17,6 +17,8 @@ export interface UnfilteredName {
   /** The directory in the name that the filter would pass over; "" if it is the name itself. */
   directory: string;
   isDirectory: boolean;
+  /** The filter is --include, which does not keep an archive from being entered. */
+  sparesArchive: boolean;
 }
 
 /** The names whose directory at one depth would be passed over, while all the names still share it. */
@@ -32,19 +34,30 @@ export class UnfilteredNames {
   isStreamed = false;
 
   // So that a name is counted once, though it comes again or two filters would pass over it.
-  private recent = new Set<string>();
-  private older = new Set<string>();
+  // The value says whether an archive of that name would be entered all the same.
+  private recent = new Map<string, boolean>();
+  private older = new Map<string, boolean>();
   private readonly excusedByDepth: Excused[] = [];
 
   add(name: UnfilteredName): void {
     if (this.recent.has(name.operand) || this.older.has(name.operand)) return;
     if (this.isStreamed && this.recent.size === RECENT_NAMES) {
       this.older = this.recent;
-      this.recent = new Set<string>();
+      this.recent = new Map<string, boolean>();
     }
-    this.recent.add(name.operand);
-    if (this.count < MOST_FOR_A_CAUSE) this.first.push(name);
+    this.recent.set(name.operand, name.sparesArchive);
+    if (this.first.length < MOST_FOR_A_CAUSE) this.first.push(name);
     this.count++;
+  }
+
+  /** The name has turned out to be an archive's. */
+  withdrawArchive(operand: string): void {
+    if (this.recent.get(operand) !== true && this.older.get(operand) !== true) return;
+    this.recent.set(operand, false);
+    this.older.delete(operand);
+    const index = this.first.findIndex((name) => name.operand === operand);
+    if (index >= 0) this.first.splice(index, 1);
+    this.count--;
   }
 
   /** Adds the name only if `unshare` is later called with this depth or less. */

@@ -9,6 +9,7 @@ import { item } from "../text/item.ts";
 import type { Input } from "./input.ts";
 import type { NamedPath } from "./named-paths.ts";
 import type { UnfilteredName, UnfilteredNames } from "./unfiltered-names.ts";
+import { BY_INCLUDE } from "./walk/log.ts";
 
 export class UnfilteredOperands {
   private readonly found: UnfilteredNames;
@@ -33,9 +34,16 @@ export class UnfilteredOperands {
       reason: item(reasons, depth),
       directory: depth < parent.names.length ? names.slice(0, depth + 1).join("/") : "",
       isDirectory,
+      sparesArchive: false,
     });
     if (reason !== 0 && !spellsItself) {
-      this.found.add({ operand, reason, directory: "", isDirectory });
+      this.found.add({
+        operand,
+        reason,
+        directory: "",
+        isDirectory,
+        sparesArchive: reason === BY_INCLUDE,
+      });
       return;
     }
     let depth = reasons.length - 1;

@@ -65,7 +65,7 @@ function factorFor(doublings: number): number {
 }
 
 /** The CRC of two texts is this, of the first and the second's length, plus the second's own. */
-function shiftedCrc(crc: number, bytes: number): number {
+export function shiftedCrc(crc: number, bytes: number): number {
   let shifted = crc;
   let doublings = 0;
   for (let rest = bytes; rest > 0; rest = Math.floor(rest / 2)) {

@@ -63,6 +63,13 @@ export interface Job {
   to: number;
   csv: CsvSettings;
   members: MemberRange;
+  // The rest are for an entry of an archive.
+  /** The offset at which its input ends, or zero if that is the end of the file. */
+  end: number;
+  /** A Method value. */
+  method: number;
+  /** The bytes at `from`, if they have been read already. The host borrows them until the job has been taken. */
+  carried: Buffer;
 }
 
 /** Calls `put` with each JobField that the job's mode uses. */
@@ -73,6 +80,10 @@ export function writeJob(job: Job, put: (index: number, value: number) => void):
   put(JobField.SIZE_CLASS, job.sizeClass);
   put(JobField.FROM, job.from);
   put(JobField.TO, job.to);
+  if (job.end > 0) {
+    put(JobField.END, job.end);
+    put(JobField.METHOD, job.method);
+  }
   if ((mode & (Mode.RECORDS | Mode.UNPACK)) === 0) return;
   const { csv, members } = job;
   put(JobField.DELIMITER, csv.delimiter);

@@ -8,6 +8,12 @@ export declare function openInput(): i32;
 /** As `pread`, or `read` if `position` is STREAM; a negative result is minus an errno. */
 export declare function readInput(address: usize, length: i32, position: f64): i32;
 
+/** Gives the next of the bytes that came with the job, which stand for the start of its input. Returns zero after the last. */
+export declare function readCarried(address: usize, length: i32): i32;
+
+/** Under Task.PASS_ON, takes the content. A step gives INPUT_SIZE bytes at most. */
+export declare function passOn(address: usize, length: usize): void;
+
 /** The size of the file in bytes; zero or less unless it is a regular file. */
 export declare function inputSize(): f64;
 

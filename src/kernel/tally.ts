@@ -2,7 +2,7 @@
 // file runs in the hosts, and is not compiled into the kernel.
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
-import { joinedSummary, NO_SUMMARY, type Summary, summaryFrom } from "./digests.ts";
+import { joinedSummary, NO_SUMMARY, type Summary, shiftedCrc, summaryFrom } from "./digests.ts";
 import * as Field from "./protocol/field.ts";
 import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
@@ -66,6 +66,8 @@ export interface Tally {
   streamSetting: number;
   summary: Summary;
   edges: BlockEdges;
+  /** For a zip's entry, the CRC of its content. */
+  crc: number;
   /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
   firstBoundary: number;
   /**
@@ -109,6 +111,7 @@ export function tallyFrom(field: (index: number) => number, window: () => Buffer
     summary: unpackedFormat === 0 ? NO_SUMMARY : summaryFrom(field),
     edges:
       lastBit === 0 ? NO_EDGES : { firstBit: field(Field.FIRST_BIT), lastBit, window: window() },
+    crc: field(Field.CRC),
     firstBoundary: field(Field.FIRST_BOUNDARY),
     stored: field(Field.STORED),
     statedSize: field(Field.STATED_SIZE),
@@ -116,6 +119,13 @@ export function tallyFrom(field: (index: number) => number, window: () => Buffer
     status: field(Field.STATUS),
     detail: field(Field.DETAIL),
   };
+}
+
+export function emptyTally(): Tally {
+  return tallyFrom(
+    (_index) => 0,
+    () => NO_EDGES.window,
+  );
 }
 
 /** Appends the verdicts on the right to those on the left, one bit at a time, while there is room. */
@@ -173,6 +183,7 @@ export function merge(left: Tally, right: Tally): Tally {
     streamSetting: right.unpackedFormat === 0 ? left.streamSetting : right.streamSetting,
     summary: joinedSummary(left.summary, right.summary, right.unpackedFormat),
     edges: right.edges,
+    crc: left.crc === 0 ? right.crc : (shiftedCrc(left.crc, right.bytes) ^ right.crc) >>> 0,
     firstBoundary: left.firstBoundary,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
@@ -184,7 +195,7 @@ export function merge(left: Tally, right: Tally): Tally {
 
 /** Whether the job failed only because other jobs were running, and may succeed alone. */
 export function mayGoBetterAlone({ status }: Tally): boolean {
-  return status === Status.LEFT_LARGE || status === Status.NO_MEMORY;
+  return status === Status.LEFT_LARGE || status === Status.NO_MEMORY || status === Status.LAYERED;
 }
 
 export function widestLine(tally: Tally): number {

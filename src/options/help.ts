@@ -20,6 +20,7 @@ export function examples(): Example[] {
     { command: "lc -rI --gitignore .", meaning: "the lines in a project" },
     { command: "lc -r --group=ext src", meaning: "a subtotal for each kind of file" },
     { command: "lc -z logs/*.gz", meaning: "the lines inside compressed files" },
+    { command: "count -al data.zip", meaning: "the lines of each file in an archive" },
     { command: "lc --skip-header data.csv", meaning: "the rows of a table" },
   ];
 }

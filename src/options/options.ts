@@ -45,6 +45,7 @@ export interface Options {
   comments: string[];
   cjk: boolean;
   decompress: boolean;
+  archives: boolean;
   skipsBinary: boolean;
   quiet: boolean;
   json: boolean;
@@ -104,6 +105,7 @@ export function defaultOptions(): Options {
     comments: [],
     cjk: false,
     decompress: false,
+    archives: false,
     skipsBinary: false,
     quiet: false,
     json: false,
@@ -150,6 +152,10 @@ function generation2(usage: string, help: string, apply: Apply): OptionSpec {
 
 function generation3(usage: string, help: string, apply: Apply): OptionSpec {
   return option(3, usage, help, apply);
+}
+
+function generation4(usage: string, help: string, apply: Apply): OptionSpec {
+  return option(4, usage, help, apply);
 }
 
 function choosing(choices: string[], spec: OptionSpec): OptionSpec {
@@ -289,6 +295,10 @@ export function optionTable(): OptionSpec[] {
       options.cjk = true;
     }),
     generation1("-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
+      options.decompress = true;
+    }),
+    generation4("-a --archives", "as -z, and count each file in a zip or tar", (options) => {
+      options.archives = true;
       options.decompress = true;
     }),
     generation1("--json", "print the counts as one JSON object", (options) => {

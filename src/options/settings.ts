@@ -37,6 +37,7 @@ export function programName(host: Host): string {
 
 function optionAgainstInspect(options: Options): string {
   if (options.json) return "--json";
+  if (options.archives) return "--archives";
   if (options.decompress) return "--decompress";
   if (options.skipsBinary) return "--skip-binary";
   return options.group === undefined ? "" : "--group";

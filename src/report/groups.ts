@@ -1,7 +1,7 @@
 // --group: a row for each group of inputs.
 
 import type { Host } from "../host/host.ts";
-import { type Input, isStdin } from "../inputs/input.ts";
+import { type Input, isFound, isStdin } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import { namesIn, prefixFor, withoutTrailingSlashes, withSlashes } from "../inputs/walk/paths.ts";
 import type { GroupKey } from "../options/values.ts";
@@ -34,10 +34,9 @@ function directoryOfFound(host: Host, path: string, operand: string, levels: num
 function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string {
   if (isStdin(input)) return "-";
   if (key.isExtension) return extensionOf(withSlashes(host, input.name));
-  const isFound = input.origin === "directory";
-  const operand = isFound ? log.directoryOf(input).path : input.name;
+  const operand = isFound(input) ? log.directoryOf(input).path : input.name;
   if (key.levels === 0) return operand;
-  if (isFound) return directoryOfFound(host, input.name, operand, key.levels);
+  if (isFound(input)) return directoryOfFound(host, input.name, operand, key.levels);
   return directoryOfNamed(withSlashes(host, operand), key.levels);
 }
 

@@ -80,8 +80,23 @@ export class Report {
       this.fail(input, reasonOfError(this.settings, error));
       return;
     }
+    if (input.origin === "entry") {
+      this.fail(input, input.refusal);
+      return;
+    }
     this.inputCount++;
     this.problem(input.name, input.refusal);
+  }
+
+  leftArchive(input: Input, tally: Tally, problem: string, hadEntries: boolean): void {
+    const reason = tally.status === Status.OK ? problem : reasonOf(this.settings, input, tally);
+    if (reason === "") {
+      this.notes.printForArchive(input, tally);
+      return;
+    }
+    this.fail(input, reason);
+    // Its entries have stood for it.
+    if (hadEntries) this.inputCount--;
   }
 
   /** A failure that is not an input's. */

@@ -25,6 +25,13 @@ export class Rows {
     const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
     const isSingle = scan.count === 1 && columns.filter((isShown) => isShown).length === 1;
     const isPadded = !isSingle && options.total !== "only" && options.group === undefined;
+    if (options.archives) {
+      // The sizes of the entries are not known beforehand.
+      const isEverPadded =
+        options.total !== "only" && options.group === undefined && scan.state !== "not started";
+      this.width = isEverPadded ? IRREGULAR_WIDTH : 1;
+      return;
+    }
     const least = scan.hasIrregular ? IRREGULAR_WIDTH : 1;
     this.width = isPadded ? Math.max(`${scan.regularBytes}`.length, least) : 1;
   }

@@ -11,7 +11,7 @@ export interface FileFormat {
    */
   kind: "text" | "binary" | "unpacked" | "compressed" | "document";
   name: string;
-  /** Prints the content, given a file's name or, for tar, the file as its input; or "". */
+  /** Prints the content, given a file's name; or "". */
   unpacker: string;
 }
 
@@ -38,7 +38,7 @@ export function formatTable(): FileFormat[] {
     format(Format.COMPRESS, "compressed", "compress (.Z)", "gzip -dc"),
     // Without -spd, it takes a name for a pattern.
     format(Format.SEVEN_ZIP, "compressed", "7z", "7z x -so -spd"),
-    format(Format.ZIP, "document", "zip", "unzip -p"),
+    format(Format.ZIP, "document", "zip", ""),
     format(Format.PDF, "document", "a PDF", ""),
     format(Format.OLD_OFFICE, "document", "an Office file (as .xls and .doc are)", ""),
     format(Format.RTF, "document", "RTF", ""),
@@ -46,10 +46,13 @@ export function formatTable(): FileFormat[] {
     format(Format.PARQUET, "document", "a Parquet table", ""),
     format(Format.ARROW, "document", "an Arrow table", ""),
     format(Format.BAM, "document", "BAM", ""),
-    format(Format.TAR, "document", "a tar archive", "tar -xOf -"),
+    format(Format.TAR, "document", "a tar archive", ""),
     format(Format.LFS_POINTER, "document", "a Git LFS pointer", ""),
   ];
 }
+
+export const FETCH_LFS =
+  "a Git LFS pointer, so its data was never fetched; first run git lfs install && git lfs pull";
 
 let known: FileFormat[] = [];
 

@@ -187,7 +187,20 @@ const ADVICE = [
       4,
     ]),
   ].map((each) => needs(DEBIAN, ["not-plain-text", ...each])),
-  needs(DEBIAN, ["not-plain-text", "a zip in a directory", "zip -q tree/a.zip long", "lc tree", 3]),
+  needs(DEBIAN, [
+    "not-plain-text",
+    "a zip in a directory",
+    "zip -q tree/a.zip long",
+    "lc tree",
+    600,
+  ]),
+  needs(DEBIAN, [
+    "needs-unpacker",
+    "an archive under -zI",
+    "tar czf tree/a.tgz long",
+    "lc -zI tree",
+    600,
+  ]),
   ["no-byte-order-mark", "one file of many", saved("one two", "UTF-16BE"), "lc -w short f", 2],
   ["invalid-text", "a found file", `${saved("déjà", "CP1252")}; mv f tree`, "lc -m tree", 5],
   needs("Unix", [

@@ -73,7 +73,7 @@ const ONE = [
   [
     "printf 'PK\\3\\4' > 'a b'; lc -z 'a b'",
     "0\n",
-    ...failing("Cannot unpack zip; try: unzip -p 'a b' | lc -z", "'a b'"),
+    ...failing("Cannot unpack zip; try: lc -z -a 'a b'", "'a b'"),
   ],
   ["count -z --inspect 2>&1 | head -1", "count: --decompress and --inspect cannot be combined\n"],
 ];

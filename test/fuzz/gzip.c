@@ -67,9 +67,24 @@ static double run_by_blocks(Counter *counter, uint32_t task, size_t first_bit, s
   return counter->result[FIELD_LAST_BIT];
 }
 
+// Deflate64 has no library here to be compared with, but must stay in its buffers. The input is read as that from
+// where a plain header would end, so that the seeds are near to it.
+static void run_as_deflate64(Counter *counter) {
+  file_read = file_size < 10 ? 0 : 10;
+  start(counter, (double[JOB_FIELD_COUNT]){
+    [JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES,
+    [JOB_FIELD_FROM] = file_read,
+    [JOB_FIELD_TO] = TO_END,
+    [JOB_FIELD_END] = file_size,
+    [JOB_FIELD_METHOD] = METHOD_DEFLATE64,
+  });
+  while (step(counter) == STEP_GOING && counter->result[FIELD_BYTES] < MOST_CONTENT) {}
+}
+
 // A scout's cells, filled in from any window, must be what the loop for bytes gives from that window.
 static void try_more(Counter *counter, size_t from) {
   static uint16_t cells[GZIP_WINDOW];
+  run_as_deflate64(counter);
   size_t to = from + 1 + (file_size - from) / 2;
   double last_bit = run_by_blocks(counter, TASK_SCOUT, 8 * from, to), length = counter->result[FIELD_BYTES];
   if (last_bit == 0) return;

@@ -34,6 +34,8 @@ void die(const char *reason) {
 
 double count_stat_open(double fd) { return KIND_OTHER; }
 int open_input(Counter *counter) { return 0; }
+int read_carried(Counter *counter, uint8_t *into, int length) { return 0; }
+void pass_on(Counter *counter, const uint8_t *content, size_t size) { die("it passed its content on"); }
 void add_to_bytes_read(Counter *counter, int64_t length) {}
 // No job here is timed, or read ahead.
 int64_t nanoseconds_now(void) { die("it read the clock"); }

@@ -70,7 +70,7 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS = [
-  ...["jobs/queue", "jobs/stat-all", "runtime/paths", "runtime/pool"],
+  ...["jobs/queue", "jobs/unpacker", "jobs/stat-all", "runtime/paths", "runtime/pool"],
   ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/shortage"],
   ...["storage/reading", "storage/read-ahead", "storage/pace", "jobs/helpers", "jobs/counters"],
   ...["kernel/dispatch", "runtime/large-arrays", "runtime/copy", "runtime/program"],

@@ -26,6 +26,7 @@ export declare function finishStats(): boolean;
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): number;
 export declare function readSome(fd: number, into: Buffer): number;
+export declare function readAt(fd: number, into: Buffer, position: number): number;
 export declare function seekTo(fd: number, position: number): number;
 export declare function writeAll(fd: number, bytes: Buffer): number;
 export declare function isTerminal(fd: number): boolean;
@@ -47,6 +48,9 @@ export declare function availableCores(): number;
 /** Sets a field of the job that will be added next. Those that are not set are zero. */
 export declare function setJobField(index: number, value: number): void;
 export declare function addJob(path: Buffer, fd: number, window: Buffer): void;
+/** For the job that was added last. It borrows the bytes. */
+export declare function carry(bytes: Buffer): void;
+export declare function isHungry(): boolean;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): number;
 export declare function askForHandOver(mostUnfinished: number): void;
@@ -58,6 +62,11 @@ export declare function dropOldest(): void;
 export declare function fillPlaceholders(cells: Buffer, earlier: Buffer, into: Buffer): void;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
+
+// The unpacker, likewise. `fields` is JobField.COUNT doubles.
+export declare function startUnpacker(fields: Buffer, fd: number, carried: Buffer): boolean;
+export declare function stepUnpacker(into: Buffer): number;
+export declare function unpackerResult(field: number): number;
 
 // Storage, likewise.
 /** Returns false if no thread has made a new one. `into` is for Timing.COUNT doubles. */

@@ -1,4 +1,5 @@
-import { writeJob } from "../../kernel/job-fields.ts";
+import { type Job, writeJob } from "../../kernel/job-fields.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
@@ -10,6 +11,7 @@ import {
   askForHandOver,
   availableCores,
   bytesRead,
+  carry,
   closeFile,
   closeReadAhead,
   copyArguments,
@@ -18,6 +20,7 @@ import {
   fillPlaceholders,
   finishStats,
   foldCase,
+  isHungry,
   isInBackground,
   isTerminal,
   KIND_DIRECTORY,
@@ -32,6 +35,7 @@ import {
   openReadAhead,
   readAhead,
   readAheadWait,
+  readAt,
   readDirectory,
   readSome,
   realPath,
@@ -43,11 +47,14 @@ import {
   setPrefixes,
   shareJobs,
   startStats,
+  startUnpacker,
   statOpen,
   statPath,
+  stepUnpacker,
   systemKind,
   takeReport,
   threadsStarted,
+  unpackerResult,
   workOnJobs,
   writeAll,
 } from "./ffi.ts";
@@ -137,6 +144,14 @@ function filled(cells: Buffer, earlier: Buffer): Buffer {
   return window;
 }
 
+function startUnpacking(job: Job): boolean {
+  const fields = Buffer.alloc(8 * JobField.COUNT);
+  writeJob(job, (index, value) => {
+    fields.writeDoubleLE(value, 8 * index);
+  });
+  return startUnpacker(fields, job.fd, job.carried);
+}
+
 function folded(name: string): string {
   const into = Buffer.alloc(3 * name.length + 1);
   const length = foldCase(raw(name), into);
@@ -165,6 +180,7 @@ export function nativeHost(): Host {
       open: (path) => openFile(raw(path)),
       close: (fd) => closeFile(fd),
       read: (fd, buffer) => readSome(fd, buffer),
+      readAt: (fd, buffer, position) => readAt(fd, buffer, position),
       seek: (fd, position) => seekTo(fd, position),
       list,
       realPath: resolved,
@@ -176,6 +192,7 @@ export function nativeHost(): Host {
       add: (job) => {
         writeJob(job, putJobField);
         addJob(raw(job.path), job.fd, job.members.window);
+        if (job.carried.length > 0) carry(job.carried);
       },
       prepare: (_mode, prefixes) => {
         if (prefixes !== "") setPrefixes(raw(prefixes));
@@ -183,10 +200,17 @@ export function nativeHost(): Host {
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
       askForHandOver: (mostUnfinished) => askForHandOver(mostUnfinished),
+      isHungry: () => isHungry(),
+      feed: (bytes) => carry(bytes),
       take: takeTally,
       fillPlaceholders: filled,
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
+    },
+    unpacker: {
+      start: startUnpacking,
+      step: (into) => stepUnpacker(into),
+      tally: () => tallyFrom((field) => unpackerResult(field), takeWindow),
     },
     storage: {
       nextTimings,

@@ -39,6 +39,8 @@ typedef struct {
   size_t window_size;
   // The start of the file, if an extra thread read that and then declined the job.
   Mapping kept;
+  // The bytes that came with it. They are the program's.
+  Mapping carried;
   double fields[JOB_FIELD_COUNT];
   char usual_path[96];
   double result[FIELD_TABLE];
@@ -56,6 +58,9 @@ typedef struct {
   // How much the job has read, and where its first read went, until there is a second.
   int64_t streamed;
   uint8_t *only_read;
+  size_t carried_read;
+  // For the unpacker, the room that is left for this step's content.
+  Mapping output;
   // zstd's decoder is the first of its two, and its window the second.
   Mapping heap, zstd[2];
   // How much the thread has read, over all its jobs. The main thread reads it, for progress.
@@ -90,6 +95,8 @@ const Kernel *best_kernel(void);
 // src/kernel/system.ts and heap.ts, for every kernel.
 int open_input(Counter *counter);
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
+int read_carried(Counter *counter, uint8_t *into, int length);
+void pass_on(Counter *counter, const uint8_t *content, size_t size);
 void add_to_bytes_read(Counter *counter, int64_t length);
 bool keep_window(Job *job, const uint8_t *window, size_t size);
 extern atomic_bool is_help_wanted;

@@ -90,6 +90,7 @@ export const nodeFiles: Files = {
   open: (path) => (isNodesOwn(path) ? -ENOENT : open(path)),
   close: closeBesideWorkers,
   read: (fd, buffer) => read(fd, buffer, 0, buffer.length, null),
+  readAt: (fd, buffer, position) => read(fd, buffer, 0, buffer.length, position),
   seek,
   list,
   realPath,

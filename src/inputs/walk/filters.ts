@@ -8,6 +8,7 @@ import { quotedValue } from "../../text/escape.ts";
 import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../../text/glob.ts";
 import { GlobList, NO_MATCH } from "../../text/glob-list.ts";
 import { item } from "../../text/item.ts";
+import { hasArchiveEnding } from "../archive/endings.ts";
 import { BY_EXCLUDE, BY_INCLUDE } from "./log.ts";
 import { matchedForm, namesIn, withSlashes } from "./paths.ts";
 
@@ -71,6 +72,7 @@ export interface GlobContext {
 
 export class Filters {
   private readonly host: Host;
+  private readonly entersArchives: boolean;
   private readonly excludes: GlobList;
   private readonly includes: GlobList;
   /** The includes that name a directory outright, and so take in all that it holds. */
@@ -85,6 +87,7 @@ export class Filters {
     const includes = options.includes.map((pattern) => compile(host, pattern));
     const excludes = options.excludes.map((pattern) => compile(host, pattern));
     this.host = host;
+    this.entersArchives = options.archives;
     this.excludes = new GlobList(globsOf(excludes));
     this.includes = new GlobList(globsOf(includes));
     this.wholeIncludes = new GlobList(globsOf(includes).filter((glob) => namesDirectory(glob)));
@@ -121,9 +124,44 @@ export class Filters {
 
   /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. */
   reasonToSkip(context: GlobContext, name: string, isDirectory: boolean): number {
+    const isEntered = isDirectory || (this.entersArchives && hasArchiveEnding(name));
+    return this.reasonFor(context, name, isDirectory, isEntered);
+  }
+
+  /** The context inside an archive. `below` is its path from the operand, and is empty if it is the operand. */
+  enterArchive(operand: string, below: string[]): GlobContext {
+    let context = this.start(operand);
+    for (const name of below) context = this.enter(context, name);
+    const own = { ...context, operandLength: below.length === 0 ? 0 : context.operandLength };
+    const isMatched = own.path.length > 0 && match(this.includes, own, false) !== NO_MATCH;
+    return { ...context, isIncluded: context.isIncluded || isMatched };
+  }
+
+  /** As `reasonToSkip`, for an entry with these names in its path. Each directory among them is tried first. */
+  reasonToSkipEntry(archive: GlobContext, names: string[]): number {
+    const context = { ...archive, path: archive.path.slice() };
+    for (const name of names.slice(0, -1)) {
+      context.path.push(nameOf(name, "shell"));
+      if (this.isWatching()) this.markMatched(context, true);
+      if (match(this.excludes, context, true) !== NO_MATCH) return BY_EXCLUDE;
+      if (!context.isIncluded)
+        context.isIncluded = match(this.wholeIncludes, context, true) !== NO_MATCH;
+    }
+    const name = names.length === 0 ? "" : item(names, names.length - 1);
+    if (this.isWatching()) this.recordMatches(context, name, false);
+    return this.reasonFor(context, name, false, false);
+  }
+
+  /** --include does not keep anything from being entered. */
+  private reasonFor(
+    context: GlobContext,
+    name: string,
+    isDirectory: boolean,
+    isEntered: boolean,
+  ): number {
     context.path.push(nameOf(name, "shell"));
     const isIncluded =
-      isDirectory ||
+      isEntered ||
       this.includes.globs.length === 0 ||
       context.isIncluded ||
       match(this.includes, context, false) !== NO_MATCH;

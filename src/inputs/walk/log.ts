@@ -16,17 +16,21 @@ export function isVcsName(name: string): boolean {
   return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
 }
 
-/** A directory that the run names, and what its walk has met. */
+/** A directory or an archive that the run names, and what its walk has met. */
 export class DirectoryOperand {
   readonly path: string;
   /** Its place among the run's names. */
   readonly operand: number;
   /** How many inputs the walk gave. */
   given = 0;
-  // Of those: the directories that could not be read, what -I passed over, and what was named too.
+  // Of those: the directories that could not be read, what -I passed over, what was named too,
+  // and the archives that were entered.
   failed = 0;
   skipped = 0;
   named = 0;
+  archives = 0;
+  /** How many entries its archives gave, less those that -I passed over. */
+  entries = 0;
   /** An earlier operand stood for some of its files. */
   isShared = false;
 
@@ -49,6 +53,10 @@ export class DirectoryOperand {
     leftOut[reason] = (leftOut[reason] ?? 0) - 1;
   }
 
+  hasGivenAny(): boolean {
+    return this.given + this.entries > this.skipped + this.archives;
+  }
+
   hasLeftOut(reason: number): boolean {
     return (this.leftOut[reason] ?? 0) > 0;
   }
@@ -57,6 +65,8 @@ export class DirectoryOperand {
 export class WalkLog {
   /** The directories of git and its like (.git, .svn, .hg, .jj) that files were found in. */
   readonly vcsDirectories: string[] = [];
+  /** The archives that were named, and gave no entry. */
+  readonly emptyArchives: DirectoryOperand[] = [];
   readonly unfiltered = new UnfilteredNames();
   /** An operand was reached from another, or a list named both files and directories. */
   hasOverlap = false;
@@ -83,9 +93,15 @@ export class WalkLog {
     return directory;
   }
 
-  /** For an input that is a directory operand, or was found in one. */
+  /** For an input that is a directory operand, or was found in one; or for an entry. */
   directoryOf(input: Input): DirectoryOperand {
+    const { entry } = input;
+    if (entry !== undefined) return entry.owner as DirectoryOperand;
     return this.directories.get(input.operand) as DirectoryOperand;
+  }
+
+  recordArchive(archive: DirectoryOperand): void {
+    if (!archive.hasGivenAny()) this.emptyArchives.push(archive);
   }
 
   allDirectories(): DirectoryOperand[] {
@@ -93,7 +109,13 @@ export class WalkLog {
   }
 
   isEmpty(): boolean {
-    return this.directories.size + this.unfiltered.count + this.unmatchedGlobs().length === 0;
+    return (
+      this.directories.size +
+        this.emptyArchives.length +
+        this.unfiltered.count +
+        this.unmatchedGlobs().length ===
+      0
+    );
   }
 
   /** A file that this walk passed over was named, and so was not left out. Naming it again excuses no other. */
@@ -117,9 +139,11 @@ export class WalkLog {
   /** -I has passed over a file that a walk found. */
   recordSkippedBinary(input: Input): void {
     const directory = this.directoryOf(input);
-    directory.skipped++;
+    if (input.origin === "entry") directory.entries--;
+    else directory.skipped++;
     directory.leaveOut(BY_SKIP_BINARY);
-    if (this.remembersBinaries) this.skippedBinaries.add(pathKey(this.host, input.name));
+    if (this.remembersBinaries && input.origin !== "entry")
+      this.skippedBinaries.add(pathKey(this.host, input.name));
   }
 
   wasSkippedAsBinary(input: Input): boolean {
@@ -134,6 +158,7 @@ export class WalkLog {
       reason: BY_SKIP_BINARY,
       directory: "",
       isDirectory: false,
+      sparesArchive: false,
     });
     if (!isRepeat(input)) return;
     const directory = this.directoryOf(input);

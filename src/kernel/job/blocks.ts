@@ -14,8 +14,9 @@ import * as Status from "../protocol/status";
 import * as Task from "../protocol/task";
 import { isAsked, requested } from "../request";
 import { increase, set } from "../result";
-import { inputSize, isHelpWanted, keepWindow, readWindow } from "../system";
+import { isHelpWanted, keepWindow, readWindow } from "../system";
 import { resumeGzip, scoutGzip } from "../unpack/gzip/gzip";
+import { isDeflate64 } from "../unpack/gzip/huffman";
 import { lastWindow, NO_STOP, stopAtBlockFrom } from "../unpack/gzip/inflate";
 import { skipToBlock } from "../unpack/gzip/search";
 import { UNPACKED } from "../unpack/layout";
@@ -24,7 +25,7 @@ import { cursor, moveTo, packedEnd } from "../unpack/packed";
 import { AT_BOUNDARY, NEEDS_INPUT } from "../unpack/progress";
 import { unpackSome } from "../unpack/unpack";
 import { feedFrom, forget } from "./input";
-import { position } from "./reader";
+import { inputEnd, position } from "./reader";
 
 /** Few blocks are longer than this, and searching is slower than counting stored data. */
 const LONGEST_SEARCH: i64 = 512 * 1024;
@@ -52,7 +53,8 @@ export function beginBlocks(): void {
 export function shouldHandOver(): bool {
   if (hasBeenAskedToStop || !isAsked(Task.LEAVE_LARGE) || !isHelpWanted()) return false;
   hasBeenAskedToStop = true;
-  return inputSize() - <f64>position >= LEAST_SHARED_GZIP;
+  if (isDeflate64) return false;
+  return inputEnd() - <f64>position >= LEAST_SHARED_GZIP;
 }
 
 /** Makes the next step of unpacking stop at a block that starts at or after this offset. */

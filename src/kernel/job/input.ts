@@ -5,21 +5,25 @@ import { forgetState } from "../csv/scan";
 import { INPUT } from "../memory";
 import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
+import * as Format from "../protocol/format";
 import * as Mode from "../protocol/mode";
+import * as Sign from "../protocol/sign";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
 import { unitSize } from "../recode/units";
-import { clearResult, increase, set } from "../result";
+import { addSign, clearResult, increase, set } from "../result";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
 import { startWatchingForAscii, stopWatchingForAscii, watchForAscii } from "../sniff/mixed";
 import {
   addToSample,
   beginSample,
+  isDocumentSample,
   isSampleFull,
   notesLookLike,
   tableLooksLike,
 } from "../sniff/sniff";
 import { KEPT } from "../unpack/layout";
 import { GROUP } from "../vector/blocks";
+import { takeContent } from "./content";
 import { beginText, countText, endText } from "./text";
 
 let mode = 0;
@@ -93,6 +97,7 @@ export function begin(newMode: i32): void {
 
 function feedAt(at: usize, length: usize): void {
   increase(Field.BYTES, length);
+  if (Mode.UNPACK !== 0 && !takeContent(at, length)) return;
   if (!isSampleFull()) addToSample(at, length);
   const start = restoreHeld(at);
   if (mode & Mode.ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, at + length);
@@ -138,6 +143,8 @@ export function end(isEndOfInput: bool): void {
     }
   }
   set(Field.MODE, endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START);
-  if (mode & Mode.SNIFF)
-    set(Field.LOOKS_LIKE, mode & Mode.RECORDS ? tableLooksLike() : notesLookLike());
+  if (!(mode & Mode.SNIFF)) return;
+  const format = mode & Mode.RECORDS ? tableLooksLike() : notesLookLike();
+  set(Field.LOOKS_LIKE, format);
+  if (format === Format.ZIP && isDocumentSample()) addSign(Sign.DOCUMENT);
 }

@@ -16,6 +16,7 @@ import {
   SMALLEST_PAGE,
   SPLIT_SIZE,
 } from "../protocol/limits";
+import * as Method from "../protocol/method";
 import * as Mode from "../protocol/mode";
 import { STREAM, TO_END } from "../protocol/position";
 import * as Sign from "../protocol/sign";
@@ -30,20 +31,37 @@ import { PACKED } from "../unpack/layout";
 import { available, BOUNDARY_SIZE, beginPacked, packedEnd, takePacked } from "../unpack/packed";
 import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/progress";
 import { canSplit, canUnpack } from "../unpack/unpack";
+import { hasInnerLayer, isZipEntry } from "./content";
 import { begin, end, feed, forget, isSettled } from "./input";
 import { beginMembers, firstBoundary, lastBoundary, reportMembers, stepMembers } from "./members";
-import { beginReading, NO_LIMIT, packedReadSize, plainReadSize, position, readTo } from "./reader";
+import {
+  beginReading,
+  inputEnd,
+  NO_LIMIT,
+  packedReadSize,
+  plainReadSize,
+  position,
+  readTo,
+} from "./reader";
 
 let mode = 0;
 // Each of these is true until its question has been answered.
 let mayBeBinary = false;
 let mayBeLarge = false;
 let mayBePacked = false;
+let mayBeLayered = false;
 let maySkipReading = false;
 
 let isPacked = false;
 let start: i64 = 0;
 let limit: i64 = 0;
+
+/** It has no signature to wait for. */
+function beginDeflate(): void {
+  isPacked = true;
+  mayBePacked = mayBeLarge = false;
+  beginMembers(Format.GZIP, start, limit, false);
+}
 
 export function beginJob(): void {
   const from = requested(JobField.FROM);
@@ -52,7 +70,9 @@ export function beginJob(): void {
   mode = <i32>requested(JobField.MODE);
   mayBeBinary = isAsked(Task.SKIP_BINARY);
   mayBeLarge = isAsked(Task.LEAVE_LARGE);
-  mayBePacked = (mode & Mode.UNPACK) !== 0;
+  const method = <i32>requested(JobField.METHOD);
+  mayBePacked = (mode & Mode.UNPACK) !== 0 && method !== Method.STORED;
+  mayBeLayered = Mode.UNPACK !== 0 && isAsked(Task.FIND_LAYER);
   maySkipReading = (mode & Mode.BY_SIZE) !== 0;
   begin(mode);
   start = from === STREAM ? 0 : from;
@@ -61,6 +81,8 @@ export function beginJob(): void {
   beginReading(isResumed && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
   beginPacked();
   if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), start, limit, false);
+  else if (mayBePacked && (method === Method.DEFLATE || method === Method.DEFLATE64))
+    beginDeflate();
 }
 
 /** Fills in the result. It returns false, which `stepJob` passes on to say that the job is done. */
@@ -68,7 +90,8 @@ function report(status: i32, stored: i64, isFinal: bool): bool {
   end(isFinal);
   // A binary file is passed over even if the read that showed this also met a fault.
   const isSkipped = mayBeBinary && (status === Status.OK || isSampleFull()) && isBinary(mode);
-  set(Field.STATUS, isSkipped ? Status.SKIPPED_BINARY : status);
+  const isLayered = Mode.UNPACK !== 0 && mayBeLayered && hasInnerLayer();
+  set(Field.STATUS, isLayered ? Status.LAYERED : isSkipped ? Status.SKIPPED_BINARY : status);
   if (status === Status.SYSTEM_ERROR || status === Status.REFUSED) set(Field.DETAIL, detail);
   set(Field.STORED, stored);
   if (isAsked(Task.TELL_SIZE)) set(Field.STATED_SIZE, <i64>inputSize());
@@ -92,9 +115,13 @@ function finishAfterRead(length: i32): bool {
 
 /** Ends a job whose input is in a format that cannot be unpacked. */
 function refuse(format: i32): bool {
-  report(mayBeBinary ? Status.SKIPPED_BINARY : refusal(format), position - start, true);
+  const isForText = format === Format.ZIP && isDocument(PACKED, available());
+  const isArchive = mayBeLayered && format === Format.ZIP && !isForText && !isZipEntry();
+  mayBeLayered = false;
+  const status = isArchive ? Status.LAYERED : mayBeBinary ? Status.SKIPPED_BINARY : refusal(format);
+  report(status, position - start, true);
   set(Field.LOOKS_LIKE, format);
-  set(Field.SIGNS, format === Format.ZIP && isDocument(PACKED, available()) ? Sign.DOCUMENT : 0);
+  set(Field.SIGNS, isForText ? Sign.DOCUMENT : 0);
   set(Field.UNPACKED_FORMAT, 0);
   return false;
 }
@@ -139,7 +166,8 @@ function stepSignature(): bool {
   isPacked = true;
   beginMembers(format, start, limit, length === 0);
   // A large file that can be split is left to be counted in ranges. Any other is all this job's.
-  if (mayBeLarge && inputSize() >= SPLIT_SIZE && canSplit()) return finish(Status.LEFT_LARGE);
+  if (mayBeLarge && inputEnd() - <f64>start >= SPLIT_SIZE && canSplit())
+    return finish(Status.LEFT_LARGE);
   mayBeLarge = false;
   return true;
 }
@@ -170,13 +198,17 @@ function stepSize(): bool {
 
 /** Does about one read's worth of the job. Returns whether there is more to do. */
 export function stepJob(): bool {
+  if (Mode.UNPACK !== 0 && mayBeLayered && isSampleFull()) {
+    if (hasInnerLayer()) return finish(Status.LAYERED);
+    mayBeLayered = false;
+  }
   if (mayBeBinary && isSampleFull()) {
     if (isBinary(mode)) return finish(Status.SKIPPED_BINARY);
     if (isAsked(Task.ONLY_TEST_BINARY)) return finish(Status.OK);
     mayBeBinary = false;
   }
-  if (mayBeLarge && position >= INPUT_SIZE) {
-    if (inputSize() >= LARGE_SIZE) return finish(Status.LEFT_LARGE);
+  if (mayBeLarge && position - start >= INPUT_SIZE) {
+    if (inputEnd() - <f64>start >= LARGE_SIZE) return finish(Status.LEFT_LARGE);
     mayBeLarge = false;
   }
   if (isPacked) return stepPacked();

@@ -16,6 +16,7 @@ import * as Task from "../protocol/task";
 import { isAsked, requested } from "../request";
 import { set, systemError } from "../result";
 import { discountRead } from "../system";
+import { isDeflate64 } from "../unpack/gzip/huffman";
 import { UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
 import { available, BOUNDARY_SIZE, makeRoom, takePacked } from "../unpack/packed";
@@ -72,7 +73,8 @@ export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRea
   const isResumed = isAsked(Task.RESUME);
   format = newFormat;
   beginUnpacking(format, isResumed);
-  isByBlocks = format === Format.GZIP && isAsked(Task.BY_BLOCKS) && (isResumed || !canSplit());
+  isByBlocks =
+    format === Format.GZIP && !isDeflate64 && isAsked(Task.BY_BLOCKS) && (isResumed || !canSplit());
   firstBoundary = isResumed && !isByBlocks ? NO_BOUNDARY : start;
   lastBoundary = NO_BOUNDARY;
   lastSetting = 0;

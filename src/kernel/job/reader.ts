@@ -2,11 +2,19 @@
 
 import * as JobField from "../protocol/job-field";
 import { INPUT_SIZE } from "../protocol/limits";
+import * as Mode from "../protocol/mode";
 import { STREAM } from "../protocol/position";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
 import * as Task from "../protocol/task";
 import { isAsked, requested } from "../request";
-import { adviseSequential, copyReadAhead, inputSize, readAheadEnd, readInput } from "../system";
+import {
+  adviseSequential,
+  copyReadAhead,
+  inputSize,
+  readAheadEnd,
+  readCarried,
+  readInput,
+} from "../system";
 import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
 
 export const NO_LIMIT = i64.MAX_VALUE;
@@ -25,6 +33,7 @@ export let sizeClass = 0;
 export let waited: f64 = 0;
 
 let isStream = false;
+let mayCarry = false;
 let isTiming = false;
 let hasAdvised = false;
 let readSize = FIRST_READ_SIZE;
@@ -34,6 +43,13 @@ export function beginReading(start: i64, byOffset: bool): void {
   position = start;
   isStream = byOffset;
   hasAdvised = false;
+  mayCarry = Mode.UNPACK !== 0 && !isAsked(Task.RESUME);
+}
+
+/** The offset at which the input ends, as far as the system or the archive says. */
+export function inputEnd(): f64 {
+  const end = requested(JobField.END);
+  return end > 0 ? <f64>end : inputSize();
 }
 
 export function setSizeClass(newClass: i32): void {
@@ -53,7 +69,7 @@ export function plainReadSize(): i32 {
 }
 
 export function packedReadSize(): i32 {
-  return hasMetSlowCall ? INPUT_SIZE : PACKED_READ_SIZE;
+  return hasMetSlowCall || isAsked(Task.PASS_ON) ? INPUT_SIZE : PACKED_READ_SIZE;
 }
 
 /** The next read is timed from now, along with whatever comes before it. */
@@ -98,10 +114,19 @@ function readFromFile(address: usize, most: i32): i32 {
   return length;
 }
 
+function readFromAny(address: usize, most: i32): i32 {
+  const carried = mayCarry ? readCarried(address, most) : 0;
+  if (carried > 0 || isAsked(Task.ONLY_CARRIED)) return carried;
+  mayCarry = false;
+  const ahead = min<i64>(bytesReadAhead(), most);
+  return ahead > 0 ? copyFromRing(address, ahead) : readFromFile(address, most);
+}
+
 /** Reads on from `position`. Returns how many bytes came, or minus an errno. */
 export function readTo(address: usize, most: i32): i32 {
-  const ahead = min<i64>(bytesReadAhead(), most);
-  const length = ahead > 0 ? copyFromRing(address, ahead) : readFromFile(address, most);
+  const end = requested(JobField.END);
+  const wanted = end > 0 ? <i32>min<i64>(most, end - position) : most;
+  const length = wanted > 0 ? readFromAny(address, wanted) : 0;
   if (length > 0) position += length;
   if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0)
     readSize *= 2;

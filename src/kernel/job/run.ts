@@ -47,7 +47,8 @@ export function startJob(isOnExtraThread: bool): void {
   isExtra = isOnExtraThread;
   // It would not have been started otherwise.
   if (isExtra) expectSlowCalls();
-  isOpen = hasTurn = false;
+  isOpen = isAsked(Task.ONLY_CARRIED);
+  hasTurn = false;
   filesToBeWaryOf = waited > waitedBefore ? WARY_FILES : max(filesToBeWaryOf - 1, 0);
   waitedBefore = waited;
   setSizeClass(<i32>requested(JobField.SIZE_CLASS));

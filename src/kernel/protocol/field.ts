@@ -34,20 +34,23 @@ export const BLOCKS_BEFORE = 27;
 export const FIRST_BIT = 28;
 export const LAST_BIT = 29;
 
+/** Only for a zip's entry. */
+export const CRC = 30;
+
 /** The fields from here on are set only under Mode.WITH_TABLE. */
-export const TABLE = 30;
-export const DELIMITER = 30;
-export const QUOTING = 31;
-export const HEADER_FIELDS = 32;
-export const BLANKS_ABOVE = 33;
-export const LIKELY_HEADER = 34;
-export const BLANKS_ABOVE_LIKELY = 35;
-export const LIKELY_COMMENTS = 36;
-export const HASH_LINES = 37;
-export const FIRST_UNEVEN = 38;
+export const TABLE = 31;
+export const DELIMITER = 31;
+export const QUOTING = 32;
+export const HEADER_FIELDS = 33;
+export const BLANKS_ABOVE = 34;
+export const LIKELY_HEADER = 35;
+export const BLANKS_ABOVE_LIKELY = 36;
+export const LIKELY_COMMENTS = 37;
+export const HASH_LINES = 38;
+export const FIRST_UNEVEN = 39;
 /** How many outcomes follow: one for each state that the range might start in. */
-export const STARTS = 39;
-export const OUTCOMES = 40;
+export const STARTS = 40;
+export const OUTCOMES = 41;
 
 /** That leaves room for CsvState.COUNT outcomes of Outcome.SIZE numbers, as test/unit/protocol.test.ts checks. */
 export const COUNT = OUTCOMES + 10 * 17;

@@ -22,4 +22,8 @@ export const BUFFER_SIZE = 13;
 export const FIRST_BIT = 14;
 export const MEMBER_SIZE = 15;
 
-export const COUNT = 16;
+// Only for an entry of an archive.
+export const END = 16;
+export const METHOD = 17;
+
+export const COUNT = 18;

@@ -40,6 +40,8 @@ export const SPLIT_SIZE = 2 * 1024 * 1024;
 export const LEAST_SHARED_GZIP = 4 * 1024 * 1024;
 /** As far back as a gzip distance can be written: 24577 and thirteen bits. */
 export const GZIP_WINDOW = 32 * 1024;
+/** The same in Deflate64, whose longest match is two bytes longer than this. */
+export const DEFLATE64_WINDOW = 64 * 1024;
 /** A scout's cell holds a byte; or this, plus a place in the window before the scout's start. */
 export const PLACEHOLDER = 0x8000;
 
@@ -60,3 +62,5 @@ export const XZ_DIGEST_INVERSE = 2021759595;
 /** The most jobs in the queue at once. It is a power of two. */
 export const MAX_JOBS = 1024;
 export const MAX_THREADS = 64;
+/** No job is added while those in the queue carry this many bytes. Each carries INPUT_SIZE at most. */
+export const MOST_CARRIED = 2 * 1024 * 1024;

@@ -20,3 +20,5 @@ export const ESCAPED_LINE_END = 1 << 8;
 export const EMPTY_LINE = 1 << 9;
 /** A byte-order mark chose UTF-16, but there are also lines of plain ASCII. */
 export const ASCII_IN_UTF16 = 1 << 10;
+/** A tar holds hard links, which were not counted. */
+export const HARD_LINKS = 1 << 11;

@@ -24,3 +24,10 @@ export const WRONG_LENGTH = 11;
 export const WINDOW_TOO_LARGE = 12;
 export const NEEDS_DICTIONARY = 13;
 export const NO_ZSTD = 14;
+
+// These are about archives, and the user sees only the last.
+/** See Task.FIND_LAYER. */
+export const LAYERED = 15;
+/** The input was an archive, and its entries have been delivered in its place. */
+export const ENTERED = 16;
+export const ENTRY_CUT_OFF = 17;

@@ -24,3 +24,11 @@ export const WRONG_SUMMARY = 1 << 7;
 /** In a gzip file, it may end at a block; with RESUME, it also starts at one. See src/kernel/job/blocks.ts. */
 export const BY_BLOCKS = 1 << 8;
 export const SCOUT = 1 << 9;
+
+// These are for archives.
+/** Give up with Status.LAYERED on an archive; or, in a zip's entry, on content that is itself compressed. */
+export const FIND_LAYER = 1 << 10;
+/** The job has no file, and its input ends with the bytes that it carries. */
+export const ONLY_CARRIED = 1 << 11;
+/** The content goes to `passOn`, and is not counted. */
+export const PASS_ON = 1 << 12;

@@ -12,6 +12,7 @@ import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
 import { couldBeRandomBytes, couldBeRandomUtf16, isBinaryControl } from "./chance";
 import { binaryFormatOf, formatOf, isPdf } from "./formats";
 import { markedEncoding, NO_MARK } from "./marks";
+import { compressedFormatOf, isDocument } from "./packings";
 
 const SAMPLE_SIZE: usize = 4096;
 /** How many bytes -I searches for a NUL. git and diff search as many. */
@@ -25,7 +26,8 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  wanted = isAsked(Task.SKIP_BINARY) ? SEARCHED_FOR_NUL : mode & Mode.SNIFF ? SAMPLE_SIZE : 0;
+  const isLookedAt = (mode & Mode.SNIFF) !== 0 || isAsked(Task.FIND_LAYER);
+  wanted = isAsked(Task.SKIP_BINARY) ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
 }
@@ -40,6 +42,14 @@ export function addToSample(start: usize, length: usize): void {
   gathered += taken;
   sampled = min(gathered, SAMPLE_SIZE);
   memory.fill(SAMPLE + gathered, <u8>SPACE, BLOCK);
+}
+
+export function isPackedSample(): bool {
+  return compressedFormatOf(SAMPLE, sampled) !== Format.PLAIN;
+}
+
+export function isDocumentSample(): bool {
+  return isDocument(SAMPLE, sampled);
 }
 
 function hasControls(): bool {

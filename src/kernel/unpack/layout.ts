@@ -4,7 +4,7 @@
 // comment says why. `make fuzz` checks that: for each buffer NAME it allows only NAME_SIZE bytes, and it
 // would see a stray access in the gap that follows.
 
-import { GZIP_WINDOW, INPUT_SIZE } from "../protocol/limits";
+import { DEFLATE64_WINDOW, GZIP_WINDOW, INPUT_SIZE } from "../protocol/limits";
 
 export const GAP = 256;
 
@@ -20,9 +20,11 @@ export const LONGEST_UNIT = 128 * 1024 + 3;
 export const PACKED_SLACK = 3 * VECTOR;
 export const PACKED_SIZE = LONGEST_UNIT + 61 + INPUT_SIZE + PACKED_SLACK;
 
-export const WINDOW_REACH = GZIP_WINDOW;
+export const WINDOW_REACH = DEFLATE64_WINDOW;
 /** Inflating starts no step once it has written this much. */
 export const OUTPUT_ROOM = INPUT_SIZE - 512;
+/** The same for Deflate64, whose longest match is less than this much longer. */
+export const DEFLATE64_ROOM = OUTPUT_ROOM - DEFLATE64_WINDOW;
 /**
  * The last step can then write a literal, a match of 258 bytes and one vector too much. Counting clears 256
  * more bytes after that.

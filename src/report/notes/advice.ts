@@ -41,27 +41,15 @@ function counter(settings: Settings, filter: string): string {
   return words.join(" ");
 }
 
-/** unzip takes even the archive's name for a pattern. */
-function literalToUnzip(path: string): string {
-  let literal = "";
-  for (let at = 0; at < path.length; at++) {
-    const character = path.charAt(at);
-    if (character === "\\") literal += "[\\\\]";
-    else literal += "*?[".includes(character) ? `[${character}]` : character;
-  }
-  return literal;
-}
-
 function reading(filter: string, name: string, locale: number): string {
-  const path = name.startsWith("-") ? `./${name}` : name;
-  const operand = filter === formatOf(Format.ZIP).unpacker ? literalToUnzip(path) : path;
+  const operand = name.startsWith("-") ? `./${name}` : name;
   if (!operand.endsWith("\n"))
     return `${filter} ${shellWord(operand, locale)}${filter === PDFTOTEXT ? " -" : ""}`;
   return `${printing(operand)} | xargs -0 ${filter === PDFTOTEXT ? `-I{} ${filter} {} -` : filter}`;
 }
 
 /** Whether an archive's files can be counted as one stream. Under --skip-header only the first would lose its header. */
-export function canJoinFiles(settings: Settings): boolean {
+function canJoinFiles(settings: Settings): boolean {
   return settings.options.skippedRecords === 0;
 }
 
@@ -76,19 +64,32 @@ export function canBeReadAgain({ origin, name, info }: Input): boolean {
  * `outer` is a compressed format that must be unpacked before that, or zero.
  */
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
-  // tar would take a name with a colon for another machine's.
-  const takesName =
-    outer === 0 && (filter !== formatOf(Format.TAR).unpacker || !canBeReadAgain(input));
-  const first = takesName ? filter : outer === 0 ? "cat" : formatOf(outer).unpacker;
+  const takesName = outer === 0;
+  const first = takesName ? filter : formatOf(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}${filter === PDFTOTEXT ? " - -" : ""}`;
-  const needsFile =
-    filter === formatOf(Format.ZIP).unpacker || filter === formatOf(Format.SEVEN_ZIP).unpacker;
+  const needsFile = filter === formatOf(Format.SEVEN_ZIP).unpacker;
   if (needsFile && !canJoinFiles(settings)) return "extract its files, and count those";
   if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
     return `save that to a file, and count what '${filter}' prints of it`;
   }
   if (!canBeReadAgain(input)) return `pipe it through '${first}${rest}' first`;
   return `try: ${reading(first, input.name, settings.locale)}${rest} | ${counter(settings, filter)}`;
+}
+
+/** The end of a message, which says how to count the files in a zip or a tar. `outer` is as for `advice`. */
+export function archiveAdvice(
+  settings: Settings,
+  input: Input,
+  format: number,
+  outer: number,
+): string {
+  if (input.origin === "entry") return "extract it first";
+  if (format === Format.ZIP && outer !== 0) return "unpack it to a file, and count that with -a";
+  if (format === Format.ZIP && input.info.kind !== "file")
+    return "save it to a file, and count that with -a";
+  if (!canBeReadAgain(input)) return "try -a";
+  const command = counter(settings, "") + (settings.options.archives ? "" : " -a");
+  return `try: ${reading(command, input.name, settings.locale)}`;
 }
 
 export function throughFilter({ settings, input, tally }: Subject, filter: string): string {

@@ -1,5 +1,7 @@
 // Notes on what kind of file an input is, and on its lines and words.
 
+import { hasArchiveEnding } from "../../inputs/archive/endings.ts";
+import { isFound } from "../../inputs/input.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
@@ -9,9 +11,10 @@ import type { Tally } from "../../kernel/tally.ts";
 import type { Options } from "../../options/options.ts";
 import { lowerCase } from "../../text/ascii.ts";
 import { unitSize } from "../../text/encodings.ts";
-import { formatOf } from "../../text/formats.ts";
+import { FETCH_LFS, formatOf } from "../../text/formats.ts";
 import { item } from "../../text/item.ts";
-import { canBeReadAgain, canJoinFiles, PDFTOTEXT, pandoc, throughFilter } from "./advice.ts";
+import { archiveAdvice, canBeReadAgain, PDFTOTEXT, pandoc, throughFilter } from "./advice.ts";
+import { isArchive, notCompressedNote } from "./archives.ts";
 import {
   FORMAT,
   type InputNote,
@@ -80,10 +83,9 @@ function holdsTables(subject: Subject): boolean {
 function documentAdvice(subject: Subject): string {
   const { settings, input, tally } = subject;
   // RTF has no NUL for -I to find.
-  const canSkip =
-    input.origin === "directory" && !settings.options.skipsBinary && tally.looksLike !== Format.RTF;
-  if (tally.looksLike === Format.TAR && canJoinFiles(settings)) {
-    const command = `to count the files in it, ${throughFilter(subject, formatOf(Format.TAR).unpacker)}`;
+  const canSkip = isFound(input) && !settings.options.skipsBinary && tally.looksLike !== Format.RTF;
+  if (isArchive(input, tally)) {
+    const command = `to count the files in it, ${archiveAdvice(settings, input, tally.looksLike, tally.unpackedFormat)}`;
     return canSkip ? `-I passes over such files; ${command}` : command;
   }
   const skipping = "to pass over such files, try -I";
@@ -104,6 +106,15 @@ export function formatNotes(): InputNote[] {
     note("needs-unpacker", FORMAT, (subject) => {
       const settings = subject.settings;
       const tally = subject.tally;
+      const input = subject.input;
+      if (
+        tally.status !== Status.OK &&
+        settings.options.decompress &&
+        hasArchiveEnding(input.name) &&
+        isArchive(input, tally)
+      ) {
+        return `is an archive, and was passed over; ${archiveAdvice(settings, input, tally.looksLike, tally.unpackedFormat)}`;
+      }
       // Under -z, the user expects compressed text to be counted.
       const isMissed = tally.status !== Status.OK && settings.options.decompress && isPacked(tally);
       if (!isMissed && (!isStoredPacked(tally) || canUnpack(tally.looksLike))) return "";
@@ -128,7 +139,7 @@ export function formatNotes(): InputNote[] {
       if (formatOf(looksLike).kind !== "document") return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
       if (looksLike === Format.LFS_POINTER) {
-        return `${verb} a Git LFS pointer, so its data was never fetched; first run git lfs install && git lfs pull`;
+        return `${verb} ${FETCH_LFS}`;
       }
       const kind =
         looksLike === Format.ZIP
@@ -136,6 +147,7 @@ export function formatNotes(): InputNote[] {
           : formatOf(looksLike).name;
       return `${verb} ${kind}, not plain text; ${documentAdvice(subject)}`;
     }),
+    notCompressedNote(),
   ];
 }
 

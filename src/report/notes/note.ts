@@ -1,4 +1,4 @@
-// What a note is. To add one, add an entry to content.ts, encodings.ts, records.ts or trees.ts.
+// What a note is. To add one, add an entry to archives.ts, content.ts, encodings.ts, records.ts or trees.ts.
 
 import type { Input } from "../../inputs/input.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
@@ -25,6 +25,8 @@ export const LONE_RETURN = 4;
 export const DIAGNOSIS = 8;
 /** It was read as CSV. */
 export const RECORDS = 16;
+/** Under -z, its name promises what was not unpacked. */
+export const NAME = 32;
 
 export function cluesIn({ looksLike, signs, loneReturns, mode }: Tally): number {
   let clues = looksLike === Format.PLAIN ? 0 : FORMAT;

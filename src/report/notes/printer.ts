@@ -1,17 +1,19 @@
 // Prints notes without letting them flood a run over many files.
 
 import { type Files, STDERR } from "../../host/host.ts";
-import type { Input } from "../../inputs/input.ts";
+import { type Input, isFound } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
+import { hardLinksNote, noEndBlocksNote, promisesPacking } from "./archives.ts";
 import { noEffectNote, noOperandNote, openLineNote } from "./content.ts";
-import { cluesIn, type InputNote, type Note } from "./note.ts";
+import { cluesIn, type InputNote, NAME, type Note } from "./note.ts";
 import { inputNotes } from "./table.ts";
 import { NOT_FILTERED, treeNotes } from "./trees.ts";
 
@@ -48,7 +50,10 @@ export class NotePrinter {
   notesFor(input: Input, tally: Tally): Note[] {
     const { settings } = this;
     const isRead = tally.status === Status.OK || tally.status === Status.SKIPPED_BINARY;
-    const found = settings.showsNotes && isRead ? cluesIn(tally) : 0;
+    if (!settings.showsNotes || !isRead) return NO_NOTES;
+    const isMisnamed =
+      settings.options.decompress && tally.unpackedFormat === 0 && promisesPacking(input.name);
+    const found = cluesIn(tally) + (isMisnamed ? NAME : 0);
     if (found === 0) return NO_NOTES;
     // The note on that directory says enough.
     if (this.log.isInVcsDirectory(input)) return NO_NOTES;
@@ -72,12 +77,23 @@ export class NotePrinter {
       const text = say({ settings, input, tally });
       if (text !== "") this.print(code, labelFor(settings, input), text);
     }
-    if (!this.mayNoteOpenLine || tally.signs === 0 || input.origin === "directory") return;
+    if (!this.mayNoteOpenLine || tally.signs === 0 || isFound(input)) return;
     const { code, say } = openLineNote();
     const text = say({ settings, input, tally });
     if (text === "") return;
     this.mayNoteOpenLine = false;
     if (this.files.isTerminal(STDERR)) this.print(code, labelFor(settings, input), text);
+  }
+
+  /** An archive has no row, so these are not in the JSON. */
+  printForArchive(input: Input, tally: Tally): void {
+    const { settings } = this;
+    if (!settings.showsNotes || tally.signs === 0) return;
+    const label = labelFor(settings, input);
+    const links = hardLinksNote();
+    const ending = noEndBlocksNote();
+    if ((tally.signs & Sign.HARD_LINKS) !== 0) this.print(links.code, label, links.text);
+    if ((tally.signs & Sign.NO_END_BLOCK) !== 0) this.print(ending.code, label, ending.text);
   }
 
   private printForTrees(): void {

@@ -29,7 +29,7 @@ function optionFor(reason: number): string {
 
 /** Why a directory gave no file; "" if it gave one, or had none to give. */
 function whyNothing(directory: DirectoryOperand): string {
-  if (directory.given > directory.skipped || directory.isShared) return "";
+  if (directory.hasGivenAny() || directory.isShared) return "";
   const options: string[] = [];
   for (let reason = BY_INCLUDE; reason <= BY_SKIP_BINARY; reason++) {
     if (directory.hasLeftOut(reason)) options.push(optionFor(reason));
@@ -116,6 +116,7 @@ export function treeNotes(): TreeNote[] {
       say: (log, _settings) =>
         log
           .allDirectories()
+          .concat(log.emptyArchives)
           .filter((directory) => whyNothing(directory) !== "")
           .map((directory) => ({
             about: directory.path,

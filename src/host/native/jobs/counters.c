@@ -5,7 +5,7 @@
 // What the threads must leave for the program's own names and rows, so that it seldom has to stop them.
 #define SPARE_MEMORY (8 * 1024 * 1024)
 
-static Counter *counters[ALL_THREADS];
+static Counter *counters[ALL_THREADS], *unpacker;
 
 Counter *counter_of(int thread) { return counters[thread]; }
 
@@ -25,6 +25,16 @@ bool prepare_counter(int thread) {
   counters[thread]->kernel = kernel;
   counters[thread]->thread = thread;
   return true;
+}
+
+Counter *prepare_unpacker(void) {
+  if (unpacker) return unpacker;
+  prepare_counter(0);
+  uint8_t *memory = reserve_memory(MEMORY_SIZE);
+  if (!memory) return NULL;
+  unpacker = counters[0]->kernel->create(memory);
+  unpacker->kernel = counters[0]->kernel;
+  return unpacker;
 }
 
 // The decoder holds nothing but these, so zstd need not be told.
@@ -49,7 +59,7 @@ void release_counter(int thread) {
 }
 
 double count_bytes_read(void) {
-  int64_t total = 0;
+  int64_t total = unpacker ? unpacker->bytes_read : 0;
   for (int thread = 0; thread < ALL_THREADS; thread++) {
     if (counters[thread]) total += counters[thread]->bytes_read;
   }

@@ -56,7 +56,7 @@ static Job *next_job(int thread, uint64_t end) {
 
 static bool start_next_job(Counter *counter, uint64_t end) {
   if (!(counter->job = next_job(counter->thread, end))) return false;
-  counter->streamed = 0;
+  counter->streamed = counter->carried_read = 0;
   memcpy(counter->fields, counter->job->fields, sizeof counter->job->fields);
   counter->kernel->start_job(counter, counter->thread >= FIRST_EXTRA);
   return true;
@@ -113,6 +113,7 @@ void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, siz
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
   job->fd = (int)fd;
   job->opened = NOT_OPENED;
+  job->carried = (Mapping){0};
   memcpy(job->fields, next_fields, sizeof next_fields);
   memset(next_fields, 0, sizeof next_fields);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
@@ -124,6 +125,17 @@ void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, siz
   job->path = length < sizeof job->usual_path ? job->usual_path : must_reallocate(NULL, length + 1);
   memcpy(job->path, path, length);
   job->path[length] = '\0';
+}
+
+void count_carry(uint8_t *bytes, size_t size) {
+  Job *job = &ring[(added - 1) % MAX_JOBS];
+  job->carried = (Mapping){bytes, size};
+  if (counter_of(0) && counter_of(0)->job == job) counter_of(0)->carried_read = 0;
+}
+
+bool count_is_hungry(void) {
+  Counter *own = counter_of(0);
+  return own->job && own->carried_read == own->job->carried.size;
 }
 
 double count_share_jobs(double threads) { return share(&job_tasks, help_with_job, added, (int)threads); }

@@ -26,6 +26,8 @@ static void w2c_system_copyReadAhead(struct w2c_system *system, uint32_t at, uin
 }
 
 #define w2c_system_openInput(system) open_input(&(system)->counter)
+#define w2c_system_readCarried(system, at, length) read_carried(&(system)->counter, (system)->counter.memory + (at), length)
+#define w2c_system_passOn(system, at, size) pass_on(&(system)->counter, (system)->counter.memory + (at), size)
 #define w2c_system_inputSize(system) count_stat_open((system)->counter.job->opened)
 #define w2c_system_adviseSequential(system) advise_sequential((system)->counter.job->opened)
 #define w2c_system_takeTurn(system) take_turn(&(system)->counter)
@@ -62,7 +64,7 @@ typedef struct {
   w2c_kernel module;
   struct w2c_system system;
 } Instance;
-_Static_assert(sizeof(Instance) <= 1280, "it must fit below the kernel's data");
+_Static_assert(sizeof(Instance) <= 1408, "it must fit below the kernel's data");
 
 static uint64_t w2c_heap_reserveHeap(struct w2c_heap *host, uint32_t size) {
   return reserve_heap(&((Instance *)host)->system.counter, size);

@@ -45,6 +45,25 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   return got;
 }
 
+double count_read_at(double fd, uint8_t *into, size_t size, double position) {
+  return read_file((int)fd, into, (int)size, (int64_t)position);
+}
+
+int read_carried(Counter *counter, uint8_t *into, int length) {
+  Mapping *carried = &counter->job->carried;
+  size_t left = carried->size - counter->carried_read, got = left < (size_t)length ? left : (size_t)length;
+  if (got > 0) memcpy(into, carried->start + counter->carried_read, got);
+  counter->carried_read += got;
+  return (int)got;
+}
+
+void pass_on(Counter *counter, const uint8_t *content, size_t size) {
+  if (size > counter->output.size) die("internal error: no room for the content");
+  memcpy(counter->output.start, content, size);
+  counter->output.start += size;
+  counter->output.size -= size;
+}
+
 // Some mounts bypass the page cache, so the one read that an extra thread has made is handed over too.
 void rewind_input(Counter *counter) {
   Job *job = counter->job;

@@ -4,7 +4,7 @@
 import { type Job, writeJob } from "../../../kernel/job-fields.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
-import { MAX_JOBS } from "../../../kernel/protocol/limits.ts";
+import { INPUT_SIZE, MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
 import { PATH_MAX } from "../../host.ts";
 import { LONGEST_MAIN_WAIT_MS, type PostedJob, type WasmKernel } from "../kernel/wasm-kernel.ts";
@@ -17,13 +17,17 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-// A slot holds the length of the path and the descriptor; then the job's fields, and its result.
-const FIELDS_START = 2;
+// A slot holds the length of the path, the descriptor, and the place and length of the carried bytes; then the
+// job's fields, and its result.
+const FIELDS_START = 4;
 const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
 const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
-const WINDOWS_START = PATHS_START + MAX_JOBS * PATH_MAX;
+const CARRIED_START = PATHS_START + MAX_JOBS * PATH_MAX;
+/** A ring. It has room for the most that is carried at once, for one more job's, and for a gap as long at its end. */
+const CARRIED_ROOM = MOST_CARRIED + 4 * INPUT_SIZE;
+const WINDOWS_START = CARRIED_START + CARRIED_ROOM;
 
 export function fieldsOf(job: Job): number[] {
   const fields: number[] = Array(JobField.COUNT).fill(0);
@@ -43,12 +47,15 @@ export class JobBoard {
   private readonly control: Int32Array;
   private readonly slots: Float64Array;
   private readonly paths: Buffer;
+  private readonly carried: Uint8Array;
+  private nextCarried = 0;
 
   constructor(memory = new SharedArrayBuffer(WINDOWS_START + WINDOW_BOARD_SIZE)) {
     this.memory = memory;
     this.control = new Int32Array(memory, 0, SLOTS_START / 4);
     this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
     this.paths = Buffer.from(memory, PATHS_START);
+    this.carried = new Uint8Array(memory, CARRIED_START, CARRIED_ROOM);
     this.windows = new WindowBoard(memory, WINDOWS_START);
   }
 
@@ -58,10 +65,13 @@ export class JobBoard {
   }
 
   post(number: number, job: Job): void {
-    const { path, fd } = job;
+    const { path, fd, carried } = job;
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    this.slots.set([pathLength, fd], slot * SLOT_NUMBERS);
+    const place = this.nextCarried + carried.length > CARRIED_ROOM ? 0 : this.nextCarried;
+    this.carried.set(carried, place);
+    this.nextCarried = place + carried.length;
+    this.slots.set([pathLength, fd, place, carried.length], slot * SLOT_NUMBERS);
     this.slots.set(fieldsOf(job), slot * SLOT_NUMBERS + FIELDS_START);
     if (job.members.window.length > 0) this.windows.put(number, job.members.window);
   }
@@ -151,7 +161,9 @@ export class JobBoard {
   private jobAt(slot: number, number: number): PostedJob {
     const start = slot * SLOT_NUMBERS;
     const pathEnd = slot * PATH_MAX + (this.slots[start] ?? 0);
+    const place = this.slots[start + 2] ?? 0;
     return {
+      carried: this.carried.subarray(place, place + (this.slots[start + 3] ?? 0)),
       path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
       fd: this.slots[start + 1] ?? 0,
       number,

@@ -3,8 +3,8 @@
 import type { Job } from "../../../kernel/job-fields.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
 import type { Tally } from "../../../kernel/tally.ts";
-import type { Queue, Storage } from "../../host.ts";
-import { type KernelPlan, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
+import type { Queue, Storage, Unpacker } from "../../host.ts";
+import { type KernelPlan, type PostedJob, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
 import { PaceBoard } from "../storage/pace-board.ts";
 import { nodeStorage } from "../storage/storage.ts";
 import { fieldsOf, JobBoard, slotOf } from "./job-board.ts";
@@ -14,8 +14,8 @@ export function nodeJobs(
   kernelBinary: (isPlain: boolean) => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
   pace = new PaceBoard(),
-): { queue: Queue; storage: Storage } {
-  const jobs: Job[] = [];
+): { queue: Queue; unpacker: Unpacker; storage: Storage } {
+  const jobs: (Job | undefined)[] = [];
   /** The tallies of the jobs that this thread has done. The workers leave theirs on the board. */
   const tallies: (Tally | undefined)[] = [];
   let board: JobBoard | undefined;
@@ -32,6 +32,8 @@ export function nodeJobs(
   let threads = 1;
   let module: WebAssembly.Module | undefined;
   let instance: WasmKernel | undefined;
+  let second: WasmKernel | undefined;
+  let isUnpacking = false;
 
   function plan(): KernelPlan {
     module ??= new WebAssembly.Module(kernelBinary((mode & Mode.RARE) === 0));
@@ -53,19 +55,15 @@ export function nodeJobs(
     return true;
   }
 
+  function posting(job: Job, number: number): PostedJob {
+    const { path, fd, members, carried } = job;
+    return { number, path, fd, fields: fieldsOf(job), window: members.window, carried, keepWindow };
+  }
+
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
     if (number === undefined) return undefined;
-    const job = jobs[slotOf(number)] as Job;
-    const { path, fd, members } = job;
-    ownKernel().start({
-      number,
-      path,
-      fd,
-      fields: fieldsOf(job),
-      window: members.window,
-      keepWindow,
-    });
+    ownKernel().start(posting(jobs[slotOf(number)] as Job, number));
     return number;
   }
 
@@ -113,20 +111,40 @@ export function nodeJobs(
         unfinished += Number(!isDone(end - 1));
       if (unfinished <= mostUnfinished) pace.setHelpWanted(true);
     },
+    isHungry: () => inHand !== undefined && ownKernel().carried.length === 0,
+    feed: (bytes) => {
+      ownKernel().carried = bytes;
+    },
     take: () => {
       const tally =
         tallies[slotOf(taken)] ??
         tallyIn((board as JobBoard).takeResult(taken), board?.windows.get(taken));
       board?.windows.free(taken);
+      jobs[slotOf(taken)] = undefined;
       tallies[slotOf(taken++)] = undefined;
       return tally;
     },
     fillPlaceholders: (cells, earlier) => ownKernel().fillPlaceholders(cells, earlier),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
-      return (instance?.bytesRead ?? 0) + readByWorkers;
+      return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;
     },
     threadsUsed: () => 1 + (board?.workersReady() ?? 0),
   };
-  return { queue, storage: nodeStorage(pace, ownKernel) };
+  const unpacker: Unpacker = {
+    start: (job) => {
+      second ??= new WasmKernel(plan());
+      second.start(posting(job, 0));
+      isUnpacking = true;
+      return true;
+    },
+    step: (into) => {
+      if (second === undefined || !isUnpacking) return -1;
+      second.output = into;
+      isUnpacking = second.advance();
+      return into.length - second.output.length;
+    },
+    tally: () => tallyIn((second as WasmKernel).result()),
+  };
+  return { queue, unpacker, storage: nodeStorage(pace, ownKernel) };
 }

@@ -58,6 +58,7 @@ export interface PostedJob {
   fd: number;
   fields: ArrayLike<number>;
   window: Uint8Array;
+  carried: Uint8Array;
   /** Returns false if there is no room. */
   keepWindow: (window: Uint8Array) => boolean;
 }
@@ -79,6 +80,10 @@ const lacking = (): number => 0;
 export class WasmKernel {
   exports!: KernelExports;
   bytesRead = 0;
+  /** What the job carries and has not read. */
+  carried: Uint8Array = NO_EDGES.window;
+  /** For the unpacker, the room that is left for this step's content. */
+  output: Uint8Array = NO_EDGES.window;
 
   private readonly plan: KernelPlan;
   /** The main thread is number zero. */
@@ -121,6 +126,8 @@ export class WasmKernel {
     this.job = job;
     this.fd = job.fd;
     this.peeked = undefined;
+    this.carried = job.carried;
+    this.zstd.close();
     if (this.plan.unpacks && (fields[JobField.TASK] ?? 0) & Task.ALONE) this.fitHeapTo(fields);
     this.jobFields().set(fields);
     this.exports.startJob(false);
@@ -156,6 +163,17 @@ export class WasmKernel {
       },
       readInput: (address: number, length: number, position: number): number =>
         this.read(address, length, position === STREAM ? null : position),
+      readCarried: (address: number, length: number): number => {
+        const got = Math.min(length, this.carried.length);
+        if (got === 0) return 0;
+        this.memory().set(this.carried.subarray(0, got), address);
+        this.carried = this.carried.subarray(got);
+        return got;
+      },
+      passOn: (address: number, length: number): void => {
+        this.output.set(this.memory().subarray(address, address + length));
+        this.output = this.output.subarray(length);
+      },
       inputSize: (): number => statOpen(this.fd).size,
       takeTurn: (): boolean => pace.takeTurn(this.thread, this.job.number),
       readAheadEnd: (): number => pace.readAheadEnd(),
@@ -216,8 +234,10 @@ export class WasmKernel {
   private peekAtFormat(jobFields: ArrayLike<number>): number {
     if (((jobFields[JobField.MODE] ?? 0) & Mode.UNPACK) === 0) return Format.PLAIN;
     const from = jobFields[JobField.FROM] ?? 0;
-    this.peeked = read(this.fd, this.firstByte, 0, 1, from === STREAM ? null : from);
-    const [first = 0] = this.firstByte;
+    const needsRead = this.carried.length === 0;
+    if (needsRead && this.fd >= 0)
+      this.peeked = read(this.fd, this.firstByte, 0, 1, from === STREAM ? null : from);
+    const [first = 0] = needsRead ? this.firstByte : this.carried;
     if (first === 0xfd) return Format.XZ;
     // A zstd file starts with a frame, or with a skippable one.
     return first === 0x28 || first >> 4 === 5 ? Format.ZSTD : Format.PLAIN;

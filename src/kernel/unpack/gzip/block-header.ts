@@ -7,10 +7,12 @@ import {
   BITS_TAKEN,
   buildTable,
   firstEntry,
+  isDeflate64,
   OF_CODE_LENGTHS,
   OF_DISTANCES,
   OF_LITERALS,
   pairLiterals,
+  useDeflate64,
 } from "./huffman";
 import {
   DISTANCE_BITS,
@@ -29,6 +31,11 @@ const CODE_LENGTH_BITS = 7;
 const WORTH_PAIRING: usize = 2048;
 
 let hasFixedCodes = false;
+
+export function chooseVariant(wantsDeflate64: bool): void {
+  if (wantsDeflate64 !== isDeflate64) hasFixedCodes = false;
+  useDeflate64(wantsDeflate64);
+}
 
 function buildBoth(literals: u32, distances: u32): bool {
   if (!buildTable(LITERALS, LITERAL_BITS, LENGTHS, literals, OF_LITERALS)) return false;
@@ -88,7 +95,7 @@ export function readDynamicCodes(start: usize): i32 {
   const literals: u32 = 257 + (sizes & 31);
   const distances: u32 = 1 + ((sizes >> 5) & 31);
   const codeLengths: u32 = 4 + ((sizes >> 10) & 15);
-  if (literals > 286 || distances > 30) return Status.DAMAGED;
+  if (literals > 286 || (distances > 30 && !isDeflate64)) return Status.DAMAGED;
   if (isPastEnd(bit + 3 * codeLengths)) return NEEDS_INPUT;
 
   hasFixedCodes = false;

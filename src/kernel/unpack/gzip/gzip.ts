@@ -1,7 +1,11 @@
-// gzip's members (RFC 1952). Their checksum and length are always verified.
+// gzip's members (RFC 1952). Their checksum and length are always verified. A zip's entry is read as a member
+// that is bare: it has neither header nor trailer, and the program does the verifying.
 
+import * as JobField from "../../protocol/job-field";
+import * as Method from "../../protocol/method";
 import * as Sign from "../../protocol/sign";
 import * as Status from "../../protocol/status";
+import { requested } from "../../request";
 import { addSign } from "../../result";
 import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
@@ -49,14 +53,20 @@ let size: i64 = 0;
 let sizeBefore: i64 = 0;
 /** A scout does not know the content, and so checks nothing. */
 let isScouting = false;
+let isBare = false;
 
 /** The stream's setting while a member is bgzip's. */
 const FROM_BGZIP: u32 = 1;
 
 export function beginGzip(): void {
   isScouting = false;
+  const method = <i32>requested(JobField.METHOD);
+  isBare = method === Method.DEFLATE || method === Method.DEFLATE64;
   part = BETWEEN;
-  prepareInflating();
+  prepareInflating(method === Method.DEFLATE64);
+  if (!isBare) return;
+  flags = 0;
+  startNextPart();
 }
 
 /** Goes on from the start of a block, in a member that has had so much content. */
@@ -101,7 +111,7 @@ function startNextPart(): i32 {
     part = BODY;
     crc = 0;
     size = sizeBefore = 0;
-    startGzipMember();
+    if (!isBare) startGzipMember();
     beginInflating();
   }
   return IN_PROGRESS;
@@ -192,9 +202,10 @@ export function gunzip(wanted: usize, hasEnded: bool): i32 {
   if (part === BODY) {
     status = inflate(wanted);
     setUnpacked(inflated);
-    if (!isScouting) crc = crc32(crc, UNPACKED, inflated);
+    if (!isScouting && !isBare) crc = crc32(crc, UNPACKED, inflated);
     size += inflated;
     setGzipDigest(crc, size - sizeBefore);
+    if (status === STREAM_ENDED && isBare) return Status.OK;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }
   if (part === CHECKSUM) status = readTrailerPart();

@@ -28,6 +28,8 @@ export const HAS_LITERAL: u32 = 0x40;
 export const NO_MATCH: u32 = 0x80;
 export const END_OF_BLOCK: u32 = 0x100;
 export const SUBTABLE: u32 = 0x200;
+/** Deflate64's last length, which is 3 plus sixteen extra bits. Only the careful loop takes it. */
+export const LONG_MATCH: u32 = 0x400;
 /** A symbol that no stream may use. */
 const INVALID = NO_MATCH;
 
@@ -42,10 +44,18 @@ export const OF_CODE_LENGTHS = 2;
  */
 const BOTH_COUNTS: u32 = 0x101;
 
+/** That variant has a window of 64 KiB, two more distances, and LONG_MATCH. */
+export let isDeflate64 = false;
+
+export function useDeflate64(isUsed: bool): void {
+  isDeflate64 = isUsed;
+}
+
 function literalEntry(symbol: u32, bits: u32): u32 {
   if (symbol < 256) return (symbol << 16) | (1 << 8) | HAS_LITERAL | NO_MATCH | bits;
   if (symbol === 256) return NO_MATCH | END_OF_BLOCK | bits;
   if (symbol > 285) return INVALID | bits;
+  if (symbol === 285 && isDeflate64) return NO_MATCH | LONG_MATCH | bits;
   const rank = symbol - 257;
   const extra = rank < 8 || rank === 28 ? 0 : (rank >> 2) - 1;
   const least = rank < 8 ? rank : rank === 28 ? 255 : (4 + (rank & 3)) << extra;
@@ -53,7 +63,7 @@ function literalEntry(symbol: u32, bits: u32): u32 {
 }
 
 function distanceEntry(symbol: u32, bits: u32): u32 {
-  if (symbol > 29) return INVALID | bits;
+  if (symbol > 29 && !isDeflate64) return INVALID | bits;
   const extra = symbol < 4 ? 0 : (symbol >> 1) - 1;
   const least = 1 + (symbol < 4 ? symbol : (2 + (symbol & 1)) << extra);
   return (least << 16) + bits * BOTH_COUNTS + extra;

@@ -2,12 +2,13 @@
 //
 // Its output is in cells. Those are plain bytes, unless a scout has asked for 16 bits.
 
-import { GZIP_WINDOW, OVERLAP, PLACEHOLDER } from "../../protocol/limits";
+import { DEFLATE64_WINDOW, GZIP_WINDOW, OVERLAP, PLACEHOLDER } from "../../protocol/limits";
 import * as Status from "../../protocol/status";
-import { CELL_ROOM, OUTPUT_ROOM, UNPACKED, WINDOW } from "../layout";
+import { CELL_ROOM, DEFLATE64_ROOM, OUTPUT_ROOM, UNPACKED, WINDOW } from "../layout";
 import { available, bitsAt, cursor, isPastEnd, moveTo, next, skip } from "../packed";
 import { AT_BOUNDARY, BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
-import { readDynamicCodes, useFixedCodes } from "./block-header";
+import { chooseVariant, readDynamicCodes, useFixedCodes } from "./block-header";
+import { isDeflate64 } from "./huffman";
 import { FIXED_HEADER_BITS, isAtFindableBlock } from "./search";
 import { decodeToBytes, decodeToCells, written } from "./symbols";
 
@@ -32,7 +33,8 @@ let firstStop = NO_STOP;
 export let inflated: usize = 0;
 
 /** Call it at the start of each job. */
-export function prepareInflating(): void {
+export function prepareInflating(wantsDeflate64: bool): void {
+  chooseVariant(wantsDeflate64);
   cellSize = 1;
   output = UNPACKED;
   firstStop = NO_STOP;
@@ -47,7 +49,7 @@ function keepLast(cells: usize): void {
 }
 
 function slideWindow(): void {
-  remembered = min<usize>(remembered + inflated, GZIP_WINDOW);
+  remembered = min<usize>(remembered + inflated, isDeflate64 ? DEFLATE64_WINDOW : GZIP_WINDOW);
   keepLast(remembered);
 }
 
@@ -152,7 +154,10 @@ function decodeCoded(room: usize): i32 {
  */
 export function inflate(wanted: usize): i32 {
   slideWindow();
-  const room = min<usize>(wanted, cellSize === 1 ? OUTPUT_ROOM : CELL_ROOM);
+  const room = min<usize>(
+    wanted,
+    isDeflate64 ? DEFLATE64_ROOM : cellSize === 1 ? OUTPUT_ROOM : CELL_ROOM,
+  );
   let status = IN_PROGRESS;
   while (status === IN_PROGRESS && inflated < room) {
     if (phase === AT_HEADER) status = readHeader();

@@ -17,6 +17,7 @@ import {
   firstEntry,
   HAS_LITERAL,
   isSubtable,
+  LONG_MATCH,
   NO_MATCH,
   secondEntry,
 } from "./huffman";
@@ -70,7 +71,7 @@ function storeLiterals<Cell>(out: usize, entry: u32): void {
 
 /**
  * The fast loop. `bits` is a buffer of input bits, and the low six bits of `held` say how many are in it.
- * It is topped up to at least 56 before each step. A step takes 48 at most, so the next table entry can be
+ * It is topped up to at least 56 before each step. A step takes 49 at most, so the next table entry can be
  * looked up without waiting for the next top-up.
  *
  * Shifting by a whole entry, and subtracting one, work because only its low six bits count there.
@@ -130,6 +131,31 @@ function decodeFast<Cell>(start: usize, limit: usize, floor: usize): i32 {
   return status;
 }
 
+/** Reads the distance at `bit`, which is not past the end, and copies a match that is so much longer than the shortest. */
+function finishMatch<Cell>(bit: usize, longer: usize, floor: usize): i32 {
+  const bits = bitsAt(bit);
+  const back = entryIn(DISTANCES, DISTANCE_BITS, bits);
+  const after = bit + (back & BITS_TAKEN);
+  if (isPastEnd(after)) return NEEDS_INPUT;
+  const distance = sizeof<Cell>() * (<usize>(back >> 16) + extraOf(back, bits));
+  if (back & NO_MATCH || distance > written - floor) return Status.DAMAGED;
+  const length = sizeof<Cell>() * (SHORTEST_MATCH + longer);
+  copyMatch<Cell>(written, length, distance);
+  written += length;
+  moveTo(after);
+  return IN_PROGRESS;
+}
+
+function isLongMatch(entry: u32): bool {
+  return (entry & (LONG_MATCH | NO_MATCH | HAS_LITERAL)) === (LONG_MATCH | NO_MATCH);
+}
+
+/** No scout is run on Deflate64, so the cells are bytes, and `limit` has left room for the longest. */
+function decodeLongMatch<Cell>(bit: usize, floor: usize): i32 {
+  if (isPastEnd(bit + 16)) return NEEDS_INPUT;
+  return finishMatch<Cell>(bit + 16, <usize>(bitsAt(bit) & 0xffff), floor);
+}
+
 /** Takes one symbol, and only if all of its bits are there. */
 function decodeCarefully<Cell>(floor: usize): i32 {
   const bits = bitsAt(cursor);
@@ -138,6 +164,7 @@ function decodeCarefully<Cell>(floor: usize): i32 {
   // Of a pair, only the first.
   const taken = entry & HAS_LITERAL ? <u32>load<u8>(LENGTHS + literal) : entry & BITS_TAKEN;
   if (isPastEnd(cursor + taken)) return NEEDS_INPUT;
+  if (isLongMatch(entry)) return decodeLongMatch<Cell>(cursor + taken, floor);
   if (entry & (HAS_LITERAL | NO_MATCH)) {
     moveTo(cursor + taken);
     if (!(entry & HAS_LITERAL)) return entry & END_OF_BLOCK ? BLOCK_ENDED : Status.DAMAGED;
@@ -145,22 +172,17 @@ function decodeCarefully<Cell>(floor: usize): i32 {
     written += sizeof<Cell>();
     return IN_PROGRESS;
   }
-  const back = entryIn(DISTANCES, DISTANCE_BITS, bits >> taken);
-  const after = cursor + taken + (back & BITS_TAKEN);
-  if (isPastEnd(after)) return NEEDS_INPUT;
-  const distance = sizeof<Cell>() * (<usize>(back >> 16) + extraOf(back, bits >> taken));
-  if (back & NO_MATCH || distance > written - floor) return Status.DAMAGED;
-  const length = sizeof<Cell>() * (SHORTEST_MATCH + (entry >> 24) + extraOf(entry, bits));
-  copyMatch<Cell>(written, length, distance);
-  written += length;
-  moveTo(after);
-  return IN_PROGRESS;
+  return finishMatch<Cell>(cursor + taken, <usize>(entry >> 24) + extraOf(entry, bits), floor);
 }
 
-/** Writes from `start` to `written`. Returns IN_PROGRESS once that has reached `limit`. */
+/** Writes from `start` to `written`. Returns IN_PROGRESS if it should be called again, unless that has reached `limit`. */
 function decodeSymbols<Cell>(start: usize, limit: usize, floor: usize): i32 {
   let status = decodeFast<Cell>(start, limit, floor);
-  while (status === IN_PROGRESS && written < limit) status = decodeCarefully<Cell>(floor);
+  while (status === IN_PROGRESS && written < limit) {
+    status = decodeCarefully<Cell>(floor);
+    // After a long match, the fast loop can go on.
+    if ((cursor >> 3) + 16 <= packedEnd) break;
+  }
   return status;
 }
 

@@ -4,6 +4,8 @@
 import * as Format from "../../protocol/format";
 import { INPUT_SIZE } from "../../protocol/limits";
 import * as Status from "../../protocol/status";
+import * as Task from "../../protocol/task";
+import { isAsked } from "../../request";
 import { refusal } from "../../result";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd } from "../../system";
@@ -147,6 +149,9 @@ function readBlock(hasEnded: bool): i32 {
 
 /** Takes one part of a frame. `hasEnded` means that no more input will come. */
 export function unzstd(hasEnded: bool): i32 {
+  // bsdtar pads a compressed tar with zeros.
+  if (part === BETWEEN && hasStarted && isAsked(Task.PASS_ON))
+    while (available() > 0 && load<u8>(next()) === 0) skip(1);
   if (part === BETWEEN) return hasEnded && available() === 0 ? 0 : readStart();
   if (part === SKIPPING) return skipFrame();
   return part === BLOCKS ? readBlock(hasEnded) : pass(4, BETWEEN);

@@ -1,0 +1,78 @@
+// Counts bytes that only the program can give: an entry of a stream, or what the unpacker makes of something.
+
+import { ByteReader, FROM_UNPACKER } from "../../inputs/archive/byte-reader.ts";
+import { type Entry, NO_BYTES } from "../../inputs/archive/entry.ts";
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import { TO_END } from "../../kernel/protocol/position.ts";
+import * as Status from "../../kernel/protocol/status.ts";
+import { UNTIMED } from "../../kernel/protocol/storage.ts";
+import * as Task from "../../kernel/protocol/task.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import type { Engine } from "../engine.ts";
+
+export const ALL = Number.MAX_SAFE_INTEGER;
+
+/** Starts the unpacker at `from`, after the bytes in `carried`, and returns a reader of its content. */
+export function unpacking(
+  engine: Engine,
+  fd: number,
+  from: number,
+  carried: Buffer,
+  entry: Entry | undefined,
+): ByteReader {
+  const job = engine.jobFor("", fd, Task.ALONE | Task.PASS_ON, from, TO_END);
+  job.mode = Mode.UNPACK | Encoding.BYTES;
+  job.sizeClass = UNTIMED;
+  job.carried = carried;
+  if (entry !== undefined) engine.confine(job, entry);
+  const reader = new ByteReader(engine.host, FROM_UNPACKER, 0, 0);
+  reader.lent = job.carried;
+  if (engine.host.unpacker.start(job)) return reader;
+  reader.hasEnded = true;
+  reader.status = Status.NO_MEMORY;
+  return reader;
+}
+
+export class FedInput {
+  /** How many of the bytes that were asked for have not been read. */
+  left: number;
+
+  private readonly engine: Engine;
+  private readonly reader: ByteReader;
+  /** The host only borrows these, so they are kept here. */
+  private lastFed: Buffer = NO_BYTES;
+
+  /** It counts the next `length` bytes, on the main thread. The queue must be empty. */
+  constructor(
+    engine: Engine,
+    reader: ByteReader,
+    length: number,
+    task: number,
+    isUnpacked: boolean,
+  ) {
+    const job = engine.jobFor("", -1, task | Task.ONLY_CARRIED, 0, TO_END);
+    if (isUnpacked) job.mode &= ~Mode.UNPACK;
+    job.sizeClass = UNTIMED;
+    this.engine = engine;
+    this.reader = reader;
+    this.left = length;
+    job.carried = this.takeMore();
+    engine.addAlone(job);
+  }
+
+  /** A step reads once at most, so the job finds no bytes only at their end. */
+  advance(): Tally | undefined {
+    const { queue } = this.engine.host;
+    const tally = this.engine.poll();
+    if (tally === undefined && queue.isHungry()) queue.feed(this.takeMore());
+    return tally;
+  }
+
+  private takeMore(): Buffer {
+    this.lastFed = this.left === 0 ? NO_BYTES : this.reader.take(Math.min(this.left, INPUT_SIZE));
+    this.left -= this.lastFed.length;
+    return this.lastFed;
+  }
+}

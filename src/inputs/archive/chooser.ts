@@ -1,0 +1,81 @@
+// Chooses among one archive's entries, as a walk does among a directory's files, and makes inputs of them.
+
+import type { Host } from "../../host/host.ts";
+import type { Settings } from "../../options/settings.ts";
+import type { Input } from "../input.ts";
+import type { Filters, GlobContext } from "../walk/filters.ts";
+import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand, type WalkLog } from "../walk/log.ts";
+import { matchedForm, namesIn, prefixFor } from "../walk/paths.ts";
+import { type Entry, relativePath } from "./entry.ts";
+import type { Reading } from "./reader.ts";
+
+export class Chooser {
+  /** The operand that the archive is, or was found in. */
+  readonly owner: DirectoryOperand;
+
+  private readonly host: Host;
+  private readonly settings: Settings;
+  private readonly archive: Input;
+  private readonly filters: Filters | undefined;
+  private readonly context: GlobContext | undefined;
+
+  constructor(
+    host: Host,
+    settings: Settings,
+    archive: Input,
+    filters: Filters | undefined,
+    log: WalkLog,
+  ) {
+    const isFound = archive.origin === "directory";
+    const owner = isFound
+      ? log.directoryOf(archive)
+      : new DirectoryOperand(archive.name, archive.operand);
+    const below = isFound ? archive.name.slice(prefixFor(host, owner.path).length) : "";
+    this.host = host;
+    this.settings = settings;
+    this.archive = archive;
+    this.owner = owner;
+    this.filters = filters;
+    this.context =
+      filters === undefined
+        ? undefined
+        : filters.enterArchive(matchedForm(host, owner.path), namesIn(matchedForm(host, below)));
+    if (isFound) owner.archives++;
+    else log.unfiltered.withdrawArchive(archive.name);
+  }
+
+  /** The input for an entry, unless it is passed over. */
+  inputFor(entry: Entry, reading: Reading): Input | undefined {
+    const { owner, archive } = this;
+    const path = relativePath(entry.path);
+    const baseStart = path.lastIndexOf("/") + 1;
+    // macOS adds one of these for each file's attributes.
+    if (path.slice(baseStart, baseStart + 2) === "._") return undefined;
+    const isSkippedSparse = entry.kind === "sparse" && this.settings.options.skipsBinary;
+    const byName = this.reasonToSkip(path);
+    const reason = byName === 0 && isSkippedSparse ? BY_SKIP_BINARY : byName;
+    if (reason !== 0) owner.leaveOut(reason);
+    else if (entry.kind === "hard link") reading.hasHardLinks = true;
+    if (reason !== 0 || entry.kind === "hard link") return undefined;
+    owner.entries++;
+    entry.owner = owner;
+    return {
+      name: `${archive.name}/${path}`,
+      origin: "entry",
+      operand: archive.operand,
+      info: { kind: "file", size: 0 },
+      error: 0,
+      refusal: entry.refusal,
+      entry,
+    };
+  }
+
+  private reasonToSkip(path: string): number {
+    const { filters, context } = this;
+    if (filters !== undefined && context !== undefined) {
+      const reason = filters.reasonToSkipEntry(context, namesIn(matchedForm(this.host, path)));
+      if (reason !== 0) return reason;
+    }
+    return this.settings.options.gitignore && `/${path}/`.includes("/.git/") ? BY_GITIGNORE : 0;
+  }
+}

@@ -1,0 +1,37 @@
+// What the readers of tar and zip have in common.
+
+import type { ByteReader } from "./byte-reader.ts";
+import type { Entry } from "./entry.ts";
+
+/** How far an archive has been read, and how that ended. */
+export class Reading {
+  isDone = false;
+  /** What is wrong with the archive, as a message; or "". */
+  problem = "";
+  /** It ended inside an entry, which may have said so already. */
+  endsInEntry = false;
+  lacksEndBlocks = false;
+  hasHardLinks = false;
+
+  fail(problem: string): void {
+    this.isDone = true;
+    this.problem = problem;
+  }
+}
+
+export interface ArchiveReader {
+  /** The entries' bytes come through this. */
+  bytes: ByteReader;
+  /** Goes on for a moment. It gives no entry if it should be called again, or if the reading is done. */
+  next: () => Entry | undefined;
+  /** Readies the entry that `next` last gave to be counted. Returns false if the reading has failed instead. */
+  open: (entry: Entry) => boolean;
+}
+
+export const CUT_OFF = "The archive is cut off";
+export const DAMAGED_HEADER = "A header in the archive is damaged";
+
+export function isAllZeros(bytes: Buffer): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] !== 0) return false;
+  return true;
+}

@@ -1,0 +1,183 @@
+// Gives the entries of a zip, by its central directory (APPNOTE 4.3.12). An entry's local header is read only
+// to find where its bytes start, since its sizes may be blank and its extra field may differ.
+
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Method from "../../kernel/protocol/method.ts";
+import { decodeAt, INVALID } from "../../text/decode.ts";
+import type { ByteReader } from "./byte-reader.ts";
+import { Entry } from "./entry.ts";
+import { type ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
+import { beforeNul } from "./tar-header.ts";
+import { DAMAGED_DIRECTORY, type Directory, u64At } from "./zip-end.ts";
+
+const CENTRAL = 0x02014b50;
+const CENTRAL_SIZE = 46;
+const LOCAL = 0x04034b50;
+const LOCAL_SIZE = 30;
+const DIGITAL_SIGNATURE = 0x05054b50;
+
+const ZIP64_FIELD = 1;
+/** In place of a number that is in that field. */
+const IN_ZIP64 = 0xffffffff;
+
+// The systems that an entry can be marked as from.
+const MS_DOS = 0;
+const UNIX = 3;
+const MACOS = 19;
+
+// The kinds of file in a Unix mode. zip gives what it read from a pipe that of a FIFO.
+const FIFO = 1;
+const REGULAR = 8;
+
+function methodOf(code: number): number {
+  if (code === 0) return Method.STORED;
+  if (code === 8) return Method.DEFLATE;
+  if (code === 9) return Method.DEFLATE64;
+  // bzip2, zstd under its old number and its new one, and xz.
+  return code === 12 || code === 20 || code === 93 || code === 95 ? Method.SIGNED : Method.NONE;
+}
+
+function refusalOf(flags: number, code: number): string {
+  if (flags % 2 === 1) return "Cannot count an encrypted entry; extract it first";
+  if (methodOf(code) !== Method.NONE) return "";
+  const name = code === 14 ? "LZMA" : code === 98 ? "PPMd" : `method ${code}`;
+  return `Cannot unpack an entry in ${name}; extract it first`;
+}
+
+function isUtf8(text: string): boolean {
+  for (let at = 0; at < text.length; ) {
+    const { codePoint, length } = decodeAt(text, at, Encoding.UTF8);
+    if (codePoint === INVALID) return false;
+    at += length;
+  }
+  return true;
+}
+
+/** In Shift JIS and its kin, the second byte of a character can be a backslash. */
+function pathFrom(stored: string, system: number): string {
+  const path = beforeNul(stored);
+  return system === MS_DOS && path.includes("\\") && isUtf8(path)
+    ? path.split("\\").join("/")
+    : path;
+}
+
+/** Replaces each of these numbers that is IN_ZIP64 by the next in that field. */
+function widen(numbers: number[], extra: Buffer): void {
+  let at = 0;
+  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== ZIP64_FIELD)
+    at += 4 + extra.readUInt16LE(at + 2);
+  if (at + 4 > extra.length) return;
+  const end = Math.min(at + 4 + extra.readUInt16LE(at + 2), extra.length);
+  at += 4;
+  for (let index = 0; index < numbers.length && at + 8 <= end; index++) {
+    if (numbers[index] !== IN_ZIP64) continue;
+    numbers[index] = u64At(extra, at);
+    at += 8;
+  }
+}
+
+class Zip {
+  private readonly listing: ByteReader;
+  private readonly bytes: ByteReader;
+  private readonly directory: Directory;
+  private readonly reading: Reading;
+  private entries = 0;
+  private storedSoFar = 0;
+
+  constructor(listing: ByteReader, bytes: ByteReader, directory: Directory, reading: Reading) {
+    this.listing = listing;
+    this.bytes = bytes;
+    this.directory = directory;
+    this.reading = reading;
+    listing.moveToward(directory.start);
+  }
+
+  next(): Entry | undefined {
+    const { listing, reading, directory } = this;
+    const signature = listing.need(4) ? listing.chunk.readUInt32LE(listing.at) : 0;
+    if (listing.position === directory.end || signature === DIGITAL_SIGNATURE) {
+      reading.isDone = true;
+      // Old writers let the number wrap, or leave it at its largest.
+      const isRight =
+        (this.entries - directory.entries) % 65536 === 0 ||
+        (directory.entries === 65535 && this.entries > 65535);
+      if (!isRight) reading.fail(DAMAGED_DIRECTORY);
+      return undefined;
+    }
+    const length = signature === CENTRAL && listing.need(CENTRAL_SIZE) ? this.recordLength() : 0;
+    if (length === 0 || listing.position + length > directory.end || !listing.need(length)) {
+      reading.fail(DAMAGED_DIRECTORY);
+      return undefined;
+    }
+    const record = listing.peek(length);
+    listing.skip(length);
+    this.entries++;
+    return this.entryFor(record);
+  }
+
+  /** Until now, the entry's stretch has been counted from its local header. */
+  open(entry: Entry): boolean {
+    const { bytes, directory } = this;
+    const stored = entry.end - entry.start;
+    if (entry.start < directory.start) {
+      bytes.moveToward(entry.start);
+      if (bytes.need(LOCAL_SIZE) && bytes.chunk.readUInt32LE(bytes.at) === LOCAL) {
+        const { chunk, at } = bytes;
+        bytes.moveToward(
+          entry.start + LOCAL_SIZE + chunk.readUInt16LE(at + 26) + chunk.readUInt16LE(at + 28),
+        );
+        bytes.place(entry, stored);
+        return true;
+      }
+    }
+    this.reading.fail(DAMAGED_HEADER);
+    return false;
+  }
+
+  private recordLength(): number {
+    const { chunk, at } = this.listing;
+    return (
+      CENTRAL_SIZE +
+      chunk.readUInt16LE(at + 28) +
+      chunk.readUInt16LE(at + 30) +
+      chunk.readUInt16LE(at + 32)
+    );
+  }
+
+  private entryFor(record: Buffer): Entry | undefined {
+    const system = record[5] ?? 0;
+    const nameEnd = CENTRAL_SIZE + record.readUInt16LE(28);
+    const entry = new Entry(pathFrom(record.toString("latin1", CENTRAL_SIZE, nameEnd), system));
+    // The size, the stored size and the offset, in the order that zip64 has them.
+    const numbers = [record.readUInt32LE(24), record.readUInt32LE(20), record.readUInt32LE(42)];
+    if (numbers.includes(IN_ZIP64))
+      widen(numbers, record.subarray(nameEnd, nameEnd + record.readUInt16LE(30)));
+    entry.size = numbers[0] ?? 0;
+    entry.start = this.directory.shift + (numbers[2] ?? 0);
+    entry.end = entry.start + (numbers[1] ?? 0);
+    entry.crc = record.readUInt32LE(16);
+    entry.method = methodOf(record.readUInt16LE(10));
+    entry.refusal = refusalOf(record.readUInt16LE(8), record.readUInt16LE(10));
+    // Some writers give an empty file a method, and no bytes for it.
+    if (entry.start === entry.end) entry.method = Method.STORED;
+    this.storedSoFar += numbers[1] ?? 0;
+    if (this.storedSoFar > this.bytes.size) {
+      this.reading.fail("The zip's entries come to more than its size");
+      return undefined;
+    }
+    const kind = system === UNIX || system === MACOS ? Math.floor((record[41] ?? 0) / 16) : 0;
+    const isFile = kind === 0 || kind === REGULAR || kind === FIFO;
+    return isFile && !entry.path.endsWith("/") ? entry : undefined;
+  }
+}
+
+/** `listing` and `bytes` are two readers of the one file. */
+export function zipReader(
+  listing: ByteReader,
+  bytes: ByteReader,
+  directory: Directory,
+  reading: Reading,
+): ArchiveReader {
+  const zip = new Zip(listing, bytes, directory, reading);
+  return { bytes, next: () => zip.next(), open: (entry) => zip.open(entry) };
+}

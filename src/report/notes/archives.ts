@@ -1,0 +1,57 @@
+// Notes on archives, and on names that promise one or promise compression.
+
+import {
+  hasArchiveEnding,
+  hasCompressedEnding,
+  hasDocumentEnding,
+} from "../../inputs/archive/endings.ts";
+import type { Input } from "../../inputs/input.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
+import * as Status from "../../kernel/protocol/status.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import { lowerCase } from "../../text/ascii.ts";
+import { formatOf } from "../../text/formats.ts";
+import { type InputNote, NAME, type Note, note } from "./note.ts";
+
+export function isDocument({ name }: Input, { signs }: Tally): boolean {
+  return !hasArchiveEnding(name) && (hasDocumentEnding(name) || (signs & Sign.DOCUMENT) !== 0);
+}
+
+export function isArchive(input: Input, tally: Tally): boolean {
+  return (
+    tally.looksLike === Format.TAR || (tally.looksLike === Format.ZIP && !isDocument(input, tally))
+  );
+}
+
+export function promisesPacking(name: string): boolean {
+  return hasCompressedEnding(name) || hasArchiveEnding(name);
+}
+
+export function notCompressedNote(): InputNote {
+  return note("not-compressed", NAME, ({ input, tally }) => {
+    const { looksLike, mode, status } = tally;
+    const isKnown =
+      isArchive(input, tally) ||
+      looksLike === Format.LFS_POINTER ||
+      formatOf(looksLike).kind === "compressed";
+    // An empty tar is only zeros; and a count of bytes alone does not look at the content.
+    const mayBeTar =
+      lowerCase(input.name).endsWith(".tar") &&
+      (looksLike === Format.BINARY || (mode & Mode.SNIFF) === 0);
+    if (status !== Status.OK || isKnown || mayBeTar) return "";
+    return "is named as compressed data or an archive, but is neither, and was counted as stored";
+  });
+}
+
+export function hardLinksNote(): Note {
+  return {
+    code: "hard-links",
+    text: "holds hard links, which were not counted; to count them too, extract it first",
+  };
+}
+
+export function noEndBlocksNote(): Note {
+  return { code: "no-end-block", text: "lacks a tar's end blocks, so it may be cut off" };
+}
