@@ -81,6 +81,8 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     lbzip2: onPath("lbzip2"),
     "xz-utils": onPath("xz"),
     ripgrep: onPath("rg"),
+    unzip: onPath("unzip"),
+    zip: onPath("zip"),
     tabix: onPath("bgzip"),
   },
   arm64: {

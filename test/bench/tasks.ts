@@ -21,6 +21,8 @@ const RIPGREP_ROWS = "rg -c --hidden -g '!.git' ^ tree";
 const piped = (unpacker: string): string => `${unpacker} packed-* | wc -l`;
 const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
 
+const UNZIP = "unzip -p a.zip | wc -l";
+
 const RAPIDGZIP = [availableParallelism(), 8].map(
   (threads) => `rapidgzip -P${threads} --count-lines packed-0.gz`,
 );
@@ -167,6 +169,23 @@ export function tasks(
     ownFlags: ["-rl --total=only"],
     write: (directory) => writeTree(directory, english(), Math.ceil(count * scale), place()),
   });
+  const archived = (
+    name: string,
+    pack: string,
+    rivals: string[],
+    write: Workload["write"],
+  ): Workload => ({
+    name,
+    flags: ["-qal --total=only"],
+    rivals,
+    write: (directory) => {
+      const { files, bytes } = write(directory);
+      execFileSync("sh", ["-c", `${pack} ${files[0]} && rm -r ${files[0]}`], { cwd: directory });
+      return { files: [pack.slice(pack.lastIndexOf(" ") + 1)], bytes };
+    },
+  });
+  const manyEntries = (directory: string): Written =>
+    writeTree(directory, english(), Math.ceil(12_000 * scale), () => ["", 8000]);
   const flat = () => (): [string, number] => ["", 1050];
   return [
     oneGzip("gzip", "gzip", english),
@@ -187,6 +206,22 @@ export function tasks(
     ...slowlyPacked("", () => unrepeated(english(), scale < 1 ? 1 : 3)),
     ...slowlyPacked("-log", webLog),
     ...slowlyPacked("-fastq", fastq),
+    archived("zip-log", "zip -q a.zip", [UNZIP], (directory) =>
+      writeRepeated(directory, webLog(), 130 * MB * scale),
+    ),
+    archived("zip-files", "zip -qr a.zip", [UNZIP], manyEntries),
+    archived(
+      "tgz-files",
+      "tar czf a.tgz",
+      ["igzip -dc a.tgz | tar -xOf - | wc -l", "ugrep -zc ^ a.tgz | cat"],
+      manyEntries,
+    ),
+    {
+      ...archived("tar", "tar cf a.tar", [], (directory) =>
+        writeRepeated(directory, english(), 500 * MB * scale),
+      ),
+      ownFlags: ["-ql"],
+    },
     {
       name: "small-gzip",
       flags: ["-rzl --total=only"],

@@ -245,6 +245,7 @@ const ADVICE = [
 
 /** Their advice shows only on a terminal, or is not something to paste. */
 const ELSEWHERE = [
+  "not-compressed",
   "no-effect",
   "no-end-block",
   "open-line",

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { forEachBuild, madeOnce, shell } from "../support/shell.ts";
 
@@ -58,6 +58,8 @@ const trial = fc.tuple(
   fc.subarray(OPTIONS, { maxLength: 4 }),
 );
 
+const TRIALS = await fc.sample(trial, { seed: SEED, numRuns: 5 });
+
 /** Each row, in name order, without the operand that it was reached from. */
 function rowsOf(files, operand) {
   return files
@@ -71,7 +73,7 @@ const SMALL = madeOnce(
 );
 
 forEachBuild((build) => {
-  test.each(fc.sample(trial, { seed: SEED, numRuns: 5 }).map((each, index) => [index, ...each]))(
+  test.each(TRIALS.map((each, index) => [index, ...each]))(
     "tree %i has the same rows in every writer's archive",
     (_index, placed, options) => {
       const files = Object.fromEntries(

@@ -100,6 +100,8 @@ test("every example in --help runs, and lc states its own default", () => {
     "src/a.c": "a\n",
     "logs/a.gz": gzipSync("a\n"),
     "data.csv": "a\n1\n",
+    // An empty zip is only its end record.
+    "data.zip": "PK\x05\x06".padEnd(22, "\0"),
   };
   const { stdout } = shell("native", "lc --help", { files });
   expect(stdout).toContain("the default is -l,");
