@@ -17,7 +17,7 @@ export interface UnfilteredName {
   /** The directory in the name that the filter would pass over; "" if it is the name itself. */
   directory: string;
   isDirectory: boolean;
-  /** The filter is --include, which does not keep an archive from being entered. */
+  /** The filter is --include or -I, and neither keeps an archive from being entered. */
   sparesArchive: boolean;
 }
 

@@ -72,6 +72,10 @@ const BEHAVIOURS = {
     "zip -q z.jar tree/A.md; lc -a --include '*.md' z.jar z.jar",
     "4\n",
   ],
+  "nor does one that -I would have passed over": [
+    "zip -q tree/z.jar long; lc -aI tree/z.jar tree 2>&1 | grep -c -e -I || true",
+    "0\n",
+  ],
   "an archive that gives nothing says why": [
     "zip -q z.zip long; lc -a --include '*.c' z.zip",
     "0\n",

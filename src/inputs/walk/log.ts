@@ -158,7 +158,7 @@ export class WalkLog {
       reason: BY_SKIP_BINARY,
       directory: "",
       isDirectory: false,
-      sparesArchive: false,
+      sparesArchive: true,
     });
     if (!isRepeat(input)) return;
     const directory = this.directoryOf(input);
