@@ -3,6 +3,8 @@
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
+// The kernel has a status of the same name.
+#undef STATUS_NO_MEMORY
 
 #include "system.h"
 
