@@ -206,7 +206,7 @@ test("nothing is copied with cp, which would keep a quarantine mark", () => {
 
 test("publishing fills in the release's address, under the checksums", async () => {
   const cwd = scratchDirectory();
-  const script = `mkdir -p tools dist releases/download; mv r dist/release; cp -r "$PROJECT"/{Makefile,package.json,build} .
+  const script = `mkdir -p tools dist releases/download; mv r dist/release; cp -r "$PROJECT"/{Makefile,package.json,build,src} .
     printf '#!/bin/sh\\n[ $1 != repo ] || echo ${await served(cwd)}\\n' > tools/gh; chmod +x tools/gh
     PATH=$PWD/tools:$PATH make -s publish TAG=v${version}; mv dist/release releases/download/v${version}
     dash < releases/download/v*/install.sh > said; home/.local/bin/count --version
