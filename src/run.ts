@@ -10,6 +10,7 @@ import { Binaries } from "./inputs/binaries.ts";
 import { hasOwnOffset, type Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
+import { Stretch } from "./inputs/stretch.ts";
 import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
 import type { Tally } from "./kernel/tally.ts";
 import type { Settings } from "./options/settings.ts";
@@ -85,7 +86,7 @@ class Run {
           task,
           head,
         );
-      const opened = new OpenInput(engine, fd, task, hasOwnOffset(host, input), head);
+      const opened = new OpenInput(engine, new Stretch(fd), task, hasOwnOffset(host, input), head);
       return () => opened.advance();
     };
     this.scheduler = new Scheduler(engine, binaries, receiver, countAlone);

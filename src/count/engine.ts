@@ -3,11 +3,10 @@
 
 import type { FileInfo, Host } from "../host/host.ts";
 import type { ByteReader } from "../inputs/archive/byte-reader.ts";
-import { type Entry, NO_BYTES } from "../inputs/archive/entry.ts";
+import type { Stretch } from "../inputs/stretch.ts";
 import { threadsDeserved } from "../inputs/work.ts";
-import { type CsvSettings, type Job, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
+import { type CsvSettings, type Job, NO_BYTES, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
-import * as Method from "../kernel/protocol/method.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
 import * as Quoting from "../kernel/protocol/quoting.ts";
@@ -53,8 +52,6 @@ export class Engine {
   expectedWork = 0;
   /** How many jobs are in the queue. Whoever added them must take them all before another adds any. */
   pending = 0;
-  /** While an entry is counted on its own, every job is confined to it. */
-  aloneEntry: Entry | undefined = undefined;
   /** What reads the archive in hand. */
   archiveBytes: ByteReader | undefined = undefined;
 
@@ -84,35 +81,21 @@ export class Engine {
   }
 
   /** A job for an input from its start. It is taken for a large file until its `sizeClass` is set. */
-  jobFor(path: string, fd: number, task: number, from: number, to: number): Job {
-    const { csv } = this;
-    const mode = (task & Task.ONLY_TEST_BINARY) === 0 ? this.mode : this.mode & READING;
-    const members = NOT_A_MEMBER_RANGE;
-    const job: Job = {
-      path,
-      fd,
+  jobFor(stretch: Stretch, task: number, from: number, to: number): Job {
+    return {
+      path: "",
+      fd: stretch.fd,
       sizeClass: LARGE_FILE,
-      mode,
-      task,
+      mode: (task & Task.ONLY_TEST_BINARY) === 0 ? this.mode : this.mode & READING,
+      task: stretch.isAllCarried ? task | Task.ONLY_CARRIED : task,
       from,
       to,
-      csv,
-      members,
-      end: 0,
-      method: Method.NONE,
-      carried: NO_BYTES,
+      csv: this.csv,
+      members: NOT_A_MEMBER_RANGE,
+      end: stretch.end,
+      method: stretch.method,
+      carried: stretch.carried,
     };
-    const { aloneEntry } = this;
-    if (aloneEntry !== undefined) this.confine(job, aloneEntry);
-    return job;
-  }
-
-  /** Makes the job read the entry, and no further. */
-  confine(job: Job, entry: Entry): void {
-    job.end = entry.end;
-    job.method = entry.method;
-    if ((job.task & Task.RESUME) === 0) job.carried = entry.carried;
-    if (entry.isAllCarried) job.task |= Task.ONLY_CARRIED;
   }
 
   /** For the progress line. */
@@ -128,14 +111,15 @@ export class Engine {
   /** The host counts what the unpacker reads. */
   private readFromArchive(): number {
     const { archiveBytes } = this;
-    return archiveBytes === undefined || archiveBytes.fd < 0 ? 0 : archiveBytes.filled;
+    return archiveBytes === undefined || archiveBytes.isStream() ? 0 : archiveBytes.filled;
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */
-  rangeFor(fd: number, head: Tally, from: number, to: number): Job {
-    const job = this.jobFor("", fd, Task.RESUME, from, to);
+  rangeFor(stretch: Stretch, head: Tally, from: number, to: number): Job {
+    const job = this.jobFor(stretch, Task.RESUME, from, to);
     const { delimiter, quoting, headerFields } = head.table;
     job.mode = head.mode;
+    job.carried = NO_BYTES;
     job.csv = { ...this.csv, delimiter, quoting, headerFields };
     return job;
   }
@@ -197,7 +181,8 @@ export class Engine {
   askForHandOver(): void {
     if (!this.unpacks) return;
     const threads = this.threadsFor(Number.MAX_SAFE_INTEGER);
-    if (threads > 1) this.host.queue.askForHandOver(Math.floor(threads / 2));
+    const { queue } = this.host;
+    if (threads > 1 && 2 * queue.unfinished() <= threads) queue.askForHandOver();
   }
 
   /** Works or waits for a moment. Returns the oldest job's tally, if that is then done. */

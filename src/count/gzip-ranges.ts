@@ -9,6 +9,7 @@
 // each other thread. While one thread counts a lead, each of the others counts a range of the round before and
 // scouts one of the round after.
 
+import type { Stretch } from "../inputs/stretch.ts";
 import { isSummarySound } from "../kernel/digests.ts";
 import { type Job, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
 import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
@@ -77,7 +78,7 @@ class Attempt {
 
 export class GzipRanges {
   private readonly engine: Engine;
-  private readonly fd: number;
+  private readonly stretch: Stretch;
   private readonly size: number;
   private readonly lengths: RangeLengths;
   private readonly threads: number;
@@ -99,15 +100,15 @@ export class GzipRanges {
   private leadFactor = 1;
 
   /** `head` is the tally up to a block. */
-  constructor(engine: Engine, fd: number, head: Tally, size: number, lengths: RangeLengths) {
+  constructor(engine: Engine, stretch: Stretch, head: Tally, size: number, lengths: RangeLengths) {
     const wanted = engine.threadsForGzip(size - head.edges.lastBit / 8);
     this.engine = engine;
-    this.fd = fd;
+    this.stretch = stretch;
     this.size = size;
     this.lengths = lengths;
     // A scout is only a waste without a thread to run it.
     this.threads = Math.min(wanted, engine.host.queue.share(wanted));
-    this.readAhead = new ReadAhead(engine, fd, this.threads, READ_AHEAD_PER_THREAD);
+    this.readAhead = new ReadAhead(engine, stretch, this.threads, READ_AHEAD_PER_THREAD);
     this.total = head;
     this.sure = startAfter(head);
     this.nextStart = this.sure;
@@ -229,7 +230,7 @@ export class GzipRanges {
   }
 
   private jobFor(from: number, to: number, task: number): Job {
-    const job = this.engine.rangeFor(this.fd, this.total, from, to);
+    const job = this.engine.rangeFor(this.stretch, this.total, from, to);
     job.mode |= Mode.UNPACK;
     job.task |= Task.BY_BLOCKS | task;
     job.members = { ...NOT_A_MEMBER_RANGE, format: this.total.unpackedFormat };

@@ -4,6 +4,7 @@
 // starts, that this is not inside a UTF-16 unit, and that the stream's settings have not changed. The
 // merge checks each guess. A range that guessed wrong is done again, alone, from where the last one ended.
 
+import type { Stretch } from "../inputs/stretch.ts";
 import { isSummarySound } from "../kernel/digests.ts";
 import { type Job, type MemberRange, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
@@ -27,7 +28,7 @@ function isSameGuess(left: MemberRange, right: MemberRange): boolean {
 
 export class Members {
   private readonly engine: Engine;
-  private readonly fd: number;
+  private readonly stretch: Stretch;
   /** That of the head's job. */
   private readonly task: number;
   /** The offset at which the input starts. */
@@ -46,14 +47,21 @@ export class Members {
   /** The offset up to which ranges have been added. */
   private added: number;
 
-  constructor(engine: Engine, fd: number, task: number, head: Tally, origin: number, size: number) {
+  constructor(
+    engine: Engine,
+    stretch: Stretch,
+    task: number,
+    head: Tally,
+    origin: number,
+    size: number,
+  ) {
     this.engine = engine;
-    this.fd = fd;
+    this.stretch = stretch;
     this.task = task;
     this.origin = origin;
     this.size = size;
     this.threads = engine.threadsFor(size - origin);
-    this.readAhead = new ReadAhead(engine, fd, this.threads, READ_AHEAD_PER_THREAD);
+    this.readAhead = new ReadAhead(engine, stretch, this.threads, READ_AHEAD_PER_THREAD);
     this.total = head;
     this.added = origin;
   }
@@ -95,8 +103,8 @@ export class Members {
     const { engine, total } = this;
     const isFirst = from === this.origin;
     const job = isFirst
-      ? engine.jobFor("", this.fd, this.task | Task.FIRST_RANGE, from, to)
-      : engine.rangeFor(this.fd, total, from, to);
+      ? engine.jobFor(this.stretch, this.task | Task.FIRST_RANGE, from, to)
+      : engine.rangeFor(this.stretch, total, from, to);
     job.mode |= Mode.UNPACK;
     job.members = {
       ...NOT_A_MEMBER_RANGE,

@@ -3,6 +3,7 @@
 // If the file turns out shorter than it was, the ranges from the first short one on are dropped. One last
 // job reads on from wherever they have got to, so the result is always that of one unbroken stretch.
 
+import type { Stretch } from "../inputs/stretch.ts";
 import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import { TO_END } from "../kernel/protocol/position.ts";
 import { merge, type Tally } from "../kernel/tally.ts";
@@ -11,7 +12,7 @@ import { mostAhead, rangeSize } from "./range-sizes.ts";
 
 export class Ranges {
   private readonly engine: Engine;
-  private readonly fd: number;
+  private readonly stretch: Stretch;
   /** The offset at which the input starts. */
   private readonly origin: number;
   private readonly size: number;
@@ -24,9 +25,9 @@ export class Ranges {
   private added: number;
   private isWhole = true;
 
-  constructor(engine: Engine, fd: number, head: Tally, origin: number, size: number) {
+  constructor(engine: Engine, stretch: Stretch, head: Tally, origin: number, size: number) {
     this.engine = engine;
-    this.fd = fd;
+    this.stretch = stretch;
     this.origin = origin;
     this.size = size;
     this.threads = engine.threadsFor(size - origin);
@@ -46,15 +47,15 @@ export class Ranges {
   }
 
   private addJobs(): void {
-    const { engine, fd, size, threads, total } = this;
+    const { engine, stretch, size, threads, total } = this;
     const shares = engine.pacer.isHeldUp() ? 1 : 4 * threads;
     while (this.isWhole && engine.pending < mostAhead(threads) && this.added + INPUT_SIZE <= size) {
       const length = rangeSize(size - this.added, shares);
-      engine.add(engine.rangeFor(fd, total, this.added, this.added + length), length);
+      engine.add(engine.rangeFor(stretch, total, this.added, this.added + length), length);
       this.lengths.push(length);
       this.added += length;
     }
     if (engine.pending > 0) engine.share(size - this.added);
-    else engine.addAlone(engine.rangeFor(fd, total, this.origin + total.bytes, TO_END));
+    else engine.addAlone(engine.rangeFor(stretch, total, this.origin + total.bytes, TO_END));
   }
 }

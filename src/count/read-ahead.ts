@@ -4,6 +4,7 @@
 //
 // The buffer is a ring, in which each byte stands at its offset in the file, modulo the size.
 
+import type { Stretch } from "../inputs/stretch.ts";
 import type { Job } from "../kernel/job-fields.ts";
 import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import { READ_AHEAD } from "../kernel/protocol/storage.ts";
@@ -11,7 +12,7 @@ import type { Engine } from "./engine.ts";
 
 export class ReadAhead {
   private readonly engine: Engine;
-  private readonly fd: number;
+  private readonly stretch: Stretch;
   private readonly threads: number;
   private readonly bytesPerThread: number;
   /** That of the buffer; zero while it is closed. */
@@ -22,9 +23,9 @@ export class ReadAhead {
   private hasStopped = false;
 
   /** `bytesPerThread` is a multiple of INPUT_SIZE, and at most READ_AHEAD_PER_THREAD. */
-  constructor(engine: Engine, fd: number, threads: number, bytesPerThread: number) {
+  constructor(engine: Engine, stretch: Stretch, threads: number, bytesPerThread: number) {
     this.engine = engine;
-    this.fd = fd;
+    this.stretch = stretch;
     this.threads = threads;
     this.bytesPerThread = bytesPerThread;
   }
@@ -74,11 +75,16 @@ export class ReadAhead {
   readMore(neededFrom: number): boolean {
     const { host, pacer } = this.engine;
     const position = Math.max(this.end, neededFrom);
-    const { aloneEntry } = this.engine;
-    const left = aloneEntry === undefined ? INPUT_SIZE : Math.max(aloneEntry.end - position, 0);
+    const { stretch } = this;
+    const left = stretch.isPartOfFile() ? Math.max(stretch.end - position, 0) : INPUT_SIZE;
     const most = Math.min(INPUT_SIZE - (position % INPUT_SIZE), left);
     if (!this.isOn() || position + most > neededFrom + this.size) return false;
-    const { length, wait } = host.storage.readAhead(this.fd, position, most, position % this.size);
+    const { length, wait } = host.storage.readAhead(
+      stretch.fd,
+      position,
+      most,
+      position % this.size,
+    );
     pacer.pace.observeReadAhead(most, wait);
     if (length > 0) this.end = position + length;
     else this.hasStopped = true;

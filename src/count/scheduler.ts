@@ -14,6 +14,7 @@ import {
   isUnsized,
   openInput,
 } from "../inputs/input.ts";
+import { NO_FILE, Stretch } from "../inputs/stretch.ts";
 import { workFor } from "../inputs/work.ts";
 import { MAX_JOBS, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Method from "../kernel/protocol/method.ts";
@@ -41,7 +42,7 @@ export interface Receiver {
   finished: (input: Input, size: number) => void;
 }
 
-/** Starts to count an open input on its own. There is a `head` if a queued job has handed over the rest. */
+/** Starts to count an open input on its own. `head` is as for OpenInput. */
 export type CountAlone = (
   input: Input,
   fd: number,
@@ -75,6 +76,8 @@ export class Scheduler {
   private readonly descriptors: DescriptorNames;
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   private readonly start: number;
+  /** For the jobs that open their own files. */
+  private readonly unopened = new Stretch(NO_FILE);
   // Two rings: the inputs that have not been delivered, and whether each has a job.
   private readonly inputs: Input[] = [];
   private readonly haveJobs: boolean[] = [];
@@ -87,7 +90,7 @@ export class Scheduler {
   /** The oldest input, if it is to be counted on its own; and how. It is opened once the queue is empty. */
   private alone: Input | undefined = undefined;
   private aloneTask = 0;
-  /** The tally of its start, if a queued job has handed over the rest. */
+  /** The tally of its start, if a queued job has handed over the rest or found a layer. */
   private head: Tally | undefined = undefined;
   private opened: Counting | undefined = undefined;
   private openedFd = -1;
@@ -155,7 +158,7 @@ export class Scheduler {
       if (this.stepsOnOldest > STEPS_OF_A_LONG_JOB) engine.askForHandOver();
       if (tally === undefined) return false;
       if (needsAnotherTry(tally) || tally.edges.lastBit > 0) {
-        if (tally.edges.lastBit > 0) this.head = tally;
+        if (tally.edges.lastBit > 0 || tally.status === Status.LAYERED) this.head = tally;
         this.goAlone(input, this.binaries.taskFor(input));
       } else {
         engine.recordMethodOf(tally, this.start);
@@ -185,7 +188,7 @@ export class Scheduler {
     const { engine } = this;
     const { kind, size } = input.info;
     const { entry } = input;
-    if (entry !== undefined) return input.refusal === "" && (entry.isAllCarried || entry.fd >= 0);
+    if (entry !== undefined) return input.refusal === "" && entry.isWithinReach();
     if (engine.entersArchives && hasArchiveEnding(input.name)) return false;
     if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
     if (input.origin !== "directory") {
@@ -209,9 +212,9 @@ export class Scheduler {
     else if (info.size >= SPLIT_SIZE && !isRepeat(input)) task |= Task.LEAVE_LARGE;
     const job =
       entry === undefined
-        ? engine.jobFor(input.name, -1, task, this.start, TO_END)
-        : engine.jobFor("", entry.fd, task, entry.start, TO_END);
-    if (entry !== undefined) engine.confine(job, entry);
+        ? engine.jobFor(this.unopened, task, this.start, TO_END)
+        : engine.jobFor(entry, task, entry.start, TO_END);
+    if (entry === undefined) job.path = input.name;
     job.sizeClass = engine.sizeClassOf(info, task);
     const work = workFor(engine.isBySize || isRepeat(input) ? 0 : Math.max(info.size, 0));
     engine.add(job, work);

@@ -71,8 +71,10 @@ export interface Queue {
   share: (threads: number) => number;
   /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
-  /** If no more than so many jobs are unfinished, asks those that can to stop early. Adding a job withdraws that. */
-  askForHandOver: (mostUnfinished: number) => void;
+  /** How many of the jobs in the queue are not done. */
+  unfinished: () => number;
+  /** Asks the jobs that can to stop early. Adding a job withdraws that. */
+  askForHandOver: () => void;
   /** For a job that is alone, and has been worked on: whether it has read all that it carries. */
   isHungry: () => boolean;
   /** Gives that job more bytes to carry. */

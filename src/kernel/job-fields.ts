@@ -37,6 +37,8 @@ export interface MemberRange {
   window: Buffer;
 }
 
+export const NO_BYTES = Buffer.alloc(0);
+
 export const NOT_A_MEMBER_RANGE: MemberRange = {
   format: 0,
   streamSetting: 0,
@@ -44,7 +46,7 @@ export const NOT_A_MEMBER_RANGE: MemberRange = {
   bufferSize: 0,
   firstBit: 0,
   memberSize: 0,
-  window: Buffer.alloc(0),
+  window: NO_BYTES,
 };
 
 /** A file, a stream or a range of a file, which any thread can count. */

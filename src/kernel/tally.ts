@@ -3,6 +3,7 @@
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
 import { joinedSummary, NO_SUMMARY, type Summary, shiftedCrc, summaryFrom } from "./digests.ts";
+import { NO_BYTES } from "./job-fields.ts";
 import * as Field from "./protocol/field.ts";
 import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
@@ -17,7 +18,7 @@ export interface BlockEdges {
   window: Buffer;
 }
 
-export const NO_EDGES: BlockEdges = { firstBit: 0, lastBit: 0, window: Buffer.alloc(0) };
+const NO_EDGES: BlockEdges = { firstBit: 0, lastBit: 0, window: NO_BYTES };
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
@@ -124,7 +125,7 @@ export function tallyFrom(field: (index: number) => number, window: () => Buffer
 export function emptyTally(): Tally {
   return tallyFrom(
     (_index) => 0,
-    () => NO_EDGES.window,
+    () => NO_BYTES,
   );
 }
 

@@ -90,13 +90,10 @@ export class Report {
 
   leftArchive(input: Input, tally: Tally, problem: string, hadEntries: boolean): void {
     const reason = tally.status === Status.OK ? problem : reasonOf(this.settings, input, tally);
-    if (reason === "") {
-      this.notes.printForArchive(input, tally);
-      return;
-    }
-    this.fail(input, reason);
-    // Its entries have stood for it.
-    if (hadEntries) this.inputCount--;
+    if (reason === "") this.notes.printForArchive(input, tally);
+    // Its entries have stood for it among the inputs.
+    else if (hadEntries) this.tellOf(input, reason);
+    else this.fail(input, reason);
   }
 
   /** A failure that is not an input's. */
@@ -115,6 +112,10 @@ export class Report {
 
   private fail(input: Input, reason: string): void {
     this.inputCount++;
+    this.tellOf(input, reason);
+  }
+
+  private tellOf(input: Input, reason: string): void {
     this.held.fail(failureMessage(this.settings, input, reason));
     this.layout.failed(input.name, reason);
   }

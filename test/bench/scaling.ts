@@ -9,6 +9,7 @@ import { OpenInput } from "../../src/count/open-input.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import type { Queue } from "../../src/host/host.ts";
 import { nodeHost } from "../../src/host/node/host.ts";
+import { Stretch } from "../../src/inputs/stretch.ts";
 import type { Tally } from "../../src/kernel/tally.ts";
 import { readSettings } from "../../src/options/settings.ts";
 import { BenchError, inTemporaryDirectory, markdownTable } from "./cli.ts";
@@ -75,7 +76,7 @@ function replay(path: string, threads: number): Replay {
   const host = { ...real, args, queue, threads: { ...real.threads, limit: threads } };
   const fd = openSync(path, "r");
   const engine = new Engine(host, readSettings(host, "count"), new Pacer(host, threads));
-  const input = new OpenInput(engine, fd, 0, false, undefined);
+  const input = new OpenInput(engine, new Stretch(fd), 0, false, undefined);
   let tally = input.advance();
   while (tally === undefined) tally = input.advance();
   closeSync(fd);

@@ -8,6 +8,7 @@ import { expect, test } from "vitest";
 import { Engine } from "../../src/count/engine.ts";
 import { GzipRanges } from "../../src/count/gzip-ranges.ts";
 import { Pacer } from "../../src/count/pacer.ts";
+import { Stretch } from "../../src/inputs/stretch.ts";
 import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Status from "../../src/kernel/protocol/status.ts";
@@ -58,12 +59,12 @@ function inRanges(
   const settings = { mode: mode | Mode.UNPACK, options: { ...defaultOptions(), threads } };
   const engine = new Engine(host, settings, pacer);
   engine.expectedWork = 2 ** 40;
-  engine.addAlone(engine.jobFor("", fd, Task.BY_BLOCKS, 0, HEAD_SIZE));
+  engine.addAlone(engine.jobFor(new Stretch(fd), Task.BY_BLOCKS, 0, HEAD_SIZE));
   let tally = engine.poll();
   while (tally === undefined) tally = engine.poll();
   if (!tally.isFinal) {
     const lengths = { least: length, most: length };
-    const ranges = new GzipRanges(engine, fd, tally, fstatSync(fd).size, lengths);
+    const ranges = new GzipRanges(engine, new Stretch(fd), tally, fstatSync(fd).size, lengths);
     do tally = ranges.advance();
     while (tally === undefined);
   }

@@ -6,6 +6,7 @@ import { Pacer } from "../../src/count/pacer.ts";
 import { nodeFiles } from "../../src/host/node/files.ts";
 import { nodeJobs } from "../../src/host/node/jobs/queue.ts";
 import { PaceBoard } from "../../src/host/node/storage/pace-board.ts";
+import { Stretch } from "../../src/inputs/stretch.ts";
 import { READ_AHEAD_PER_THREAD } from "../../src/kernel/protocol/storage.ts";
 import { defaultOptions } from "../../src/options/options.ts";
 import { BINARY } from "./kernel.ts";
@@ -31,7 +32,7 @@ export function countOpenFile(host, mode, fd, pacer = new Pacer(host, 0)) {
   const options = { ...defaultOptions(), threads: host.threads.limit };
   const input = new OpenInput(
     new Engine(host, { mode, options, showsNotes: true }, pacer),
-    fd,
+    new Stretch(fd),
     0,
     false,
   );

@@ -3,7 +3,6 @@
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import { Chooser } from "../../inputs/archive/chooser.ts";
 import { hasArchiveEnding, hasDocumentEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
-import { NO_BYTES } from "../../inputs/archive/entry.ts";
 import { type ArchiveReader, isAllZeros, Reading } from "../../inputs/archive/reader.ts";
 import { tarReader } from "../../inputs/archive/tar.ts";
 import { BLOCK, isSoundHeader } from "../../inputs/archive/tar-header.ts";
@@ -12,6 +11,8 @@ import { findDirectory, NO_DIRECTORY, SPLIT } from "../../inputs/archive/zip-end
 import type { Binaries } from "../../inputs/binaries.ts";
 import { hasOwnOffset, type Input } from "../../inputs/input.ts";
 import type { Source } from "../../inputs/source.ts";
+import { Stretch } from "../../inputs/stretch.ts";
+import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import { STREAM } from "../../kernel/protocol/position.ts";
@@ -96,7 +97,7 @@ export class Archive {
     this.size = size;
     this.origin = this.isFile && hasOffset ? Math.max(host.files.seek(fd, STREAM), 0) : 0;
     if (kind === "directory" || (this.isFile && !hasArchiveEnding(input.name)))
-      this.plain = new OpenInput(run.engine, fd, task, hasOffset, head);
+      this.plain = new OpenInput(run.engine, new Stretch(fd), task, hasOffset, head);
     else if (this.isFile) this.openFile();
     else this.openStream();
   }
@@ -126,9 +127,16 @@ export class Archive {
     return joined(tally, this.run.engine.host.unpacker.tally(), content);
   }
 
+  private unpackingFrom(start: number, carried: Buffer): ByteReader {
+    const stretch = new Stretch(this.fd);
+    stretch.start = start;
+    stretch.carried = carried;
+    return unpacking(this.run.engine, stretch);
+  }
+
   private openStream(): void {
     const { engine } = this.run;
-    const content = unpacking(engine, this.fd, STREAM, NO_BYTES, undefined);
+    const content = this.unpackingFrom(STREAM, NO_BYTES);
     this.content = content;
     if (holdsTar(this.input, content)) this.enter(tarReader(content, this.reading));
     else if (hasArchiveEnding(this.input.name)) this.reading.fail(whyNoArchive(content));
@@ -147,7 +155,7 @@ export class Archive {
     const start = textAt(stored, 4);
     const startsAsZip = start === "PK\x03\x04" || start === "PK\x05\x06" || start === "PK\x07\x08";
     if (!startsAsZip) {
-      const content = unpacking(engine, this.fd, origin, stored.peek(INPUT_SIZE), undefined);
+      const content = this.unpackingFrom(origin, stored.peek(INPUT_SIZE));
       this.content = content;
       if (holdsTar(input, content)) {
         this.enter(tarReader(content, reading));
@@ -187,7 +195,7 @@ export class Archive {
     const { input, reading, entries, content, chooser } = this;
     const { engine, source, receiver } = this.run;
     const tally = emptyTally();
-    if (reading.endsInEntry && entries?.hasToldOfFault() === true) {
+    if (reading.endsInEntry && reading.isFaultTold) {
       reading.problem = "";
     } else if (content !== undefined) {
       tally.status = content.status;

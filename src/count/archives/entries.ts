@@ -2,10 +2,11 @@
 
 import type { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import type { Chooser } from "../../inputs/archive/chooser.ts";
-import { type Entry, NO_BYTES } from "../../inputs/archive/entry.ts";
+import type { Entry } from "../../inputs/archive/entry.ts";
 import type { ArchiveReader, Reading } from "../../inputs/archive/reader.ts";
 import type { Binaries } from "../../inputs/binaries.ts";
 import type { Input } from "../../inputs/input.ts";
+import { NO_BYTES } from "../../kernel/job-fields.ts";
 import { MAX_JOBS, MOST_CARRIED } from "../../kernel/protocol/limits.ts";
 import * as Method from "../../kernel/protocol/method.ts";
 import * as Status from "../../kernel/protocol/status.ts";
@@ -38,7 +39,7 @@ function verified(entry: Entry, tally: Tally): Tally {
 
 /** For a zip's entry that is itself compressed. The unpacker takes off the zip's layer, and the job the other. */
 function layered(engine: Engine, entry: Entry, task: number): Counting {
-  const content = unpacking(engine, entry.fd, entry.start, NO_BYTES, entry);
+  const content = unpacking(engine, entry);
   const fed = new FedInput(engine, content, ALL, task & ~Task.FIND_LAYER, false);
   entry.isLayered = true;
   return (): Tally | undefined => {
@@ -68,24 +69,17 @@ function countAlone(
   task: number,
   head: Tally | undefined,
 ): Counting {
-  if (entry.fd < 0 && !entry.isAllCarried) return streamed(engine, bytes, entry, task);
-  engine.aloneEntry = entry;
-  const input = new OpenInput(engine, entry.fd, task, false, head);
+  if (!entry.isWithinReach()) return streamed(engine, bytes, entry, task);
+  const input = new OpenInput(engine, entry, task, false, head);
   let again: Counting | undefined;
   return (): Tally | undefined => {
     const counting = again;
     if (counting !== undefined) return counting();
     const tally = input.advance();
-    if (tally !== undefined) engine.aloneEntry = undefined;
     if (tally === undefined || tally.status !== Status.LAYERED) return tally;
     again = layered(engine, entry, task);
     return undefined;
   };
-}
-
-/** It is a class because scriptc may copy a record as it is passed on. */
-class LastEntry {
-  hasToldOfFault = false;
 }
 
 export class Entries {
@@ -94,7 +88,6 @@ export class Entries {
   private readonly reading: Reading;
   private readonly chooser: Chooser;
   private readonly scheduler: Scheduler;
-  private readonly last: LastEntry;
   /** A ring: how much the reader had read before each undelivered entry. It must keep all that it has read since. */
   private readonly marks: number[] = [];
   private isAfterLarge = false;
@@ -107,11 +100,10 @@ export class Entries {
     reading: Reading,
     chooser: Chooser,
   ) {
-    const last = new LastEntry();
     const counted = (input: Input, tally: Tally): void => {
       const entry = input.entry as Entry;
       const result = verified(entry, tally);
-      last.hasToldOfFault = entry.fault !== Status.OK && result.status === entry.fault;
+      reading.isFaultTold = entry.fault !== Status.OK && result.status === entry.fault;
       entry.carried = NO_BYTES;
       outer.counted(input, result);
     };
@@ -121,17 +113,11 @@ export class Entries {
     this.reader = reader;
     this.reading = reading;
     this.chooser = chooser;
-    this.last = last;
     this.scheduler = new Scheduler(engine, binaries, { ...outer, counted }, start);
   }
 
   count(): number {
     return this.scheduler.added;
-  }
-
-  /** Whether the message for the last entry has said what is wrong with the archive. */
-  hasToldOfFault(): boolean {
-    return this.last.hasToldOfFault;
   }
 
   /** Goes on for a moment, and returns whether every entry has been delivered. */

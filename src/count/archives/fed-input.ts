@@ -1,7 +1,8 @@
 // Counts bytes that only the program can give: an entry of a stream, or what the unpacker makes of something.
 
-import { ByteReader, FROM_UNPACKER } from "../../inputs/archive/byte-reader.ts";
-import { type Entry, NO_BYTES } from "../../inputs/archive/entry.ts";
+import { ByteReader } from "../../inputs/archive/byte-reader.ts";
+import { NO_FILE, Stretch } from "../../inputs/stretch.ts";
+import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
@@ -14,20 +15,12 @@ import type { Engine } from "../engine.ts";
 
 export const ALL = Number.MAX_SAFE_INTEGER;
 
-/** Starts the unpacker at `from`, after the bytes in `carried`, and returns a reader of its content. */
-export function unpacking(
-  engine: Engine,
-  fd: number,
-  from: number,
-  carried: Buffer,
-  entry: Entry | undefined,
-): ByteReader {
-  const job = engine.jobFor("", fd, Task.ALONE | Task.PASS_ON, from, TO_END);
+/** Starts the unpacker on a stretch, and returns a reader of its content. */
+export function unpacking(engine: Engine, stretch: Stretch): ByteReader {
+  const job = engine.jobFor(stretch, Task.ALONE | Task.PASS_ON, stretch.start, TO_END);
   job.mode = Mode.UNPACK | Encoding.BYTES;
   job.sizeClass = UNTIMED;
-  job.carried = carried;
-  if (entry !== undefined) engine.confine(job, entry);
-  const reader = new ByteReader(engine.host, FROM_UNPACKER, 0, 0);
+  const reader = new ByteReader(engine.host, NO_FILE, 0, 0);
   reader.lent = job.carried;
   if (engine.host.unpacker.start(job)) return reader;
   reader.hasEnded = true;
@@ -52,7 +45,7 @@ export class FedInput {
     task: number,
     isUnpacked: boolean,
   ) {
-    const job = engine.jobFor("", -1, task | Task.ONLY_CARRIED, 0, TO_END);
+    const job = engine.jobFor(new Stretch(NO_FILE), task | Task.ONLY_CARRIED, 0, TO_END);
     if (isUnpacked) job.mode &= ~Mode.UNPACK;
     job.sizeClass = UNTIMED;
     this.engine = engine;

@@ -53,7 +53,8 @@ export declare function carry(bytes: Buffer): void;
 export declare function isHungry(): boolean;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): number;
-export declare function askForHandOver(mostUnfinished: number): void;
+export declare function unfinishedJobs(): number;
+export declare function askForHandOver(): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;
 /** Returns its size, and copies it only if `into` has that. */

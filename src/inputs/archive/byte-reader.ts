@@ -4,9 +4,11 @@
 // full, the reader takes a new one.
 
 import type { Host } from "../../host/host.ts";
+import { NO_BYTES } from "../../kernel/job-fields.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import { type Entry, NO_BYTES } from "./entry.ts";
+import { NO_FILE } from "../stretch.ts";
+import type { Entry } from "./entry.ts";
 
 /** The native host reuses blocks of up to 1 MiB. */
 const CHUNK_SIZE = 4 * INPUT_SIZE - 4096;
@@ -15,10 +17,8 @@ const FIRST_READ_SIZE = 16 * 1024;
 /** A larger entry is read by its own job. */
 export const LARGEST_CARRIED = INPUT_SIZE;
 
-/** In place of a descriptor. */
-export const FROM_UNPACKER = -1;
-
 export class ByteReader {
+  /** It is NO_FILE if the bytes come from the unpacker. */
   readonly fd: number;
   /** That of a file; a stream has none. */
   readonly size: number;
@@ -45,6 +45,10 @@ export class ByteReader {
     this.fd = fd;
     this.position = position;
     this.size = size;
+  }
+
+  isStream(): boolean {
+    return this.fd === NO_FILE;
   }
 
   available(): number {
@@ -81,7 +85,7 @@ export class ByteReader {
     const distance = offset - this.position;
     if (distance >= 0 && distance <= this.available()) {
       this.skip(distance);
-    } else if (this.fd === FROM_UNPACKER) {
+    } else if (this.isStream()) {
       return this.take(distance).length === 0;
     } else {
       this.at = this.end;
@@ -97,15 +101,13 @@ export class ByteReader {
     const isSmall = length <= LARGEST_CARRIED;
     const isWhole = isSmall
       ? this.need(length)
-      : this.fd === FROM_UNPACKER || this.position + length <= this.size;
+      : this.isStream() || this.position + length <= this.size;
     entry.fd = this.fd;
     entry.start = this.position;
     entry.end = this.position + length;
     entry.isAllCarried = isSmall;
     entry.carried =
-      isSmall || this.fd !== FROM_UNPACKER
-        ? this.peek(Math.min(length, LARGEST_CARRIED))
-        : NO_BYTES;
+      isSmall || !this.isStream() ? this.peek(Math.min(length, LARGEST_CARRIED)) : NO_BYTES;
     if (!isWhole) this.blame(entry);
   }
 
@@ -125,7 +127,7 @@ export class ByteReader {
       this.at = 0;
       this.end = unread;
     }
-    const isFile = this.fd !== FROM_UNPACKER;
+    const isFile = !this.isStream();
     const room = this.chunk.subarray(this.end, this.end + (isFile ? this.readSize : INPUT_SIZE));
     const length = isFile
       ? files.readAt(this.fd, room, this.position + unread)
@@ -135,7 +137,8 @@ export class ByteReader {
     this.filled += Math.max(length, 0);
     this.hasEnded = isFile ? length <= 0 : length < 0;
     if (length >= 0) return;
-    this.status = isFile ? Status.SYSTEM_ERROR : unpacker.tally().status;
-    this.detail = isFile ? -length : unpacker.tally().detail;
+    const unpacked = isFile ? undefined : unpacker.tally();
+    this.status = unpacked?.status ?? Status.SYSTEM_ERROR;
+    this.detail = unpacked?.detail ?? -length;
   }
 }

@@ -8,8 +8,10 @@ export class Reading {
   isDone = false;
   /** What is wrong with the archive, as a message; or "". */
   problem = "";
-  /** It ended inside an entry, which may have said so already. */
+  /** It ended inside an entry. */
   endsInEntry = false;
+  /** The message for the last entry has said what is wrong with the archive. */
+  isFaultTold = false;
   lacksEndBlocks = false;
   hasHardLinks = false;
 

@@ -1,6 +1,6 @@
 // Gives the entries of a tar. Each is a header of one block, and then its bytes, padded to whole blocks.
 
-import { type ByteReader, FROM_UNPACKER } from "./byte-reader.ts";
+import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
 import { type ArchiveReader, CUT_OFF, DAMAGED_HEADER, isAllZeros, type Reading } from "./reader.ts";
 import {
@@ -71,8 +71,7 @@ class Tar {
 
   private end(): void {
     const { bytes, reading } = this;
-    const reached =
-      bytes.fd === FROM_UNPACKER ? bytes.position : Math.min(bytes.position, bytes.size);
+    const reached = bytes.isStream() ? bytes.position : Math.min(bytes.position, bytes.size);
     const rest = bytes.peek(BLOCK);
     reading.isDone = true;
     reading.endsInEntry = reached < this.entryEnd;

@@ -140,11 +140,13 @@ bool count_is_hungry(void) {
 
 double count_share_jobs(double threads) { return share(&job_tasks, help_with_job, added, (int)threads); }
 
-void count_ask_for_hand_over(double most_unfinished) {
+double count_unfinished_jobs(void) {
   int unfinished = 0;
-  for (uint64_t end = added; end > taken && unfinished <= most_unfinished; end--) unfinished += !ring[(end - 1) % MAX_JOBS].is_done;
-  if (unfinished <= most_unfinished) is_help_wanted = true;
+  for (uint64_t number = taken; number < added; number++) unfinished += !ring[number % MAX_JOBS].is_done;
+  return unfinished;
 }
+
+void count_ask_for_hand_over(void) { is_help_wanted = true; }
 
 // Returns false if there was no job to be had, or it must wait for its turn.
 static bool step_own_job(void) {

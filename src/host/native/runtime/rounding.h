@@ -11,6 +11,7 @@ __attribute__((always_inline)) static inline double quick_trunc(double value) {
 }
 
 static inline double quick_fmod(double left, double right) {
+  if (left >= 0 && left < right) return left;
   if (!(left > 0 && left < 0x1p52 && right >= 1 && right < 0x1p52)) return fmod(left, right);
   int64_t dividend = (int64_t)left, divisor = (int64_t)right;
   return dividend == left && divisor == right ? (double)(dividend % divisor) : fmod(left, right);

@@ -105,12 +105,12 @@ export function nodeJobs(
       if (!isDone(taken)) stepOrWait();
       return isDone(taken);
     },
-    askForHandOver: (mostUnfinished) => {
-      let unfinished = 0;
-      for (let end = added; end > taken && unfinished <= mostUnfinished; end--)
-        unfinished += Number(!isDone(end - 1));
-      if (unfinished <= mostUnfinished) pace.setHelpWanted(true);
+    unfinished: () => {
+      let count = 0;
+      for (let number = taken; number < added; number++) count += Number(!isDone(number));
+      return count;
     },
+    askForHandOver: () => pace.setHelpWanted(true),
     isHungry: () => inHand !== undefined && ownKernel().carried.length === 0,
     feed: (bytes) => {
       ownKernel().carried = bytes;

@@ -2,6 +2,7 @@
 // place for each. The ranges of one file are too few at a time to meet in a place, and any other job that
 // finds its place taken goes on without.
 
+import { NO_BYTES } from "../../../kernel/job-fields.ts";
 import { GZIP_WINDOW } from "../../../kernel/protocol/limits.ts";
 
 const PLACES = 64;
@@ -10,8 +11,6 @@ const ROOM = 2 * GZIP_WINDOW;
 const CELLS_SIZE = 4 * 2 * PLACES;
 
 export const WINDOW_BOARD_SIZE = CELLS_SIZE + PLACES * ROOM;
-
-const NO_WINDOW = new Uint8Array(0);
 
 export class WindowBoard {
   private readonly cells: Int32Array;
@@ -33,7 +32,7 @@ export class WindowBoard {
   }
 
   get(job: number): Uint8Array {
-    if (!this.isHeldBy(job)) return NO_WINDOW;
+    if (!this.isHeldBy(job)) return NO_BYTES;
     const place = job & (PLACES - 1);
     return this.bytes.subarray(
       place * ROOM,

@@ -1,5 +1,6 @@
 // One thread's instance of the kernel, with what src/kernel/system.ts asks of a host.
 
+import { NO_BYTES } from "../../../kernel/job-fields.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as Format from "../../../kernel/protocol/format.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
@@ -14,7 +15,7 @@ import * as Mode from "../../../kernel/protocol/mode.ts";
 import { STREAM } from "../../../kernel/protocol/position.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
 import * as Task from "../../../kernel/protocol/task.ts";
-import { NO_EDGES, type Tally, tallyFrom } from "../../../kernel/tally.ts";
+import { type Tally, tallyFrom } from "../../../kernel/tally.ts";
 import { PaceBoard } from "../storage/pace-board.ts";
 import { close, open, read, statOpen } from "../system.ts";
 import { ZstdDecoder } from "./zstd.ts";
@@ -35,7 +36,7 @@ export interface KernelExports {
   end: (isEndOfInput: boolean) => void;
 }
 
-export function tallyIn(result: Float64Array, window: Uint8Array = NO_EDGES.window): Tally {
+export function tallyIn(result: Float64Array, window: Uint8Array = NO_BYTES): Tally {
   return tallyFrom(
     (field) => result[field] ?? 0,
     () => Buffer.from(window),
@@ -81,9 +82,9 @@ export class WasmKernel {
   exports!: KernelExports;
   bytesRead = 0;
   /** What the job carries and has not read. */
-  carried: Uint8Array = NO_EDGES.window;
+  carried: Uint8Array = NO_BYTES;
   /** For the unpacker, the room that is left for this step's content. */
-  output: Uint8Array = NO_EDGES.window;
+  output: Uint8Array = NO_BYTES;
 
   private readonly plan: KernelPlan;
   /** The main thread is number zero. */
