@@ -1,6 +1,7 @@
 // One run of counting: it connects the source of inputs, the scheduler and the report.
 
 import { countAsArchive } from "./count/archives/archive.ts";
+import { ArchiveProgress } from "./count/archives/archive-progress.ts";
 import { Engine } from "./count/engine.ts";
 import { type Counting, OpenInput } from "./count/open-input.ts";
 import { Pacer } from "./count/pacer.ts";
@@ -55,6 +56,8 @@ class Run {
   private readonly held: HeldRows;
   private readonly report: Report;
   private readonly scheduler: Scheduler;
+  /** Only under -a. */
+  private readonly archiveProgress: ArchiveProgress | undefined;
   private readonly heartbeat = new Heartbeat();
   /** Whether the run may last long enough to show rows and progress as it goes. */
   private mayBeLong = true;
@@ -72,15 +75,17 @@ class Run {
     this.held = held;
     this.report = report;
     const binaries = new Binaries(settings, source.log);
+    const progress = engine.entersArchives ? new ArchiveProgress(host.queue) : undefined;
+    this.archiveProgress = progress;
     const countAlone = (
       input: Input,
       fd: number,
       task: number,
       head: Tally | undefined,
     ): Counting => {
-      if (engine.entersArchives)
+      if (progress !== undefined)
         return countAsArchive(
-          { engine, settings, source, binaries, receiver },
+          { engine, settings, source, binaries, receiver, progress },
           input,
           fd,
           task,
@@ -175,7 +180,8 @@ class Run {
     if (elapsed === 0) return;
     if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
     this.output.flush();
-    this.output.progress.draw(this.engine.bytesRead(), elapsed);
+    const bytes = this.archiveProgress?.bytesRead() ?? this.engine.host.queue.bytesRead();
+    this.output.progress.draw(bytes, elapsed);
   }
 
   private releaseRows(): void {

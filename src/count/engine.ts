@@ -2,7 +2,6 @@
 // Nothing here waits for more than a moment, or calls back into the program.
 
 import type { FileInfo, Host } from "../host/host.ts";
-import type { ByteReader } from "../inputs/archive/byte-reader.ts";
 import type { Stretch } from "../inputs/stretch.ts";
 import { threadsDeserved } from "../inputs/work.ts";
 import { type CsvSettings, type Job, NO_BYTES, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
@@ -52,15 +51,12 @@ export class Engine {
   expectedWork = 0;
   /** How many jobs are in the queue. Whoever added them must take them all before another adds any. */
   pending = 0;
-  /** What reads the archive in hand. */
-  archiveBytes: ByteReader | undefined = undefined;
 
   private readonly csv: CsvSettings;
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   private workAdded = 0;
   private bytesCounted = 0;
-  private readFromArchives = 0;
 
   constructor(host: Host, { mode, options, showsNotes }: Settings, pacer: Pacer) {
     this.host = host;
@@ -96,22 +92,6 @@ export class Engine {
       method: stretch.method,
       carried: stretch.carried,
     };
-  }
-
-  /** For the progress line. */
-  bytesRead(): number {
-    return this.host.queue.bytesRead() + this.readFromArchives + this.readFromArchive();
-  }
-
-  leaveArchive(): void {
-    this.readFromArchives += this.readFromArchive();
-    this.archiveBytes = undefined;
-  }
-
-  /** The host counts what the unpacker reads. */
-  private readFromArchive(): number {
-    const { archiveBytes } = this;
-    return archiveBytes === undefined || archiveBytes.isStream() ? 0 : archiveBytes.filled;
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */

@@ -124,8 +124,8 @@ export function readSettings(host: Host, name: string): Settings {
   const counts = countingMode(options);
   const showsNotes = !options.asWc && !options.quiet && (counts !== 0 || options.decompress);
   let mode = encodingMode(options, locale) | counts;
-  // Bytes are bytes whatever they hold, so -zc gets notes only on what was unpacked.
-  if (showsNotes && counts !== 0) mode |= notesMode(options, counts, asksForWords);
+  if (showsNotes)
+    mode |= counts === 0 ? Mode.TELL_FORMAT : notesMode(options, counts, asksForWords);
   const countsOnlyBytes =
     counts === 0 ||
     (counts === Mode.CHARS && (mode & (Mode.ENCODING | Mode.ANY_MARK)) === Encoding.BYTES);

@@ -7,7 +7,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { forEachBuild, madeOnce, shell } from "../support/shell.ts";
 
-const needs = ["Unix", "Debian's tools"];
+const needs = ["Debian's tools"];
 const SEED = Number(process.env.SEED ?? 1);
 
 const PACKERS = {

@@ -133,21 +133,38 @@ const BEHAVIOURS = {
   ],
 };
 
+const MISNAMED =
+  "is named as compressed data or an archive, but is neither, and was counted as stored";
+const LFS_POINTER = "printf 'version https://git-lfs.github.com/spec/v1\\nsize 9\\n'";
+
 forEachBuild((build) => {
   testBehaviours(
     build,
     Object.fromEntries(
-      Object.entries(BEHAVIOURS).map(([name, each]) => [name, needs("Unix", DEBIAN, each)]),
+      Object.entries(BEHAVIOURS).map(([name, each]) => [
+        name,
+        needs(DEBIAN, ...(each.needs ?? []), each),
+      ]),
     ),
   );
   testBehaviours(build, {
     "a name that promises compression gets a note under -z": [
       "cp short f.gz; lc -z f.gz",
       "2\n",
-      noted(
-        "f.gz",
-        "is named as compressed data or an archive, but is neither, and was counted as stored",
-      ),
+      noted("f.gz", MISNAMED),
+    ],
+    "so does a tar's name, on text or on binary data, whatever is counted": [
+      "cp short t.tar; printf 'a\\0\\1' > b.tar; lc -z t.tar b.tar; lc -zc t.tar b.tar",
+      "2\n18\n",
+      (noted("t.tar", MISNAMED) + noted("b.tar", MISNAMED)).repeat(2),
+    ],
+    "a tar that is only not compressed does not, nor an empty one": [
+      "tar cbf 1 t.tgz short; head -c 1024 /dev/zero > e.tgz; lc -zc t.tgz e.tgz; lc -z e.tgz",
+      "3072\n0\n",
+    ],
+    "a Git LFS pointer with such a name gets only its own note, even for bytes": [
+      `${LFS_POINTER} > p.gz; lc -zc p.gz 2>&1 | cut -d, -f1`,
+      "lc: p.gz: note: is a Git LFS pointer\n50\n",
     ],
   });
 });
@@ -159,7 +176,7 @@ const LARGE =
   zstd -q < t.tar > t.tzst; cp s.zip bad.zip; ${poke("bad.zip", 20_000_000)}`);
 
 forEachBuild((build) => {
-  const options = { inputs: LARGE, needs: ["Unix", DEBIAN] };
+  const options = { inputs: LARGE, needs: [DEBIAN] };
 
   test.each(["d.zip", "s.zip", "g.zip", "w.zip", "t.tar", "g.tar", "g.tgz", "t.tzst"])(
     "a large entry of %s is counted alike on any threads",

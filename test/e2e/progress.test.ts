@@ -35,6 +35,32 @@ forEachBuild(
       );
     });
 
+    test.each([
+      ["a zip's entry", "zip -q0 a.zip z", "a.zip"],
+      [
+        "a compressed tar",
+        "truncate -s 200G h; { tar cf - h | head -c 512 | bzip2; cat z; } > a.tbz",
+        "a.tbz",
+      ],
+    ])("so does %s, by the archive's stored bytes", (_name, pack, name) => {
+      const script = `head -c 40M /dev/zero | bzip2 > one; cat $(yes one | head -5000) > z; ${pack}; mkfifo screen keys
+        script -qec 'echo $$ > pid; exec count -a ${name}' /dev/null > screen <> keys &
+        read -rd % frame < screen; kill $(cat pid); echo "$frame%"`;
+      expect(shell(build, script, { needs: ["Linux"] }).stdout).toMatch(
+        /kB {2}[\d.]+ k?B\/s {2}\d+%\n$/,
+      );
+    });
+
+    test("an archive counts for its size, however little of it is read", () => {
+      const script = `head -c 40M /dev/zero | bzip2 > one; cat $(yes one | head -5000) > z; mkfifo screen keys
+        head -c 50000000 /dev/zero > passed; zip -q0 a.zip passed short
+        script -qec 'echo $$ > pid; exec count -a --total=only --exclude passed a.zip z' /dev/null > screen <> keys &
+        read -rd % frame < screen; kill $(cat pid); echo "$frame%"`;
+      expect(shell(build, script, { needs: ["Linux"] }).stdout).toMatch(
+        /K50\.\d MB .* (99|100)%\n$/,
+      );
+    });
+
     test("there is none for a short run, with -q, or when standard error is not a terminal", () => {
       const runs = `count -l long; ${SLOW_INPUT} | count -ql & ${SLOW_INPUT} | count -l 2> log; wait; cat log`;
       expect(onTerminal(runs)).toBe("600 long\r\n1800\r\n1800\r\n");

@@ -25,6 +25,7 @@ import { FETCH_LFS } from "../../text/formats.ts";
 import type { Engine } from "../engine.ts";
 import { type Counting, OpenInput } from "../open-input.ts";
 import type { Receiver } from "../scheduler.ts";
+import type { ArchiveProgress } from "./archive-progress.ts";
 import { Entries } from "./entries.ts";
 import { ALL, FedInput, unpacking } from "./fed-input.ts";
 
@@ -37,6 +38,7 @@ export interface ArchiveRun {
   source: Source;
   binaries: Binaries;
   receiver: Receiver;
+  progress: ArchiveProgress;
 }
 
 function textAt(reader: ByteReader, length: number): string {
@@ -127,6 +129,12 @@ export class Archive {
     return joined(tally, this.run.engine.host.unpacker.tally(), content);
   }
 
+  private fileReader(): ByteReader {
+    const reader = new ByteReader(this.run.engine.host, this.fd, this.origin, this.size);
+    this.run.progress.watch(reader);
+    return reader;
+  }
+
   private unpackingFrom(start: number, carried: Buffer): ByteReader {
     const stretch = new Stretch(this.fd);
     stretch.start = start;
@@ -145,8 +153,7 @@ export class Archive {
 
   private openFile(): void {
     const { input, reading, origin } = this;
-    const { engine } = this.run;
-    const stored = new ByteReader(engine.host, this.fd, origin, this.size);
+    const stored = this.fileReader();
     this.content = stored;
     if (holdsTar(input, stored)) {
       this.enter(tarReader(stored, reading));
@@ -167,7 +174,7 @@ export class Archive {
 
   private openZip(stored: ByteReader, startsAsZip: boolean, startsAsSplit: boolean): void {
     const { reading, origin } = this;
-    const listing = new ByteReader(this.run.engine.host, this.fd, origin, this.size);
+    const listing = this.fileReader();
     const directory = findDirectory(listing, origin);
     if (listing.status !== Status.OK) this.content = listing;
     if (directory.problem === NO_DIRECTORY && !startsAsZip) {
@@ -187,7 +194,6 @@ export class Archive {
     const { engine, settings, source, binaries, receiver } = this.run;
     const chooser = new Chooser(engine.host, settings, this.input, source.filters(), source.log);
     this.chooser = chooser;
-    engine.archiveBytes = reader.bytes;
     this.entries = new Entries(engine, binaries, receiver, reader, this.reading, chooser);
   }
 
@@ -206,7 +212,7 @@ export class Archive {
     if (chooser !== undefined && reading.problem === "" && input.origin !== "directory")
       source.log.recordArchive(chooser.owner);
     if (this.isFile && hasOwnOffset(engine.host, input)) engine.host.files.seek(this.fd, this.size);
-    engine.leaveArchive();
+    this.run.progress.leaveArchive();
     receiver.leftArchive(
       input,
       tally,

@@ -18,6 +18,7 @@ import {
   beginSample,
   isDocumentSample,
   isSampleFull,
+  isZeroSample,
   notesLookLike,
   tableLooksLike,
 } from "../sniff/sniff";
@@ -143,8 +144,9 @@ export function end(isEndOfInput: bool): void {
     }
   }
   set(Field.MODE, endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START);
-  if (!(mode & Mode.SNIFF)) return;
+  if (!(mode & (Mode.SNIFF | Mode.TELL_FORMAT))) return;
   const format = mode & Mode.RECORDS ? tableLooksLike() : notesLookLike();
   set(Field.LOOKS_LIKE, format);
   if (format === Format.ZIP && isDocumentSample()) addSign(Sign.DOCUMENT);
+  if (format === Format.BINARY && mode & Mode.UNPACK && isZeroSample()) addSign(Sign.ZEROS);
 }

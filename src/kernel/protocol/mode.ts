@@ -37,10 +37,12 @@ export const DIAGNOSE = 1 << 21;
 export const LONE_RETURNS = 1 << 22;
 /** Find out whether the text is mostly Han or kana. */
 export const WATCH_HAN = 1 << 23;
+/** Make the guess of SNIFF, and look for nothing in the text. */
+export const TELL_FORMAT = 1 << 24;
 
 /** With any of these, src/kernel/csv/ does the counting, and a result has the fields from Field.TABLE on. */
 export const WITH_TABLE = RECORDS | SKIP_BLANK | COMMENTS;
 /** These need most of the kernel's code. A run without them is quicker to start on a kernel without that. */
 export const RARE = WITH_TABLE | UNPACK;
 /** The flags that concern only the start of an input, and that a later range must not have. */
-export const AT_START = ANY_MARK | SNIFF | UNPACK | WATCH_HAN;
+export const AT_START = ANY_MARK | SNIFF | TELL_FORMAT | UNPACK | WATCH_HAN;

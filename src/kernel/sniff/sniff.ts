@@ -26,7 +26,7 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  const isLookedAt = (mode & Mode.SNIFF) !== 0 || isAsked(Task.FIND_LAYER);
+  const isLookedAt = (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 || isAsked(Task.FIND_LAYER);
   wanted = isAsked(Task.SKIP_BINARY) ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
@@ -50,6 +50,11 @@ export function isPackedSample(): bool {
 
 export function isDocumentSample(): bool {
   return isDocument(SAMPLE, sampled);
+}
+
+export function isZeroSample(): bool {
+  for (let at = SAMPLE; at < SAMPLE + sampled; at++) if (load<u8>(at) !== 0) return false;
+  return true;
 }
 
 function hasControls(): bool {

@@ -4,14 +4,13 @@ import {
   hasArchiveEnding,
   hasCompressedEnding,
   hasDocumentEnding,
+  hasTarEnding,
 } from "../../inputs/archive/endings.ts";
 import type { Input } from "../../inputs/input.ts";
 import * as Format from "../../kernel/protocol/format.ts";
-import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
-import { lowerCase } from "../../text/ascii.ts";
 import { formatOf } from "../../text/formats.ts";
 import { type InputNote, NAME, type Note, note } from "./note.ts";
 
@@ -31,16 +30,13 @@ export function promisesPacking(name: string): boolean {
 
 export function notCompressedNote(): InputNote {
   return note("not-compressed", NAME, ({ input, tally }) => {
-    const { looksLike, mode, status } = tally;
+    const { looksLike, signs, status } = tally;
     const isKnown =
       isArchive(input, tally) ||
       looksLike === Format.LFS_POINTER ||
       formatOf(looksLike).kind === "compressed";
-    // An empty tar is only zeros; and a count of bytes alone does not look at the content.
-    const mayBeTar =
-      lowerCase(input.name).endsWith(".tar") &&
-      (looksLike === Format.BINARY || (mode & Mode.SNIFF) === 0);
-    if (status !== Status.OK || isKnown || mayBeTar) return "";
+    const isEmptyTar = (signs & Sign.ZEROS) !== 0 && hasTarEnding(input.name);
+    if (status !== Status.OK || isKnown || isEmptyTar) return "";
     return "is named as compressed data or an archive, but is neither, and was counted as stored";
   });
 }

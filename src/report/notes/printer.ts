@@ -4,6 +4,8 @@ import { type Files, STDERR } from "../../host/host.ts";
 import { type Input, isFound } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
@@ -13,7 +15,7 @@ import { labelFor } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
 import { hardLinksNote, noEndBlocksNote, promisesPacking } from "./archives.ts";
 import { noEffectNote, noOperandNote, openLineNote } from "./content.ts";
-import { cluesIn, type InputNote, NAME, type Note } from "./note.ts";
+import { cluesIn, FORMAT, type InputNote, NAME, type Note } from "./note.ts";
 import { inputNotes } from "./table.ts";
 import { NOT_FILTERED, treeNotes } from "./trees.ts";
 
@@ -53,7 +55,11 @@ export class NotePrinter {
     if (!settings.showsNotes || !isRead) return NO_NOTES;
     const isMisnamed =
       settings.options.decompress && tally.unpackedFormat === 0 && promisesPacking(input.name);
-    const found = cluesIn(tally) + (isMisnamed ? NAME : 0);
+    // Bytes are bytes whatever they hold, so -zc gets notes only on what it failed to unpack.
+    const isMissed =
+      tally.status !== Status.OK || (isMisnamed && tally.looksLike === Format.LFS_POINTER);
+    const ignored = (settings.mode & Mode.TELL_FORMAT) !== 0 && !isMissed ? FORMAT : 0;
+    const found = (cluesIn(tally) & ~ignored) + (isMisnamed ? NAME : 0);
     if (found === 0) return NO_NOTES;
     // The note on that directory says enough.
     if (this.log.isInVcsDirectory(input)) return NO_NOTES;
