@@ -61,7 +61,7 @@ const HEADER_PATCHES: Patch[] = [
 const PROGRAM_PATCHES: Patch[] = [
   // Code that is compiled for size would make two calls for each byte of a Buffer.
   [
-    /^static inline (?=\w+ sc_bytes_(index_checked|get_u8|get_u32|set_u32|coerce_u32)\()/gm,
+    /^static inline (?=\w+ sc_bytes_(index(_u64)?_checked|get_u8(_u64)?|[gs]et_u32|coerce_u32)\()/gm,
     "__attribute__((always_inline)) $&",
   ],
 ];

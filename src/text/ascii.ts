@@ -2,11 +2,14 @@
 
 function shifted(text: string, first: number, distance: number): string {
   let result = "";
+  let copied = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    result += String.fromCharCode(code >= first && code < first + 26 ? code + distance : code);
+    if (code < first || code >= first + 26) continue;
+    result += text.slice(copied, index) + String.fromCharCode(code + distance);
+    copied = index + 1;
   }
-  return result;
+  return copied === 0 ? text : result + text.slice(copied);
 }
 
 export function upperCase(text: string): string {

@@ -2,33 +2,45 @@
 
 import { lowerCase } from "../../text/ascii.ts";
 
-const TAR_ENDINGS = ".tar .tgz .tbz .tbz2 .txz .tzst .tar.gz .tar.bz2 .tar.xz .tar.zst";
-const DOCUMENT_ENDINGS = ".docx .xlsx .pptx .odt .ods .odp .epub";
-const COMPRESSED_ENDINGS = ".gz .zst .xz .bz2 .lz4";
+// A space follows each ending. They are strings so that no run builds a list as it starts.
+const TAR_ENDINGS = ".tar .tgz .tbz .tbz2 .txz .tzst ";
+const UNPACKED_ENDINGS = ".gz .zst .xz .bz2 ";
+const DOCUMENT_ENDINGS = ".docx .xlsx .pptx .odt .ods .odp .epub ";
 
-const LONGEST_ENDING = 8;
+const LONGEST_ENDING = 5;
 
-/** `endings` has a space between each two. They are one string so that no run builds a list as it starts. */
-function endsIn(name: string, endings: string): boolean {
-  const end = lowerCase(name.slice(-LONGEST_ENDING));
+/** From the last dot on, in lower case; or "" if that is none of those above by its length. */
+function endingOf(name: string): string {
+  const end = name.slice(-LONGEST_ENDING);
   const dot = end.lastIndexOf(".");
-  // Most names are ruled out here.
-  if (dot < 0 || !endings.includes(end.slice(dot))) return false;
-  return endings.split(" ").some((ending) => end.endsWith(ending));
+  return dot < 0 ? "" : lowerCase(end.slice(dot));
+}
+
+function isAmong(ending: string, endings: string): boolean {
+  return ending !== "" && endings.includes(`${ending} `);
 }
 
 export function hasTarEnding(name: string): boolean {
-  return endsIn(name, TAR_ENDINGS);
+  const ending = endingOf(name);
+  if (!isAmong(ending, UNPACKED_ENDINGS)) return isAmong(ending, TAR_ENDINGS);
+  return endingOf(name.slice(0, -ending.length)) === ".tar";
 }
 
 export function hasArchiveEnding(name: string): boolean {
-  return endsIn(name, ".zip") || hasTarEnding(name);
+  return endingOf(name) === ".zip" || hasTarEnding(name);
 }
 
 export function hasDocumentEnding(name: string): boolean {
-  return endsIn(name, DOCUMENT_ENDINGS);
+  return isAmong(endingOf(name), DOCUMENT_ENDINGS);
 }
 
-export function hasCompressedEnding(name: string): boolean {
-  return endsIn(name, COMPRESSED_ENDINGS);
+/** Whether it is named as an archive, or as compressed data. */
+export function promisesPacking(name: string): boolean {
+  const ending = endingOf(name);
+  return (
+    ending === ".zip" ||
+    ending === ".lz4" ||
+    isAmong(ending, UNPACKED_ENDINGS) ||
+    isAmong(ending, TAR_ENDINGS)
+  );
 }

@@ -28,15 +28,12 @@ function octalAt(header: Buffer, start: number, length: number): number {
 
 /** Old Sun tars summed the bytes as signed. */
 export function isSoundHeader(header: Buffer): boolean {
-  if (header.length < BLOCK) return false;
+  if (header.length !== BLOCK) return false;
   const stated = octalAt(header, CHECKSUM, 8);
   let sum = 8 * SPACE;
-  // Most of a header is zeros, so it is taken four bytes at a time.
-  for (let at = 0; at < BLOCK; at += 4) {
-    if (at === CHECKSUM || at === CHECKSUM + 4 || header.readUInt32LE(at) === 0) continue;
-    sum +=
-      (header[at] ?? 0) + (header[at + 1] ?? 0) + (header[at + 2] ?? 0) + (header[at + 3] ?? 0);
-  }
+  // scriptc gives a loop an integer index only if it runs to the length.
+  for (let at = 0; at < header.length; at++) sum += header[at] ?? 0;
+  for (let at = CHECKSUM; at < CHECKSUM + 8; at++) sum -= header[at] ?? 0;
   if (stated <= 0 || stated === sum) return stated === sum;
   for (let at = 0; at < BLOCK; at++) if ((header[at] ?? 0) >= 0x80) sum -= 0x100;
   return stated === sum;

@@ -1,11 +1,6 @@
 // Notes on archives, and on names that promise one or promise compression.
 
-import {
-  hasArchiveEnding,
-  hasCompressedEnding,
-  hasDocumentEnding,
-  hasTarEnding,
-} from "../../inputs/archive/endings.ts";
+import { hasArchiveEnding, hasDocumentEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
 import type { Input } from "../../inputs/input.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
@@ -22,10 +17,6 @@ export function isArchive(input: Input, tally: Tally): boolean {
   return (
     tally.looksLike === Format.TAR || (tally.looksLike === Format.ZIP && !isDocument(input, tally))
   );
-}
-
-export function promisesPacking(name: string): boolean {
-  return hasCompressedEnding(name) || hasArchiveEnding(name);
 }
 
 export function notCompressedNote(): InputNote {

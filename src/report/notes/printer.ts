@@ -1,6 +1,7 @@
 // Prints notes without letting them flood a run over many files.
 
 import { type Files, STDERR } from "../../host/host.ts";
+import { promisesPacking } from "../../inputs/archive/endings.ts";
 import { type Input, isFound } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
@@ -13,7 +14,7 @@ import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { labelFor } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
-import { hardLinksNote, noEndBlocksNote, promisesPacking } from "./archives.ts";
+import { hardLinksNote, noEndBlocksNote } from "./archives.ts";
 import { noEffectNote, noOperandNote, openLineNote } from "./content.ts";
 import { cluesIn, FORMAT, type InputNote, NAME, type Note } from "./note.ts";
 import { inputNotes } from "./table.ts";
