@@ -1,4 +1,4 @@
-// gzip, against zlib.
+// gzip, against zlib; and Deflate64, against deflate64.h.
 
 #include <zlib.h>
 
@@ -6,6 +6,8 @@
 #define SIGNATURE "\x1f\x8b"
 #define RANGE_SETTING 0
 #include "harness.h"
+
+#include "deflate64.h"
 
 uint64_t reserve_heap(Counter *counter, size_t size) { die("gzip asked for heap memory"); }
 
@@ -67,10 +69,11 @@ static double run_by_blocks(Counter *counter, uint32_t task, size_t first_bit, s
   return counter->result[FIELD_LAST_BIT];
 }
 
-// Deflate64 has no library here to be compared with, but must stay in its buffers. The input is read as that from
-// where a plain header would end, so that the seeds are near to it.
+// The input is read from where a plain header would end, so that the seeds are near to Deflate64 too.
 static void run_as_deflate64(Counter *counter) {
   file_read = file_size < 10 ? 0 : 10;
+  int theirs = decode_deflate64(file_read);
+  if (theirs == TOO_LONG) return;
   start(counter, (double[JOB_FIELD_COUNT]){
     [JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES,
     [JOB_FIELD_FROM] = file_read,
@@ -78,7 +81,10 @@ static void run_as_deflate64(Counter *counter) {
     [JOB_FIELD_END] = file_size,
     [JOB_FIELD_METHOD] = METHOD_DEFLATE64,
   });
-  while (step(counter) == STEP_GOING && counter->result[FIELD_BYTES] < MOST_CONTENT) {}
+  size_t our_size;
+  int ours = follow_kernel(counter, &our_size);
+  if (our_size != expected_size) die("more or less Deflate64 content than the plain decoder's");
+  if ((ours == STATUS_OK) != (theirs == WHOLE)) die("another verdict on Deflate64 than the plain decoder's");
 }
 
 // A scout's cells, filled in from any window, must be what the loop for bytes gives from that window.

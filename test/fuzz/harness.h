@@ -97,9 +97,9 @@ static Counter *poisoned_kernel(void) {
   return counter;
 }
 
-static int ask_kernel(Counter *counter, size_t *size) {
-  file_read = reads = *size = 0;
-  start(counter, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES, [JOB_FIELD_FROM] = STREAM, [JOB_FIELD_TO] = TO_END});
+// Runs the job that has been started, and holds its content to `expected`.
+static int follow_kernel(Counter *counter, size_t *size) {
+  *size = 0;
   for (bool goes_on = true; goes_on;) {
     goes_on = step(counter) == STEP_GOING;
     size_t given = (size_t)counter->result[FIELD_BYTES];
@@ -109,6 +109,12 @@ static int ask_kernel(Counter *counter, size_t *size) {
     if (given > 2 * MOST_CONTENT) return NOT_COMPARED;
   }
   return (int)counter->result[FIELD_STATUS];
+}
+
+static int ask_kernel(Counter *counter, size_t *size) {
+  file_read = reads = 0;
+  start(counter, (double[JOB_FIELD_COUNT]){[JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES, [JOB_FIELD_FROM] = STREAM, [JOB_FIELD_TO] = TO_END});
+  return follow_kernel(counter, size);
 }
 
 // A range has nothing to be compared with, but must stay in its buffers too.
