@@ -54,6 +54,16 @@ const BEHAVIOURS = {
     "zip -q y.zip long; { echo start; cat y.zip; head -c 999 /dev/zero; } > z.zip; lc -a z.zip",
     "600\n",
   ],
+  "a zip that other bytes follow is counted, and is an error": [
+    "zip -q y.zip long; cat y.zip short > z.zip; lc -a z.zip",
+    "600\n",
+    ...said("z.zip", "The zip is followed by garbage, or its comment is cut off"),
+  ],
+  "a stored zip in a cut-off one is not taken for the whole": [
+    "zip -q in.zip short; zip -q0 y.zip in.zip long; head -c 999 y.zip > z.zip; lc -a z.zip",
+    "0\n",
+    ...said("z.zip", "The zip's directory is missing, so it may be cut off"),
+  ],
   "two zips in one file are not counted in part": [
     "zip -q y.zip long; cat y.zip y.zip > z.zip; lc -a z.zip",
     "0\n",

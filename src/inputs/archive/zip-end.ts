@@ -29,6 +29,8 @@ export class Directory {
   /** What to add to an offset that the zip states. */
   shift = 0;
   entries = 0;
+  /** Its comment is whole, and only zeros follow that. */
+  endsWell = true;
 }
 
 function bytesAt(reader: ByteReader, offset: number, length: number): Buffer {
@@ -37,14 +39,24 @@ function bytesAt(reader: ByteReader, offset: number, length: number): Buffer {
   return reader.peek(length);
 }
 
-/** Its place in `tail`, or -1. Only zeros may follow its comment, so a stored zip in a cut-off one is not taken for it. */
-function lastEndRecord(tail: Buffer): number {
+function isAtEnd(tail: Buffer, at: number): boolean {
+  const after = at + END_SIZE + tail.readUInt16LE(at + 20);
+  return after <= tail.length && isAllZeros(tail.subarray(after));
+}
+
+/**
+ * Its place in `tail`, which starts so far into the input; or -1. If more than zeros follow its comment, it must
+ * be where it says that it is, so that a stored zip in a cut-off one is not taken for the whole.
+ */
+function lastEndRecord(tail: Buffer, tailOffset: number): number {
+  let followed = -1;
   for (let at = tail.length - END_SIZE; at >= 0; at--) {
     if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END) continue;
-    const after = at + END_SIZE + tail.readUInt16LE(at + 20);
-    if (after <= tail.length && isAllZeros(tail.subarray(after))) return at;
+    if (isAtEnd(tail, at)) return at;
+    const stated = tail.readUInt32LE(at + 12) + tail.readUInt32LE(at + 16);
+    if (followed < 0 && stated === tailOffset + at) followed = at;
   }
-  return -1;
+  return followed;
 }
 
 /** The offset of the zip64 record that a locator leads to, or -1. With bytes before the zip, it is not where that says. */
@@ -62,9 +74,10 @@ export function findDirectory(reader: ByteReader, origin: number): Directory {
   const directory = new Directory();
   const tailStart = Math.max(reader.size - LONGEST_TAIL, origin);
   const tail = bytesAt(reader, tailStart, Math.max(reader.size - tailStart, 0));
-  const at = lastEndRecord(tail);
+  const at = lastEndRecord(tail, tailStart - origin);
   directory.problem = NO_DIRECTORY;
   if (at < 0) return directory;
+  directory.endsWell = isAtEnd(tail, at);
   let disk = tail.readUInt16LE(at + 4);
   let size = tail.readUInt32LE(at + 12);
   let offset = tail.readUInt32LE(at + 16);

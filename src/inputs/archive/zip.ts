@@ -102,6 +102,8 @@ class Zip {
         (this.entries - directory.entries) % 65536 === 0 ||
         (directory.entries === 65535 && this.entries > 65535);
       if (!isRight) reading.fail(DAMAGED_DIRECTORY);
+      else if (!directory.endsWell)
+        reading.fail("The zip is followed by garbage, or its comment is cut off");
       return undefined;
     }
     const length = signature === CENTRAL && listing.need(CENTRAL_SIZE) ? this.recordLength() : 0;
