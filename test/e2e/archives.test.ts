@@ -74,6 +74,10 @@ const BEHAVIOURS = {
     "4\n",
     noted("z.tar", "holds hard links, which were not counted; to count them too, extract it first"),
   ],
+  "a zip's attributes can mark a directory, but cannot hide a file": [
+    `${python("z = Z.ZipFile('z.zip', 'w'); d, f = Z.ZipInfo('d'), Z.ZipInfo('f'); d.external_attr = 16; d.create_system = 0; f.external_attr = 0xffffffff; z.writestr(d, ''); z.writestr(f, 'ab'); z.close()")}; count -ac z.zip`,
+    "      2 z.zip/f\n",
+  ],
   "an archive in a directory is entered whatever --include says, and wholly if that matches it": [
     "mkdir d; zip -q d/z.zip tree/A.md long; for g in '*.md' '*.zip' 'z.zip/tree/*'; do lc -a --include \"$g\" d; done; lc -qa --exclude '*.zip' d",
     "2\n602\n2\n0\n",

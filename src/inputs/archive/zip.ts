@@ -28,6 +28,9 @@ const MACOS = 19;
 // The kinds of file in a Unix mode. zip gives what it read from a pipe that of a FIFO.
 const FIFO = 1;
 const REGULAR = 8;
+const SYMBOLIC_LINK = 10;
+/** Among the attributes of MS-DOS, which a writer on any system may set. */
+const DIRECTORY_BIT = 0x10;
 
 function methodOf(code: number): number {
   if (code === 0) return Method.STORED;
@@ -74,6 +77,15 @@ function widen(numbers: number[], extra: Buffer): void {
     numbers[index] = u64At(extra, at);
     at += 8;
   }
+}
+
+/** Attributes can be nonsense, so only a link's are believed of an entry that has content. unzip extracts any other. */
+function isFile({ path, size }: Entry, record: Buffer): boolean {
+  const system = record[5] ?? 0;
+  const kind = system === UNIX || system === MACOS ? Math.floor((record[41] ?? 0) / 16) : 0;
+  if (kind === SYMBOLIC_LINK || path.endsWith("/")) return false;
+  if (size > 0 || kind === REGULAR || kind === FIFO) return true;
+  return kind === 0 && ((record[38] ?? 0) & DIRECTORY_BIT) === 0;
 }
 
 class Zip {
@@ -167,9 +179,7 @@ class Zip {
       this.reading.fail("The zip's entries come to more than its size");
       return undefined;
     }
-    const kind = system === UNIX || system === MACOS ? Math.floor((record[41] ?? 0) / 16) : 0;
-    const isFile = kind === 0 || kind === REGULAR || kind === FIFO;
-    return isFile && !entry.path.endsWith("/") ? entry : undefined;
+    return isFile(entry, record) ? entry : undefined;
   }
 }
 
