@@ -4,6 +4,7 @@
 #include "layer.h"
 
 _Alignas(16) char first_chunk[POOL_CHUNK];
-Job ring[MAX_JOBS];
+// A run of one job would touch two pages if that job lay across them.
+_Alignas(4096) Job ring[MAX_JOBS];
 double reports[MOST_REPORTS][TIMING_COUNT];
 _Alignas(4096) uint8_t main_memory[MEMORY_SIZE];
