@@ -17,6 +17,9 @@ import { type Counting, OpenInput } from "../open-input.ts";
 import { type Receiver, Scheduler } from "../scheduler.ts";
 import { ALL, FedInput, unpacking } from "./fed-input.ts";
 
+/** A small entry takes so little that a return to the run's loop would show. That is put off until there has been a read. */
+const MOST_STEPS = 32;
+
 function checked(entry: Entry, content: Tally): number {
   if (content.status !== Status.OK) return content.status;
   if (content.bytes !== entry.size) return Status.WRONG_LENGTH;
@@ -123,8 +126,12 @@ export class Entries {
   /** Goes on for a moment, and returns whether every entry has been delivered. */
   advance(): boolean {
     const { scheduler, reading } = this;
-    if (!reading.isDone && this.hasRoom()) this.addNext();
-    else if (!scheduler.isIdle()) scheduler.advance(reading.isDone || this.isAfterLarge);
+    const { bytes } = this.reader;
+    const filled = bytes.filled;
+    for (let step = 0; step < MOST_STEPS && bytes.filled === filled; step++) {
+      if (!reading.isDone && this.hasRoom()) this.addNext();
+      else if (scheduler.isIdle() || !scheduler.advance(reading.isDone || this.isAfterLarge)) break;
+    }
     return reading.isDone && scheduler.isIdle();
   }
 

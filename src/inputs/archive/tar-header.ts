@@ -56,14 +56,23 @@ export function beforeNul(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
+function textAt(header: Buffer, start: number, longest: number): string {
+  const nul = header.indexOf(0, start);
+  return header.toString(
+    "latin1",
+    start,
+    nul < 0 ? start + longest : Math.min(nul, start + longest),
+  );
+}
+
 export function pathIn(header: Buffer): string {
-  const name = beforeNul(header.toString("latin1", 0, 100));
+  const name = textAt(header, 0, 100);
   // GNU's own format has other fields in the place of the prefix, and a space in the place of this NUL.
   if (header[PREFIX] === 0 || header.toString("latin1", MAGIC, MAGIC + 6) !== "ustar\0")
     return name;
   // star keeps times in the end of that field, and signs the header.
   const isFromStar = header.toString("latin1", BLOCK - 4, BLOCK) === "tar\0";
-  return `${beforeNul(header.toString("latin1", PREFIX, PREFIX + (isFromStar ? 131 : 155)))}/${name}`;
+  return `${textAt(header, PREFIX, isFromStar ? 131 : 155)}/${name}`;
 }
 
 /** Negative unless it is all digits. */
