@@ -22,16 +22,15 @@ export class Rows {
   /** As wc does, makes each column as wide as the sum of the sizes. A lone number is not padded. */
   fitTo(scan: SizeScan): void {
     const { options } = this.settings;
-    const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
-    const isSingle = scan.count === 1 && columns.filter((isShown) => isShown).length === 1;
-    const isPadded = !isSingle && options.total !== "only" && options.group === undefined;
+    const mayBePadded = options.total !== "only" && options.group === undefined;
     if (options.archives) {
       // The sizes of the entries are not known beforehand.
-      const isEverPadded =
-        options.total !== "only" && options.group === undefined && scan.state !== "not started";
-      this.width = isEverPadded ? IRREGULAR_WIDTH : 1;
+      this.width = mayBePadded && scan.state !== "not started" ? IRREGULAR_WIDTH : 1;
       return;
     }
+    const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
+    const isSingle = scan.count === 1 && columns.filter((isShown) => isShown).length === 1;
+    const isPadded = mayBePadded && !isSingle;
     const least = scan.hasIrregular ? IRREGULAR_WIDTH : 1;
     this.width = isPadded ? Math.max(`${scan.regularBytes}`.length, least) : 1;
   }

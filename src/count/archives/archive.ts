@@ -9,7 +9,7 @@ import { BLOCK, isSoundHeader } from "../../inputs/archive/tar-header.ts";
 import { zipReader } from "../../inputs/archive/zip.ts";
 import { findDirectory, NO_DIRECTORY, SPLIT } from "../../inputs/archive/zip-end.ts";
 import type { Binaries } from "../../inputs/binaries.ts";
-import { hasOwnOffset, type Input } from "../../inputs/input.ts";
+import { hasOwnOffset, type Input, isFound } from "../../inputs/input.ts";
 import type { Source } from "../../inputs/source.ts";
 import { Stretch } from "../../inputs/stretch.ts";
 import { NO_BYTES } from "../../kernel/job-fields.ts";
@@ -69,7 +69,7 @@ function joined(counted: Tally, unpacked: Tally, { status, detail }: ByteReader)
   return { ...counted, unpackedFormat, signs: counted.signs | signs, stored, status, detail };
 }
 
-export class Archive {
+class Archive {
   private readonly run: ArchiveRun;
   private readonly input: Input;
   private readonly fd: number;
@@ -209,7 +209,7 @@ export class Archive {
     }
     if (reading.hasHardLinks) tally.signs |= Sign.HARD_LINKS;
     if (reading.lacksEndBlocks) tally.signs |= Sign.NO_END_BLOCK;
-    if (chooser !== undefined && reading.problem === "" && input.origin !== "directory")
+    if (chooser !== undefined && reading.problem === "" && !isFound(input))
       source.log.recordArchive(chooser.owner);
     if (this.isFile && hasOwnOffset(engine.host, input)) engine.host.files.seek(this.fd, this.size);
     this.run.progress.leaveArchive();

@@ -15,7 +15,7 @@ const CHUNK_SIZE = 4 * INPUT_SIZE - 4096;
 /** After a jump, the next thing wanted may be far away too. */
 const FIRST_READ_SIZE = 16 * 1024;
 /** A larger entry is read by its own job. */
-export const LARGEST_CARRIED = INPUT_SIZE;
+const LARGEST_CARRIED = INPUT_SIZE;
 
 export class ByteReader {
   /** It is NO_FILE if the bytes come from the unpacker. */

@@ -2,7 +2,7 @@
 
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
-import type { Input } from "../input.ts";
+import { type Input, isFound } from "../input.ts";
 import type { Filters, GlobContext } from "../walk/filters.ts";
 import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand, type WalkLog } from "../walk/log.ts";
 import { matchedForm, namesIn, prefixFor } from "../walk/paths.ts";
@@ -26,11 +26,10 @@ export class Chooser {
     filters: Filters | undefined,
     log: WalkLog,
   ) {
-    const isFound = archive.origin === "directory";
-    const owner = isFound
+    const owner = isFound(archive)
       ? log.directoryOf(archive)
       : new DirectoryOperand(archive.name, archive.operand);
-    const below = isFound ? archive.name.slice(prefixFor(host, owner.path).length) : "";
+    const below = isFound(archive) ? archive.name.slice(prefixFor(host, owner.path).length) : "";
     this.host = host;
     this.settings = settings;
     this.archive = archive;
@@ -40,7 +39,7 @@ export class Chooser {
       filters === undefined
         ? undefined
         : filters.enterArchive(matchedForm(host, owner.path), namesIn(matchedForm(host, below)));
-    if (isFound) owner.archives++;
+    if (isFound(archive)) owner.archives++;
     else log.unfiltered.withdrawArchive(archive.name);
   }
 
@@ -54,9 +53,14 @@ export class Chooser {
     const isSkippedSparse = entry.kind === "sparse" && this.settings.options.skipsBinary;
     const byName = this.reasonToSkip(path);
     const reason = byName === 0 && isSkippedSparse ? BY_SKIP_BINARY : byName;
-    if (reason !== 0) owner.leaveOut(reason);
-    else if (entry.kind === "hard link") reading.hasHardLinks = true;
-    if (reason !== 0 || entry.kind === "hard link") return undefined;
+    if (reason !== 0) {
+      owner.leaveOut(reason);
+      return undefined;
+    }
+    if (entry.kind === "hard link") {
+      reading.hasHardLinks = true;
+      return undefined;
+    }
     owner.entries++;
     entry.owner = owner;
     return {
