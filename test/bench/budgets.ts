@@ -12,21 +12,6 @@ export interface Budget {
   limits: Record<string, number>;
 }
 
-export interface Verdict {
-  against: string;
-  ratio: number;
-  limit: number;
-  isMet: boolean;
-}
-
-/** Median milliseconds, from the same rounds. */
-export interface References {
-  wc: number;
-  wcOnEmpty: number;
-  node: number;
-  nodeOnSample: number;
-}
-
 /** From the built-in budgets if there is no `file`. */
 export function findBudget(file: string | undefined, name: string, inputs: string[]): Budget {
   let budgets: Record<string, Budget> | null;
@@ -46,19 +31,14 @@ export function findBudget(file: string | undefined, name: string, inputs: strin
   return budget;
 }
 
-/** Starting and working are allowed for apart, since machines differ in each, and wcs in the second. */
-export function judge(
-  budget: Budget,
-  input: string,
-  median: number,
-  references: References,
-): Verdict {
-  const { against, start } = budget;
+/**
+ * The milliseconds that a budget allows, where the reference takes `idle` on an empty file or script, and
+ * `working` on the input or the sample. The two are allowed for apart, since machines differ in each, and
+ * wcs in the second. Without a `start`, only `working` counts.
+ */
+export function allowance(budget: Budget, input: string, idle: number, working: number): number {
   const share = budget.limits[input] ?? 0;
-  const reference = references[against];
-  const empty = against === "wc" ? Math.min(references.wcOnEmpty, reference) : reference;
-  const rest = Math.max((against === "wc" ? reference : references.nodeOnSample) - empty, 0);
-  const limit = start === undefined ? share : (start * empty + share * rest) / reference;
-  const ratio = median / reference;
-  return { against, ratio, limit, isMet: ratio <= limit };
+  if (budget.start === undefined) return share * working;
+  const start = Math.min(idle, working);
+  return budget.start * start + share * (working - start);
 }

@@ -2,23 +2,25 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { asUser } from "../support/machine.ts";
 import { once } from "../support/once.ts";
 import { lastingDirectory, scratchDirectory } from "../support/scratch.ts";
-import { timeCommands } from "./hyperfine.ts";
+import { Copies } from "./copies.ts";
+import { compileFloor } from "./floors.ts";
+import { timeCommands, timeInTurn } from "./hyperfine.ts";
 import { summarize } from "./statistics.ts";
 
 const INPUTS = ["empty", "1 KB", "600 KB book", "ten files, 5.5 MB"];
 
 const compileCache = once(() => lastingDirectory());
 
-function bench(script, args, env = {}) {
+function bench(script, args, env = {}, rounds = ["--rounds=1"]) {
   const out = scratchDirectory();
   const result = spawnSync(
     process.execPath,
-    [`test/bench/${script}.ts`, "--rounds=1", `--out=${out}`, ...args],
+    [`test/bench/${script}.ts`, ...rounds, `--out=${out}`, ...args],
     {
       // The cache spares Node from stripping the types again for every test.
       env: { PATH: process.env.PATH, NODE_COMPILE_CACHE: compileCache(), ...env },
@@ -58,7 +60,11 @@ test("a command within its budget passes, and is reported in JSON, Markdown and 
       [input, "subject", 2],
     ]),
   );
-  expect(read("startup.md")).toMatch(/^\| 1 KB \| subject \|.*\| ok: /m);
+  const { low, ratio, high } = results[1].budget;
+  expect([low, ratio, high]).toEqual(
+    [low, ratio, high].toSorted((a, b) => a - b).filter(Number.isFinite),
+  );
+  expect(read("startup.md")).toMatch(/^\| 1 KB \| subject \|.*\| ok: .* × wc \([\d.]+–[\d.]+ at/m);
   expect(readFileSync(summary, "utf8")).toBe(read("startup.md"));
 });
 
@@ -138,6 +144,51 @@ test.each([
   ]);
 });
 
+/** It stands in for hyperfine, and has the subject take 0.5 and 2 ms in alternate rounds. All else takes 1. */
+const WAVERING = `[ "$1" = --version ] && exec echo hyperfine 1.15.0
+for word; do
+  case $word in
+    --export-json=*) report=\${word#*=} ;;
+    --*) ;;
+    *subject*text-1050*) is_met=1; times="$times,{\\"times\\":[$([ -e odd ] && echo 0.002 || echo 0.0005)]}" ;;
+    *) times="$times,{\\"times\\":[0.001]}" ;;
+  esac
+done
+[ -z "$is_met" ] || rm odd 2> /dev/null || : > odd
+echo "{\\"results\\":[\${times#,}]}" > $report`;
+
+test.each([
+  [[], 40, 10],
+  [["--rounds=12"], 12, 12],
+])(
+  "with %j, a check that stays open gets %i rounds, is undecided, and passes",
+  (rounds, open, clear) => {
+    const directory = scripts({ subject: 'exec wc "$@"', hyperfine: WAVERING });
+    const { status, stdout, read } = bench(
+      "startup",
+      ["--runs=1", `--exe=x=${directory}/subject`, "--baseline=wc"],
+      { PATH: `${directory}:${process.env.PATH}` },
+      rounds,
+    );
+    const { results, isWithinBudget } = JSON.parse(read("startup.json"));
+    const [empty, kilobyte] = results.filter(({ command }) => command === "x");
+    expect(empty).toMatchObject({ runs: clear, baseline: { verdict: "ok" } });
+    expect(kilobyte).toMatchObject({
+      runs: open,
+      baseline: {
+        verdict: "undecided",
+        isSlower: false,
+        low: expect.closeTo(0.5),
+        high: expect.closeTo(2),
+      },
+    });
+    expect(stdout).toMatch(
+      /^\| 1 KB \| x \|.*\| undecided: 1\.25 × baseline \(0\.50–2\.00 at 99%\)/m,
+    );
+    expect([status, isWithinBudget]).toEqual([0, true]);
+  },
+);
+
 test("--help lists every option, and needs no hyperfine", () => {
   const { status, stdout } = bench("startup", ["--help"], { PATH: "/nonexistent" });
   const documented = readFileSync("docs/benchmarks.md", "utf8").split("## make bench")[0];
@@ -195,6 +246,37 @@ test("each round starts one command further on", () => {
   const times = timeCommands(commands, directory, { rounds: 3, warmup: 0, minRuns: 2, maxRuns: 2 });
   expect(readFileSync(join(directory, "log"), "utf8")).toBe("aabbccbbccaaccaabb");
   expect(times.map((each) => each.times.length)).toEqual([6, 6, 6]);
+});
+
+test("in turn, every command runs once before any runs again, and the first turn only warms up", () => {
+  const directory = scratchDirectory();
+  const commands = ["a", "b", "c"].map((name) => ({
+    argv: ["sh", "-c", `printf '${name}' >> log`],
+    times: [],
+  }));
+  timeInTurn(commands, directory, 9);
+  const turns = readFileSync(join(directory, "log"), "utf8").match(/.../g);
+  expect(turns.map((turn) => [...turn].sort().join(""))).toEqual(Array(10).fill("abc"));
+  expect(new Set(turns).size).toBeGreaterThan(2);
+  expect(commands.map(({ times }) => times.length)).toEqual([9, 9, 9]);
+});
+
+test("a program is timed as a fresh copy under its own name, unless only the original works", () => {
+  const directory = scripts({ script: "true" });
+  const needy = compileFloor(
+    `#include <string.h>\nint main(int n, char **a) { return !strstr(a[0], "/needy-home/"); }`,
+    join(scratchDirectory({ "needy-home/x": "" }), "needy-home", "needy"),
+  );
+  const copies = new Copies(scratchDirectory({ "empty.js": "" }));
+  const first = copies.of("wc");
+  expect([basename(first), copies.of("wc")]).toEqual(["wc", first]);
+  expect(execFileSync(first, ["-c"], { input: "abc", encoding: "utf8" })).toBe("3\n");
+  copies.discard();
+  expect(copies.of("wc")).not.toBe(first);
+  expect([copies.of(needy), copies.of(`${directory}/script`)]).toEqual([
+    needy,
+    `${directory}/script`,
+  ]);
 });
 
 test("the summary has the median, the 95th percentile and the distance between quartiles", () => {

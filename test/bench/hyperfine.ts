@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BenchError, inTemporaryDirectory } from "./cli.ts";
+import { seededRandom } from "./text.ts";
 
 export interface Schedule {
   /** Each round is one hyperfine run of every command. */
@@ -53,7 +54,7 @@ export interface Timed {
   processorTimes: number[];
 }
 
-function runRound(commands: string[][], cwd: string, schedule: Schedule): Timed[] {
+function runRound(commands: string[][], cwd: string, schedule: Omit<Schedule, "rounds">): Timed[] {
   const flags = [
     ...["--shell=none", "--style=none", `--warmup=${schedule.warmup}`],
     ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
@@ -103,4 +104,34 @@ export function timeCommands(commands: string[][], cwd: string, schedule: Schedu
     }
   }
   return timed;
+}
+
+/** More could make hyperfine's command line too long for Windows. */
+const MOST_TURNS_AT_ONCE = 10;
+
+const random = seededRandom(1);
+
+function shuffled<T>(items: T[]): T[] {
+  const left = [...items];
+  return items.flatMap(() => left.splice(random(left.length), 1));
+}
+
+/**
+ * Runs the commands one at a time, in turn, and adds to the `times` of each. A run inherits the caches of the
+ * one before it, so each turn has another order. hyperfine's first turn only warms up.
+ */
+export function timeInTurn(
+  commands: { argv: string[]; times: number[] }[],
+  cwd: string,
+  turns: number,
+): void {
+  for (let left = turns; left > 0; left -= MOST_TURNS_AT_ONCE) {
+    const length = 1 + Math.min(left, MOST_TURNS_AT_ONCE);
+    const order = Array.from({ length }, () => shuffled(commands)).flat();
+    const argvs = order.map(({ argv }) => argv);
+    const results = runRound(argvs, cwd, { warmup: 0, minRuns: 1, maxRuns: 1 });
+    for (const [index, { times }] of results.entries()) {
+      if (index >= commands.length) order[index]?.times.push(...times);
+    }
+  }
 }

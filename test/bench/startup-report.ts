@@ -1,6 +1,5 @@
-import type { Comparison } from "./baseline.ts";
-import type { Verdict } from "./budgets.ts";
 import { markdownTable } from "./cli.ts";
+import type { Verdict } from "./judge.ts";
 import type { Summary } from "./statistics.ts";
 
 export const FLOOR = "empty C program";
@@ -10,25 +9,20 @@ export interface Result extends Summary {
   command: string;
   ratioToWc: number;
   ratioToFloor?: number;
-  budget?: Verdict;
-  baseline?: Comparison;
+  budget?: Verdict & { against: string; isMet: boolean };
+  baseline?: Verdict & { threshold: number; isSlower: boolean };
 }
 
-const mark = (isGood: boolean, bad: string): string => (isGood ? "ok" : `**${bad}**`);
+function cell({ verdict, ratio, low, high, confidence }: Verdict, bad: string, of: string): string {
+  const interval = `${low.toFixed(2)}–${high.toFixed(2)} at ${Math.floor(confidence * 100)}%`;
+  return `${verdict === "over" ? `**${bad}**` : verdict}: ${ratio.toFixed(2)} ${of} (${interval})`;
+}
 
 function verdicts({ budget, baseline }: Result): string {
   const cells: string[] = [];
-  if (budget) {
-    const { isMet, ratio, limit, against } = budget;
-    cells.push(
-      `${mark(isMet, "over")}: ${ratio.toFixed(2)} of ${Number(limit.toFixed(2))} × ${against}`,
-    );
-  }
-  if (baseline) {
-    const { isSlower, ratio, low, high, confidence } = baseline;
-    const interval = `${low.toFixed(2)}–${high.toFixed(2)} at ${Math.floor(confidence * 100)}%`;
-    cells.push(`${mark(!isSlower, "slower")}: ${ratio.toFixed(2)} × baseline (${interval})`);
-  }
+  if (budget)
+    cells.push(cell(budget, "over", `of ${Number(budget.limit.toFixed(2))} × ${budget.against}`));
+  if (baseline) cells.push(cell(baseline, "slower", "× baseline"));
   return cells.join("; ");
 }
 

@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { baseBinaryPath, LOCAL_TARGET_NAME, TARGETS } from "../../build/pkg/targets.ts";
 import { type Budget, findBudget } from "./budgets.ts";
 import { BenchError, commandPath, namedPath, positive } from "./cli.ts";
+import { LOOKS } from "./judge.ts";
 import { excerpt, sampleText } from "./text.ts";
 
 export interface Subject {
@@ -22,7 +23,8 @@ export interface Setup {
   threshold: number;
   /** A missed budget or baseline is shown, and is no failure. */
   isReportOnly: boolean;
-  rounds: number;
+  /** Undefined leaves it to the judge. */
+  rounds: number | undefined;
   runs: number;
   corpus: string | undefined;
   out: string;
@@ -88,12 +90,12 @@ Times executables from start to exit beside wc, and holds each to a budget or a 
   --wc PATH         another wc to compare with
   --node PATH       another Node to compare with
   --corpus DIR      use real text from DIR
-  --rounds N        how many rounds (20)
+  --rounds N        exactly so many rounds (default: ${LOOKS.join(", then ")}, until decided)
   --runs N          runs of each command in a round (10)
   --out DIR         where the reports go (dist/bench)
   --help            show this summary
 
-The status is 0 if every check is met, 1 if one is not, and 2 if the run could not be made.`;
+The status is 0 if no check fails, 1 if one does, and 2 if the run could not be made.`;
 
 /** Undefined for --help. */
 export function readSetup(): Setup | undefined {
@@ -108,7 +110,7 @@ export function readSetup(): Setup | undefined {
       threshold: { type: "string", default: "1.05" },
       "report-only": { type: "boolean", default: false },
       corpus: { type: "string" },
-      rounds: { type: "string", default: "20" },
+      rounds: { type: "string" },
       runs: { type: "string", default: "10" },
       out: { type: "string", default: "dist/bench" },
       help: { type: "boolean", short: "h", default: false },
@@ -131,7 +133,7 @@ export function readSetup(): Setup | undefined {
     baseline: values.baseline === undefined ? undefined : commandPath(values.baseline),
     threshold: positive("threshold", values.threshold),
     isReportOnly: values["report-only"],
-    rounds: positive("rounds", values.rounds),
+    rounds: values.rounds === undefined ? undefined : positive("rounds", values.rounds),
     runs: Math.ceil(positive("runs", values.runs)),
     corpus: values.corpus,
     out: values.out,
