@@ -16,6 +16,8 @@ PROGRAM_SOURCES := $(call sources,src,*.ts) $(GENERATED)
 PKG_INPUTS := dist/count.cjs dist/kernel/plain.wasm $(call sources,build/pkg,*.ts)
 NATIVE_INPUTS := dist/c/program.c $(call sources,src/host/native,*.[ch]) $(call sources,build/native,*.ts)
 
+CROSS_CHECKED := $(foreach system,win macos,dist/checked/$(system)-x64 dist/checked/$(system)-arm64)
+
 .DELETE_ON_ERROR:
 # Steps share apt, the base binaries and the cores.
 .NOTPARALLEL:
@@ -40,7 +42,7 @@ check: lint typecheck dist/kernel/kernel.wasm
 	$(VITEST) $(or $(ARGS),test/unit test/kernel)
 
 test: lint typecheck npm dist/pkg/count dist/native/count dist/sanitized/count \
-		dist/macos-on-linux/count
+		dist/macos-on-linux/count $(CROSS_CHECKED)
 	$(NEED) check test bench
 	$(VITEST) $(ARGS)
 
@@ -122,5 +124,11 @@ dist/sanitized/count: $(NATIVE_INPUTS)
 dist/macos-on-linux/count: $(NATIVE_INPUTS) test/support/darwin/darwin.c
 	$(NEED) native
 	$(NODE) build/native/compile.ts macos-on-linux $@
+
+# No test can run on these systems, but a change must at least compile for them.
+dist/checked/%: $(NATIVE_INPUTS)
+	$(NEED) native
+	$(NODE) build/native/compile.ts $*
+	@mkdir -p $(@D) && touch $@
 
 include build/share/install.mk build/release/release.mk

@@ -1,4 +1,5 @@
 // Compiles and links a native executable: node build/native/compile.ts TARGET OUTPUT
+// Without OUTPUT, it only checks that the C layer compiles for the target.
 
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, globSync, mkdirSync, readFileSync, rmSync } from "node:fs";
@@ -55,6 +56,7 @@ const { system, isMusl, isSanitized, testsOnly } = toolchain;
 
 const common = ["-O2", "-flto", "-D_GNU_SOURCE", "-ffunction-sections", "-fdata-sections"];
 common.push("-fno-math-errno", ...toolchain.compileFlags);
+if (output === "") common.push("-fsyntax-only");
 
 const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
@@ -102,6 +104,7 @@ function compile(source: string, flags: string[], name: string): void {
 
 /** Others' code is slow to compile and changes only with `version`, so its objects are kept. */
 function compileOnce(source: string, flags: string[], version: string): void {
+  if (output === "") return;
   const hash = createHash("sha256").update(`${CLANG} ${flags} ${source} ${version}`);
   const name = `${basename(source)}-${hash.digest("hex").slice(0, 12)}`;
   if (existsSync(`${directory}/${name}.o`)) objects.push(`${directory}/${name}.o`);
@@ -189,16 +192,20 @@ function compileZstd(): void {
   compile(`${LAYER}/kernel/zstd.c`, [...layer, ...flags], "zstd");
 }
 
+async function link(): Promise<void> {
+  const linked = `${directory}/${basename(output)}`;
+  await runAll([[...toolchain.linker, ...objects, ...toolchain.libraries, "-o", linked]]);
+  // Copied, so that it is cached as a download would be. As the linker leaves it, it starts a tenth slower.
+  mkdirSync(dirname(output), { recursive: true });
+  rmSync(output, { force: true });
+  copyFileSync(linked, output);
+}
+
 compileProgram();
 compileLayer();
 compileZstd();
 // It goes beside the start-up code. Without these flags clang may turn its loop back into a call to memcpy.
 if (isMusl) compile(`${LAYER}/runtime/copy.c`, [...layer, "-fno-lto", "-fno-builtin"], "copy");
 mkdirSync(directory, { recursive: true });
-mkdirSync(dirname(output), { recursive: true });
 await runAll(commands);
-const linked = `${directory}/${basename(output)}`;
-await runAll([[...toolchain.linker, ...objects, ...toolchain.libraries, "-o", linked]]);
-// Copied, so that it is cached as a download would be. As the linker leaves it, it starts a tenth slower.
-rmSync(output, { force: true });
-copyFileSync(linked, output);
+if (output !== "") await link();
