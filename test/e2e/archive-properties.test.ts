@@ -76,15 +76,18 @@ forEachBuild((build) => {
   test.each(TRIALS.map((each, index) => [index, ...each]))(
     "tree %i has the same rows in every writer's archive",
     (_index, placed, options) => {
-      const files = Object.fromEntries(
-        placed.map(([folder, [name, bytes]]) => [`t/${folder}${name}`, bytes]),
-      );
+      // None of the options passes over the last, so there is always a row to compare.
+      const files = Object.fromEntries([
+        ...placed.map(([folder, [name, bytes]]) => [`t/${folder}${name}`, bytes]),
+        ["t/a/kept.csv", "a,b\n1,2\n"],
+      ]);
       const flags = `--json ${options.map((option) => `'${option}'`).join(" ")}`;
       const script = `(cd t; ${Object.values(PACKERS).join("; ")}) || exit
         count -rz ${flags} t > tree.json && count -aj2 ${flags} ${Object.keys(PACKERS).join(" ")} > all.json && jq -s . tree.json all.json`;
       const { stdout, status } = shell(build, script, { files, needs });
       expect(status).toBe(0);
       const [tree, all] = JSON.parse(stdout);
+      expect(tree.files.map((row) => row.name)).toContain("t/a/kept.csv");
       for (const archive of Object.keys(PACKERS))
         expect([archive, rowsOf(all.files, archive)]).toEqual([archive, rowsOf(tree.files, "t")]);
     },
@@ -105,15 +108,16 @@ forEachBuild((build) => {
         Buffer.from(whole).fill(byte ^ (1 << (at % 8)), at, at + 1),
       ]);
       const { stdout, status } = shell(build, "count -qal --json d", {
-        files: Object.fromEntries(damaged),
+        files: Object.fromEntries([...damaged, [`d/${whole.length}${name}`, whole]]),
         needs,
       });
       const { files, errors } = JSON.parse(stdout);
       const placeOf = (row) => Number.parseInt(row.name.slice(2), 10);
       const failed = new Set(errors.map(placeOf));
-      const totals = Array(whole.length).fill(0);
+      const totals = Array(whole.length + 1).fill(0);
       for (const row of files) totals[placeOf(row)] += row.lines;
-      expect(status).toBe(1);
+      // The last is not damaged, and shows that refusing them all will not do.
+      expect([status, failed.has(whole.length), totals.at(-1)]).toEqual([1, false, lines]);
       expect(
         [...totals.keys()].filter(
           (at) => isCovered(at, whole) && !failed.has(at) && totals[at] !== lines,

@@ -87,8 +87,8 @@ const BEHAVIOURS = {
     "4\n",
   ],
   "nor does one that -I would have passed over": [
-    "zip -q tree/z.jar long; lc -aI tree/z.jar tree 2>&1 | grep -c -e -I || true",
-    "0\n",
+    "mkdir d; cp short d; zip -q d/z.jar long; lc -aI d/z.jar d 2> said && cut -c1-30 said",
+    "602\nlc: d: note: this directory's \n",
   ],
   "an archive that gives nothing says why": [
     "zip -q z.zip long; lc -a --include '*.c' z.zip",

@@ -35,10 +35,8 @@ const CASES = [
   [codes("printf 'a,\"b\\ncaf\\xe9' | count -lm --csv"), '"notes":["open-quote","invalid-text"]\n'],
   ["(cat mixed; printf 'caf\\xe9') | count -m 2>&1 | grep -c iconv", "1\n"],
   [
-    "gzip < long > f; (count -c f; count -q f; wc f; count -q --json f) | grep -c note",
-    "0\n",
-    "",
-    1,
+    "gzip < long > f; (count -c f; count -q f; wc f; count -q --json f) > out; grep -c note out; grep -c f out",
+    "0\n4\n",
   ],
   [`echo ${CHINESE} > f; lc -lwc --cjk f; count --total=only f`, "1 16 49\n1 1 49\n"],
   ["echo 'Mostly English, with 中文.' | lc -w; echo '안녕하세요 세계' | lc -w", "4\n2\n"],
@@ -70,7 +68,8 @@ const SMALL_STREAMS = madeOnce(() => {
 });
 
 const POINTER = "printf 'version https://git-lfs.github.com/spec/v1\\nsize 9'";
-const withAscii = (text) => `printf '\\xff\\xfea\\0${text}' | lc 2>&1 | grep -c bytes;`;
+const withAscii = (text) =>
+  `printf '\\xff\\xfea\\0${text}' | lc > out 2> said || echo failed; grep -c bytes said;`;
 
 forEachBuild((build) => {
   test("small binary files almost never pass for text", () => {
@@ -109,8 +108,8 @@ forEachBuild((build) => {
       "lc: d/t.csv.gz: note: is a Git LFS pointer, so its data was never fetched; first run git lfs install && git lfs pull\n",
     ],
     "a file of 1,024 bytes is no pointer": [
-      `{ ${POINTER}; cat long; } | head -c 1024 | lc -w > out`,
-      "",
+      `{ ${POINTER}; cat long; } | head -c 1024 | lc -c -l --total=only | cut -d' ' -f2`,
+      "1024\n",
     ],
     "ASCII in UTF-16 is noted from 64 bytes with two line feeds": [
       [
@@ -124,13 +123,13 @@ forEachBuild((build) => {
       "1\n0\n0\n1\n",
     ],
     "ASCII in UTF-16 is looked for only in the first 64 KiB": [
-      "for size in 65468 65470; do { printf '\\xff\\xfea\\0'; head -c $size /dev/zero; yes | head -99; } | lc 2>&1 | grep -c bytes; done",
+      "for size in 65468 65470; do { printf '\\xff\\xfea\\0'; head -c $size /dev/zero; yes | head -99; } | lc > out 2> said || echo failed; grep -c bytes said; done",
       "1\n0\n",
       "",
       1,
     ],
     "an option that changes only the lines is noted once, if they are not shown": [
-      "count -w --skip-blank --comment=% --json short short | grep -c notes; count -c --skip-header short; lc --skip-blank short",
+      "count -w --skip-blank --comment=% --json short short > out && grep -c notes out; count -c --skip-header short; lc --skip-blank short",
       "0\n15 short\n2\n",
       "count: note: --skip-blank and --comment change only the lines column, which is not shown; try -l\n",
     ],

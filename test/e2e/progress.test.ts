@@ -4,17 +4,22 @@ import { expect, test } from "vitest";
 import { forEachBuild, shell } from "../support/shell.ts";
 
 const CLEAR = "\r\x1b[K";
-const SLOW_INPUT = "(cat long; await-reader; sleep 1.1; cat long; sleep .2; cat long)";
+
+/** It lasts until a count that it starts has drawn its progress. So any that started before it is due to as well. */
+const OUTLAST = `screen=$(mktemp -p .)
+  script -qfec "until grep -q B/s $screen; do echo; sleep .02; done | count -l" /dev/null > $screen < /dev/null`;
+const SLOW_INPUT = "(cat long; await-reader; sh outlast; cat long; await-reader; cat long)";
+const SETTINGS = { files: { outlast: OUTLAST }, needs: ["Linux"] };
 
 forEachBuild(
   (build) => {
     const onTerminal = (command) =>
-      shell(build, `script -qec '${command}' /dev/null`, { needs: ["Linux"] }).stdout;
+      shell(build, `script -qec '${command}' /dev/null`, SETTINGS).stdout;
 
     test("a long run shows bytes and rate, and erases them before its row", () => {
       const frames = onTerminal(`${SLOW_INPUT} | count -l`).split(CLEAR);
       expect(frames[0]).toBe("");
-      expect(frames.at(-2)).toMatch(/^(12|24|36)\.0 kB {2}[\d.]+ kB\/s$/);
+      expect(frames.at(-2)).toMatch(/^(12|24|36)\.0 kB {2}[\d.]+ k?B\/s$/);
       expect(frames.at(-1)).toBe("1800\r\n");
     });
 
@@ -61,7 +66,7 @@ forEachBuild(
       );
     });
 
-    test("there is none for a short run, with -q, or when standard error is not a terminal", () => {
+    test("there is none for a small file, with -q, or when standard error is not a terminal", () => {
       const runs = `count -l long; ${SLOW_INPUT} | count -ql & ${SLOW_INPUT} | count -l 2> log; wait; cat log`;
       expect(onTerminal(runs)).toBe("600 long\r\n1800\r\n1800\r\n");
     });
@@ -90,8 +95,9 @@ forEachBuild(
     });
 
     test("there is none while the input is being typed", () => {
-      const script = "(echo a; sleep 1.6; printf 'b\\n\\4') | script -qec 'count -l' /dev/null";
-      expect(shell(build, script, { needs: ["Linux"] }).stdout).toBe("a\r\nb\r\n2\r\n");
+      // It has started once it has opened the FIFO.
+      const script = `mkfifo p; (: > p; echo a; sh outlast; printf 'b\\n\\4') | script -qec 'lc p -' /dev/null`;
+      expect(shell(build, script, SETTINGS).stdout).toBe("a\r\nb\r\n2\r\n");
     });
   },
   ["pkg", "native"],

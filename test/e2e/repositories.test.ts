@@ -89,7 +89,7 @@ const CASES = [
     "linked/y\n",
   ],
   needs("Linux", [
-    `echo b/ > tree/.gitignore; strace -fo log count ${NAMES} tree > out; grep -c 'tree/b["/]' log; grep -qF tree/b.txt log`,
+    `echo b/ > tree/.gitignore; strace -fo log count ${NAMES} tree > out && grep -c 'tree/b["/]' log; grep -qF tree/b.txt log`,
     "0\n",
   ]),
   needs("Linux", [

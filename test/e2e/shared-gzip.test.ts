@@ -1,20 +1,23 @@
 // One gzip file on several threads. test/kernel/gzip-ranges.test.ts has the hard cases, in small.
 
+import { statSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { sampleText } from "../bench/text.ts";
 import { expectRowOf } from "../support/any-threads.ts";
 import { once } from "../support/once.ts";
 import { AS_RELEASED, forEachBuild, madeOnce, shell } from "../support/shell.ts";
+import { callsUntil, readersOf, readsIn } from "../support/strace.ts";
 import { kindOf } from "../support/systems.ts";
 
 const content = once(() => Buffer.alloc(13_000_000, sampleText("french", undefined)));
 const packed = once(() => gzipSync(content(), { level: 1 }));
 
 const LINES = 5_000_000;
-const FILES = madeOnce(
-  `mkdir d; seq ${LINES} | gzip -1 > large; for n in $(seq 40); do seq 9 | gzip > d/$n; done; cp large d/5`,
-);
+/** With its reads delayed, in/long takes longer than a test may. */
+const FILES =
+  madeOnce(`mkdir in; seq ${LINES} | gzip -1 > large; cp large in/large; cat $(yes large | head -12) > in/long
+  for n in $(seq 40); do seq 9 | gzip > in/$n.gz; done`);
 
 forEachBuild((build) => {
   test("a large gzip file has the counts of its content on any threads", () => {
@@ -41,27 +44,33 @@ forEachBuild((build) => {
 });
 
 forEachBuild((build) => {
-  /** The count, and how many threads read the file. strace slows the reads, so that every thread gets to one. */
-  function readers(args, file) {
-    const script = `log=$(mktemp); strace -f -o $log -P $PWD/${file} -e trace=pread64 -e inject=pread64:delay_enter=3ms lc -z ${args}
-      grep pread64 $log | cut -d' ' -f1 | sort -u | lc; rm $log`;
-    return shell(build, script, { inputs: FILES, needs: ["Linux", "no emulation"] }).stdout;
-  }
+  const AMONG_SMALL = "in/1*.gz in/long in/[2-9]*.gz";
 
-  test("a file that is alone is shared", () => {
-    expect(readers("-j2 large", "large")).toBe(`${LINES}\n2\n`);
+  test.each([
+    ["a file that is alone", "in/long"],
+    ["one large file among small ones", AMONG_SMALL],
+  ])("%s is shared", async (_name, operands) => {
+    const run = { args: `-zl -j2 ${operands}`, delay: "50ms", inputs: FILES };
+    const calls = await callsUntil(build, run, (sofar) => readersOf("long", sofar) > 1);
+    expect(readersOf("long", calls)).toBe(2);
   });
 
-  test("one large file among small ones is not left to one thread", () => {
-    expect(readers("-j2 d", "d/5")).toBe(`${LINES + 39 * 9}\n2\n`);
+  test("a file that is handed over among small ones is counted once", () => {
+    const script = `lc -zj2 ${AMONG_SMALL.replace("long", "large")}`;
+    expect(shell(build, script, { inputs: FILES }).stdout).toBe(`${LINES + 40 * 9}\n`);
   });
 
-  test.runIf(kindOf(build) === "native")(
-    "while other files keep the threads busy, each takes one",
-    () => {
-      expect(readers(`-j2 d/5 ${"large ".repeat(5)}`, "d/5")).toBe(`${6 * LINES}\n1\n`);
-    },
-  );
+  test("while other files keep the threads busy, each takes one", async () => {
+    const args = `-zl -j2 in/large ${"in/long ".repeat(900)}`;
+    const isClosed = ({ name, file }) => name === "close" && file === "large";
+    const run = { args, delay: "1ms", inputs: FILES };
+    const calls = await callsUntil(build, run, (sofar) => sofar.some(isClosed));
+    const reads = readsIn(calls).filter(({ file }) => file === "large");
+    expect([readersOf("large", calls), reads.at(-1).offset]).toEqual([
+      1,
+      statSync(`${FILES()}/large`).size,
+    ]);
+  });
 
   test.runIf(kindOf(build) === "native")("a slow file is read once, in order", () => {
     const script = `log=$(mktemp); strace -f -s0 -o $log -P $PWD/large -e trace=pread64 -e inject=pread64:delay_enter=3ms lc -z large

@@ -1,7 +1,7 @@
 // The other tests trust shell() not to hand them the output of a script that went wrong.
 
 import { expect, test } from "vitest";
-import { shell } from "../support/shell.ts";
+import { shell, watch } from "../support/shell.ts";
 import { meetsNeeds, RELEASED } from "../support/systems.ts";
 
 test.skipIf(RELEASED).each([
@@ -11,6 +11,15 @@ test.skipIf(RELEASED).each([
   ["has a need that is not known", "true", { needs: ["Linus"] }, "does not know"],
 ])("a script that %s fails its test", (_name, script, options, message) => {
   expect(() => shell("native", script, options)).toThrow(message);
+});
+
+test.skipIf(RELEASED)("a crash fails its test, wherever the script sends its output", () => {
+  const script = `mkfifo p; lc p > /dev/null 2>&1 & exec 3> p; kill -SEGV $!; wait; true`;
+  expect(() => shell("sanitized", script)).toThrow("count crashed");
+});
+
+test.skipIf(RELEASED)("a watched script that ends before the event fails its test", async () => {
+  await expect(watch("native", "lc short", {}, () => false)).rejects.toThrow("ended first");
 });
 
 test.runIf(process.platform === "linux")("a test is skipped only where its need is lacking", () => {

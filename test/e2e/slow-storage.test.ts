@@ -1,12 +1,10 @@
-// strace makes the calls slow, and its log gives their order. No test looks at a time.
+// strace makes the calls slow, and its log gives their order. No test looks at a time, and one that needs
+// threads to meet waits until they have.
 
 import { describe, expect, test } from "vitest";
-import { forEachBuild, shell } from "../support/shell.ts";
+import { forEachBuild, madeOnce, shell, watch } from "../support/shell.ts";
+import { callsIn, callsUntil, OPEN, READ, readsIn, STAT, strace } from "../support/strace.ts";
 import { kindOf } from "../support/systems.ts";
-
-const OPEN = "'/^open(at)?$'";
-const STAT = "'/^(stat|statx|newfstatat)$'";
-const READ = "pread64";
 
 /** A range reads so many bytes before its start again, for context. */
 const CONTEXT = 32;
@@ -15,10 +13,9 @@ const CONTEXT = 32;
  * Runs `count ARGS` with the `slow` calls delayed, and again with -j1 and no delay, which must print
  * the same. Returns what was printed, and the calls on the files below in/ in the order that they began.
  */
-function traced(build, { setUp, args, slow, delay = "10ms", when = "", before = "", pipe = "" }) {
-  const strace = `strace -f --seccomp-bpf -y -s0 -o log -e trace=${slow},close,${READ},${OPEN}`;
+function traced(build, { setUp, args, slow, delay = "10ms", before = "", pipe = "" }) {
   const script = `mkdir in; ${setUp}
-    ${pipe} ${strace} -e inject=${slow}:delay_enter=${delay}${when} ${before} count ${args} > slow 2>&1; echo $? >> slow
+    ${pipe} ${strace(slow, "log")} -e inject=${slow}:delay_enter=${delay} ${before} count ${args} > slow 2>&1; echo $? >> slow
     ${pipe} count ${args} -j1 > quick 2>&1; echo $? >> quick
     cmp slow quick >&2; cat slow; echo ---; cat log`;
   const { stdout, stderr } = shell(build, script, { needs: ["Linux"] });
@@ -26,26 +23,6 @@ function traced(build, { setUp, args, slow, delay = "10ms", when = "", before = 
   const [output, log] = stdout.split("---\n");
   return { output, log, calls: callsIn(log) };
 }
-
-/** strace splits a call that another overlaps into two lines. The second has a read's offset. */
-function callsIn(log) {
-  const calls = [];
-  const unfinished = new Map();
-  log.split("\n").forEach((line, number) => {
-    const [, thread, name, rest] = /^(\d+) +(?:<\.\.\. )?(\w+)(.*)/.exec(line) ?? [];
-    if (thread === undefined) return;
-    const isResumed = rest.startsWith(" resumed");
-    const file = /["/]in\/([\w.]+)[">]/.exec(rest)?.[1];
-    const call = isResumed ? unfinished.get(thread) : { thread, name, file, began: number };
-    unfinished.set(thread, call);
-    call.ended = number;
-    call.offset = Number(/, (\d+)\) += /.exec(rest)?.[1]);
-    if (!isResumed && file !== undefined) calls.push(call);
-  });
-  return calls;
-}
-
-const readsIn = (calls) => calls.filter(({ name }) => name === READ);
 
 function stepsBack(reads) {
   return reads.filter(({ offset }, index) => offset < reads[index - 1]?.offset - CONTEXT).length;
@@ -89,20 +66,26 @@ forEachBuild(
       expect(stepsBack(readsIn(calls))).toBe(0);
     });
 
-    test("-j is taken at its word, however slow the reads", () => {
-      const setUp = "truncate -s 24M in/large;";
-      const { calls } = traced(build, { setUp, args: "-l -j2 in/large", slow: READ });
-      expect(stepsBack(readsIn(calls))).toBeGreaterThan(0);
+    test("-j is taken at its word, however slow the reads", async () => {
+      const run = { setUp: "mkdir in; truncate -s 1T in/large", args: "-l -j2 in/large" };
+      const calls = await callsUntil(build, run, (sofar) => stepsBack(readsIn(sofar)) > 9);
+      expect(stepsBack(readsIn(calls))).toBeGreaterThan(9);
     });
 
-    test("a file that is slow only in its second half ends in order", () => {
-      // Random bytes keep the processor busy. strace counts each thread's calls apart.
-      const setUp = `head -c 8M /dev/urandom > one; cat $(yes one | head -${isPkg ? 25 : 12}) > in/large;`;
-      const when = `:when=${isPkg ? 200 : 120}+`;
-      const before = `${onCores(2)} env COUNT_KERNEL=sse2`;
-      const run = { setUp, args: "-qwL in/large", slow: READ, when, before, delay };
-      const last = readsIn(traced(build, run).calls).slice(-60);
-      expect([last.length, stepsBack(last)]).toEqual([60, 0]);
+    test("a file that turns slow once the threads have spread out ends in order", async () => {
+      // strace delays and logs only the reads of in/large, so renaming the file is what makes it slow.
+      const script = `mkdir in; truncate -s 1T quick; cores=$(${onCores(2)} nproc)
+        ${strace(READ, ">(cat)")} -P $PWD/in/large -e inject=${READ}:delay_enter=4ms \\
+          ${onCores(2)} sh -c 'echo $$ > pid; exec count -qwL quick' > /dev/null &
+        busy() { cat /proc/$(cat pid)/task/*/io | grep -cE '^rchar: [0-9]{9}'; }
+        until [ -s pid ] && [ $(busy) -ge $cores ]; do sleep .02; done; mv quick in/large; wait`;
+      const lastReads = (log) =>
+        readsIn(callsIn(log))
+          .filter(({ offset }) => offset >= 0)
+          .slice(-100);
+      const isInOrder = (log) => lastReads(log).length === 100 && stepsBack(lastReads(log)) === 0;
+      const log = await watch(build, script, { needs: ["Linux", "no emulation"] }, isInOrder);
+      expect(stepsBack(lastReads(log))).toBe(0);
     });
 
     test("slow large files take turns, whether or not their sizes were known", () => {
@@ -138,6 +121,8 @@ forEachBuild(
   ["pkg", "native"],
 );
 
+const ENDLESS = madeOnce(`mkdir in; perl -e 'link "short", "in/$_" for 1..4000'`);
+
 forEachBuild(
   (build) => {
     const small = { setUp: files(150, "1K"), slow: OPEN, delay: "30ms", before: onCores(1) };
@@ -148,15 +133,25 @@ forEachBuild(
     };
 
     describe.each(Object.entries(NAMINGS))("small files from %s, on one core", (_name, naming) => {
-      test("are opened up to 32 at once", () => {
-        const most = mostOpen(traced(build, { ...small, ...naming }).calls);
-        expect(most).toBeGreaterThan(12);
-        expect(most).toBeLessThanOrEqual(32);
+      const endless = { ...small, ...naming, setUp: "", delay: "200ms", inputs: ENDLESS };
+
+      test("are opened many at once", async () => {
+        const calls = await callsUntil(build, endless, (sofar) => mostOpen(sofar) > 24);
+        expect(mostOpen(calls)).toBeGreaterThan(24);
       });
 
-      test("are examined many at once", () => {
-        const { calls } = traced(build, { ...small, ...naming, slow: STAT });
-        expect(mostAtOnce(calls.filter(({ name }) => name.includes("stat")))).toBeGreaterThan(8);
+      test("are never opened more than 32 at once", () => {
+        const { calls } = traced(build, { ...small, ...naming });
+        expect(calls.filter(({ name }) => name === "close")).toHaveLength(150);
+        expect(mostOpen(calls)).toBeLessThanOrEqual(32);
+      });
+
+      test("are examined many at once", async () => {
+        const atOnce = (calls) => mostAtOnce(calls.filter(({ name }) => name.includes("stat")));
+        const run = { ...endless, slow: STAT };
+        expect(atOnce(await callsUntil(build, run, (sofar) => atOnce(sofar) > 8))).toBeGreaterThan(
+          8,
+        );
       });
     });
 
@@ -175,11 +170,12 @@ forEachBuild(
       expect([1, 2]).toContain(mostOpen(traced(build, run).calls));
     });
 
-    test("under ulimit -n 20 there are fewer readers, and no open fails", () => {
+    test("under ulimit -n 20 there are still several readers, and no open fails", async () => {
       const run = { ...small, args: "-rl in", before: "prlimit --nofile=20" };
-      const { calls, log } = traced(build, run);
+      expect(traced(build, run).log).not.toContain("EMFILE");
+      const endless = { ...run, setUp: "", delay: "200ms", inputs: ENDLESS };
+      const calls = await callsUntil(build, endless, (sofar) => mostOpen(sofar) > 4);
       expect(mostOpen(calls)).toBeGreaterThan(4);
-      expect(log).not.toContain("EMFILE");
     });
 
     test("a read error among slow files is reported in its place", () => {

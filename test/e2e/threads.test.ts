@@ -16,6 +16,7 @@ import {
   testScripts,
   threadCounts,
 } from "../support/shell.ts";
+import { callsUntil, readersOf } from "../support/strace.ts";
 import { kindOf } from "../support/systems.ts";
 
 const SIZE = 3 * 2 ** 20 + HEAD_SIZE + 1001;
@@ -74,8 +75,7 @@ forEachBuild((build) => {
     expect(shell(build, script).stdout).toBe("3006\n 4502100  9005401 85126864 total\n");
   });
 
-  // A worker of the pkg build must have time to start.
-  const size = kindOf(build) === "pkg" ? 2 ** 30 : 2 ** 26;
+  const size = 2 ** 26;
   testScripts(build, [
     needs(
       "no emulation",
@@ -122,6 +122,12 @@ forEachBuild((build) => {
       "5400000\n5400000\n",
     ]),
   ]);
+
+  test("a thread that is started takes its share of a large file", async () => {
+    const run = { setUp: "mkdir in; truncate -s 1T in/big", args: "-j2 in/big", delay: "1ms" };
+    const calls = await callsUntil(build, run, (sofar) => readersOf("big", sofar) > 1);
+    expect(readersOf("big", calls)).toBe(2);
+  });
 
   test("small jobs start no thread, and large ones do", () => {
     const commands = ["count --version", "count -j8 short long tree", "count -j3 big"].map(

@@ -237,10 +237,8 @@ const HELD_ROWS = {
     "   1 t/10\n  40 total\n",
   ],
   "a file's stated size widens the columns, not what it holds": needs("Linux", [
-    `${FORTY} ln -s /proc/self/maps t/z; count -L t | head -1; count -L /proc/sys/kernel 2> /dev/null | grep -c '^ '`,
-    " 1 t/10\n0\n",
-    "",
-    1,
+    `${FORTY} ln -s /proc/self/maps t/z; count -L t | head -1; count -L /proc/sys/kernel > out 2> /dev/null; grep -c '^ ' out; grep -c ostype out`,
+    " 1 t/10\n0\n1\n",
   ]),
   "notes keep their places among rows that were held back": [
     `${FORTY} printf 'a\\r' > t/48; count -l t 2>&1 | tail -4 | cut -c1-17`,

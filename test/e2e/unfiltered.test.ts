@@ -54,7 +54,7 @@ forEachBuild((build) => {
       "lc: note: 4997 other inputs have the same cause as 3 (not-filtered)\n",
     ]),
     "a name that is given twice excuses only one file that was passed over": [
-      `mkdir e; echo > e/a.o; echo > e/b.o; run() { lc --exclude '*.o' "$@" 2>&1 | grep -c 'no file was counted'; }
+      `mkdir e; echo > e/a.o; echo > e/b.o; run() { lc --exclude '*.o' "$@" > out 2> said && grep -c 'no file was counted' said; }
       run e e/a.o ./e/a.o; printf '%s\\n' e e/a.o e/a.o | run --files-from -; run e e/a.o e/b.o || true`,
       "1\n1\n0\n",
     ],

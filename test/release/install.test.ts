@@ -240,7 +240,7 @@ test.each([
   "the package for %s holds the released file, and lintian finds no error in it",
   (architecture, processor) => {
     const deb = `${RELEASE}/count_${version}_${architecture}.deb`;
-    const script = `dpkg-deb -x ${deb} x; cmp x/usr/bin/count ${RELEASE}/count-native-linux-${processor}; lintian --allow-root ${deb} || true`;
+    const script = `dpkg-deb -x ${deb} x && cmp x/usr/bin/count ${RELEASE}/count-native-linux-${processor} && lintian --allow-root --fail-on error ${deb}`;
     const { stdout, status } = run(script);
     expect([stdout.match(/^E: .*/gm), status]).toEqual([null, 0]);
   },

@@ -1,9 +1,10 @@
 // Runs shell scripts against the real executables.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { copyFileSync, globSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { describe, expect, onTestFailed, TestRunner, test } from "vitest";
+import { text } from "node:stream/consumers";
+import { describe, expect, onTestFailed, onTestFinished, TestRunner, test } from "vitest";
 import { PLAIN_GIT } from "./machine.ts";
 import { once } from "./once.ts";
 import { lastingDirectory, scratchDirectory } from "./scratch.ts";
@@ -65,7 +66,6 @@ const environment = once((build) => {
     PATH: bin + delimiter + tools,
     ...git,
     LC_ALL: "C.UTF-8",
-    ASAN_OPTIONS: "detect_leaks=0",
     ...own[systemOf(build)],
   };
 });
@@ -83,13 +83,8 @@ export function madeOnce(make) {
   });
 }
 
-/**
- * Runs `script` in bash among the fixtures. It skips the test on a system that lacks one of `needs`,
- * which systems.ts lists. It throws if the script did not run to its end, since a test that looks
- * only at some of the output could pass on that.
- */
-export function shell(build, script, options = {}) {
-  const { files = {}, inputs, env = {}, needs = [], timeout = TIMEOUT } = options;
+/** How to start bash on a script. It skips the test on a system that lacks one of `needs`, which systems.ts lists. */
+function launch(build, script, { files = {}, inputs, env = {}, needs = [] }) {
   if (!meetsNeeds(build, needs)) TestRunner.getCurrentTest().context.skip();
   if (meetsNeeds("native-win-x64", needs) && /(^|\s)"?\$(OLD)?PWD\//.test(script)) {
     throw new Error(
@@ -98,15 +93,26 @@ export function shell(build, script, options = {}) {
   }
   const cwd = inputs?.() ?? scratchDirectory({ ...FIXTURES, ...files });
   // In a file, since Windows would mangle it as an argument.
-  const path = join(scratchDirectory({ script }), "script");
-  const isWine = systemOf(build) === "wine";
-  const args = isWine ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
+  const own = scratchDirectory({ script });
+  const path = join(own, "script");
+  const args = systemOf(build) === "wine" ? ["-c", THROUGH_PIPES, "-", "bash", path] : [path];
+  // A script may send standard error anywhere, so the sanitizers report a crash in a file.
+  const logged = `log_path=${own}/crash:handle_abort=1:handle_sigill=1:detect_leaks=0`;
+  const all = { ...environment(build), ASAN_OPTIONS: logged, UBSAN_OPTIONS: logged, ...env };
+  const crashes = () => globSync(`${own}/crash.*`).map((log) => readFileSync(log, "utf8"));
+  return { args, options: { cwd, env: all, stdio: ["ignore", "pipe", "pipe"] }, crashes };
+}
+
+/**
+ * Runs `script` in bash among the fixtures. It throws if the script did not run to its end, or the sanitized
+ * build crashed in it, since a test that looks only at some of the output could pass on that.
+ */
+export function shell(build, script, settings = {}) {
+  const { args, options, crashes } = launch(build, script, settings);
   const { stdout, stderr, status, signal, error } = spawnSync("bash", args, {
-    cwd,
-    env: { ...environment(build), ...env },
-    stdio: ["ignore", "pipe", "pipe"],
+    ...options,
     encoding: "utf8",
-    timeout,
+    timeout: settings.timeout ?? TIMEOUT,
     maxBuffer: 2 ** 28,
   });
   if (error !== undefined || signal !== null || stderr.includes(": command not found")) {
@@ -114,9 +120,31 @@ export function shell(build, script, options = {}) {
       `The script did not run whole (${error?.code ?? signal ?? status}):\n${stderr}`,
     );
   }
+  if (crashes().length > 0) throw new Error(`count crashed:\n${crashes().join("")}`);
   // A test may look at standard output alone.
   onTestFailed(() => console.error(`The script ended with ${status}, and said:\n${stderr}`));
   return { stdout, stderr, status };
+}
+
+/**
+ * For what must happen sooner or later. The script has more work than it could finish within a test, and is
+ * ended once `isSeen` holds of the whole lines of its standard output. Those are returned.
+ */
+export async function watch(build, script, settings, isSeen) {
+  const { args, options } = launch(build, script, settings);
+  const child = spawn("bash", args, { ...options, detached: true });
+  const end = () => spawnSync("kill", ["-KILL", "--", `-${child.pid}`]);
+  onTestFinished(end);
+  const said = text(child.stderr);
+  let output = "";
+  for await (const piece of child.stdout.setEncoding("utf8")) {
+    output += piece;
+    const lines = output.slice(0, output.lastIndexOf("\n") + 1);
+    if (!isSeen(lines)) continue;
+    end();
+    return lines;
+  }
+  throw new Error(`The script ended first, and said:\n${await said}${output.slice(-2000)}`);
 }
 
 export const RELEASED_PKG = "pkg, if it is a released file";

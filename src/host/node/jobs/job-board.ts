@@ -104,13 +104,9 @@ export class JobBoard {
     return this.resultOf(slotOf(number));
   }
 
-  workersReady(): number {
-    return this.load(WORKERS_READY);
-  }
-
   /** Returns once so many are ready, or when none has become so for that long. */
   awaitWorkers(count: number, milliseconds: number): void {
-    for (let ready = this.workersReady(); ready < count; ready = this.workersReady()) {
+    for (let ready = this.load(WORKERS_READY); ready < count; ready = this.load(WORKERS_READY)) {
       if (Atomics.wait(this.control, WORKERS_READY, ready, milliseconds) === "timed-out") return;
     }
   }

@@ -129,7 +129,7 @@ export function nodeJobs(
       readByWorkers += board?.takeBytesRead() ?? 0;
       return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;
     },
-    threadsUsed: () => 1 + (board?.workersReady() ?? 0),
+    threadsUsed: () => threads,
   };
   const unpacker: Unpacker = {
     start: (job) => {
