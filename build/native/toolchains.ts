@@ -76,7 +76,7 @@ function staticMusl(architecture: Architecture): Toolchain | undefined {
       target,
       "-static",
       "-nostdlib",
-      "-Wl,--wrap=memcpy",
+      "-Wl,--wrap=memcpy,--wrap=memmove",
       // Many of the program's helpers differ only in the types that they were made for.
       "-Wl,--icf=all",
       // See startup-order.ts.

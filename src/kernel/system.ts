@@ -81,5 +81,11 @@ export declare function startZstd(): i32;
  */
 export declare function decodeZstd(from: usize, length: usize, to: usize, room: usize): i32;
 
+/**
+ * Zero if that output is at `to`. A host may instead leave it in the decoder's window, in the heap, and this is
+ * then its address there. A vector can be read past its end.
+ */
+export declare function zstdContent(): f64;
+
 /** Writes the MOST_PREFIXES slots of the run's comment prefixes. */
 export declare function readPrefixes(address: usize): void;

@@ -142,6 +142,8 @@ export function tasks(
     ...packed(name, tool, [...GZIP_RIVALS, ...RAPIDGZIP], text),
     ownFlags: ["-zl --total=only -j1", "-zl --total=only -j8"],
   });
+  const oneZstd = (name: string, text: () => Buffer): Workload =>
+    packed(name, "zstd", [piped("zstdcat"), "zstd -qt --no-asyncio packed-0.zst"], text);
   const slowlyPacked = (kind: string, text: () => Buffer): Workload[] => {
     const workload = (name: string, tool: string, flags: string[], rivals: string[]): Workload => ({
       name: `${name}${kind}`,
@@ -201,7 +203,8 @@ export function tasks(
       [`bgzip -@${cores} -t packed-0.gz`, piped(`bgzip -@${cores} -dc`)],
       fastq,
     ),
-    packed("zstd", "zstd", [piped("zstdcat")]),
+    oneZstd("zstd", english),
+    oneZstd("zstd-log", webLog),
     packed("pzstd", "pzstd -c", [piped("zstdcat"), piped("pzstd -dc")]),
     ...slowlyPacked("", () => unrepeated(english(), scale < 1 ? 1 : 3)),
     ...slowlyPacked("-log", webLog),

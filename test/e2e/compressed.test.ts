@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { constants, gzipSync, zstdCompressSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { seededRandom } from "../bench/text.ts";
+import { runs } from "../support/arbitraries.ts";
 import { asUser } from "../support/machine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 import { forEachBuild, needs, shell, testScripts } from "../support/shell.ts";
@@ -130,6 +131,41 @@ test.skipIf(RELEASED)(
     expect(countDamaged("pkg", 1)).toEqual(countDamaged("native", 3));
   },
 );
+
+/** Frames whose windows wrap many times, or never, with a bit flipped anywhere after the signature. */
+function damagedFrames() {
+  const random = seededRandom(Number(process.env.SEED ?? 11));
+  const { ZSTD_c_windowLog, ZSTD_c_contentSizeFlag } = constants;
+  const noise = Buffer.from(Array.from({ length: 3000 }, () => random(256)));
+  const content = Buffer.concat([
+    Buffer.from(TEXT.slice(0, 9000)),
+    noise,
+    Buffer.alloc(3000, "\n"),
+  ]);
+  const frames = [10, 12, 17].flatMap((log) =>
+    [0, 1].map((statesSize) =>
+      zstdCompressSync(content, {
+        params: { [ZSTD_c_windowLog]: log, [ZSTD_c_contentSizeFlag]: statesSize },
+      }),
+    ),
+  );
+  const files = Array.from({ length: runs(300).numRuns }, (_, index) => {
+    const [first, second] = [0, 1].map(() => Buffer.from(frames[random(frames.length)]));
+    const spoilt = index % 2 === 0 ? first : second;
+    if (index > 0) spoilt[4 + random(index % 3 === 0 ? 12 : spoilt.length - 4)] ^= 1 << random(8);
+    return [`in/${100_000 + index}`, Buffer.concat([first, second])];
+  });
+  return { files: Object.fromEntries(files), bytes: 2 * content.length };
+}
+
+test.skipIf(RELEASED)("zstd's frames count and fail in our window as in the library's own", () => {
+  const { files, bytes } = damagedFrames();
+  const [ours, theirs] = ["sanitized", "pkg"].map((build) =>
+    JSON.parse(shell(build, "count -qzlwc --json -j1 in", { files }).stdout),
+  );
+  expect(ours).toEqual(theirs);
+  expect([ours.files[0].bytes, ours.errors.length > 50]).toEqual([bytes, true]);
+});
 
 test.skipIf(RELEASED).each(["gzip -1", "bgzip -l1", "zstd", "xz -0", "bzip2"])(
   "memory does not grow with the ratio of %s",

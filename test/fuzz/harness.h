@@ -52,7 +52,8 @@ int64_t read_ahead_end(void) { die("it was read ahead"); }
 void copy_read_ahead(uint8_t *into, int length, size_t offset) { die("it was read ahead"); }
 void read_prefixes(uint8_t *into) { die("no comments were asked for"); }
 int start_zstd(Counter *counter) { die("it was taken for zstd"); }
-int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room) { die("it was taken for zstd"); }
+int decode_zstd(Counter *counter, const uint8_t *piece, size_t length) { die("it was taken for zstd"); }
+uint8_t *zstd_content(Counter *counter) { die("it was taken for zstd"); }
 
 int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   size_t got = read_sizes[reads++ % 2];

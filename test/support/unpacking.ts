@@ -20,6 +20,7 @@ const { run, memory } = kernelOn({
   readInput: (address, length) => nextRead(length).copy(memory(), address),
   startZstd: () => zstd.start(),
   decodeZstd: (...places) => zstd.decode(memory(), ...places),
+  zstdContent: () => 0,
 });
 
 export function unpackedTally(file, sizes) {

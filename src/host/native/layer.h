@@ -61,8 +61,8 @@ typedef struct {
   size_t carried_read;
   // For the unpacker, the room that is left for this step's content.
   Mapping output;
-  // zstd's decoder is the first of its two, and its window the second.
-  Mapping heap, zstd[2];
+  // The kernel's heap, and zstd's decoder.
+  Mapping heap, zstd;
   // How much the thread has read, over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
 } Counter;
@@ -107,7 +107,8 @@ bool is_in_order(void);
 bool has_extras(void);
 void report_timings(const double timings[TIMING_COUNT]);
 int start_zstd(Counter *counter);
-int decode_zstd(Counter *counter, uint32_t from, uint32_t length, uint32_t to, uint32_t room);
+int decode_zstd(Counter *counter, const uint8_t *piece, size_t length);
+uint8_t *zstd_content(Counter *counter);
 void read_prefixes(uint8_t *into);
 uint64_t reserve_heap(Counter *counter, size_t size);
 

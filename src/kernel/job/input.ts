@@ -2,6 +2,7 @@
 
 import { isCsvSettled } from "../csv/sample";
 import { forgetState } from "../csv/scan";
+import { readHeap } from "../heap";
 import { INPUT } from "../memory";
 import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
@@ -24,8 +25,11 @@ import {
 } from "../sniff/sniff";
 import { KEPT } from "../unpack/layout";
 import { GROUP } from "../vector/blocks";
+import { lanes, write } from "../vector/vector";
 import { takeContent } from "./content";
 import { beginText, countText, endText } from "./text";
+
+const HEAP_SLICE: usize = 8 * 1024;
 
 let mode = 0;
 
@@ -119,6 +123,20 @@ export function feedFrom(at: usize, length: usize): void {
   feedAt(at, length);
   memory.copy(at + length, KEPT + 24, GROUP);
   memory.copy(at - 16, KEPT, 24);
+}
+
+/**
+ * The same for text in the heap, which the counting loops cannot address. It is brought over a slice at a time.
+ * A slice stays in the processor's nearest cache until it has been counted, and so costs hardly more than
+ * reading the text in place. A whole block would push the window out of the next cache.
+ */
+export function feedFromHeap(at: u64, length: usize): void {
+  for (let start: usize = 0; start < length; start += HEAP_SLICE) {
+    const size = min(length - start, HEAP_SLICE);
+    for (let done: usize = 0; done < size; done += lanes())
+      write(INPUT + done, 0, readHeap(at + start + done));
+    feed(size);
+  }
 }
 
 /**

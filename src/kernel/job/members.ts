@@ -18,7 +18,7 @@ import { set, systemError } from "../result";
 import { discountRead } from "../system";
 import { isDeflate64 } from "../unpack/gzip/huffman";
 import { UNPACKED } from "../unpack/layout";
-import { unpacked } from "../unpack/output";
+import { unpacked, unpackedInHeap } from "../unpack/output";
 import { available, BOUNDARY_SIZE, makeRoom, takePacked } from "../unpack/packed";
 import { AT_BOUNDARY, IN_PROGRESS, NEEDS_INPUT } from "../unpack/progress";
 import { setting } from "../unpack/stream";
@@ -33,7 +33,7 @@ import {
   unpackSome,
 } from "../unpack/unpack";
 import { beginBlocks, leaveWindow, shouldHandOver, stepScout, stopAtBlockPast } from "./blocks";
-import { feedFrom, forget, isSettled } from "./input";
+import { feedFrom, feedFromHeap, forget, isSettled } from "./input";
 import { NO_LIMIT, packedReadSize, position, readTo } from "./reader";
 
 const NO_BOUNDARY: i64 = -1;
@@ -121,7 +121,9 @@ function seekBoundary(): i32 {
 function feedBetween(from: i64, to: i64): void {
   const start = max(from, content);
   const end = min(to, content + <i64>unpacked);
-  if (start < end) feedFrom(UNPACKED + <usize>(start - content), <usize>(end - start));
+  if (start >= end) return;
+  if (unpackedInHeap === 0) feedFrom(UNPACKED + <usize>(start - content), <usize>(end - start));
+  else feedFromHeap(unpackedInHeap + <u64>(start - content), <usize>(end - start));
 }
 
 function countUnpacked(): void {

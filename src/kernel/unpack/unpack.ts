@@ -59,7 +59,7 @@ function step(wanted: usize, hasEnded: bool): i32 {
 }
 
 /**
- * Unpacks a little, and leaves it at UNPACKED. Returns IN_PROGRESS, NEEDS_INPUT or an error; or zero, once
+ * Unpacks a little, and leaves it where output.ts says. Returns IN_PROGRESS, NEEDS_INPUT or an error; or zero, once
  * the input `hasEnded` and all of it is used. It may stop soon after `wanted` bytes, and it never goes on
  * from one member to the next.
  */

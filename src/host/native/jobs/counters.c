@@ -37,15 +37,8 @@ Counter *prepare_unpacker(void) {
   return unpacker;
 }
 
-// The decoder holds nothing but these, so zstd need not be told.
-void release_zstd(Counter *counter) {
-  unmap(&counter->zstd[0]);
-  unmap(&counter->zstd[1]);
-}
-
 void release_large_windows(Counter *counter) {
   if (counter->heap.size > LARGE_WINDOW + WINDOW_OVERHEAD) unmap(&counter->heap);
-  if (counter->zstd[1].size > LARGE_WINDOW + WINDOW_OVERHEAD) release_zstd(counter);
 }
 
 void release_counter(int thread) {
@@ -54,7 +47,7 @@ void release_counter(int thread) {
   counters[thread] = NULL;
   counters[0]->bytes_read += counter->bytes_read;
   unmap(&counter->heap);
-  release_zstd(counter);
+  unmap(&counter->zstd);
   release_memory(counter->memory, MEMORY_SIZE);
 }
 

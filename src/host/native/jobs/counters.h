@@ -17,8 +17,6 @@ Counter *prepare_unpacker(void);
 // Frees a thread's counter, if it has one, once that thread has ended.
 void release_counter(int thread);
 
-void release_zstd(Counter *counter);
-
 // Gives back a window that is too large to keep from one job to the next.
 void release_large_windows(Counter *counter);
 

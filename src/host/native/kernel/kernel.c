@@ -44,7 +44,8 @@ static void w2c_system_copyReadAhead(struct w2c_system *system, uint32_t at, uin
 #define w2c_system_hasExtraThreads(system) has_extras()
 #define w2c_system_report(system, ...) report_timings((double[TIMING_COUNT]){__VA_ARGS__})
 #define w2c_system_startZstd(system) start_zstd(&(system)->counter)
-#define w2c_system_decodeZstd(system, ...) decode_zstd(&(system)->counter, __VA_ARGS__)
+#define w2c_system_decodeZstd(system, at, length, to, room) decode_zstd(&(system)->counter, (system)->counter.memory + (at), length)
+#define w2c_system_zstdContent(system) (double)(uint64_t)zstd_content(&(system)->counter)
 #define w2c_system_readPrefixes(system, at) read_prefixes((system)->counter.memory + (at))
 
 // Copying the tables that a plain count never reads would cost it five page faults, so that waits for a

@@ -14,8 +14,7 @@ void *reserve_window(Counter *counter, Mapping *window, size_t size) {
   bool is_alone = (uint32_t)counter->fields[JOB_FIELD_TASK] & TASK_ALONE;
   uint8_t *start = reserve_memory(size);
   if (!start && is_alone) {
-    if (window == &counter->heap) release_zstd(counter);
-    else unmap(&counter->heap);
+    unmap(&counter->heap);
     take_back_memory();
     start = reserve_memory(size);
   }

@@ -1,9 +1,12 @@
-// musl's memcpy starts a string instruction even for one byte, and most of what the compiled
-// program copies is a short string. The linker sends every call here first.
+// musl's memcpy and memmove start a string instruction even for one byte. Most of what the compiled program
+// copies is a short string, and zstd moves every match that reaches round the end of its window. So the linker
+// sends every call here first.
 
 #include <stddef.h>
+#include <stdint.h>
 
 void *__real_memcpy(void *to, const void *from, size_t size);
+void *__real_memmove(void *to, const void *from, size_t size);
 
 // The first and last `width` bytes, which between them are all.
 #define COPY_ENDS(width)                    \
@@ -24,4 +27,9 @@ void *__wrap_memcpy(char *restrict to, const char *restrict from, size_t size) {
     to[size / 2] = from[size / 2];
   }
   return to;
+}
+
+void *__wrap_memmove(char *to, const char *from, size_t size) {
+  uintptr_t distance = (uintptr_t)to - (uintptr_t)from;
+  return distance < size || -distance < size ? __real_memmove(to, from, size) : __wrap_memcpy(to, from, size);
 }

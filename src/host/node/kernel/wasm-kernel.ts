@@ -196,6 +196,7 @@ export class WasmKernel {
       startZstd: (): number => this.zstd.start(),
       decodeZstd: (from: number, length: number, to: number, room: number): number =>
         this.zstd.decode(this.memory(), from, length, to, room),
+      zstdContent: (): number => 0,
       readPrefixes: (address: number): void =>
         this.memory().set(Buffer.from(plan.prefixes, "latin1"), address),
       // Node has no `posix_fadvise`, and counts sleeps only for the whole process. And a worker is too

@@ -8,7 +8,7 @@ import * as Task from "../../protocol/task";
 import { isAsked } from "../../request";
 import { refusal } from "../../result";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
-import { decodeZstd, startZstd } from "../../system";
+import { decodeZstd, startZstd, zstdContent } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
@@ -59,7 +59,7 @@ function pass(length: usize, nextPart: i32): i32 {
   if (available() < length) return NEEDS_INPUT;
   const given = decodeZstd(next(), length, UNPACKED, INPUT_SIZE);
   if (given < 0) return -given;
-  setUnpacked(given);
+  setUnpacked(given, <u64>zstdContent());
   frameSize += given;
   skip(length);
   part = nextPart;
