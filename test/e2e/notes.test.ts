@@ -35,7 +35,7 @@ const CASES = [
   [codes("printf 'a,\"b\\ncaf\\xe9' | count -lm --csv"), '"notes":["open-quote","invalid-text"]\n'],
   ["(cat mixed; printf 'caf\\xe9') | count -m 2>&1 | grep -c iconv", "1\n"],
   [
-    "gzip < long > f; (count -c f; count -q f; wc f; count -q --json f) > out; grep -c note out; grep -c f out",
+    "gzip < long > f; (count -c f; count -q f; wc f; count -q --json f) > out; grep -c note out; grep -cw f out",
     "0\n4\n",
   ],
   [`echo ${CHINESE} > f; lc -lwc --cjk f; count --total=only f`, "1 16 49\n1 1 49\n"],
