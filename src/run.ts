@@ -1,19 +1,12 @@
 // One run of counting: it connects the source of inputs, the scheduler and the report.
 
-import { countAsArchive } from "./count/archives/archive.ts";
-import { ArchiveProgress } from "./count/archives/archive-progress.ts";
 import { Engine } from "./count/engine.ts";
-import { type Counting, OpenInput } from "./count/open-input.ts";
 import { Pacer } from "./count/pacer.ts";
 import { type Receiver, Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
-import { Binaries } from "./inputs/binaries.ts";
-import { hasOwnOffset, type Input } from "./inputs/input.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
-import { Stretch } from "./inputs/stretch.ts";
 import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
-import type { Tally } from "./kernel/tally.ts";
 import type { Settings } from "./options/settings.ts";
 import { Heartbeat } from "./report/heartbeat.ts";
 import { HeldRows } from "./report/held-rows.ts";
@@ -40,9 +33,9 @@ function receiverFor(report: Report, held: HeldRows, progress: Progress): Receiv
       report.counted(input, tally);
     },
     failed: (input, error) => report.failed(input, error),
-    leftArchive: (input, tally, problem, hadEntries) => {
+    leftArchive: (input, reading) => {
       progress.endStream();
-      report.leftArchive(input, tally, problem, hadEntries);
+      report.leftArchive(input, reading);
     },
     finished: (input, size) => held.finished(input, size),
   };
@@ -56,8 +49,6 @@ class Run {
   private readonly held: HeldRows;
   private readonly report: Report;
   private readonly scheduler: Scheduler;
-  /** Only under -a. */
-  private readonly archiveProgress: ArchiveProgress | undefined;
   private readonly heartbeat = new Heartbeat();
   /** Whether the run may last long enough to show rows and progress as it goes. */
   private mayBeLong = true;
@@ -74,27 +65,7 @@ class Run {
     this.source = source;
     this.held = held;
     this.report = report;
-    const binaries = new Binaries(settings, source.log);
-    const progress = engine.entersArchives ? new ArchiveProgress(host.queue) : undefined;
-    this.archiveProgress = progress;
-    const countAlone = (
-      input: Input,
-      fd: number,
-      task: number,
-      head: Tally | undefined,
-    ): Counting => {
-      if (progress !== undefined)
-        return countAsArchive(
-          { engine, settings, source, binaries, receiver, progress },
-          input,
-          fd,
-          task,
-          head,
-        );
-      const opened = new OpenInput(engine, new Stretch(fd), task, hasOwnOffset(host, input), head);
-      return () => opened.advance();
-    };
-    this.scheduler = new Scheduler(engine, binaries, receiver, countAlone);
+    this.scheduler = new Scheduler({ engine, settings, source }, receiver);
   }
 
   /** Returns false if there is nothing to report on. JSON is printed whole even then. */
@@ -150,7 +121,7 @@ class Run {
     );
   }
 
-  /** The run's one loop. Nothing that it calls waits for more than one call on the system, or calls back. */
+  /** The run's one loop. Each turn is kept short, so that rows and progress can be shown between two. */
   private countArrivedInputs(): void {
     const { scheduler, held } = this;
     const { scan } = this.source;
@@ -170,7 +141,7 @@ class Run {
     }
   }
 
-  /** The one exception: a walk that finds no descriptor free has the queued files closed. */
+  /** A walk that finds no descriptor free has the queued files closed. */
   private finishReading(): void {
     this.scheduler.finishReading();
   }
@@ -180,13 +151,13 @@ class Run {
     if (elapsed === 0) return;
     if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
     this.output.flush();
-    const bytes = this.archiveProgress?.bytesRead() ?? this.engine.host.queue.bytesRead();
+    const bytes = this.engine.host.queue.bytesRead() + this.engine.bytesPassed;
     this.output.progress.draw(bytes, elapsed);
   }
 
   private releaseRows(): void {
     if (!this.held.isHolding) return;
-    this.held.release(this.scheduler.undelivered(), this.scheduler.added);
+    this.held.release(this.scheduler.undelivered(), this.scheduler.added());
     this.expectScannedWork();
   }
 

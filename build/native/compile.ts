@@ -19,13 +19,7 @@ const RUNTIME_UNITS =
   "number string array bytes bytes_io map closure ffi object union exception error console lib path url json async crypto_async child cycle";
 
 /** These are compiled in ways of their own, below. Every other file of the C layer is found. */
-const SPECIAL_UNITS = [
-  "kernel/kernel",
-  "kernel/zstd",
-  "runtime/large-arrays",
-  "runtime/pool",
-  "runtime/copy",
-];
+const SPECIAL_UNITS = ["kernel/kernel", "kernel/zstd", "runtime/large-arrays", "runtime/copy"];
 /** What each system leaves out. */
 const FOREIGN_UNITS = {
   linux: ["windows/", "unix/macos"],
@@ -71,7 +65,7 @@ if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
 
 const RUNTIME_CHANGES: Record<string, string[]> = {
   // pool.c defines this function instead.
-  cycle: isSanitized ? [] : ["-Dscr_cyc_on_release=replaced"],
+  cycle: ["-Dscr_cyc_on_release=replaced"],
   // Every read of an array goes through several of its functions.
   array: testsOnly ? [] : ["-O2"],
   // Its one constructor reads the clock for `process.uptime`, which costs four page faults.
@@ -155,7 +149,6 @@ function compileLayer(): void {
     .filter((unit) => !SPECIAL_UNITS.includes(unit))
     .filter((unit) => !FOREIGN_UNITS[system].some((start) => unit.startsWith(start)))
     .sort();
-  if (!isSanitized) units.push("runtime/pool");
   // The large arrays go last, so that one page table serves all that a small job touches.
   for (const unit of [...units, "runtime/large-arrays"]) {
     compile(`${LAYER}/${unit}.c`, [...layer, ...fallbacks], unit.replace("/", "-"));

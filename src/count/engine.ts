@@ -1,5 +1,5 @@
 // What every way of counting shares: the host's queue of jobs, and the decision to use threads.
-// Nothing here waits for more than a moment, or calls back into the program.
+// Nothing here waits for more than a moment.
 
 import type { FileInfo, Host } from "../host/host.ts";
 import type { Stretch } from "../inputs/stretch.ts";
@@ -9,6 +9,7 @@ import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/li
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
 import * as Quoting from "../kernel/protocol/quoting.ts";
+import * as Role from "../kernel/protocol/role.ts";
 import * as Sign from "../kernel/protocol/sign.ts";
 import {
   LARGE_FILE,
@@ -21,6 +22,7 @@ import * as Task from "../kernel/protocol/task.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import type { Pacer } from "./pacer.ts";
+import { Ring } from "./ring.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
 const UNPACKING_COST = 16;
@@ -31,11 +33,21 @@ const LAST_HEADER = 0x3fffffff;
 /** All that the test of -I goes by. */
 const READING = Mode.ENCODING | Mode.ANY_MARK | Mode.UNPACK;
 
+/** As a multiple of one thread's. It is a line through the figures in docs/performance.md. */
+function sharedGzipSpeed(threads: number): number {
+  return 0.6 + 0.43 * threads;
+}
+
 function prefixSlots(prefixes: string[]): string {
   return prefixes
     .map((prefix) => prefix.padEnd(LONGEST_PREFIX, "\0"))
     .join("")
     .padEnd(MOST_PREFIXES * LONGEST_PREFIX, "\0");
+}
+
+/** It goes in with a job, and gets that job's tally. So any number of clients can share the queue. */
+export class Ticket {
+  tally: Tally | undefined = undefined;
 }
 
 export class Engine {
@@ -49,12 +61,16 @@ export class Engine {
   readonly methodsUsed: string[] = [];
   /** The work in the whole run, in bytes, where that is known beforehand. */
   expectedWork = 0;
-  /** How many jobs are in the queue. Whoever added them must take them all before another adds any. */
-  pending = 0;
+  /** What the progress figure has besides the jobs' own reads. */
+  bytesPassed = 0;
 
   private readonly csv: CsvSettings;
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
+  /** One for each job in the queue. */
+  private readonly tickets = new Ring<Ticket>(new Ticket());
+  /** Submits the job that waits to be alone, if one does. */
+  private waiting: (() => void) | undefined = undefined;
   private workAdded = 0;
   private bytesCounted = 0;
 
@@ -77,12 +93,13 @@ export class Engine {
   }
 
   /** A job for an input from its start. It is taken for a large file until its `sizeClass` is set. */
-  jobFor(stretch: Stretch, task: number, from: number, to: number): Job {
+  jobFor(stretch: Stretch, role: number, task: number, from: number, to: number): Job {
     return {
       path: "",
       fd: stretch.fd,
       sizeClass: LARGE_FILE,
-      mode: (task & Task.ONLY_TEST_BINARY) === 0 ? this.mode : this.mode & READING,
+      mode: role === Role.TEST ? this.mode & READING : this.mode,
+      role,
       task: stretch.isAllCarried ? task | Task.ONLY_CARRIED : task,
       from,
       to,
@@ -91,23 +108,29 @@ export class Engine {
       end: stretch.end,
       method: stretch.method,
       carried: stretch.carried,
+      window: NO_BYTES,
     };
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */
-  rangeFor(stretch: Stretch, head: Tally, from: number, to: number): Job {
-    const job = this.jobFor(stretch, Task.RESUME, from, to);
+  rangeFor(stretch: Stretch, role: number, head: Tally, from: number, to: number): Job {
+    const job = this.jobFor(stretch, role, 0, from, to);
     const { delimiter, quoting, headerFields } = head.table;
-    job.mode = head.mode;
+    job.mode = role === Role.PLAIN_RANGE ? head.mode : head.mode | Mode.UNPACK;
+    job.members = {
+      ...NOT_A_MEMBER_RANGE,
+      format: head.unpackedFormat,
+      streamSetting: head.streamSetting,
+    };
     job.carried = NO_BYTES;
     job.csv = { ...this.csv, delimiter, quoting, headerFields };
     return job;
   }
 
-  sizeClassOf({ kind, size }: FileInfo, task: number): number {
+  sizeClassOf({ kind, size }: FileInfo, role: number): number {
     if (kind !== "file") return UNTIMED;
     // Little or nothing is read of these, whatever their size.
-    if (this.isBySize || (task & Task.ONLY_TEST_BINARY) !== 0) return SMALL_FILE;
+    if (this.isBySize || role === Role.TEST) return SMALL_FILE;
     if (size < 0) return UNSIZED_FILE;
     return size > SMALL_SIZE ? LARGE_FILE : SMALL_FILE;
   }
@@ -122,59 +145,73 @@ export class Engine {
     );
   }
 
-  /** The same for the rest of one gzip file. Scouts take half of the gain, so a new thread needs twice the work. */
+  /** Starts the threads for the rest of one gzip file, and says how many there are. Scouts take half of the gain, so a new one needs twice the work. */
   threadsForGzip(stored: number): number {
-    const worthStarting = threadsDeserved(
-      this.host,
-      this.threadsAsked,
-      (stored * UNPACKING_COST) / 2,
-    );
-    const deserved = this.threadsFor(stored);
-    if (this.threadsAsked > 0) return deserved;
-    return Math.min(deserved, Math.max(worthStarting, this.host.queue.threadsUsed()));
+    const { host, threadsAsked } = this;
+    const worthStarting = threadsDeserved(host, threadsAsked, (stored * UNPACKING_COST) / 2);
+    const most =
+      threadsAsked > 0 ? threadsAsked : Math.max(worthStarting, host.queue.threadsUsed());
+    const wanted = Math.min(this.threadsFor(stored), most);
+    return Math.min(wanted, host.queue.share(wanted));
   }
 
-  add(job: Job, work: number): void {
+  pending(): number {
+    return this.tickets.size();
+  }
+
+  isIdle(): boolean {
+    return this.tickets.size() === 0;
+  }
+
+  submit(job: Job, work: number, ticket: Ticket): void {
     if (!this.pacer.hasStarted || (job.task & Task.ONLY_CARRIED) !== 0) job.sizeClass = UNTIMED;
     this.host.queue.add(job);
-    this.pending++;
+    this.tickets.add(ticket);
     this.workAdded += work;
   }
 
-  /** The queue must be empty, and stay so until the job is done. */
-  addAlone(job: Job): void {
+  /** The job starts once the queue is empty. No other may be submitted until it is done. */
+  submitAlone(job: Job, ticket: Ticket): void {
     job.task |= Task.ALONE;
-    this.add(job, 0);
+    if (this.isIdle()) this.submit(job, 0, ticket);
+    else this.waiting = () => this.submit(job, 0, ticket);
   }
 
   /** Lets other threads at the jobs in the queue, if the run deserves any. */
-  share(workToCome: number): void {
-    if (this.pending < 2) return;
-    this.host.queue.share(Math.min(this.pending, this.threadsFor(workToCome)));
+  share(): void {
+    if (this.pending() < 2) return;
+    this.host.queue.share(Math.min(this.pending(), this.threadsFor(0)));
     this.pacer.catchUp();
   }
 
   /**
-   * Call it while no job can be added. Sharing a gzip file takes twice the processor time, so it pays only once
-   * half of the threads would be idle.
+   * Call it while no job can be added. Sharing a gzip file takes twice the processor time, so it pays only once half
+   * of the threads would be idle. It also means reading the file again, which slow storage must be spared.
    */
-  askForHandOver(): void {
-    if (!this.unpacks) return;
+  offerHelp(): void {
+    if (!this.unpacks || this.pacer.isHeldUp()) return;
     const threads = this.threadsFor(Number.MAX_SAFE_INTEGER);
     const { queue } = this.host;
-    if (threads > 1 && 2 * queue.unfinished() <= threads) queue.askForHandOver();
+    if (threads > 1 && 2 * queue.unfinished() <= threads)
+      queue.offerHelp(100 - 100 / sharedGzipSpeed(threads));
   }
 
-  /** Works or waits for a moment. Returns the oldest job's tally, if that is then done. */
-  poll(): Tally | undefined {
+  /** Works or waits for a moment. The queue must not be empty. Returns whether a ticket has got its tally. */
+  work(): boolean {
+    const { tickets, waiting } = this;
     const { queue } = this.host;
     const isDone = queue.work();
     this.pacer.catchUp();
-    if (!isDone) return undefined;
-    this.pending--;
+    if (!isDone) return false;
     const tally = queue.take();
     if ((tally.signs & Sign.BY_SIZE) === 0) this.bytesCounted += tally.stored;
-    return tally;
+    const ticket = tickets.at(0);
+    ticket.tally = tally;
+    tickets.dropOldest();
+    if (waiting === undefined || !this.isIdle()) return true;
+    this.waiting = undefined;
+    waiting();
+    return true;
   }
 
   /** The least size at which a file that is read on its own is split. */

@@ -2,21 +2,30 @@
 
 import type { FileInfo } from "../host/host.ts";
 import type { Stretch } from "../inputs/stretch.ts";
-import { HEAD_SIZE, LARGE_SIZE, LEAST_SHARED_GZIP } from "../kernel/protocol/limits.ts";
+import { NO_BYTES } from "../kernel/job-fields.ts";
+import {
+  GZIP_WINDOW,
+  HEAD_SIZE,
+  LARGE_SIZE,
+  LEAST_SHARED_GZIP,
+} from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
+import * as Next from "../kernel/protocol/next.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
+import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import * as Task from "../kernel/protocol/task.ts";
-import type { Tally } from "../kernel/tally.ts";
-import type { Engine } from "./engine.ts";
-import { GzipRanges, USUAL_LENGTHS } from "./gzip-ranges.ts";
-import { Members } from "./members.ts";
-import { Ranges } from "./ranges.ts";
+import { hasRest, type Tally } from "../kernel/tally.ts";
+import { type Engine, Ticket } from "./engine.ts";
+import { GzipRanges } from "./ranges/gzip.ts";
+import { MemberRanges } from "./ranges/members.ts";
+import { PlainRanges } from "./ranges/plain.ts";
+import type { Ranges } from "./ranges/ranges.ts";
 
 /** Goes on for a moment. It returns the input's tally once that is whole, and the queue is then empty. */
 export type Counting = () => Tally | undefined;
 
-export class OpenInput {
+class OpenInput {
   private readonly engine: Engine;
   private readonly stretch: Stretch;
   private readonly task: number;
@@ -25,20 +34,13 @@ export class OpenInput {
   private readonly hasOffset: boolean;
   /** The offset at which the input starts; or STREAM, if it is read from the descriptor's own. */
   private origin = STREAM;
+  private first = new Ticket();
+  /** The one that a head leaves, if it ends at one of gzip's blocks. */
+  private window: Buffer = NO_BYTES;
   /** What follows the head of a file that is split. */
-  private rest: Counting | undefined = undefined;
+  private rest: Ranges | undefined = undefined;
 
-  /**
-   * `hasOffset` means that the offset may not be zero, and must end up after what was counted. There is
-   * a `head` if a queued job has read the start of the input, and handed over the rest or found a layer in it.
-   */
-  constructor(
-    engine: Engine,
-    stretch: Stretch,
-    task: number,
-    hasOffset: boolean,
-    head: Tally | undefined,
-  ) {
+  constructor(engine: Engine, stretch: Stretch, task: number, hasOffset: boolean) {
     const { files } = engine.host;
     const isPart = stretch.isPartOfFile();
     this.engine = engine;
@@ -46,17 +48,15 @@ export class OpenInput {
     this.task = task;
     this.info = isPart ? { kind: "file", size: stretch.end } : files.statOpen(stretch.fd);
     this.hasOffset = hasOffset;
-    if (isPart || head !== undefined) this.origin = stretch.start;
+    if (isPart) this.origin = stretch.start;
     else if (this.isWorthPlacing())
       this.origin = hasOffset ? Math.max(files.seek(stretch.fd, STREAM), STREAM) : 0;
-    if (head === undefined) this.addFirstJob();
-    else if (head.status === Status.LAYERED) this.rest = () => head;
-    else this.goOnFrom(head);
+    this.addFirstJob();
   }
 
   advance(): Tally | undefined {
     const { engine, rest } = this;
-    const tally = rest === undefined ? this.advanceFirstJob() : rest();
+    const tally = rest === undefined ? this.advanceFirstJob() : rest.advance();
     if (tally === undefined) return undefined;
     engine.recordMethodOf(tally, this.origin);
     if (this.hasOffset && this.origin !== STREAM)
@@ -80,41 +80,48 @@ export class OpenInput {
     const { engine, stretch, origin, task } = this;
     const isWhole =
       origin === STREAM || engine.isBySize || (stretch.isPartOfFile() && !this.isWorthPlacing());
-    const to = isWhole ? TO_END : origin + HEAD_SIZE;
-    const job = engine.jobFor(stretch, task, origin, to);
-    job.sizeClass = engine.sizeClassOf(this.info, task);
+    const job = isWhole
+      ? engine.jobFor(stretch, Role.WHOLE, task, origin, TO_END)
+      : engine.jobFor(stretch, Role.HEAD, task, origin, origin + HEAD_SIZE);
+    job.sizeClass = engine.sizeClassOf(this.info, job.role);
     if (origin === STREAM && this.hasOffset) job.mode &= ~Mode.BY_SIZE;
-    if (to !== TO_END && this.info.size - origin >= LEAST_SHARED_GZIP) job.task |= Task.BY_BLOCKS;
-    engine.addAlone(job);
+    if (!isWhole && engine.unpacks && this.info.size - origin >= LEAST_SHARED_GZIP) {
+      this.window = Buffer.alloc(GZIP_WINDOW);
+      job.window = this.window;
+      job.task |= Task.BY_BLOCKS;
+    }
+    this.first = new Ticket();
+    engine.submitAlone(job, this.first);
   }
 
   private advanceFirstJob(): Tally | undefined {
-    const head = this.engine.poll();
-    if (head === undefined || this.origin === STREAM) return head;
-    if (head.status === Status.SYSTEM_ERROR && head.stored === 0 && !this.stretch.isPartOfFile()) {
+    const { engine, stretch, origin } = this;
+    engine.work();
+    const head = this.first.tally;
+    if (head === undefined || origin === STREAM) return head;
+    if (head.status === Status.SYSTEM_ERROR && head.stored === 0 && !stretch.isPartOfFile()) {
       // Some files cannot be read by position.
       this.origin = STREAM;
       this.addFirstJob();
-    } else if (head.isFinal || head.status !== Status.OK) {
-      return head;
-    } else {
-      this.goOnFrom(head);
+      return undefined;
     }
+    if (!hasRest(head)) return head;
+    const input = { engine, stretch, origin, size: this.info.size };
+    const threads = engine.threadsFor(input.size - origin);
+    if (head.next === Next.BLOCKS) this.rest = new GzipRanges(input, head, this.window);
+    else if (head.next === Next.MEMBERS) this.rest = new MemberRanges(input, head, threads);
+    else this.rest = new PlainRanges(input, head, threads);
     return undefined;
   }
+}
 
-  private goOnFrom(head: Tally): void {
-    const { engine, stretch, origin } = this;
-    const { size } = this.info;
-    if (head.unpackedFormat === 0) {
-      const ranges = new Ranges(engine, stretch, head, origin, size);
-      this.rest = () => ranges.advance();
-    } else if (head.edges.lastBit > 0) {
-      const ranges = new GzipRanges(engine, stretch, head, size, USUAL_LENGTHS);
-      this.rest = () => ranges.advance();
-    } else {
-      const members = new Members(engine, stretch, this.task, head, origin, size);
-      this.rest = () => members.advance();
-    }
-  }
+/** `hasOffset` means that the descriptor's offset may not be zero, and must end up after what was counted. */
+export function countOpen(
+  engine: Engine,
+  stretch: Stretch,
+  task: number,
+  hasOffset: boolean,
+): Counting {
+  const input = new OpenInput(engine, stretch, task, hasOffset);
+  return () => input.advance();
 }

@@ -1,6 +1,8 @@
 // Passes the threads' timings to the decision in pace.ts, and that decision back to the host.
 
 import type { FileInfo, Host } from "../host/host.ts";
+import type { ByteReader } from "../inputs/archive/byte-reader.ts";
+import { INPUT_SIZE } from "../kernel/protocol/limits.ts";
 import { Pace } from "./pace.ts";
 
 /** Fewer small files than this are over before more threads could help. */
@@ -37,7 +39,15 @@ export class Pacer {
   }
 
   readsAhead(): boolean {
-    return this.isInCharge && this.pace.readsAhead();
+    return this.isInCharge && this.pace.readsAhead() && this.host.storage.canReadAhead();
+  }
+
+  /** Makes one timed read toward the bytes that are `wanted`. The clock's last digit says nothing. */
+  readAhead(reader: ByteReader, wanted: number): void {
+    const started = Date.now();
+    reader.readMore(wanted);
+    const milliseconds = Date.now() - started;
+    this.pace.observeReadAhead(INPUT_SIZE, milliseconds > 1 ? 1000 * milliseconds : 0);
   }
 
   wantsOrder(): boolean {

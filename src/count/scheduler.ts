@@ -1,12 +1,18 @@
 // Counts a sequence of inputs and delivers them in order. Regular files are queued, one job each, so
 // that threads can share them; anything else is counted on its own when its turn comes.
+//
+// An archive is a source of inputs: its entries join the line in its place, and its own place follows theirs. Most are
+// known by their names, and are read as they are added. One that is known only once it has been opened has later
+// inputs waiting behind it, so its entries get a line of their own, on a stack.
 
-import { PATH_MAX } from "../host/host.ts";
+import { PATH_MAX, UNKNOWN } from "../host/host.ts";
 import { hasArchiveEnding } from "../inputs/archive/endings.ts";
-import type { Binaries } from "../inputs/binaries.ts";
+import type { Entry } from "../inputs/archive/entry.ts";
+import type { Reading } from "../inputs/archive/reader.ts";
+import { Binaries } from "../inputs/binaries.ts";
 import { DescriptorNames } from "../inputs/descriptor-names.ts";
 import {
-  closeInput,
+  foundInput,
   type Input,
   isFound,
   isRepeat,
@@ -16,15 +22,21 @@ import {
 } from "../inputs/input.ts";
 import { NO_FILE, Stretch } from "../inputs/stretch.ts";
 import { workFor } from "../inputs/work.ts";
-import { MAX_JOBS, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import { MAX_JOBS, MOST_CARRIED, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Method from "../kernel/protocol/method.ts";
+import * as Next from "../kernel/protocol/next.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
+import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
+import { LARGE_FILE } from "../kernel/protocol/storage.ts";
 import * as Task from "../kernel/protocol/task.ts";
-import { mayGoBetterAlone, type Tally } from "../kernel/tally.ts";
-import { item } from "../text/item.ts";
-import type { Engine } from "./engine.ts";
+import type { Tally } from "../kernel/tally.ts";
+import { Archive, type ArchiveRun } from "./archives/archive.ts";
+import { countEntryAlone } from "./archives/lone-entry.ts";
+import { type Engine, Ticket } from "./engine.ts";
+import { countAlone, holdsLayer } from "./lone-input.ts";
 import type { Counting } from "./open-input.ts";
+import { Ring } from "./ring.ts";
 
 export interface Receiver {
   /** An input is about to be read on its own. */
@@ -33,22 +45,11 @@ export interface Receiver {
   counted: (input: Input, tally: Tally) => void;
   /** The input could not be opened; `error` is zero if its name was refused. */
   failed: (input: Input, error: number) => void;
-  /**
-   * All of an archive's entries have been delivered. The tally has its signs, and any failure to read it;
-   * `problem` is what else is wrong with it, or "".
-   */
-  leftArchive: (input: Input, tally: Tally, problem: string, hadEntries: boolean) => void;
-  /** Comes last for every input. `size` is the one that `add` asked for, or else zero. */
+  /** All of an archive's entries have been delivered. */
+  leftArchive: (input: Input, reading: Reading) => void;
+  /** Comes last for every input but an archive. `size` is the one that `add` asked for, or else zero. */
   finished: (input: Input, size: number) => void;
 }
-
-/** Starts to count an open input on its own. `head` is as for OpenInput. */
-export type CountAlone = (
-  input: Input,
-  fd: number,
-  task: number,
-  head: Tally | undefined,
-) => Counting;
 
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
@@ -56,65 +57,80 @@ const WORK_TO_SHARE = 512 * 1024;
 /** Until a job has taken this many, it is not worth finding out whether other threads could help with it. */
 const STEPS_OF_A_LONG_JOB = 8;
 
-/**
- * A queued job that read nothing is tried again alone. It may then succeed, if descriptors were short
- * or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
- */
-function needsAnotherTry(tally: Tally): boolean {
-  return mayGoBetterAlone(tally) || (tally.status === Status.SYSTEM_ERROR && tally.stored === 0);
+/** An input's place in the line. */
+class Place extends Ticket {
+  readonly input: Input;
+  /** The archive that the input is, or is an entry of. */
+  archive: Archive | undefined = undefined;
+  hasJob = false;
+  /** The line's `bytesHeld` before this input. */
+  mark = 0;
+
+  constructor(input: Input) {
+    super();
+    this.input = input;
+  }
+}
+
+class Line {
+  readonly places = new Ring<Place>(new Place(foundInput("", 0, UNKNOWN, 0)));
+  /** No input is added until this many have been delivered. */
+  barrier = 0;
+  /** Once this many have been delivered, none in the line can turn out to need the unpacker. */
+  layersEnd = 0;
+  /** The archive whose entries are being added. */
+  archive: Archive | undefined = undefined;
+  /** The memory that the archives before that one have filled. It is held until their entries are delivered. */
+  bytesHeld = 0;
 }
 
 export class Scheduler {
-  /** How many inputs have been added in the whole run. */
-  added = 0;
-  delivered = 0;
-
+  private readonly run: ArchiveRun;
   private readonly engine: Engine;
   private readonly binaries: Binaries;
   private readonly receiver: Receiver;
-  private readonly countAlone: CountAlone;
   private readonly descriptors: DescriptorNames;
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   private readonly start: number;
   /** For the jobs that open their own files. */
   private readonly unopened = new Stretch(NO_FILE);
-  // Two rings: the inputs that have not been delivered, and whether each has a job.
-  private readonly inputs: Input[] = [];
-  private readonly haveJobs: boolean[] = [];
-  /** The tallies of the oldest of those jobs, if the queue had to be emptied before their turn. */
-  private readonly early: Tally[] = [];
-  /** No input is added until this many have been delivered. */
-  private barrier = 0;
+  private line = new Line();
+  private readonly outerLines: Line[] = [];
+  /** Those that have been read to the end, and whose files are still needed for their entries. */
+  private openArchives = 0;
+  /** The last job that was queued has much to read. */
+  private isAfterLarge = false;
   private unsharedWork = 0;
   private stepsOnOldest = 0;
   /** The oldest input, if it is to be counted on its own; and how. It is opened once the queue is empty. */
   private alone: Input | undefined = undefined;
   private aloneTask = 0;
-  /** The tally of its start, if a queued job has handed over the rest or found a layer. */
-  private head: Tally | undefined = undefined;
-  private opened: Counting | undefined = undefined;
-  private openedFd = -1;
+  private counting: Counting | undefined = undefined;
 
-  constructor(engine: Engine, binaries: Binaries, receiver: Receiver, countAlone: CountAlone) {
-    this.engine = engine;
-    this.binaries = binaries;
+  constructor(run: ArchiveRun, receiver: Receiver) {
+    const { host } = run.engine;
+    this.run = run;
+    this.engine = run.engine;
+    this.binaries = new Binaries(run.settings, run.source.log);
     this.receiver = receiver;
-    this.countAlone = countAlone;
-    this.descriptors = new DescriptorNames(engine.host);
-    this.start = engine.host.platform === "macos" ? STREAM : 0;
+    this.descriptors = new DescriptorNames(host);
+    this.start = host.platform === "macos" ? STREAM : 0;
   }
 
+  /** Archives keep about as many files open as the threads would. */
   hasRoom(): boolean {
-    return this.delivered >= this.barrier && this.added - this.delivered < MAX_JOBS;
+    const { openArchives } = this;
+    if (openArchives > 0 && openArchives > this.engine.host.queue.threadsUsed()) return false;
+    return this.line.archive === undefined && this.hasPlace(0);
   }
 
   isIdle(): boolean {
-    return this.delivered === this.added;
+    return this.line.places.size() === 0 && this.line.archive === undefined;
   }
 
   /** Whether the next call of `advance` opens an input. Even that can block, as it does for a FIFO. */
   isAboutToOpen(): boolean {
-    return this.alone !== undefined && this.opened === undefined && this.engine.pending === 0;
+    return this.alone !== undefined && this.counting === undefined && this.engine.isIdle();
   }
 
   /**
@@ -123,101 +139,181 @@ export class Scheduler {
    */
   add(input: Input, wantsSize: boolean): boolean {
     const { engine } = this;
-    const needsReading = input.origin !== "found before";
-    const hasJob = needsReading && this.canQueue(input);
-    const slot = this.added % MAX_JOBS;
-    this.inputs[slot] = input;
-    this.haveJobs[slot] = hasJob;
-    this.added++;
-    if (needsReading && !hasJob) this.barrier = this.added;
-    if (hasJob) this.queue(input, wantsSize);
-    if (this.unsharedWork < WORK_TO_SHARE) return false;
-    this.unsharedWork = 0;
-    engine.share(0);
-    return true;
+    const isNamedAsArchive = engine.entersArchives && hasArchiveEnding(input.name);
+    const isReady = input.origin !== "found before" && this.canOpenBesideJobs(input);
+    // If that fails, it is tried again on its own.
+    const fd = isNamedAsArchive && isReady ? engine.host.files.open(input.name) : NO_FILE;
+    if (fd < 0) return this.append(new Place(input), isReady && !isNamedAsArchive, wantsSize);
+    this.line.archive = new Archive(this.run, input, fd);
+    return false;
   }
 
   /**
-   * Goes on with the oldest input for a moment, and returns whether that delivered it. `isDraining` says
-   * that no more are coming for now.
+   * Goes on for a moment, and returns whether that has only moved an input along. `isDraining` says that no more
+   * are coming for now.
    */
   advance(isDraining: boolean): boolean {
-    const { engine, alone, early } = this;
-    const before = this.delivered;
-    if (alone !== undefined) {
-      this.advanceAlone(alone);
-      return this.delivered > before;
+    const { engine, line, alone } = this;
+    const { archive, places } = line;
+    if (archive !== undefined && this.hasPlaceForEntry(archive)) return this.addEntry(archive);
+    const place = places.at(0);
+    const { input } = place;
+    if (alone !== undefined) return this.advanceAlone(place, alone);
+    if (!place.hasJob) {
+      if (place.archive !== undefined && input.origin !== "entry") return this.leave(place.archive);
+      if (input.origin === "found before") return this.deliver(input, 0);
+      return this.goAlone(input, this.binaries.taskFor(input));
     }
-    const slot = before % MAX_JOBS;
-    const input = item(this.inputs, slot);
-    if (item(this.haveJobs, slot)) {
-      // Files of unknown size can turn out to deserve more threads.
-      if (isDraining || before < this.barrier) engine.share(0);
-      const tally = early.length > 0 ? early.shift() : engine.poll();
-      this.stepsOnOldest = tally === undefined ? this.stepsOnOldest + 1 : 0;
-      if (this.stepsOnOldest > STEPS_OF_A_LONG_JOB) engine.askForHandOver();
-      if (tally === undefined) return false;
-      if (needsAnotherTry(tally) || tally.edges.lastBit > 0) {
-        if (tally.edges.lastBit > 0 || tally.status === Status.LAYERED) this.head = tally;
-        this.goAlone(input, this.binaries.taskFor(input));
-      } else {
-        engine.recordMethodOf(tally, this.start);
-        this.deliver(input, tally);
-      }
-    } else if (input.origin === "found before") {
-      this.deliver(input, 0);
-    } else {
-      this.goAlone(input, this.binaries.taskFor(input));
+    const isStalled = isDraining || places.taken < line.barrier;
+    // Files of unknown size can turn out to deserve more threads.
+    if (isStalled || (this.isAfterLarge && archive !== undefined)) engine.share();
+    if (place.tally === undefined) {
+      this.stepsOnOldest++;
+      if (
+        this.stepsOnOldest > STEPS_OF_A_LONG_JOB ||
+        (isStalled && engine.host.queue.threadsUsed() > 1)
+      )
+        engine.offerHelp();
+      engine.work();
     }
-    return this.delivered > before;
+    const { tally } = place;
+    if (tally === undefined) return false;
+    this.stepsOnOldest = 0;
+    if (needsAnotherTry(input, tally)) return this.goAlone(input, this.binaries.taskFor(input));
+    engine.recordMethodOf(tally, this.start);
+    return this.deliver(input, tally);
   }
 
   /** Finishes the queued jobs, so that they leave no file open. It delivers nothing, so a walk may call it. */
   finishReading(): void {
-    while (this.engine.pending > 0) this.drain();
+    while (!this.engine.isIdle()) this.engine.work();
+  }
+
+  /** How many inputs have been added. This and the next are not for a run with archives. */
+  added(): number {
+    return this.line.places.added;
   }
 
   undelivered(): Input[] {
+    const { places } = this.line;
     const inputs: Input[] = [];
-    for (let at = this.delivered; at < this.added; at++)
-      inputs.push(item(this.inputs, at % MAX_JOBS));
+    for (let index = 0; index < places.size(); index++) inputs.push(places.at(index).input);
     return inputs;
   }
 
-  private canQueue(input: Input): boolean {
-    const { engine } = this;
-    const { kind, size } = input.info;
-    const { entry } = input;
-    if (entry !== undefined) return input.refusal === "" && entry.isWithinReach();
-    if (engine.entersArchives && hasArchiveEnding(input.name)) return false;
-    if (kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
-    if (input.origin !== "directory") {
-      // Beside other jobs, /dev/fd/5 could be a file that one of them has open.
-      if (this.descriptors.includes(input.name)) return false;
-      // On macOS /dev/stdin is the descriptor itself, whose offset must be looked at.
-      const mayShareOffset = engine.isBySize || input.name.includes("/dev/");
-      if (engine.host.platform === "macos" && mayShareOffset) return false;
+  /** `bytesRead` is how much the archive in hand has filled. */
+  private hasPlace(bytesRead: number): boolean {
+    const { places, barrier, bytesHeld } = this.line;
+    if (places.taken < barrier || places.size() === MAX_JOBS) return false;
+    const held = bytesHeld + bytesRead;
+    return held === 0 || places.size() === 0 || held - places.at(0).mark < MOST_CARRIED;
+  }
+
+  private hasPlaceForEntry(archive: Archive): boolean {
+    // Slow storage must be read in order, so the next header waits for a large read that comes before it.
+    if (this.isAfterLarge && this.line.places.size() > 0 && this.engine.pacer.wantsOrder())
+      return false;
+    return this.hasPlace(archive.content.filled);
+  }
+
+  private addEntry(archive: Archive): boolean {
+    const { line } = this;
+    const { content, reading } = archive;
+    const filled = content.filled;
+    const input = reading.isDone ? undefined : archive.next();
+    if (archive.awaitsUnpacker) line.barrier = Math.max(line.barrier, line.layersEnd);
+    if (input === undefined && !reading.isDone) return false;
+    const place = new Place(input ?? archive.input);
+    place.archive = archive;
+    place.mark = content.filled - content.available();
+    if (input !== undefined) {
+      const canQueue = input.refusal === "" && (input.entry as Entry).isWithinReach();
+      return !this.append(place, canQueue, false) && content.filled === filled;
     }
+    place.mark += line.bytesHeld;
+    line.places.add(place);
+    line.archive = undefined;
+    line.bytesHeld += Math.max(archive.content.filled, archive.content.chunk.length);
+    if (this.outerLines.length > 0) line.barrier = line.places.added;
+    if (archive.needsFile) this.openArchives++;
+    else archive.close();
+    this.engine.share();
+    return false;
+  }
+
+  private leave(archive: Archive): boolean {
+    if (archive.needsFile) {
+      this.openArchives--;
+      archive.close();
+    }
+    this.receiver.leftArchive(archive.input, archive.finish());
+    this.line.places.dropOldest();
+    this.line = this.outerLines.pop() ?? this.line;
+    return true;
+  }
+
+  /** For the oldest input, which is being counted on its own. */
+  private enter(archive: Archive): void {
+    this.alone = undefined;
+    this.counting = undefined;
+    this.line.places.dropOldest();
+    this.outerLines.push(this.line);
+    this.line = new Line();
+    this.line.archive = archive;
+  }
+
+  private canOpenBesideJobs(input: Input): boolean {
+    const { engine } = this;
+    if (input.info.kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
+    if (input.origin === "directory") return true;
+    // Beside other jobs, /dev/fd/5 could be a file that one of them has open.
+    if (this.descriptors.includes(input.name)) return false;
+    // On macOS /dev/stdin is the descriptor itself, whose offset must be looked at.
+    return engine.host.platform !== "macos" || !(engine.isBySize || input.name.includes("/dev/"));
+  }
+
+  private isWorthQueueing(input: Input): boolean {
+    const { engine } = this;
+    const { size } = input.info;
     if (size < engine.splitSize() || engine.isBySize || isRepeat(input)) return true;
     // Only a compressed file's first bytes tell whether it can be split. So unless it is the run's only
     // work, it is queued, and other files keep the threads busy meanwhile.
     return engine.unpacks && engine.expectedWork !== workFor(size);
   }
 
-  private queue(input: Input, wantsSize: boolean): void {
-    const { engine } = this;
+  private append(place: Place, canQueue: boolean, wantsSize: boolean): boolean {
+    const { line } = this;
+    const { input } = place;
+    place.mark += line.bytesHeld;
+    place.hasJob = canQueue && this.isWorthQueueing(input);
+    line.places.add(place);
+    if (place.hasJob) this.queue(place, wantsSize);
+    else if (input.origin !== "found before") line.barrier = line.places.added;
+    if (this.unsharedWork < WORK_TO_SHARE) return false;
+    this.unsharedWork = 0;
+    this.engine.share();
+    return true;
+  }
+
+  private queue(place: Place, wantsSize: boolean): void {
+    const { engine, line } = this;
+    const { input } = place;
     const { info, entry } = input;
-    let task = this.binaries.taskFor(input) | this.layerTask(input);
+    const layerTask = this.layerTask(input);
+    const role = isRepeat(input) ? Role.TEST : Role.WHOLE;
+    let task = this.binaries.taskFor(input) + layerTask;
     if (isUnsized(input)) task |= wantsSize ? Task.LEAVE_LARGE | Task.TELL_SIZE : Task.LEAVE_LARGE;
-    else if (info.size >= SPLIT_SIZE && !isRepeat(input)) task |= Task.LEAVE_LARGE;
+    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) task |= Task.LEAVE_LARGE;
     const job =
       entry === undefined
-        ? engine.jobFor(this.unopened, task, this.start, TO_END)
-        : engine.jobFor(entry, task, entry.start, TO_END);
+        ? engine.jobFor(this.unopened, role, task, this.start, TO_END)
+        : engine.jobFor(entry, role, task, entry.start, TO_END);
     if (entry === undefined) job.path = input.name;
-    job.sizeClass = engine.sizeClassOf(info, task);
-    const work = workFor(engine.isBySize || isRepeat(input) ? 0 : Math.max(info.size, 0));
-    engine.add(job, work);
+    job.sizeClass = engine.sizeClassOf(info, role);
+    if (layerTask !== 0) line.layersEnd = line.places.added;
+    this.isAfterLarge = job.sizeClass === LARGE_FILE;
+    const work = workFor(engine.isBySize || role === Role.TEST ? 0 : Math.max(info.size, 0));
+    engine.submit(job, work, place);
     this.unsharedWork += work;
   }
 
@@ -225,70 +321,84 @@ export class Scheduler {
   private layerTask(input: Input): number {
     if (!this.engine.entersArchives) return 0;
     const { entry } = input;
-    const mayHaveLayer =
-      entry === undefined ? !isFound(input) && !isRepeat(input) : entry.method !== Method.NONE;
-    return mayHaveLayer ? Task.FIND_LAYER : 0;
+    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Task.FIND_LAYER;
+    const isNamed = !(isFound(input) || isRepeat(input)) || this.run.source.log.isNamed(input);
+    return isNamed ? Task.FIND_LAYER : 0;
   }
 
-  private drain(): void {
-    const tally = this.engine.poll();
-    if (tally !== undefined) this.early.push(tally);
-  }
-
-  private goAlone(input: Input, task: number): void {
-    if (input.refusal !== "") {
-      this.deliver(input, 0);
-      return;
-    }
+  private goAlone(input: Input, task: number): boolean {
+    const { line } = this;
+    if (input.refusal !== "") return this.deliver(input, 0);
     this.alone = input;
     this.aloneTask = task | this.layerTask(input);
-    this.barrier = Math.max(this.barrier, this.delivered + 1);
-    this.engine.share(0);
+    line.barrier = Math.max(line.barrier, line.places.taken + 1);
+    this.engine.share();
+    return false;
   }
 
-  private advanceAlone(input: Input): void {
-    const { engine, opened } = this;
-    const { host } = engine;
-    if (opened !== undefined) {
-      const tally = opened();
-      if (tally === undefined) return;
-      this.opened = undefined;
-      closeInput(host, input, this.openedFd);
-      this.deliver(input, tally);
-    } else if (engine.pending > 0) {
+  private advanceAlone(place: Place, input: Input): boolean {
+    const { engine, counting, aloneTask } = this;
+    const { archive, tally: first } = place;
+    const isLayered = first !== undefined && holdsLayer(input, first);
+    if (counting !== undefined) {
+      const tally = counting();
+      if (tally !== undefined) return this.deliver(input, tally);
+    } else if (!engine.isIdle()) {
       // The queued files must be closed first, since they may hold the last descriptors.
-      this.drain();
+      engine.work();
+    } else if (archive !== undefined) {
+      this.counting = countEntryAlone(
+        engine,
+        archive.content,
+        input.entry as Entry,
+        aloneTask,
+        isLayered,
+      );
     } else {
-      const fd = openInput(host, input);
-      if (fd < 0) {
-        this.deliver(input, -fd);
-        return;
-      }
+      const fd = openInput(engine.host, input);
+      if (fd < 0) return this.deliver(input, -fd);
       this.receiver.reading(input, fd);
-      this.openedFd = fd;
-      this.opened = this.countAlone(input, fd, this.aloneTask, this.head);
+      this.counting = countAlone(this.run, input, fd, aloneTask, isLayered, (found) =>
+        this.enter(found),
+      );
     }
+    return false;
   }
 
   /** `result` is the input's tally; or the errno that kept it from being opened, or zero if it was not tried. */
-  private deliver(input: Input, result: Tally | number): void {
-    const isSkipped = typeof result !== "number" && result.status === Status.SKIPPED_BINARY;
+  private deliver(input: Input, result: Tally | number): boolean {
+    const { places } = this.line;
+    const place = places.at(0);
+    const { archive } = place;
+    const isSkipped = typeof result !== "number" && result.next === Next.SKIP;
     this.alone = undefined;
-    this.head = undefined;
-    if (this.binaries.isCountedAnyway(input, isSkipped)) {
-      this.goAlone({ ...input, origin: "operand" }, 0);
-      return;
-    }
+    this.counting = undefined;
+    if (this.binaries.isCountedAnyway(input, isSkipped))
+      return this.goAlone({ ...input, origin: "operand" }, 0);
     let size = 0;
     if (isRepeat(input)) {
       // Its walk gives its row.
     } else if (typeof result === "number") {
       this.receiver.failed(input, result);
-    } else if (result.status !== Status.ENTERED) {
-      this.receiver.counted(input, result);
+    } else {
+      this.receiver.counted(
+        input,
+        archive === undefined ? result : archive.verified(input.entry as Entry, result),
+      );
       size = result.statedSize;
     }
-    this.receiver.finished(item(this.inputs, this.delivered % MAX_JOBS), size);
-    this.delivered++;
+    this.receiver.finished(place.input, size);
+    places.dropOldest();
+    return true;
   }
+}
+
+/**
+ * A queued job that had no memory, or read nothing, is tried again alone. It may then succeed, if descriptors were
+ * short or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
+ */
+function needsAnotherTry(input: Input, tally: Tally): boolean {
+  const { status } = tally;
+  if (tally.next === Next.SPLIT || holdsLayer(input, tally)) return true;
+  return status === Status.NO_MEMORY || (status === Status.SYSTEM_ERROR && tally.stored === 0);
 }

@@ -71,10 +71,10 @@ export interface Queue {
   share: (threads: number) => number;
   /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
-  /** How many of the jobs in the queue are not done. */
+  /** How many of the jobs in the queue are not done, up to MAX_THREADS. */
   unfinished: () => number;
-  /** Asks the jobs that can to stop early. Adding a job withdraws that. */
-  askForHandOver: () => void;
+  /** Sets what `helpOnOffer` in src/kernel/system.ts gives. Adding a job withdraws that. */
+  offerHelp: (percent: number) => void;
   /** For a job that is alone, and has been worked on: whether it has read all that it carries. */
   isHungry: () => boolean;
   /** Gives that job more bytes to carry. */
@@ -83,12 +83,14 @@ export interface Queue {
   take: () => Tally;
   /** Makes bytes of a scout's cells, at once, in this thread's kernel. `earlier` is the window before the scout's start. */
   fillPlaceholders: (cells: Buffer, earlier: Buffer) => Buffer;
+  /** Likewise gives the Format of an input that starts with these bytes, which are LONGEST_START at most. */
+  formatOf: (start: Buffer) => number;
   /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;
 }
 
-/** A second kernel on the main thread, for a job with Task.PASS_ON. Its content is read, and not counted. */
+/** A second kernel on the main thread, for a job of Role.UNPACK. Its content is read, and not counted. */
 export interface Unpacker {
   /** It drops any job that it had. Returns false if memory is short. */
   start: (job: Job) => boolean;
@@ -131,12 +133,6 @@ export function timingsFrom(field: (index: number) => number): Timings {
   };
 }
 
-export interface TimedRead {
-  /** Negative if the read failed. */
-  length: number;
-  wait: number;
-}
-
 /** The kernel measures, and the host obeys. The decision between the two is src/count/pace.ts. */
 export interface Storage {
   /** The oldest report that has not been given yet. */
@@ -146,11 +142,8 @@ export interface Storage {
    * ones for small files, until there are `readers` in all.
    */
   setPace: (isInOrder: boolean, readers: number) => void;
-  /** Makes a buffer that every thread's kernel can copy from. Returns false if memory is short. */
-  openReadAhead: (size: number) => boolean;
-  /** Reads into it at `offset`. It also fails if the host has had to take the buffer back. */
-  readAhead: (fd: number, position: number, length: number, offset: number) => TimedRead;
-  closeReadAhead: () => void;
+  /** Whether there is room now for jobs to carry some megabytes more, which have been read ahead. */
+  canReadAhead: () => boolean;
 }
 
 export interface Host {

@@ -20,8 +20,7 @@ export class Binaries {
   /** The Task flags that test this input, if it is to be tested. */
   taskFor(input: Input): number {
     if (!this.areSkipped) return 0;
-    if (isFound(input)) return Task.SKIP_BINARY;
-    if (isRepeat(input)) return Task.SKIP_BINARY | Task.ONLY_TEST_BINARY;
+    if (isFound(input) || isRepeat(input)) return Task.SKIP_BINARY;
     // A named file is tested only for the note, and only if it can then be read again.
     const canBeReadAgain =
       input.origin === "operand" && input.info.kind === "file" && !isDescriptor(input.name);

@@ -62,12 +62,11 @@ export function hasOwnOffset(host: Host, input: Input): boolean {
 /** Returns a descriptor, or minus an errno. */
 export function openInput(host: Host, input: Input): number {
   if (input.error !== 0) return -input.error;
-  // An entry is read through its archive, so any descriptor will do.
-  if (isStdin(input) || input.origin === "entry") return STDIN;
+  if (isStdin(input)) return STDIN;
   if (input.origin !== "directory") return host.files.open(input.name);
   return withShortPath(host, input.name, (path) => host.files.open(path));
 }
 
 export function closeInput(host: Host, input: Input, fd: number): void {
-  if (!isStdin(input) && input.origin !== "entry") host.files.close(fd);
+  if (!isStdin(input)) host.files.close(fd);
 }

@@ -153,6 +153,8 @@ export class Expansion {
     if (!settings.expandsDirectories) return true;
     for (const input of inputs) {
       if (input.info.kind === "file") this.hasFiles = true;
+      if (settings.options.archives && !this.isStreamed && input.info.kind === "file")
+        log.recordNamedFile(input.name);
       if (isDirectory(input)) this.addDirectory(input);
       else if (input.origin === "operand") log.hasNamedFiles = true;
     }

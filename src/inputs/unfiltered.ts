@@ -9,7 +9,7 @@ import { item } from "../text/item.ts";
 import type { Input } from "./input.ts";
 import type { NamedPath } from "./named-paths.ts";
 import type { UnfilteredName, UnfilteredNames } from "./unfiltered-names.ts";
-import { BY_INCLUDE } from "./walk/log.ts";
+import { BY_INCLUDE } from "./walk/directory-operand.ts";
 
 export class UnfilteredOperands {
   private readonly found: UnfilteredNames;

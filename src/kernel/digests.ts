@@ -14,8 +14,9 @@ export interface Summary {
   /** Those two cover the stream from its start, and not just from the range's. */
   isWhole: boolean;
   /**
-   * If a stream ends in the range: what they must have been before it. Negative if anything will do. For gzip,
-   * they are what the digest before the range must come to after so many more bytes of zeros.
+   * If a stream ends in the range, its stated summary implies the digest and the number of the blocks that came
+   * before the range. These are those two, or negative if anything will do. A CRC cannot be undone so cheaply. So for
+   * gzip, the digest before the range must give `digestBefore` once `blocksBefore` bytes of zeros are added to it.
    */
   digestBefore: number;
   blocksBefore: number;

@@ -12,12 +12,12 @@ import { BZIP2_GAPS } from "../../dist/generated/tables";
 import "./memory";
 import "./sniff/sniff";
 
+export { fillPlaceholders, formatInScratch, scratchAddress } from "./job/errands";
 export { begin, end, feed, forget, inputAddress } from "./job/input";
-export { endCalls, isWatching, startCalls, waitOf } from "./job/meter";
+export { endCalls, isWatching, startCalls } from "./job/meter";
 export { startJob, step } from "./job/run";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";
-export { fillPlaceholders, windowsAddress } from "./unpack/gzip/placeholders";
 
 /** The tables from here on are read only under Mode.WIDTH or Mode.UNPACK. */
 export function rareTablesAddress(): usize {

@@ -3,6 +3,7 @@
 
 import * as JobField from "./protocol/job-field.ts";
 import * as Mode from "./protocol/mode.ts";
+import * as Role from "./protocol/role.ts";
 
 /** How to read CSV records. */
 export interface CsvSettings {
@@ -18,7 +19,7 @@ export interface CsvSettings {
   checksLines: boolean;
 }
 
-/** What a range of a compressed file cannot see for itself; src/count/members.ts guesses it. */
+/** What a range of a compressed file cannot see for itself; src/count/ranges/ guesses it. */
 export interface MemberRange {
   /** A Format value; zero for the first range, which reads the file's signature. */
   format: number;
@@ -26,15 +27,11 @@ export interface MemberRange {
   streamSetting: number;
   /** How many bytes of the range's content come before its first whole code unit. */
   misalignment: number;
-  /** For a job of the class READ_AHEAD, the size of the buffer that holds its bytes. */
-  bufferSize: number;
-  // These three are for a range that starts at one of gzip's blocks.
+  // These two are for a range that starts at one of gzip's blocks.
   /** Which bit of its first byte that starts at. */
   firstBit: number;
   /** How much content the member has had before it. */
   memberSize: number;
-  /** The GZIP_WINDOW bytes of content before it. For any other job, it is empty. */
-  window: Buffer;
 }
 
 export const NO_BYTES = Buffer.alloc(0);
@@ -43,10 +40,8 @@ export const NOT_A_MEMBER_RANGE: MemberRange = {
   format: 0,
   streamSetting: 0,
   misalignment: 0,
-  bufferSize: 0,
   firstBit: 0,
   memberSize: 0,
-  window: NO_BYTES,
 };
 
 /** A file, a stream or a range of a file, which any thread can count. */
@@ -57,6 +52,8 @@ export interface Job {
   /** One of those in protocol/storage.ts. */
   sizeClass: number;
   mode: number;
+  /** A Role value. */
+  role: number;
   /** Any of the Task flags. */
   task: number;
   /** An offset, or STREAM. */
@@ -65,19 +62,23 @@ export interface Job {
   to: number;
   csv: CsvSettings;
   members: MemberRange;
-  // The rest are for an entry of an archive.
+  // These two are for an entry of an archive.
   /** The offset at which its input ends, or zero if that is the end of the file. */
   end: number;
   /** A Method value. */
   method: number;
-  /** The bytes at `from`, if they have been read already. The host borrows them until the job has been taken. */
+  // The host borrows these two until the job has been taken.
+  /** The bytes at `from`, if they have been read already. */
   carried: Buffer;
+  /** For a job that goes by gzip's blocks: the content before its start, which it replaces with that before its end. */
+  window: Buffer;
 }
 
 /** Calls `put` with each JobField that the job's mode uses. */
 export function writeJob(job: Job, put: (index: number, value: number) => void): void {
   const { mode } = job;
   put(JobField.MODE, mode);
+  if (job.role !== Role.WHOLE) put(JobField.ROLE, job.role);
   put(JobField.TASK, job.task);
   put(JobField.SIZE_CLASS, job.sizeClass);
   put(JobField.FROM, job.from);
@@ -96,7 +97,6 @@ export function writeJob(job: Job, put: (index: number, value: number) => void):
   put(JobField.FORMAT, members.format);
   put(JobField.STREAM_SETTING, members.streamSetting);
   put(JobField.MISALIGNMENT, members.misalignment);
-  put(JobField.BUFFER_SIZE, members.bufferSize);
   put(JobField.FIRST_BIT, members.firstBit);
   put(JobField.MEMBER_SIZE, members.memberSize);
 }

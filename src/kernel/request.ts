@@ -2,6 +2,7 @@
 
 import { JOB } from "./memory";
 import * as JobField from "./protocol/job-field";
+import * as Role from "./protocol/role";
 
 export function jobAddress(): usize {
   return JOB;
@@ -15,6 +16,15 @@ export function requested(field: i32): i64 {
 /** `flags` are Task values. */
 export function isAsked(flags: i32): bool {
   return (<i32>requested(JobField.TASK) & flags) !== 0;
+}
+
+export function hasRole(role: i32): bool {
+  return requested(JobField.ROLE) === role;
+}
+
+/** Whether the job starts in the middle of its input. */
+export function isResumed(): bool {
+  return requested(JobField.ROLE) >= Role.PLAIN_RANGE;
 }
 
 /** Changes a field, for the thread that will start the job afresh. */

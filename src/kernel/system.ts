@@ -11,7 +11,7 @@ export declare function readInput(address: usize, length: i32, position: f64): i
 /** Gives the next of the bytes that came with the job, which stand for the start of its input. Returns zero after the last. */
 export declare function readCarried(address: usize, length: i32): i32;
 
-/** Under Task.PASS_ON, takes the content. A step gives INPUT_SIZE bytes at most. */
+/** For Role.UNPACK, takes the content. A step gives INPUT_SIZE bytes at most. */
 export declare function passOn(address: usize, length: usize): void;
 
 /** The size of the file in bytes; zero or less unless it is a regular file. */
@@ -23,26 +23,17 @@ export declare function adviseSequential(): void;
 /** Joins the line of large files, and returns whether this one may be read now. The host leaves it after the job. */
 export declare function takeTurn(): bool;
 
-/** The offset in the file up to which the main thread has read ahead. */
-export declare function readAheadEnd(): f64;
-
-/** Copies from the buffer that it has read ahead into. */
-export declare function copyReadAhead(address: usize, length: i32, offset: u32): void;
-
-/**
- * Takes bytes back out of the progress figure. They were only searched for a boundary, and another job
- * counts them.
- */
-export declare function discountRead(length: usize): void;
+/** Corrects the progress figure, which otherwise has just the bytes that `readInput` gave. */
+export declare function addToProgress(bytes: f64): void;
 
 /** Writes the GZIP_WINDOW bytes that came with the job. */
 export declare function readWindow(address: usize): void;
 
-/** Adds up to twice as many to its result. Returns false if there is no room for them. */
-export declare function keepWindow(address: usize, length: i32): bool;
+/** Leaves these in their place, for the program. A scout has room for twice as many. */
+export declare function keepWindow(address: usize, length: i32): void;
 
-/** Whether the main thread has asked for long jobs to be cut short, so that idle threads can share them. */
-export declare function isHelpWanted(): bool;
+/** Zero unless threads are idle. They would then finish a gzip file sooner, from its start, than a job that has read under this percentage. */
+export declare function helpOnOffer(): i32;
 
 // About this thread's time, in microseconds.
 

@@ -3,22 +3,11 @@
 
 import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
 import { joinedSummary, NO_SUMMARY, type Summary, shiftedCrc, summaryFrom } from "./digests.ts";
-import { NO_BYTES } from "./job-fields.ts";
 import * as Field from "./protocol/field.ts";
 import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
+import * as Next from "./protocol/next.ts";
 import * as Status from "./protocol/status.ts";
-
-/** Where a range of gzip's blocks ended, or where a scout started and ended; job/blocks.ts explains. */
-export interface BlockEdges {
-  // Offsets in the file, in bits. The first is set only by a scout.
-  firstBit: number;
-  lastBit: number;
-  /** The content before the last bit; from a scout, as cells. */
-  window: Buffer;
-}
-
-const NO_EDGES: BlockEdges = { firstBit: 0, lastBit: 0, window: NO_BYTES };
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export interface Tally {
@@ -66,7 +55,9 @@ export interface Tally {
   /** As in a MemberRange, for the stream that is open at the end. */
   streamSetting: number;
   summary: Summary;
-  edges: BlockEdges;
+  /** Offsets in the file, in bits: where a scout started, and where a job stopped at one of gzip's blocks. Otherwise zero. */
+  firstBit: number;
+  lastBit: number;
   /** For a zip's entry, the CRC of its content. */
   crc: number;
   /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
@@ -78,18 +69,16 @@ export interface Tally {
   stored: number;
   /** Under Task.TELL_SIZE, the size that the system states; otherwise zero. */
   statedSize: number;
-  /** Nothing of the input is left to count. */
-  isFinal: boolean;
+  /** A Next value. */
+  next: number;
   /** A Status value, which is not OK if something cut the range short; and its detail, if it has one. */
   status: number;
   detail: number;
 }
 
-/** `window` gives what the job left with `keepWindow`. */
-export function tallyFrom(field: (index: number) => number, window: () => Buffer): Tally {
+export function tallyFrom(field: (index: number) => number): Tally {
   const mode = field(Field.MODE);
   const unpackedFormat = field(Field.UNPACKED_FORMAT);
-  const lastBit = unpackedFormat === 0 ? 0 : field(Field.LAST_BIT);
   return {
     bytes: field(Field.BYTES),
     lines: field(Field.LINES),
@@ -110,23 +99,16 @@ export function tallyFrom(field: (index: number) => number, window: () => Buffer
     unpackedFormat,
     streamSetting: unpackedFormat === 0 ? 0 : field(Field.STREAM_SETTING),
     summary: unpackedFormat === 0 ? NO_SUMMARY : summaryFrom(field),
-    edges:
-      lastBit === 0 ? NO_EDGES : { firstBit: field(Field.FIRST_BIT), lastBit, window: window() },
+    firstBit: unpackedFormat === 0 ? 0 : field(Field.FIRST_BIT),
+    lastBit: unpackedFormat === 0 ? 0 : field(Field.LAST_BIT),
     crc: field(Field.CRC),
     firstBoundary: field(Field.FIRST_BOUNDARY),
     stored: field(Field.STORED),
     statedSize: field(Field.STATED_SIZE),
-    isFinal: field(Field.IS_FINAL) !== 0,
+    next: field(Field.NEXT),
     status: field(Field.STATUS),
     detail: field(Field.DETAIL),
   };
-}
-
-export function emptyTally(): Tally {
-  return tallyFrom(
-    (_index) => 0,
-    () => NO_BYTES,
-  );
 }
 
 /** Appends the verdicts on the right to those on the left, one bit at a time, while there is room. */
@@ -183,20 +165,21 @@ export function merge(left: Tally, right: Tally): Tally {
     unpackedFormat: right.unpackedFormat || left.unpackedFormat,
     streamSetting: right.unpackedFormat === 0 ? left.streamSetting : right.streamSetting,
     summary: joinedSummary(left.summary, right.summary, right.unpackedFormat),
-    edges: right.edges,
+    firstBit: left.firstBit,
+    lastBit: right.lastBit,
     crc: left.crc === 0 ? right.crc : (shiftedCrc(left.crc, right.bytes) ^ right.crc) >>> 0,
     firstBoundary: left.firstBoundary,
     stored: left.stored + right.stored,
     statedSize: left.statedSize,
-    isFinal: right.isFinal,
+    next: right.next,
     status: failed.status,
     detail: failed.detail,
   };
 }
 
-/** Whether the job failed only because other jobs were running, and may succeed alone. */
-export function mayGoBetterAlone({ status }: Tally): boolean {
-  return status === Status.LEFT_LARGE || status === Status.NO_MEMORY || status === Status.LAYERED;
+/** Whether more of the input is to be counted, in ranges. */
+export function hasRest({ next, status }: Tally): boolean {
+  return next >= Next.PLAIN_RANGES && status === Status.OK;
 }
 
 export function widestLine(tally: Tally): number {

@@ -1,15 +1,14 @@
 // The words for what went wrong with an input.
 
 import { EDEADLK, ENOMEM, EOVERFLOW, reasonFor } from "../host/errors.ts";
+import { isDocument } from "../inputs/archive/endings.ts";
 import { type Input, isFound } from "../inputs/input.ts";
 import * as Format from "../kernel/protocol/format.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { formatOf } from "../text/formats.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { advice, archiveAdvice } from "./notes/advice.ts";
-import { isDocument } from "./notes/archives.ts";
 
 /** The input's name as messages show it. */
 export function labelFor(settings: Settings, input: Input): string {
@@ -17,14 +16,13 @@ export function labelFor(settings: Settings, input: Input): string {
   return quotedIfNeeded(name, settings.locale);
 }
 
-function refusalOf(settings: Settings, input: Input, tally: Tally): string {
-  const format = tally.detail;
+function refusalOf(settings: Settings, input: Input, format: number, signs: number): string {
   const { name, unpacker } = formatOf(format);
   const kind = format === Format.XZ ? " with these filters or settings" : "";
   if (format !== Format.ZIP)
     return `Cannot unpack ${name}${kind}; ${advice(settings, input, unpacker, 0)}`;
   const skipping = isFound(input) ? "-I passes over it; or " : "";
-  if (isDocument(input, tally))
+  if (isDocument(input.name, signs))
     return `Cannot unpack a zip that is a document; ${skipping}extract its text first`;
   return `Cannot unpack zip; ${skipping}${archiveAdvice(settings, input, format, 0)}`;
 }
@@ -36,12 +34,17 @@ export function reasonOfError(settings: Settings, errno: number): string {
   );
 }
 
-/** For a tally whose status is a failure. */
-export function reasonOf(settings: Settings, input: Input, tally: Tally): string {
-  const { status, detail } = tally;
+/** For a Status that is a failure, with its detail and any Sign flags. */
+export function reasonOf(
+  settings: Settings,
+  input: Input,
+  status: number,
+  detail: number,
+  signs: number,
+): string {
   if (status === Status.ENTRY_CUT_OFF) return "The archive is cut off in this entry";
   if (status === Status.SYSTEM_ERROR) return reasonOfError(settings, detail);
-  if (status === Status.REFUSED) return refusalOf(settings, input, tally);
+  if (status === Status.REFUSED) return refusalOf(settings, input, detail, signs);
   if (status === Status.NO_MEMORY) return reasonFor(ENOMEM);
   if (status === Status.PAST_EXACT) return reasonFor(EOVERFLOW);
   if (status === Status.CUT_OFF) return "Compressed data is cut off";

@@ -2,9 +2,11 @@
 
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
+import type { Reading } from "../inputs/archive/reader.ts";
 import type { Input } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
+import * as Next from "../kernel/protocol/next.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
@@ -49,12 +51,12 @@ export class Report {
 
   counted(input: Input, tally: Tally): void {
     const notes = this.notes.notesFor(input, tally);
-    if (tally.status === Status.SKIPPED_BINARY) {
+    if (tally.next === Next.SKIP) {
       this.notes.printFor(input, tally, notes);
       return;
     }
     if (tally.status === Status.REFUSED) {
-      this.fail(input, reasonOf(this.settings, input, tally));
+      this.fail(input, reasonOf(this.settings, input, tally.status, tally.detail, tally.signs));
       return;
     }
     const { settings } = this;
@@ -67,7 +69,7 @@ export class Report {
       this.held.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
     if (tally.status !== Status.OK) {
-      this.fail(input, reasonOf(this.settings, input, tally));
+      this.fail(input, reasonOf(this.settings, input, tally.status, tally.detail, tally.signs));
       return;
     }
     this.inputCount++;
@@ -88,11 +90,13 @@ export class Report {
     this.problem(input.name, input.refusal);
   }
 
-  leftArchive(input: Input, tally: Tally, problem: string, hadEntries: boolean): void {
-    const reason = tally.status === Status.OK ? problem : reasonOf(this.settings, input, tally);
-    if (reason === "") this.notes.printForArchive(input, tally);
+  leftArchive(input: Input, reading: Reading): void {
+    const { status, detail, problem } = reading;
+    const reason =
+      status === Status.OK ? problem : reasonOf(this.settings, input, status, detail, 0);
+    if (reason === "") this.notes.printForArchive(input, reading);
     // Its entries have stood for it among the inputs.
-    else if (hadEntries) this.tellOf(input, reason);
+    else if (reading.entries > 0) this.tellOf(input, reason);
     else this.fail(input, reason);
   }
 

@@ -55,7 +55,7 @@ forEachBuild((build) => {
     expect(readersOf("long", calls)).toBe(2);
   });
 
-  test("a file that is handed over among small ones is counted once", () => {
+  test("a file that is started again among small ones is counted once", () => {
     const script = `lc -zj2 ${AMONG_SMALL.replace("long", "large")}`;
     expect(shell(build, script, { inputs: FILES }).stdout).toBe(`${LINES + 40 * 9}\n`);
   });

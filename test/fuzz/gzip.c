@@ -54,11 +54,11 @@ static void compare(int ours, size_t our_size, int theirs) {
 }
 
 // Returns the bit at which it left a window, or zero.
-static double run_by_blocks(Counter *counter, uint32_t task, size_t first_bit, size_t to) {
+static double run_by_blocks(Counter *counter, int role, size_t first_bit, size_t to) {
   file_read = first_bit / 8;
   start(counter, (double[JOB_FIELD_COUNT]){
     [JOB_FIELD_MODE] = MODE_UNPACK,
-    [JOB_FIELD_TASK] = TASK_RESUME | TASK_BY_BLOCKS | task,
+    [JOB_FIELD_ROLE] = role,
     [JOB_FIELD_FROM] = file_read,
     [JOB_FIELD_TO] = to,
     [JOB_FIELD_FORMAT] = FORMAT,
@@ -92,7 +92,7 @@ static void try_more(Counter *counter, size_t from) {
   static uint16_t cells[GZIP_WINDOW];
   run_as_deflate64(counter);
   size_t to = from + 1 + (file_size - from) / 2;
-  double last_bit = run_by_blocks(counter, TASK_SCOUT, 8 * from, to), length = counter->result[FIELD_BYTES];
+  double last_bit = run_by_blocks(counter, ROLE_SCOUT, 8 * from, to), length = counter->result[FIELD_BYTES];
   if (last_bit == 0) return;
   uint8_t *window = counter->job->window;
   memcpy(cells, window, sizeof cells);
@@ -100,7 +100,7 @@ static void try_more(Counter *counter, size_t from) {
   used = used < OVERLAP ? OVERLAP : used > GZIP_WINDOW ? GZIP_WINDOW : used;
   for (size_t place = 0; place < GZIP_WINDOW; place++) window[place] = place % 251;
   // It checks the lengths and checksums that the scout passed over, so it may fail.
-  if (run_by_blocks(counter, 0, (size_t)counter->result[FIELD_FIRST_BIT], to) == 0) return;
+  if (run_by_blocks(counter, ROLE_BLOCKS, (size_t)counter->result[FIELD_FIRST_BIT], to) == 0) return;
   if (counter->result[FIELD_LAST_BIT] != last_bit || counter->result[FIELD_BYTES] != length) die("the scout ended elsewhere");
   for (size_t place = GZIP_WINDOW - used; place < GZIP_WINDOW; place++) {
     uint16_t cell = cells[place];

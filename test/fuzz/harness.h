@@ -47,9 +47,7 @@ bool has_extras(void) { die("it was timed"); }
 void report_timings(const double timings[TIMING_COUNT]) { die("it was timed"); }
 void advise_sequential(int fd) { die("it was timed"); }
 bool take_turn(Counter *counter) { die("it asked for a turn"); }
-atomic_bool is_help_wanted;
-int64_t read_ahead_end(void) { die("it was read ahead"); }
-void copy_read_ahead(uint8_t *into, int length, size_t offset) { die("it was read ahead"); }
+atomic_int help_on_offer;
 void read_prefixes(uint8_t *into) { die("no comments were asked for"); }
 int start_zstd(Counter *counter) { die("it was taken for zstd"); }
 int decode_zstd(Counter *counter, const uint8_t *piece, size_t length) { die("it was taken for zstd"); }
@@ -73,14 +71,8 @@ static void start(Counter *counter, const double fields[JOB_FIELD_COUNT]) {
   start_job(counter, false);
 }
 
-bool keep_window(Job *job, const uint8_t *window, size_t size) {
-  if (size > WINDOW_ROOM) die("a window was too large");
-  memcpy(job->window, window, size);
-  return true;
-}
-
 static Counter *poisoned_kernel(void) {
-  static uint8_t window[WINDOW_ROOM];
+  static uint8_t window[2 * GZIP_WINDOW];
   static Job job = {.window = window};
   static _Alignas(4096) uint8_t memory[MEMORY_SIZE];
   Counter *counter = create(memory);
@@ -123,7 +115,7 @@ static void run_range(Counter *counter, uint8_t setting, size_t from) {
   file_read = from;
   start(counter, (double[JOB_FIELD_COUNT]){
     [JOB_FIELD_MODE] = MODE_UNPACK | MODE_LINES,
-    [JOB_FIELD_TASK] = TASK_RESUME,
+    [JOB_FIELD_ROLE] = ROLE_MEMBERS,
     [JOB_FIELD_FROM] = from,
     [JOB_FIELD_TO] = from + file_size / 3,
     [JOB_FIELD_FORMAT] = FORMAT,

@@ -5,19 +5,21 @@ import { join } from "node:path";
 import { constants, crc32, deflateRawSync, gunzipSync, gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { Engine } from "../../src/count/engine.ts";
-import { GzipRanges } from "../../src/count/gzip-ranges.ts";
+import { Engine, Ticket } from "../../src/count/engine.ts";
 import { Pacer } from "../../src/count/pacer.ts";
+import { GzipRanges } from "../../src/count/ranges/gzip.ts";
 import { Stretch } from "../../src/inputs/stretch.ts";
-import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
+import { GZIP_WINDOW, HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
+import * as Role from "../../src/kernel/protocol/role.ts";
 import * as Status from "../../src/kernel/protocol/status.ts";
 import * as Task from "../../src/kernel/protocol/task.ts";
+import { hasRest } from "../../src/kernel/tally.ts";
 import { defaultOptions } from "../../src/options/options.ts";
 import { seededRandom } from "../bench/text.ts";
 import { runs } from "../support/arbitraries.ts";
 import { bgzip, u32 } from "../support/deflate.ts";
-import { hostOnOneThread } from "../support/engine.ts";
+import { hostOnOneThread, slowDown } from "../support/engine.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode, referenceRecords } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
@@ -39,42 +41,48 @@ function inRanges(
 ) {
   const fd = openSync(join(scratchDirectory({ file }), "file"), "r");
   const plain = hostOnOneThread(threads);
-  const tasks = [];
+  const jobs = [];
   let taken = 0;
   const add = (job) => {
-    tasks.push(job.task);
+    jobs.push(job);
     plain.queue.add(job);
   };
   const take = () => {
     const tally = plain.queue.take();
-    if (tasks[taken++] & Task.SCOUT && tally.edges.lastBit > 0) spoil(tally);
+    const { role, window } = jobs[taken++];
+    if (role === Role.SCOUT && tally.lastBit > 0) spoil(tally, window);
     return tally;
   };
   const host = { ...plain, queue: { ...plain.queue, add, take } };
   const pacer = new Pacer(host, 0);
-  if (isSlow) {
-    pacer.start();
-    pacer.pace.observeReadAhead(0, 1000);
-  }
+  if (isSlow) slowDown(pacer);
   const settings = { mode: mode | Mode.UNPACK, options: { ...defaultOptions(), threads } };
   const engine = new Engine(host, settings, pacer);
   engine.expectedWork = 2 ** 40;
-  engine.addAlone(engine.jobFor(new Stretch(fd), Task.BY_BLOCKS, 0, HEAD_SIZE));
-  let tally = engine.poll();
-  while (tally === undefined) tally = engine.poll();
-  if (!tally.isFinal) {
-    const lengths = { least: length, most: length };
-    const ranges = new GzipRanges(engine, new Stretch(fd), tally, fstatSync(fd).size, lengths);
+  const stretch = new Stretch(fd);
+  const window = Buffer.alloc(GZIP_WINDOW);
+  const head = new Ticket();
+  engine.submitAlone(
+    { ...engine.jobFor(stretch, Role.HEAD, Task.BY_BLOCKS, 0, HEAD_SIZE), window },
+    head,
+  );
+  while (!engine.work());
+  let { tally } = head;
+  if (hasRest(tally)) {
+    const input = { engine, stretch, origin: 0, size: fstatSync(fd).size };
+    const ranges = new GzipRanges(input, tally, window);
+    ranges.least = ranges.most = length;
     do tally = ranges.advance();
     while (tally === undefined);
   }
   closeSync(fd);
-  const scouts = tasks.filter((task) => task & Task.SCOUT).length;
+  const scouts = jobs.filter(({ role }) => role === Role.SCOUT).length;
   return {
     tally,
     row: { ...countsOf(tally), error: tally.status },
     scouts,
-    counts: tasks.length - scouts,
+    counts: jobs.length - scouts,
+    redone: jobs.slice(1).filter(({ task }) => task & Task.ALONE).length,
   };
 }
 
@@ -177,15 +185,15 @@ test("damage or a cut anywhere gives the row and the fault of one thread, and zl
 const random = seededRandom(9);
 
 test.each([
-  ["a wrong start", ({ edges }) => (edges.lastBit += 1 + random(40))],
-  ["a start far ahead", ({ edges }) => (edges.lastBit += 50_000)],
-  ["a wrong window", ({ edges }) => edges.window.fill(Buffer.of(10, 0), 2 * random(32_700))],
+  ["a wrong start", (tally) => (tally.lastBit += 1 + random(40))],
+  ["a start far ahead", (tally) => (tally.lastBit += 50_000)],
+  ["a wrong window", (_tally, window) => window.fill(Buffer.of(10, 0), 2 * random(32_700))],
   ["a wrong length", (tally) => tally.bytes++],
 ])("a scout that hints at %s costs only time", (_name, change) => {
-  const spoil = (tally) => random(4) === 0 && change(tally);
-  const { row, counts } = inRanges(ORDINARY, { length: 3000, spoil });
+  const spoil = (...result) => random(4) === 0 && change(...result);
+  const { row, redone } = inRanges(ORDINARY, { length: 3000, spoil });
   expect(row).toEqual(byZlib(ORDINARY));
-  expect(counts).not.toBe(inRanges(ORDINARY, { length: 3000 }).counts);
+  expect([redone > 0, inRanges(ORDINARY, { length: 3000 }).redone]).toEqual([true, 0]);
 });
 
 test.each(["utf-16be", "utf-32le"])("blocks may end inside a unit of %s", (encoding) => {

@@ -12,7 +12,7 @@ import {
   MOST_PREFIXES,
 } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
-import * as Task from "../../src/kernel/protocol/task.ts";
+import * as Role from "../../src/kernel/protocol/role.ts";
 import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
@@ -74,10 +74,11 @@ const PLAIN_CSV = {
 };
 
 /** `csv` has any of the fields of CsvSettings. */
-function begin(mode, csv = {}, task = 0) {
+function begin(mode, csv = {}, role = Role.WHOLE) {
   const job = {
     mode,
-    task,
+    role,
+    task: 0,
     sizeClass: 0,
     from: 0,
     to: 0,
@@ -108,7 +109,7 @@ export function rangeTallies(bytes, mode, picks, { csv, headSize = 0 } = {}) {
   return edges.slice(1).map((to, index) => {
     const from = edges[index];
     if (index === 0) begin(mode, csv);
-    else begin(mode, { ...csv, headerFields }, Task.RESUME);
+    else begin(mode, { ...csv, headerFields }, Role.PLAIN_RANGE);
     feed(bytes.subarray(Math.max(0, from - CONTEXT_SIZE), from));
     if (index > 0) kernel.exports.forget();
     feed(bytes.subarray(from, to));

@@ -47,6 +47,28 @@ test("every source file is in a layer, and imports from none above it", () => {
   expect(upward).toEqual([]);
 });
 
+/** The files that are left once every file that imports none of the others has been taken away, again and again. */
+function inOrAboveCircles(importsOf) {
+  let left = [...importsOf.keys()];
+  for (let before = Infinity; left.length < before; ) {
+    const remaining = new Set(left);
+    before = left.length;
+    left = left.filter((path) => importsOf.get(path).some((target) => remaining.has(target)));
+  }
+  return left;
+}
+
+test("no files import each other in a circle, even for types or within one layer", () => {
+  const targetsOf = (path) =>
+    Array.from(readFileSync(path, "utf8").matchAll(IMPORT), ([, target]) =>
+      join(dirname(path), target.replace(/(\.ts)?$/, ".ts")),
+    );
+  const importsOf = new Map(globSync("src/**/*.ts").map((path) => [path, targetsOf(path)]));
+  expect(inOrAboveCircles(importsOf)).toEqual([]);
+  importsOf.get("src/text/item.ts").push("src/count/ring.ts");
+  expect(inOrAboveCircles(importsOf)).toContain("src/text/item.ts");
+});
+
 test("no format reaches into another, and only the face knows them all", () => {
   const formatOf = (path) => /^src\/kernel\/unpack\/(\w+)\//.exec(path)?.[1];
   const crossings = globSync("src/kernel/unpack/**/*.ts").flatMap((path) =>
@@ -70,9 +92,9 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS = [
-  ...["jobs/queue", "jobs/unpacker", "jobs/stat-all", "runtime/paths", "runtime/pool"],
-  ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/shortage"],
-  ...["storage/reading", "storage/read-ahead", "storage/pace", "jobs/helpers", "jobs/counters"],
+  ...["jobs/unpacker", "jobs/queue", "jobs/stat-all", "runtime/paths"],
+  ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/pool"],
+  ...["storage/reading", "storage/pace", "jobs/helpers", "jobs/counters"],
   ...["kernel/dispatch", "runtime/large-arrays", "runtime/copy", "runtime/program"],
 ];
 

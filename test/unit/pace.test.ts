@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Pace } from "../../src/count/pace.ts";
 import { Pacer } from "../../src/count/pacer.ts";
-import { PaceBoard } from "../../src/host/node/storage/pace-board.ts";
+import { PaceBoard } from "../../src/host/node/jobs/pace-board.ts";
 import { runs } from "../support/arbitraries.ts";
 
 const NOTHING = { smallHits: 0, smallWait: 0, largeWait: 0, largeWork: 0 };
@@ -153,7 +153,7 @@ describe.each([2, 16, 64])("on %i threads", (threads) => {
   /** Each thread makes a report in each round, and the main thread looks after every so many reports. */
   function paceAfter(rounds, timings, reportsAtOnce) {
     const board = new PaceBoard();
-    const storage = { nextTimings: () => board.nextTimings(), setPace: () => {} };
+    const storage = { nextTimings: () => board.reports.shift(), setPace: () => {} };
     const pacer = new Pacer({ storage }, 0);
     pacer.start();
     for (let report = 1; report <= rounds * threads; report++) {

@@ -4,17 +4,11 @@ import { expect, test } from "vitest";
 import * as CsvState from "../../src/kernel/protocol/csv-state.ts";
 import * as Field from "../../src/kernel/protocol/field.ts";
 import * as Format from "../../src/kernel/protocol/format.ts";
-import { INPUT_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Outcome from "../../src/kernel/protocol/outcome.ts";
-import { READ_AHEAD_PER_THREAD } from "../../src/kernel/protocol/storage.ts";
 import { formatTable } from "../../src/text/formats.ts";
 
 test("a result has room for an outcome of each CSV state", () => {
   expect(Field.COUNT - Field.OUTCOMES).toBe(CsvState.COUNT * Outcome.SIZE);
-});
-
-test("no read ahead wraps round its buffer", () => {
-  expect(READ_AHEAD_PER_THREAD % INPUT_SIZE).toBe(0);
 });
 
 test("every format has one row in the table", () => {

@@ -6,48 +6,46 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Pacer } from "../../src/count/pacer.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
-import { READ_AHEAD, READ_AHEAD_PER_THREAD } from "../../src/kernel/protocol/storage.ts";
-import { countOpenFile, hostOnOneThread } from "../support/engine.ts";
+import { countOpenFile, hostOnOneThread, slowDown } from "../support/engine.ts";
 import { scratchDirectory } from "../support/scratch.ts";
 
 const LINES = 3_000_000;
 const PACKED = execFileSync("sh", ["-c", `seq ${LINES} | bgzip -l0`], { maxBuffer: 2 ** 25 });
 
-function countOn({ hasWaited = true, threadsAsked = 0, wait = 1000, failsFrom = Infinity }) {
+function countOn({ isSlow = true, threadsAsked = 0, failsFrom = Infinity, hasMemory = true }) {
   const fd = openSync(join(scratchDirectory({ file: PACKED }), "file"), "r");
   const plain = hostOnOneThread();
   const reads = [];
-  const classes = [];
-  const readAhead = (file, position, length, offset) => {
-    if (position >= failsFrom) return { length: -5, wait };
-    const read = plain.storage.readAhead(file, position, length, offset);
-    reads.push([position, position + read.length]);
-    return { ...read, wait };
+  const carried = [];
+  const readAt = (file, buffer, position) => {
+    if (position >= failsFrom) return -5;
+    const length = plain.files.readAt(file, buffer, position);
+    reads.push([position, position + length]);
+    return length;
   };
   const add = (job) => {
-    classes.push(job.sizeClass);
+    carried.push(job.carried.length);
     plain.queue.add(job);
   };
   const host = {
     ...plain,
+    files: { ...plain.files, readAt },
     queue: { ...plain.queue, add },
-    storage: { ...plain.storage, readAhead },
+    storage: { ...plain.storage, canReadAhead: () => hasMemory },
   };
   const pacer = new Pacer(host, threadsAsked);
-  pacer.start();
-  if (hasWaited) pacer.pace.observeReadAhead(0, 1000);
+  if (isSlow) slowDown(pacer);
   const { lines, status } = countOpenFile(host, Mode.LINES | Mode.UNPACK, fd, pacer);
   closeSync(fd);
   expect([lines, status]).toEqual([LINES, 0]);
-  return { reads, rangeClasses: new Set(classes.slice(1)) };
+  return { reads, carried: carried.slice(1) };
 }
 
 test("after a wait, one reader fetches a file for all its ranges, once and in order", () => {
-  expect(PACKED.length).toBeGreaterThan(2 * READ_AHEAD_PER_THREAD);
-  const { reads, rangeClasses } = countOn({});
+  const { reads, carried } = countOn({});
   expect(reads.slice(1).map(([from]) => from)).toEqual(reads.slice(0, -1).map(([, to]) => to));
-  expect(reads.at(-1)).toEqual([PACKED.length, PACKED.length]);
-  expect(rangeClasses).toEqual(new Set([READ_AHEAD]));
+  expect(reads.at(-1)[1]).toBe(PACKED.length);
+  expect([carried.length > 8, carried.includes(0)]).toEqual([true, false]);
 });
 
 test("if reading ahead fails, the ranges read the rest for themselves", () => {
@@ -55,9 +53,10 @@ test("if reading ahead fails, the ranges read the rest for themselves", () => {
 });
 
 test.each([
-  ["a file in memory", { hasWaited: false }],
+  ["a file in memory", { isSlow: false }],
   ["a run with -j", { threadsAsked: 2 }],
+  ["a run that is short of memory", { hasMemory: false }],
 ])("%s is not read ahead", (_name, conditions) => {
-  const { reads, rangeClasses } = countOn(conditions);
-  expect([reads, rangeClasses.has(READ_AHEAD)]).toEqual([[], false]);
+  const { reads, carried } = countOn(conditions);
+  expect([reads, new Set(carried)]).toEqual([[], new Set([0])]);
 });

@@ -1,236 +1,223 @@
-// -a: finds out whether an input that is counted on its own is an archive, and if so counts its entries in its place.
+// -a: an open input that is, or may be, an archive. It gives its entries as inputs, as a walk gives a directory's files.
 
+import type { FileInfo } from "../../host/host.ts";
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import { Chooser } from "../../inputs/archive/chooser.ts";
-import { hasArchiveEnding, hasDocumentEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
+import { hasArchiveEnding, hasPlainTarEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
+import type { Entry } from "../../inputs/archive/entry.ts";
 import { type ArchiveReader, isAllZeros, Reading } from "../../inputs/archive/reader.ts";
-import { tarReader } from "../../inputs/archive/tar.ts";
-import { BLOCK, isSoundHeader } from "../../inputs/archive/tar-header.ts";
-import { zipReader } from "../../inputs/archive/zip.ts";
-import { findDirectory, NO_DIRECTORY, SPLIT } from "../../inputs/archive/zip-end.ts";
-import type { Binaries } from "../../inputs/binaries.ts";
-import { hasOwnOffset, type Input, isFound } from "../../inputs/input.ts";
+import { TarReader } from "../../inputs/archive/tar.ts";
+import { ZipReader } from "../../inputs/archive/zip.ts";
+import { findDirectory, NO_DIRECTORY } from "../../inputs/archive/zip-end.ts";
+import { closeInput, hasOwnOffset, type Input, isFound } from "../../inputs/input.ts";
 import type { Source } from "../../inputs/source.ts";
 import { Stretch } from "../../inputs/stretch.ts";
-import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Format from "../../kernel/protocol/format.ts";
-import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
+import { INPUT_SIZE, LONGEST_START, TAR_BLOCK } from "../../kernel/protocol/limits.ts";
+import * as Method from "../../kernel/protocol/method.ts";
+import * as Next from "../../kernel/protocol/next.ts";
 import { STREAM } from "../../kernel/protocol/position.ts";
-import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import * as Task from "../../kernel/protocol/task.ts";
-import { emptyTally, type Tally } from "../../kernel/tally.ts";
+import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { FETCH_LFS } from "../../text/formats.ts";
 import type { Engine } from "../engine.ts";
-import { type Counting, OpenInput } from "../open-input.ts";
-import type { Receiver } from "../scheduler.ts";
-import type { ArchiveProgress } from "./archive-progress.ts";
-import { Entries } from "./entries.ts";
-import { ALL, FedInput, unpacking } from "./fed-input.ts";
-
-const LFS_POINTER = "version https://git-lfs.github.com/spec/v1";
+import type { Counting } from "../open-input.ts";
+import { countUnpacked, unpacking } from "./fed-input.ts";
 
 /** What every archive of a run needs. */
 export interface ArchiveRun {
   engine: Engine;
   settings: Settings;
   source: Source;
-  binaries: Binaries;
-  receiver: Receiver;
-  progress: ArchiveProgress;
-}
-
-function textAt(reader: ByteReader, length: number): string {
-  return reader.peek(length).toString("latin1");
-}
-
-function holdsTar(input: Input, content: ByteReader): boolean {
-  content.need(BLOCK);
-  const first = content.peek(BLOCK);
-  return (
-    isSoundHeader(first) ||
-    (first.length === BLOCK && isAllZeros(first) && hasTarEnding(input.name))
-  );
 }
 
 function whyNoArchive(content: ByteReader): string {
-  if (textAt(content, LFS_POINTER.length) === LFS_POINTER) return `Is ${FETCH_LFS}`;
+  if (content.format(LONGEST_START) === Format.LFS_POINTER) return `Is ${FETCH_LFS}`;
   return "Holds no zip or tar, though it is named as one";
 }
 
-function refused(zip: Tally): Tally {
-  return { ...zip, status: Status.REFUSED, detail: Format.ZIP };
-}
+export class Archive {
+  readonly input: Input;
+  readonly kind: FileInfo["kind"];
+  readonly reading = new Reading();
+  /** The entries' bytes come through this, and its failure, if it has one, is the archive's. */
+  content: ByteReader;
+  /** The next call of `next` starts the unpacker, which drops whatever job that had. */
+  awaitsUnpacker = false;
+  /** Some entry's job reads the file itself. */
+  needsFile = false;
 
-/** The unpacker has done what the job would have under -z, so their tallies are joined. */
-function joined(counted: Tally, unpacked: Tally, { status, detail }: ByteReader): Tally {
-  const { unpackedFormat, signs, stored } = unpacked;
-  return { ...counted, unpackedFormat, signs: counted.signs | signs, stored, status, detail };
-}
-
-class Archive {
   private readonly run: ArchiveRun;
-  private readonly input: Input;
   private readonly fd: number;
-  private readonly task: number;
-  private readonly isFile: boolean;
   private readonly size: number;
   /** The offset at which a regular file starts. */
   private readonly origin: number;
-  private readonly reading = new Reading();
-  // Until it is known to be an archive, it is counted as any other input: by the first if it is a regular file.
-  private plain: OpenInput | undefined = undefined;
-  private fed: FedInput | undefined = undefined;
-  private entries: Entries | undefined = undefined;
+  /** The offset up to which the progress figure has the file's bytes, or will get them from a job. */
+  private shown: number;
+  private reader: ArchiveReader | undefined = undefined;
   private chooser: Chooser | undefined = undefined;
-  /** The reader whose failure, if it has one, is the archive's. */
-  private content: ByteReader | undefined = undefined;
+  /** The message for the last entry has said what is wrong with the archive. */
+  private isFaultTold = false;
 
-  constructor(run: ArchiveRun, input: Input, fd: number, task: number, head: Tally | undefined) {
+  /** It reads nothing yet. */
+  constructor(run: ArchiveRun, input: Input, fd: number) {
     const { host } = run.engine;
     const { kind, size } = host.files.statOpen(fd);
-    const hasOffset = hasOwnOffset(host, input);
+    const hasOffset = kind === "file" && hasOwnOffset(host, input);
     this.run = run;
     this.input = input;
     this.fd = fd;
-    this.task = task;
-    this.isFile = kind === "file";
+    this.kind = kind === "unknown" ? "other" : kind;
     this.size = size;
-    this.origin = this.isFile && hasOffset ? Math.max(host.files.seek(fd, STREAM), 0) : 0;
-    if (kind === "directory" || (this.isFile && !hasArchiveEnding(input.name)))
-      this.plain = new OpenInput(run.engine, new Stretch(fd), task, hasOffset, head);
-    else if (this.isFile) this.openFile();
-    else this.openStream();
+    this.origin = hasOffset ? Math.max(host.files.seek(fd, STREAM), 0) : 0;
+    this.shown = this.origin;
+    this.content = new ByteReader(host, fd, this.origin, size);
   }
 
-  /** For an archive, the last tally has only the status ENTERED. */
-  advance(): Tally | undefined {
-    const { plain, fed, entries } = this;
-    if (plain !== undefined) return this.advancePlain(plain);
-    if (fed !== undefined) return this.advanceFed(fed);
-    return entries === undefined || entries.advance() ? this.finish() : undefined;
-  }
-
-  private advancePlain(plain: OpenInput): Tally | undefined {
-    const tally = plain.advance();
-    if (tally === undefined) return undefined;
-    if (tally.status !== Status.LAYERED) return tally;
-    if (tally.looksLike === Format.ZIP && hasDocumentEnding(this.input.name)) return refused(tally);
-    this.plain = undefined;
-    this.openFile();
+  /** A stream's start cannot be read again. So if that is no archive's, this returns how to count it as any other input. */
+  openStream(task: number): Counting | undefined {
+    const stretch = new Stretch(this.fd);
+    stretch.start = STREAM;
+    if (this.openTar(unpacking(this.run.engine, stretch))) return undefined;
+    if (!hasArchiveEnding(this.input.name))
+      return countUnpacked(this.run.engine, this.content, task);
+    this.reading.fail(whyNoArchive(this.content));
     return undefined;
   }
 
-  private advanceFed(fed: FedInput): Tally | undefined {
-    const tally = fed.advance();
-    const { content } = this;
-    if (tally === undefined || content === undefined) return undefined;
-    return joined(tally, this.run.engine.host.unpacker.tally(), content);
+  /** Goes on for a moment. It gives no input if it should be called again, or if the reading is done. */
+  next(): Input | undefined {
+    const { reader, chooser, reading } = this;
+    if (reader === undefined || chooser === undefined) {
+      if (this.awaitsUnpacker) this.openPacked();
+      else this.openStored();
+      return undefined;
+    }
+    const entry = reader.next();
+    if (entry === undefined) return undefined;
+    const input = chooser.inputFor(entry, reading);
+    if (input === undefined || (entry.refusal === "" && !reader.open(entry))) return undefined;
+    input.info = { kind: "file", size: entry.end - entry.start };
+    reading.entries++;
+    if (entry.isWithinReach() && !entry.isAllCarried) {
+      this.needsFile = true;
+      this.showUpTo(entry.start + entry.carried.length);
+      this.shown = entry.end;
+    } else if (entry.isAllCarried && !this.content.isStream()) {
+      this.showUpTo(entry.end);
+    }
+    return input;
   }
 
-  private fileReader(): ByteReader {
-    const reader = new ByteReader(this.run.engine.host, this.fd, this.origin, this.size);
-    this.run.progress.watch(reader);
-    return reader;
+  /** Holds a tally to what the archive says of its entry. */
+  verified(entry: Entry, tally: Tally): Tally {
+    if (tally.next === Next.SKIP || tally.status === Status.REFUSED) {
+      // It has not been read to its end.
+    } else if (entry.fault !== Status.OK) {
+      tally.status = entry.fault;
+      tally.detail = entry.faultDetail;
+    } else if (entry.method !== Method.NONE && !entry.isLayered) {
+      tally.status = entry.statusOf(tally);
+      // The zip's own compression is nothing for a note to speak of.
+      tally.unpackedFormat = 0;
+    } else if (entry.method === Method.NONE && tally.status === Status.OK) {
+      if (tally.unpackedFormat === 0 && tally.bytes !== entry.size)
+        tally.status = Status.ENTRY_CUT_OFF;
+    }
+    this.isFaultTold = entry.fault !== Status.OK && tally.status === entry.fault;
+    return tally;
   }
 
-  private unpackingFrom(start: number, carried: Buffer): ByteReader {
-    const stretch = new Stretch(this.fd);
-    stretch.start = start;
-    stretch.carried = carried;
-    return unpacking(this.run.engine, stretch);
+  close(): void {
+    const { host } = this.run.engine;
+    this.showUpTo(this.size);
+    if (this.kind === "file" && hasOwnOffset(host, this.input)) host.files.seek(this.fd, this.size);
+    closeInput(host, this.input, this.fd);
   }
 
-  private openStream(): void {
+  /** Call it once every entry has been delivered. */
+  finish(): Reading {
+    const { reading, content, chooser } = this;
+    if (reading.endsInEntry && this.isFaultTold) {
+      reading.problem = "";
+    } else {
+      reading.status = content.status;
+      reading.detail = content.detail;
+    }
+    if (chooser !== undefined && reading.problem === "" && !isFound(this.input))
+      this.run.source.log.recordArchive(chooser.owner);
+    return reading;
+  }
+
+  /** An archive counts for its size in the progress figure, though parts of it are passed over. */
+  private showUpTo(offset: number): void {
     const { engine } = this.run;
-    const content = this.unpackingFrom(STREAM, NO_BYTES);
-    this.content = content;
-    if (holdsTar(this.input, content)) this.enter(tarReader(content, this.reading));
-    else if (hasArchiveEnding(this.input.name)) this.reading.fail(whyNoArchive(content));
-    else this.fed = new FedInput(engine, content, ALL, this.task & ~Task.FIND_LAYER, true);
+    engine.bytesPassed += offset - this.shown;
+    this.shown = offset;
   }
 
-  private openFile(): void {
-    const { input, reading, origin } = this;
-    const stored = this.fileReader();
-    this.content = stored;
-    if (holdsTar(input, stored)) {
-      this.enter(tarReader(stored, reading));
+  private openStored(): void {
+    const stored = this.content;
+    if (this.openTar(stored)) return;
+    if (stored.format(TAR_BLOCK) === Format.ZIP) this.openZip(stored, true);
+    else this.awaitsUnpacker = true;
+  }
+
+  private openPacked(): void {
+    const stored = this.content;
+    const stretch = new Stretch(this.fd);
+    stretch.start = this.origin;
+    stretch.carried = stored.peek(INPUT_SIZE);
+    this.awaitsUnpacker = false;
+    if (this.openTar(unpacking(this.run.engine, stretch))) {
+      // The unpacker's reads are counted for the rest.
+      this.showUpTo(this.origin + stretch.carried.length);
+      this.shown = this.size;
+    } else if (hasTarEnding(this.input.name)) {
+      // Its last entry could be a zip, which would pass for one with bytes before it.
+      this.reading.fail(whyNoArchive(stored));
+    } else {
+      this.openZip(stored, false);
+    }
+  }
+
+  /** Returns whether the content is a tar. An empty one is all zeros, but so is a download that never started. */
+  private openTar(content: ByteReader): boolean {
+    const { name } = this.input;
+    this.content = content;
+    if (content.format(TAR_BLOCK) !== Format.TAR) {
+      const isUnpacked =
+        content.isStream() && this.run.engine.host.unpacker.tally().unpackedFormat !== 0;
+      const mayBeEmpty = isUnpacked ? hasTarEnding(name) : hasPlainTarEnding(name);
+      if (!mayBeEmpty || content.available() < TAR_BLOCK || !isAllZeros(content.peek(TAR_BLOCK)))
+        return false;
+    }
+    this.enter(new TarReader(content, this.reading));
+    return true;
+  }
+
+  private openZip(stored: ByteReader, startsAsZip: boolean): void {
+    const { reading, origin } = this;
+    const listing = new ByteReader(this.run.engine.host, this.fd, origin, this.size);
+    const directory = findDirectory(
+      listing,
+      origin,
+      startsAsZip ? stored.chunk.readUInt32LE(stored.at) : 0,
+    );
+    if (listing.status !== Status.OK) this.content = listing;
+    if (directory.problem !== "") {
+      const isNone = directory.problem === NO_DIRECTORY && !startsAsZip;
+      reading.fail(isNone ? whyNoArchive(stored) : directory.problem);
       return;
     }
-    const start = textAt(stored, 4);
-    const startsAsZip = start === "PK\x03\x04" || start === "PK\x05\x06" || start === "PK\x07\x08";
-    if (!startsAsZip) {
-      const content = this.unpackingFrom(origin, stored.peek(INPUT_SIZE));
-      this.content = content;
-      if (holdsTar(input, content)) {
-        this.enter(tarReader(content, reading));
-        return;
-      }
-    }
-    this.openZip(stored, startsAsZip, start === "PK\x07\x08");
-  }
-
-  private openZip(stored: ByteReader, startsAsZip: boolean, startsAsSplit: boolean): void {
-    const { reading, origin } = this;
-    const listing = this.fileReader();
-    const directory = findDirectory(listing, origin);
-    if (listing.status !== Status.OK) this.content = listing;
-    if (directory.problem === NO_DIRECTORY && !startsAsZip) {
-      reading.fail(whyNoArchive(stored));
-    } else if (directory.problem !== "") {
-      reading.fail(startsAsSplit ? SPLIT : directory.problem);
-    } else if (startsAsZip && !startsAsSplit && directory.shift > origin) {
-      // So it is with two zips in one file, and with one of over 4 GiB that lacks zip64.
-      reading.fail("The zip's directory covers only a part of it");
-    } else {
-      this.content = stored;
-      this.enter(zipReader(listing, stored, directory, reading));
-    }
+    this.content = stored;
+    this.enter(new ZipReader(listing, stored, directory, reading));
   }
 
   private enter(reader: ArchiveReader): void {
-    const { engine, settings, source, binaries, receiver } = this.run;
-    const chooser = new Chooser(engine.host, settings, this.input, source.filters(), source.log);
-    this.chooser = chooser;
-    this.entries = new Entries(engine, binaries, receiver, reader, this.reading, chooser);
+    const { engine, settings, source } = this.run;
+    this.reader = reader;
+    this.chooser = new Chooser(engine.host, settings, this.input, source.filters(), source.log);
   }
-
-  private finish(): Tally {
-    const { input, reading, entries, content, chooser } = this;
-    const { engine, source, receiver } = this.run;
-    const tally = emptyTally();
-    if (reading.endsInEntry && reading.isFaultTold) {
-      reading.problem = "";
-    } else if (content !== undefined) {
-      tally.status = content.status;
-      tally.detail = content.detail;
-    }
-    if (reading.hasHardLinks) tally.signs |= Sign.HARD_LINKS;
-    if (reading.lacksEndBlocks) tally.signs |= Sign.NO_END_BLOCK;
-    if (chooser !== undefined && reading.problem === "" && !isFound(input))
-      source.log.recordArchive(chooser.owner);
-    if (this.isFile && hasOwnOffset(engine.host, input)) engine.host.files.seek(this.fd, this.size);
-    this.run.progress.leaveArchive();
-    receiver.leftArchive(
-      input,
-      tally,
-      reading.problem,
-      entries !== undefined && entries.count() > 0,
-    );
-    return { ...tally, status: Status.ENTERED };
-  }
-}
-
-/** How a run with -a counts an input on its own. */
-export function countAsArchive(
-  run: ArchiveRun,
-  input: Input,
-  fd: number,
-  task: number,
-  head: Tally | undefined,
-): Counting {
-  const archive = new Archive(run, input, fd, task, head);
-  return () => archive.advance();
 }

@@ -7,17 +7,19 @@ import * as Encoding from "../../kernel/protocol/encoding.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
+import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
 import * as Task from "../../kernel/protocol/task.ts";
 import type { Tally } from "../../kernel/tally.ts";
-import type { Engine } from "../engine.ts";
+import { type Engine, Ticket } from "../engine.ts";
+import type { Counting } from "../open-input.ts";
 
 export const ALL = Number.MAX_SAFE_INTEGER;
 
 /** Starts the unpacker on a stretch, and returns a reader of its content. */
 export function unpacking(engine: Engine, stretch: Stretch): ByteReader {
-  const job = engine.jobFor(stretch, Task.ALONE | Task.PASS_ON, stretch.start, TO_END);
+  const job = engine.jobFor(stretch, Role.UNPACK, Task.ALONE, stretch.start, TO_END);
   job.mode = Mode.UNPACK | Encoding.BYTES;
   job.sizeClass = UNTIMED;
   const reader = new ByteReader(engine.host, NO_FILE, 0, 0);
@@ -34,6 +36,7 @@ export class FedInput {
 
   private readonly engine: Engine;
   private readonly reader: ByteReader;
+  private readonly ticket = new Ticket();
   /** The host only borrows these, so they are kept here. */
   private lastFed: Buffer = NO_BYTES;
 
@@ -45,20 +48,21 @@ export class FedInput {
     task: number,
     isUnpacked: boolean,
   ) {
-    const job = engine.jobFor(new Stretch(NO_FILE), task | Task.ONLY_CARRIED, 0, TO_END);
+    const fed = (task | Task.ONLY_CARRIED) & ~Task.FIND_LAYER;
+    const job = engine.jobFor(new Stretch(NO_FILE), Role.WHOLE, fed, 0, TO_END);
     if (isUnpacked) job.mode &= ~Mode.UNPACK;
-    job.sizeClass = UNTIMED;
     this.engine = engine;
     this.reader = reader;
     this.left = length;
     job.carried = this.takeMore();
-    engine.addAlone(job);
+    engine.submitAlone(job, this.ticket);
   }
 
   /** A step reads once at most, so the job finds no bytes only at their end. */
   advance(): Tally | undefined {
     const { queue } = this.engine.host;
-    const tally = this.engine.poll();
+    this.engine.work();
+    const { tally } = this.ticket;
     if (tally === undefined && queue.isHungry()) queue.feed(this.takeMore());
     return tally;
   }
@@ -68,4 +72,23 @@ export class FedInput {
     this.left -= this.lastFed.length;
     return this.lastFed;
   }
+}
+
+/** Counts all that the unpacker gives. That has done what the job would have under -z, so their tallies are joined. */
+export function countUnpacked(engine: Engine, content: ByteReader, task: number): Counting {
+  const fed = new FedInput(engine, content, ALL, task, true);
+  return (): Tally | undefined => {
+    const counted = fed.advance();
+    if (counted === undefined) return undefined;
+    const { unpackedFormat, signs, stored } = engine.host.unpacker.tally();
+    const { status, detail } = content;
+    return {
+      ...(counted as Tally),
+      unpackedFormat,
+      signs: counted.signs | signs,
+      stored,
+      status,
+      detail,
+    };
+  };
 }

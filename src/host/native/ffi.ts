@@ -54,18 +54,17 @@ export declare function isHungry(): boolean;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): number;
 export declare function unfinishedJobs(): number;
-export declare function askForHandOver(): void;
+export declare function offerHelp(percent: number): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;
-/** Returns its size, and copies it only if `into` has that. */
-export declare function oldestWindow(into: Buffer): number;
 export declare function dropOldest(): void;
 export declare function fillPlaceholders(cells: Buffer, earlier: Buffer, into: Buffer): void;
+export declare function formatOf(start: Buffer): number;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 
-// The unpacker, likewise. `fields` is JobField.COUNT doubles.
-export declare function startUnpacker(fields: Buffer, fd: number, carried: Buffer): boolean;
+// The unpacker, likewise. Its job has the fields that were set last.
+export declare function startUnpacker(fd: number, carried: Buffer): boolean;
 export declare function stepUnpacker(into: Buffer): number;
 export declare function unpackerResult(field: number): number;
 
@@ -73,16 +72,8 @@ export declare function unpackerResult(field: number): number;
 /** Returns false if no thread has made a new one. `into` is for Timing.COUNT doubles. */
 export declare function takeReport(into: Buffer): boolean;
 export declare function setPace(isInOrder: boolean, readers: number): void;
-export declare function openReadAhead(size: number): boolean;
-export declare function readAhead(
-  fd: number,
-  position: number,
-  length: number,
-  offset: number,
-): number;
-/** That of the last `readAhead`. */
-export declare function readAheadWait(): number;
-export declare function closeReadAhead(): void;
+/** Whether there is memory for anything that one thread would do without. */
+export declare function hasSpareMemory(): boolean;
 
 export const SYSTEM_LINUX = 0;
 export const SYSTEM_MACOS = 1;

@@ -1,5 +1,4 @@
 import { type Job, writeJob } from "../../kernel/job-fields.ts";
-import * as JobField from "../../kernel/protocol/job-field.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
@@ -8,18 +7,18 @@ import { type FileInfo, type Host, type Listing, type Timings, timingsFrom } fro
 import {
   addJob,
   argumentsSize,
-  askForHandOver,
   availableCores,
   bytesRead,
   carry,
   closeFile,
-  closeReadAhead,
   copyArguments,
   dropOldest,
   entriesRead,
   fillPlaceholders,
   finishStats,
   foldCase,
+  formatOf,
+  hasSpareMemory,
   isHungry,
   isInBackground,
   isTerminal,
@@ -28,13 +27,10 @@ import {
   kernelBits,
   kernelName,
   LONGEST_ENTRY,
+  offerHelp,
   oldestResult,
-  oldestWindow,
   openDirectory,
   openFile,
-  openReadAhead,
-  readAhead,
-  readAheadWait,
   readAt,
   readDirectory,
   readSome,
@@ -127,14 +123,8 @@ function describeKernel(): string {
 
 const putJobField = (index: number, value: number): void => setJobField(index, value);
 
-function takeWindow(): Buffer {
-  const window = Buffer.alloc(oldestWindow(Buffer.alloc(0)));
-  oldestWindow(window);
-  return window;
-}
-
 function takeTally(): Tally {
-  const tally = tallyFrom((field) => oldestResult(field), takeWindow);
+  const tally = tallyFrom((field) => oldestResult(field));
   dropOldest();
   return tally;
 }
@@ -146,11 +136,8 @@ function filled(cells: Buffer, earlier: Buffer): Buffer {
 }
 
 function startUnpacking(job: Job): boolean {
-  const fields = Buffer.alloc(8 * JobField.COUNT);
-  writeJob(job, (index, value) => {
-    fields.writeDoubleLE(value, 8 * index);
-  });
-  return startUnpacker(fields, job.fd, job.carried);
+  writeJob(job, putJobField);
+  return startUnpacker(job.fd, job.carried);
 }
 
 function folded(name: string): string {
@@ -192,7 +179,7 @@ export function nativeHost(): Host {
     queue: {
       add: (job) => {
         writeJob(job, putJobField);
-        addJob(raw(job.path), job.fd, job.members.window);
+        addJob(raw(job.path), job.fd, job.window);
         if (job.carried.length > 0) carry(job.carried);
       },
       prepare: (_mode, prefixes) => {
@@ -201,28 +188,24 @@ export function nativeHost(): Host {
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
       unfinished: () => unfinishedJobs(),
-      askForHandOver: () => askForHandOver(),
+      offerHelp: (percent) => offerHelp(percent),
       isHungry: () => isHungry(),
       feed: (bytes) => carry(bytes),
       take: takeTally,
       fillPlaceholders: filled,
+      formatOf: (start) => formatOf(start),
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },
     unpacker: {
       start: startUnpacking,
       step: (into) => stepUnpacker(into),
-      tally: () => tallyFrom((field) => unpackerResult(field), takeWindow),
+      tally: () => tallyFrom((field) => unpackerResult(field)),
     },
     storage: {
       nextTimings,
       setPace: (isInOrder, readers) => setPace(isInOrder, readers),
-      openReadAhead: (size) => openReadAhead(size),
-      readAhead: (fd, position, length, offset) => {
-        const got = readAhead(fd, position, length, offset);
-        return { length: got, wait: readAheadWait() };
-      },
-      closeReadAhead: () => closeReadAhead(),
+      canReadAhead: () => hasSpareMemory(),
     },
     threads: {
       cores: () => availableCores(),

@@ -21,7 +21,6 @@ static inline void unmap(Mapping *mapping) {
 }
 
 #define NOT_OPENED INT32_MIN
-#define WINDOW_ROOM (2 * GZIP_WINDOW)
 #define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
 
 typedef struct {
@@ -34,12 +33,8 @@ typedef struct {
   char *path;
   // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
   double *table;
-  // Room for WINDOW_ROOM bytes, if a window came with the job or goes with its result; otherwise NULL.
+  // These two are the program's.
   uint8_t *window;
-  size_t window_size;
-  // The start of the file, if an extra thread read that and then declined the job.
-  Mapping kept;
-  // The bytes that came with it. They are the program's.
   Mapping carried;
   double fields[JOB_FIELD_COUNT];
   char usual_path[96];
@@ -55,9 +50,8 @@ typedef struct {
   uint8_t *memory;
   double *fields, *result;
   Job *job;
-  // How much the job has read, and where its first read went, until there is a second.
+  // How much the job has read from its file, and of what it carries.
   int64_t streamed;
-  uint8_t *only_read;
   size_t carried_read;
   // For the unpacker, the room that is left for this step's content.
   Mapping output;
@@ -78,7 +72,7 @@ struct Kernel {
   bool (*is_watching)(Counter *counter);
   void (*start_calls)(Counter *counter);
   void (*end_calls)(Counter *counter, int calls);
-  double (*wait_of)(Counter *counter, int calls, int bytes);
+  int (*format_of)(Counter *counter, const uint8_t *start, size_t size);
   void (*fill_placeholders)(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into);
 };
 
@@ -98,11 +92,8 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position);
 int read_carried(Counter *counter, uint8_t *into, int length);
 void pass_on(Counter *counter, const uint8_t *content, size_t size);
 void add_to_bytes_read(Counter *counter, int64_t length);
-bool keep_window(Job *job, const uint8_t *window, size_t size);
-extern atomic_bool is_help_wanted;
+extern atomic_int help_on_offer;
 bool take_turn(Counter *counter);
-int64_t read_ahead_end(void);
-void copy_read_ahead(uint8_t *into, int length, size_t offset);
 bool is_in_order(void);
 bool has_extras(void);
 void report_timings(const double timings[TIMING_COUNT]);
@@ -111,6 +102,9 @@ int decode_zstd(Counter *counter, const uint8_t *piece, size_t length);
 uint8_t *zstd_content(Counter *counter);
 void read_prefixes(uint8_t *into);
 uint64_t reserve_heap(Counter *counter, size_t size);
+
+// Gives a job the fields that the program has set since the last call.
+void take_fields(Job *job);
 
 // Returns the bytes with a NUL after them. The copy lasts until the next call, and only the main thread may
 // call it.

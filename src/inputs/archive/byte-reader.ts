@@ -5,7 +5,7 @@
 
 import type { Host } from "../../host/host.ts";
 import { NO_BYTES } from "../../kernel/job-fields.ts";
-import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
+import { INPUT_SIZE, SMALLEST_PAGE } from "../../kernel/protocol/limits.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { NO_FILE } from "../stretch.ts";
 import type { Entry } from "./entry.ts";
@@ -66,6 +66,12 @@ export class ByteReader {
     return this.chunk.subarray(this.at, this.at + Math.min(most, this.available()));
   }
 
+  /** The Format that the next so many bytes start. They stay unread. */
+  format(length: number): number {
+    this.need(length);
+    return this.host.queue.formatOf(this.peek(length));
+  }
+
   /** Up to so many bytes, and none only at the end. */
   take(most: number): Buffer {
     this.need(1);
@@ -117,18 +123,24 @@ export class ByteReader {
     entry.faultDetail = this.detail;
   }
 
-  private readMore(wanted: number): void {
+  /** Makes one read, toward having so many unread bytes in one piece. */
+  readMore(wanted: number): void {
     const { files, unpacker } = this.host;
     const unread = this.available();
-    if (this.end + INPUT_SIZE > this.chunk.length) {
-      const next = Buffer.allocUnsafe(Math.max(CHUNK_SIZE, wanted + INPUT_SIZE));
+    const isFile = !this.isStream();
+    // A small file gets a small chunk, since many may be held at once. Its size may be false, so it is read past that.
+    const rest = Math.max(this.size - this.position - unread, 0);
+    const most = isFile ? Math.min(this.readSize, rest + SMALLEST_PAGE) : INPUT_SIZE;
+    if (this.end + most > this.chunk.length) {
+      let capacity = CHUNK_SIZE;
+      while (isFile && capacity >= 2 * (this.size + 2 * SMALLEST_PAGE)) capacity /= 2;
+      const next = Buffer.allocUnsafe(Math.max(capacity, wanted + most));
       next.set(this.peek(unread), 0);
       this.chunk = next;
       this.at = 0;
       this.end = unread;
     }
-    const isFile = !this.isStream();
-    const room = this.chunk.subarray(this.end, this.end + (isFile ? this.readSize : INPUT_SIZE));
+    const room = this.chunk.subarray(this.end, this.end + most);
     const length = isFile
       ? files.readAt(this.fd, room, this.position + unread)
       : unpacker.step(room);

@@ -3,8 +3,9 @@
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { type Input, isFound } from "../input.ts";
+import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand } from "../walk/directory-operand.ts";
 import type { Filters, GlobContext } from "../walk/filters.ts";
-import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand, type WalkLog } from "../walk/log.ts";
+import type { WalkLog } from "../walk/log.ts";
 import { matchedForm, namesIn, prefixFor } from "../walk/paths.ts";
 import { type Entry, relativePath } from "./entry.ts";
 import type { Reading } from "./reader.ts";

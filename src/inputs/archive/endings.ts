@@ -1,13 +1,15 @@
 // What a file's name says about whether it is an archive.
 
+import * as Sign from "../../kernel/protocol/sign.ts";
 import { lowerCase } from "../../text/ascii.ts";
 
 // A space follows each ending. They are strings so that no run builds a list as it starts.
 const TAR_ENDINGS = ".tar .tgz .tbz .tbz2 .txz .tzst ";
 const UNPACKED_ENDINGS = ".gz .zst .xz .bz2 ";
 const DOCUMENT_ENDINGS = ".docx .xlsx .pptx .odt .ods .odp .epub ";
+const PACKAGE_ENDINGS = ".jar .war .whl .nupkg ";
 
-const LONGEST_ENDING = 5;
+const LONGEST_ENDING = 6;
 
 /** From the last dot on, in lower case; or "" if that is none of those above by its length. */
 function endingOf(name: string): string {
@@ -30,8 +32,15 @@ export function hasArchiveEnding(name: string): boolean {
   return endingOf(name) === ".zip" || hasTarEnding(name);
 }
 
-export function hasDocumentEnding(name: string): boolean {
-  return isAmong(endingOf(name), DOCUMENT_ENDINGS);
+export function hasPlainTarEnding(name: string): boolean {
+  return endingOf(name) === ".tar";
+}
+
+/** Whether a zip with this name and these Sign flags is a document, and so is not entered. */
+export function isDocument(name: string, signs: number): boolean {
+  const ending = endingOf(name);
+  if (hasArchiveEnding(name) || isAmong(ending, PACKAGE_ENDINGS)) return false;
+  return isAmong(ending, DOCUMENT_ENDINGS) || (signs & Sign.DOCUMENT) !== 0;
 }
 
 /** Whether it is named as an archive, or as compressed data. */

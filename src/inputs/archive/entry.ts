@@ -1,8 +1,9 @@
 // An entry is a file in an archive. Its bytes are a stretch of the archive, or of what that unpacks to.
 
 import * as Status from "../../kernel/protocol/status.ts";
+import type { Tally } from "../../kernel/tally.ts";
 import { NO_FILE, Stretch } from "../stretch.ts";
-import type { DirectoryOperand } from "../walk/log.ts";
+import type { DirectoryOperand } from "../walk/directory-operand.ts";
 
 export class Entry extends Stretch {
   /** As the archive has it. */
@@ -24,6 +25,13 @@ export class Entry extends Stretch {
   constructor(path: string) {
     super(NO_FILE);
     this.path = path;
+  }
+
+  /** The Status of a zip's entry whose content has this tally. */
+  statusOf(content: Tally): number {
+    if (content.status !== Status.OK) return content.status;
+    if (content.bytes !== this.size) return Status.WRONG_LENGTH;
+    return content.crc === this.crc ? Status.OK : Status.BAD_CHECKSUM;
   }
 }
 

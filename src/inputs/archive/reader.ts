@@ -1,6 +1,6 @@
 // What the readers of tar and zip have in common.
 
-import type { ByteReader } from "./byte-reader.ts";
+import * as Status from "../../kernel/protocol/status.ts";
 import type { Entry } from "./entry.ts";
 
 /** How far an archive has been read, and how that ended. */
@@ -10,8 +10,10 @@ export class Reading {
   problem = "";
   /** It ended inside an entry. */
   endsInEntry = false;
-  /** The message for the last entry has said what is wrong with the archive. */
-  isFaultTold = false;
+  /** If its bytes could not be read: the Status value, and its detail. */
+  status = Status.OK;
+  detail = 0;
+  entries = 0;
   lacksEndBlocks = false;
   hasHardLinks = false;
 
@@ -21,13 +23,11 @@ export class Reading {
   }
 }
 
-export interface ArchiveReader {
-  /** The entries' bytes come through this. */
-  bytes: ByteReader;
+export abstract class ArchiveReader {
   /** Goes on for a moment. It gives no entry if it should be called again, or if the reading is done. */
-  next: () => Entry | undefined;
+  abstract next(): Entry | undefined;
   /** Readies the entry that `next` last gave to be counted. Returns false if the reading has failed instead. */
-  open: (entry: Entry) => boolean;
+  abstract open(entry: Entry): boolean;
 }
 
 export const CUT_OFF = "The archive is cut off";

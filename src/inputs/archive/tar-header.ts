@@ -1,10 +1,9 @@
 // One header of a tar, as POSIX's pax and GNU tar's manual describe it.
 
-export const BLOCK = 512;
+import { TAR_BLOCK as BLOCK } from "../../kernel/protocol/limits.ts";
 
 // Where its fields are.
 const SIZE = 124;
-const CHECKSUM = 148;
 const TYPE = 156;
 const MAGIC = 257;
 const PREFIX = 345;
@@ -24,19 +23,6 @@ function octalAt(header: Buffer, start: number, length: number): number {
     value = 8 * value + byte - ZERO;
   }
   return value;
-}
-
-/** Old Sun tars summed the bytes as signed. */
-export function isSoundHeader(header: Buffer): boolean {
-  if (header.length !== BLOCK) return false;
-  const stated = octalAt(header, CHECKSUM, 8);
-  let sum = 8 * SPACE;
-  // scriptc gives a loop an integer index only if it runs to the length.
-  for (let at = 0; at < header.length; at++) sum += header[at] ?? 0;
-  for (let at = CHECKSUM; at < CHECKSUM + 8; at++) sum -= header[at] ?? 0;
-  if (stated <= 0 || stated === sum) return stated === sum;
-  for (let at = 0; at < BLOCK; at++) if ((header[at] ?? 0) >= 0x80) sum -= 0x100;
-  return stated === sum;
 }
 
 /** Negative if it is damaged. GNU tar writes a size from 8 GiB on in base 256, after a byte of 0x80. */

@@ -1,17 +1,11 @@
 // Gives the entries of a tar. Each is a header of one block, and then its bytes, padded to whole blocks.
 
+import * as Format from "../../kernel/protocol/format.ts";
+import { TAR_BLOCK as BLOCK } from "../../kernel/protocol/limits.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
-import { type ArchiveReader, CUT_OFF, DAMAGED_HEADER, isAllZeros, type Reading } from "./reader.ts";
-import {
-  BLOCK,
-  beforeNul,
-  isSoundHeader,
-  Overrides,
-  pathIn,
-  sizeIn,
-  typeIn,
-} from "./tar-header.ts";
+import { ArchiveReader, CUT_OFF, DAMAGED_HEADER, isAllZeros, type Reading } from "./reader.ts";
+import { beforeNul, Overrides, pathIn, sizeIn, typeIn } from "./tar-header.ts";
 
 const LONGEST_HEADER = 1024 * 1024;
 
@@ -31,7 +25,7 @@ function padded(size: number): number {
   return Math.ceil(size / BLOCK) * BLOCK;
 }
 
-class Tar {
+export class TarReader extends ArchiveReader {
   private readonly bytes: ByteReader;
   private readonly reading: Reading;
   /** The offsets at which the last entry's bytes end, and at which the next header starts. */
@@ -41,6 +35,7 @@ class Tar {
   private isAfterZeros = false;
 
   constructor(bytes: ByteReader, reading: Reading) {
+    super();
     this.bytes = bytes;
     this.reading = reading;
     this.entryEnd = bytes.position;
@@ -55,9 +50,10 @@ class Tar {
       return undefined;
     }
     const header = bytes.peek(BLOCK);
+    const isSound = bytes.format(BLOCK) === Format.TAR;
     bytes.skip(BLOCK);
     this.nextHeader = bytes.position;
-    if (isSoundHeader(header)) return this.entryFor(header);
+    if (isSound) return this.entryFor(header);
     // A sound header may follow zeros, as after `cat a.tar b.tar`.
     this.isAfterZeros = isAllZeros(header) && !this.overrides.isPending;
     if (!this.isAfterZeros) reading.fail(DAMAGED_HEADER);
@@ -136,9 +132,4 @@ class Tar {
       else if (type !== "K" && !overrides.readPax(text)) reading.fail(DAMAGED_HEADER);
     }
   }
-}
-
-export function tarReader(bytes: ByteReader, reading: Reading): ArchiveReader {
-  const tar = new Tar(bytes, reading);
-  return { bytes, next: () => tar.next(), open: (entry) => tar.open(entry) };
 }

@@ -3,6 +3,8 @@
 import type { ByteReader } from "./byte-reader.ts";
 import { isAllZeros } from "./reader.ts";
 
+/** The first part of a split zip starts with this, and so does one that turned out to need no second. */
+const SPLIT_MARK = 0x08074b50;
 const END = 0x06054b50;
 const END_SIZE = 22;
 const END64 = 0x06064b50;
@@ -12,7 +14,7 @@ const LOCATOR_SIZE = 20;
 /** The longest comment, and as many zeros again. bsdtar pads a zip with up to 10 KiB. */
 const LONGEST_TAIL = 2 * 65536;
 
-export const SPLIT = "Cannot read one part of a split zip; join the parts first, as zip -s 0 does";
+const SPLIT = "Cannot read one part of a split zip; join the parts first, as zip -s 0 does";
 export const DAMAGED_DIRECTORY = "The zip's directory is damaged";
 export const NO_DIRECTORY = "The zip's directory is missing, so it may be cut off";
 
@@ -69,8 +71,22 @@ function end64Before(reader: ByteReader, locator: number, stated: number): numbe
   return -1;
 }
 
-/** `origin` is the offset at which the input starts. */
-export function findDirectory(reader: ByteReader, origin: number): Directory {
+/** `origin` is the offset at which the input starts. `signature` is the one that it starts with, or zero if that is no zip's. */
+export function findDirectory(reader: ByteReader, origin: number, signature: number): Directory {
+  const directory = lastDirectory(reader, origin);
+  if (signature === SPLIT_MARK && directory.problem !== "") directory.problem = SPLIT;
+  // So it is with two zips in one file, and with one of over 4 GiB that lacks zip64.
+  if (
+    signature !== 0 &&
+    signature !== SPLIT_MARK &&
+    directory.problem === "" &&
+    directory.shift > origin
+  )
+    directory.problem = "The zip's directory covers only a part of it";
+  return directory;
+}
+
+function lastDirectory(reader: ByteReader, origin: number): Directory {
   const directory = new Directory();
   const tailStart = Math.max(reader.size - LONGEST_TAIL, origin);
   const tail = bytesAt(reader, tailStart, Math.max(reader.size - tailStart, 0));

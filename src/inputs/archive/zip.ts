@@ -6,7 +6,7 @@ import * as Method from "../../kernel/protocol/method.ts";
 import { decodeAt, INVALID } from "../../text/decode.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
-import { type ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
+import { ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
 import { beforeNul } from "./tar-header.ts";
 import { DAMAGED_DIRECTORY, type Directory, u64At } from "./zip-end.ts";
 
@@ -88,7 +88,7 @@ function isFile({ path, size }: Entry, record: Buffer): boolean {
   return kind === 0 && ((record[38] ?? 0) & DIRECTORY_BIT) === 0;
 }
 
-class Zip {
+export class ZipReader extends ArchiveReader {
   private readonly listing: ByteReader;
   private readonly bytes: ByteReader;
   private readonly directory: Directory;
@@ -96,7 +96,9 @@ class Zip {
   private entries = 0;
   private storedSoFar = 0;
 
+  /** `listing` and `bytes` are two readers of the one file. */
   constructor(listing: ByteReader, bytes: ByteReader, directory: Directory, reading: Reading) {
+    super();
     this.listing = listing;
     this.bytes = bytes;
     this.directory = directory;
@@ -181,15 +183,4 @@ class Zip {
     }
     return isFile(entry, record) ? entry : undefined;
   }
-}
-
-/** `listing` and `bytes` are two readers of the one file. */
-export function zipReader(
-  listing: ByteReader,
-  bytes: ByteReader,
-  directory: Directory,
-  reading: Reading,
-): ArchiveReader {
-  const zip = new Zip(listing, bytes, directory, reading);
-  return { bytes, next: () => zip.next(), open: (entry) => zip.open(entry) };
 }

@@ -1,9 +1,9 @@
 // Combines the options that choose among a directory's entries by name: --include, --exclude and --gitignore.
 
 import type { Host, Listing } from "../../host/host.ts";
+import { BY_GITIGNORE } from "./directory-operand.ts";
 import type { Filters, GlobContext } from "./filters.ts";
 import type { GitIgnore, IgnoreContext } from "./git/gitignore.ts";
-import { BY_GITIGNORE } from "./log.ts";
 import { matchedForm, prefixFor } from "./paths.ts";
 
 /** The rules that hold in one directory. They depend on which operand it was reached from. */

@@ -9,7 +9,7 @@ import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../../
 import { GlobList, NO_MATCH } from "../../text/glob-list.ts";
 import { item } from "../../text/item.ts";
 import { hasArchiveEnding } from "../archive/endings.ts";
-import { BY_EXCLUDE, BY_INCLUDE } from "./log.ts";
+import { BY_EXCLUDE, BY_INCLUDE } from "./directory-operand.ts";
 import { matchedForm, namesIn, withSlashes } from "./paths.ts";
 
 /** On Windows a backslash parts names, except before a bracket, which it still makes literal. */

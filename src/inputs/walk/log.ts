@@ -3,63 +3,11 @@
 import type { Host } from "../../host/host.ts";
 import { type Input, isRepeat } from "../input.ts";
 import { UnfilteredNames } from "../unfiltered-names.ts";
+import { BY_SKIP_BINARY, DirectoryOperand } from "./directory-operand.ts";
 import { pathKey, prefixFor } from "./paths.ts";
-
-// The reasons for which a directory's entry can be left out. Zero means that it is not.
-export const BY_NO_RECURSION = 1;
-export const BY_INCLUDE = 2;
-export const BY_EXCLUDE = 3;
-export const BY_GITIGNORE = 4;
-export const BY_SKIP_BINARY = 5;
 
 export function isVcsName(name: string): boolean {
   return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
-}
-
-/** A directory or an archive that the run names, and what its walk has met. */
-export class DirectoryOperand {
-  readonly path: string;
-  /** Its place among the run's names. */
-  readonly operand: number;
-  /** How many inputs the walk gave. */
-  given = 0;
-  // Of those: the directories that could not be read, what -I passed over, what was named too,
-  // and the archives that were entered.
-  failed = 0;
-  skipped = 0;
-  named = 0;
-  archives = 0;
-  /** How many entries its archives gave, less those that -I passed over. */
-  entries = 0;
-  /** An earlier operand stood for some of its files. */
-  isShared = false;
-
-  /** For each BY_ value, how many entries it left out that were not named. */
-  private readonly leftOut = new Float64Array(BY_SKIP_BINARY + 1);
-
-  constructor(path: string, operand: number) {
-    this.path = path;
-    this.operand = operand;
-  }
-
-  leaveOut(reason: number): void {
-    const { leftOut } = this;
-    leftOut[reason] = (leftOut[reason] ?? 0) + 1;
-  }
-
-  /** An entry that the walk left out, or will leave out, is named elsewhere in the run. */
-  takeBackLeftOut(reason: number): void {
-    const { leftOut } = this;
-    leftOut[reason] = (leftOut[reason] ?? 0) - 1;
-  }
-
-  hasGivenAny(): boolean {
-    return this.given + this.entries > this.skipped + this.archives;
-  }
-
-  hasLeftOut(reason: number): boolean {
-    return (this.leftOut[reason] ?? 0) > 0;
-  }
 }
 
 export class WalkLog {
@@ -80,6 +28,8 @@ export class WalkLog {
   private readonly host: Host;
   private readonly directories = new Map<number, DirectoryOperand>();
   private readonly skippedBinaries = new Set<string>();
+  /** Under -a, the keys of the files that were named, unless the list is streamed. */
+  private readonly namedFiles = new Set<string>();
   /** Each is an operand's number, and the key of a named file that its walk passed over. */
   private readonly excused = new Set<string>();
 
@@ -98,6 +48,15 @@ export class WalkLog {
     const { entry } = input;
     if (entry !== undefined) return entry.owner as DirectoryOperand;
     return this.directories.get(input.operand) as DirectoryOperand;
+  }
+
+  recordNamedFile(path: string): void {
+    this.namedFiles.add(pathKey(this.host, path));
+  }
+
+  /** Whether a file that a walk finds was also named. If so, it is an archive by its content too. */
+  isNamed(input: Input): boolean {
+    return this.namedFiles.size > 0 && this.namedFiles.has(pathKey(this.host, input.name));
   }
 
   recordArchive(archive: DirectoryOperand): void {

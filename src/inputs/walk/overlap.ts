@@ -6,9 +6,9 @@
 
 import { ENTRY_DIRECTORY, type Host, type Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
+import { BY_NO_RECURSION, type DirectoryOperand } from "./directory-operand.ts";
 import { Entries } from "./entries.ts";
 import type { DirectoryRules, EntryFilter } from "./entry-filter.ts";
-import { BY_NO_RECURSION, type DirectoryOperand } from "./log.ts";
 import { listingOf } from "./long-paths.ts";
 import { comparedForm, isAbsolute, namesIn, prefixFor, withSlashes } from "./paths.ts";
 

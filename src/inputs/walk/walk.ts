@@ -13,17 +13,12 @@ import {
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
 import { foundInput, type Input, UNSIZED } from "../input.ts";
+import { BY_GITIGNORE, BY_NO_RECURSION, type DirectoryOperand } from "./directory-operand.ts";
 import { Entries } from "./entries.ts";
 import { type DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
-import {
-  BY_GITIGNORE,
-  BY_NO_RECURSION,
-  type DirectoryOperand,
-  isVcsName,
-  type WalkLog,
-} from "./log.ts";
+import { isVcsName, type WalkLog } from "./log.ts";
 import { listingOf, withShortPath } from "./long-paths.ts";
 import type { EarlierOperands, Overlap } from "./overlap.ts";
 import { prefixFor } from "./paths.ts";

@@ -8,8 +8,7 @@ import * as JobField from "../protocol/job-field";
 import { SURELY_ROWS } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Outcome from "../protocol/outcome";
-import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import { isResumed, requested } from "../request";
 import { increase, set } from "../result";
 import { isLineEnd } from "../rules/lines";
 import { allDelimiters, content, fieldDelimiters, innerLineEnds, recordEnds } from "./exact-path";
@@ -30,7 +29,7 @@ let recordsToHeader = 0;
 
 export function beginJudging(mode: i32): void {
   headerFields = requested(JobField.HEADER_FIELDS);
-  recordsToHeader = isAsked(Task.RESUME) ? 0 : <i32>requested(JobField.HEADER_NUMBER);
+  recordsToHeader = isResumed() ? 0 : <i32>requested(JobField.HEADER_NUMBER);
   skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
   isChecking = headerFields > 0 || recordsToHeader > 0;
   isJudging = skipsBlank || isChecking;

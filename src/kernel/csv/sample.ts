@@ -6,8 +6,7 @@ import * as JobField from "../protocol/job-field";
 import { HEAD_TEXT_SIZE, LONGEST_PREFIX } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import * as Quoting from "../protocol/quoting";
-import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import { isResumed, requested } from "../request";
 import { set } from "../result";
 import { reused } from "../reused";
 import { isLineEnd } from "../rules/lines";
@@ -44,7 +43,7 @@ export function beginCsv(newMode: i32): void {
   mode = newMode;
   rule = <i32>requested(JobField.QUOTING);
   delimiter = <u32>requested(JobField.DELIMITER);
-  isHolding = !isAsked(Task.RESUME);
+  isHolding = !isResumed();
   isAtStart = true;
   isInComment = false;
   heldEnd = HELD;

@@ -5,33 +5,31 @@
 //
 // A scout lets that next range start sooner. It searches for a block, and unpacks from there without knowing
 // the window, into 16-bit cells. A cell holds a byte, or says where in the unknown window to find it. The scout
-// counts nothing, and leaves only its last window of cells. src/count/gzip-ranges.ts does the rest.
+// counts nothing, and leaves only its last window of cells. src/count/ranges/gzip.ts does the rest.
 
 import * as Field from "../protocol/field";
 import * as JobField from "../protocol/job-field";
-import { GZIP_WINDOW, LEAST_SHARED_GZIP, OVERLAP } from "../protocol/limits";
+import { GZIP_WINDOW, OVERLAP } from "../protocol/limits";
+import * as Role from "../protocol/role";
 import * as Status from "../protocol/status";
-import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import { hasRole, requested } from "../request";
 import { increase, set } from "../result";
-import { isHelpWanted, keepWindow, readWindow } from "../system";
+import { keepWindow, readWindow } from "../system";
 import { resumeGzip, scoutGzip } from "../unpack/gzip/gzip";
-import { isDeflate64 } from "../unpack/gzip/huffman";
 import { lastWindow, NO_STOP, stopAtBlockFrom } from "../unpack/gzip/inflate";
 import { skipToBlock } from "../unpack/gzip/search";
 import { UNPACKED } from "../unpack/layout";
 import { unpacked } from "../unpack/output";
 import { cursor, moveTo, packedEnd } from "../unpack/packed";
-import { AT_BOUNDARY, NEEDS_INPUT } from "../unpack/progress";
+import { NEEDS_INPUT } from "../unpack/progress";
 import { unpackSome } from "../unpack/unpack";
 import { feedFrom, forget } from "./input";
-import { inputEnd, position } from "./reader";
+import { position } from "./reader";
 
 /** Few blocks are longer than this, and searching is slower than counting stored data. */
 const LONGEST_SEARCH: i64 = 512 * 1024;
 
 let hasFound = false;
-let hasBeenAskedToStop = false;
 
 /** The offset in the file of the next unread bit, in bits. */
 export function bitOffset(): i64 {
@@ -39,22 +37,14 @@ export function bitOffset(): i64 {
 }
 
 export function beginBlocks(): void {
-  hasFound = hasBeenAskedToStop = false;
-  if (!isAsked(Task.BY_BLOCKS) || !isAsked(Task.RESUME) || isAsked(Task.SCOUT)) return;
+  hasFound = false;
+  if (!hasRole(Role.BLOCKS)) return;
   readWindow(UNPACKED - GZIP_WINDOW);
   resumeGzip(requested(JobField.MEMBER_SIZE));
   moveTo(cursor + <usize>requested(JobField.FIRST_BIT));
   const context = <usize>(OVERLAP - requested(JobField.MISALIGNMENT));
   feedFrom(UNPACKED - context, context);
   forget();
-}
-
-/** True once at most: when a queued file should stop, so that threads that have gone idle can share the rest. */
-export function shouldHandOver(): bool {
-  if (hasBeenAskedToStop || !isAsked(Task.LEAVE_LARGE) || !isHelpWanted()) return false;
-  hasBeenAskedToStop = true;
-  if (isDeflate64) return false;
-  return inputEnd() - <f64>position >= LEAST_SHARED_GZIP;
 }
 
 /** Makes the next step of unpacking stop at a block that starts at or after this offset. */
@@ -65,11 +55,9 @@ export function stopAtBlockPast(limit: i64): void {
   );
 }
 
-/** Returns false if the host has no room for the window. The job must then go on to the end. */
-export function leaveWindow(): bool {
-  if (!keepWindow(lastWindow(), isAsked(Task.SCOUT) ? 2 * GZIP_WINDOW : GZIP_WINDOW)) return false;
+export function leaveWindow(): void {
+  keepWindow(lastWindow(), hasRole(Role.SCOUT) ? 2 * GZIP_WINDOW : GZIP_WINDOW);
   set(Field.LAST_BIT, bitOffset());
-  return true;
 }
 
 /** Returns IN_PROGRESS, NEEDS_INPUT or AT_BOUNDARY; or a Status, if it has no hint to give. */
@@ -87,5 +75,5 @@ export function stepScout(limit: i64, hasEnded: bool): i32 {
   stopAtBlockPast(limit);
   const status = unpackSome(usize.MAX_VALUE, hasEnded);
   increase(Field.BYTES, unpacked);
-  return status === AT_BOUNDARY && !leaveWindow() ? Status.NO_MEMORY : status;
+  return status;
 }

@@ -6,8 +6,8 @@ import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import * as Method from "../protocol/method";
 import * as Mode from "../protocol/mode";
-import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import * as Role from "../protocol/role";
+import { hasRole, requested } from "../request";
 import { get, set } from "../result";
 import { isPackedSample, looksLike } from "../sniff/sniff";
 import { passOn } from "../system";
@@ -21,7 +21,7 @@ export function isZipEntry(): bool {
 /** Returns false if the content has been passed on, and is not to be counted. */
 export function takeContent(at: usize, length: usize): bool {
   if (isZipEntry()) set(Field.CRC, <i64>crc32(<u32>get(Field.CRC), at, length));
-  if (!isAsked(Task.PASS_ON)) return true;
+  if (!hasRole(Role.UNPACK)) return true;
   passOn(at, length);
   return false;
 }

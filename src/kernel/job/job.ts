@@ -13,27 +13,40 @@ import {
   HEAD_SIZE,
   INPUT_SIZE,
   LARGE_SIZE,
+  LEAST_SHARED_GZIP,
   SMALLEST_PAGE,
   SPLIT_SIZE,
+  TAR_BLOCK,
 } from "../protocol/limits";
 import * as Method from "../protocol/method";
 import * as Mode from "../protocol/mode";
+import * as Next from "../protocol/next";
 import { STREAM, TO_END } from "../protocol/position";
+import * as Role from "../protocol/role";
 import * as Sign from "../protocol/sign";
 import * as Status from "../protocol/status";
 import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import { hasRole, isAsked, isResumed, requested } from "../request";
 import { addSign, detail, refusal, set, systemError } from "../result";
-import { compressedFormatOf, isDocument } from "../sniff/packings";
+import { packingOf } from "../sniff/formats";
+import { isDocument } from "../sniff/packings";
 import { isBinary, isSampleFull, SEARCHED_FOR_NUL } from "../sniff/sniff";
-import { inputSize, readInput } from "../system";
+import { addToProgress, helpOnOffer, inputSize, readInput } from "../system";
 import { PACKED } from "../unpack/layout";
-import { available, BOUNDARY_SIZE, beginPacked, packedEnd, takePacked } from "../unpack/packed";
+import { available, beginPacked, packedEnd, takePacked } from "../unpack/packed";
 import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/progress";
 import { canSplit, canUnpack } from "../unpack/unpack";
 import { hasInnerLayer, isZipEntry } from "./content";
 import { begin, end, feed, forget, isSettled } from "./input";
-import { beginMembers, firstBoundary, lastBoundary, reportMembers, stepMembers } from "./members";
+import {
+  beginMembers,
+  firstBoundary,
+  hasBlocks,
+  kindOfRest,
+  lastBoundary,
+  reportMembers,
+  stepMembers,
+} from "./members";
 import {
   beginReading,
   inputEnd,
@@ -41,6 +54,7 @@ import {
   packedReadSize,
   plainReadSize,
   position,
+  readFrom,
   readTo,
 } from "./reader";
 
@@ -59,14 +73,13 @@ let limit: i64 = 0;
 /** It has no signature to wait for. */
 function beginDeflate(): void {
   isPacked = true;
-  mayBePacked = mayBeLarge = false;
+  mayBePacked = false;
   beginMembers(Format.GZIP, start, limit, false);
 }
 
 export function beginJob(): void {
   const from = requested(JobField.FROM);
   const to = requested(JobField.TO);
-  const isResumed = isAsked(Task.RESUME);
   mode = <i32>requested(JobField.MODE);
   mayBeBinary = isAsked(Task.SKIP_BINARY);
   mayBeLarge = isAsked(Task.LEAVE_LARGE);
@@ -77,8 +90,8 @@ export function beginJob(): void {
   begin(mode);
   start = from === STREAM ? 0 : from;
   limit = to === TO_END ? NO_LIMIT : to;
-  isPacked = isResumed && mayBePacked;
-  beginReading(isResumed && !isPacked ? start - CONTEXT_SIZE : start, from === STREAM);
+  isPacked = isResumed() && mayBePacked;
+  beginReading(hasRole(Role.PLAIN_RANGE) ? start - CONTEXT_SIZE : start);
   beginPacked();
   if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), start, limit, false);
   else if (mayBePacked && (method === Method.DEFLATE || method === Method.DEFLATE64))
@@ -86,26 +99,39 @@ export function beginJob(): void {
 }
 
 /** Fills in the result. It returns false, which `stepJob` passes on to say that the job is done. */
-function report(status: i32, stored: i64, isFinal: bool): bool {
-  end(isFinal);
-  // A binary file is passed over even if the read that showed this also met a fault.
-  const isSkipped = mayBeBinary && (status === Status.OK || isSampleFull()) && isBinary(mode);
-  const isLayered = Mode.UNPACK !== 0 && mayBeLayered && hasInnerLayer();
-  set(Field.STATUS, isLayered ? Status.LAYERED : isSkipped ? Status.SKIPPED_BINARY : status);
+function setResult(status: i32, stored: i64, next: i32): bool {
+  end(next < Next.PLAIN_RANGES);
+  set(Field.STATUS, status);
   if (status === Status.SYSTEM_ERROR || status === Status.REFUSED) set(Field.DETAIL, detail);
+  set(Field.NEXT, next);
   set(Field.STORED, stored);
   if (isAsked(Task.TELL_SIZE)) set(Field.STATED_SIZE, <i64>inputSize());
-  set(Field.IS_FINAL, isFinal ? 1 : 0);
   return false;
+}
+
+/** Ends a job that leaves its input to be dealt with in another way. */
+export function giveUp(next: i32): bool {
+  if (isPacked) reportMembers();
+  if (next === Next.SPLIT) addToProgress(<f64>(start - position));
+  return setResult(Status.OK, position - start, next);
+}
+
+/** The input may have ended before its sample was full, so the questions about that are asked here too. */
+function report(status: i32, stored: i64, next: i32): bool {
+  if (Mode.UNPACK !== 0 && mayBeLayered && hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
+  // A binary file is passed over even if the read that showed this also met a fault.
+  if (mayBeBinary && (status === Status.OK || isSampleFull()) && isBinary(mode))
+    return giveUp(Next.SKIP);
+  return setResult(status, stored, next);
 }
 
 export function finish(status: i32): bool {
   if (isPacked) reportMembers();
   if (position < start) forget();
-  // A head that comes up short has met the end of the input. A later range that does so is not final: the
-  // host drops it, and reads on from its start.
-  const isFinal = limit === NO_LIMIT || (position < limit && !isAsked(Task.RESUME));
-  return report(status, max<i64>(position - start, 0), isFinal);
+  // A head that comes up short has met the end of the input. A later range that does so is dropped, and the
+  // program reads on from its start.
+  const isFinal = limit === NO_LIMIT || (position < limit && !isResumed());
+  return report(status, max<i64>(position - start, 0), isFinal ? Next.NOTHING : Next.PLAIN_RANGES);
 }
 
 /** Ends a job whose last read gave nothing, or minus an errno. */
@@ -113,13 +139,12 @@ function finishAfterRead(length: i32): bool {
   return finish(length === 0 ? Status.OK : systemError(-length));
 }
 
-/** Ends a job whose input is in a format that cannot be unpacked. */
+/** Ends a job whose input cannot be unpacked. A zip can be entered instead, unless the program takes it for a document. */
 function refuse(format: i32): bool {
   const isForText = format === Format.ZIP && isDocument(PACKED, available());
-  const isArchive = mayBeLayered && format === Format.ZIP && !isForText && !isZipEntry();
-  mayBeLayered = false;
-  const status = isArchive ? Status.LAYERED : mayBeBinary ? Status.SKIPPED_BINARY : refusal(format);
-  report(status, position - start, true);
+  const isArchive = mayBeLayered && format === Format.ZIP && !isZipEntry();
+  if (mayBeBinary && !isArchive) giveUp(Next.SKIP);
+  else setResult(refusal(format), position - start, isArchive ? Next.OPEN_LAYER : Next.NOTHING);
   set(Field.LOOKS_LIKE, format);
   set(Field.SIGNS, isForText ? Sign.DOCUMENT : 0);
   set(Field.UNPACKED_FORMAT, 0);
@@ -128,7 +153,7 @@ function refuse(format: i32): bool {
 
 function stepPlain(): bool {
   const isContext = position < start;
-  const wanted = isAsked(Task.ONLY_TEST_BINARY) ? <i32>SEARCHED_FOR_NUL : plainReadSize();
+  const wanted = hasRole(Role.TEST) ? <i32>SEARCHED_FOR_NUL : plainReadSize();
   const length = readTo(INPUT, <i32>min<i64>(wanted, (isContext ? start : limit) - position));
   if (length <= 0) return finishAfterRead(length);
   feed(length);
@@ -141,8 +166,8 @@ function stepPacked(): bool {
   if (status === IN_PROGRESS) return true;
   reportMembers();
   if (status === Status.REFUSED) return refuse(detail);
-  if (status === AT_BOUNDARY) return report(Status.OK, lastBoundary - firstBoundary, false);
-  return report(status, firstBoundary < 0 ? 0 : position - firstBoundary, true);
+  if (status === AT_BOUNDARY) return report(Status.OK, lastBoundary - firstBoundary, kindOfRest());
+  return report(status, firstBoundary < 0 ? 0 : position - firstBoundary, Next.NOTHING);
 }
 
 /**
@@ -152,10 +177,9 @@ function stepPacked(): bool {
 function stepSignature(): bool {
   const length = readTo(packedEnd, packedReadSize() - <i32>available());
   if (length > 0) takePacked(length);
-  // That many bytes are also enough for any signature.
-  if (length > 0 && available() < BOUNDARY_SIZE) return true;
+  if (length > 0 && available() < <usize>TAR_BLOCK) return true;
   mayBePacked = false;
-  const format = compressedFormatOf(PACKED, available());
+  const format = packingOf(PACKED, available());
   if (format === Format.PLAIN) {
     memory.copy(INPUT, PACKED, available());
     if (available() > 0) feed(available());
@@ -165,11 +189,9 @@ function stepSignature(): bool {
   if (length < 0) return finishAfterRead(length);
   isPacked = true;
   beginMembers(format, start, limit, length === 0);
-  // A large file that can be split is left to be counted in ranges. Any other is all this job's.
-  if (mayBeLarge && inputEnd() - <f64>start >= SPLIT_SIZE && canSplit())
-    return finish(Status.LEFT_LARGE);
-  mayBeLarge = false;
-  return true;
+  // A large file that can be split is left to be counted in ranges. Any other is this job's, unless help comes.
+  const isLeft = mayBeLarge && inputEnd() - <f64>start >= SPLIT_SIZE && canSplit();
+  return isLeft ? giveUp(Next.SPLIT) : true;
 }
 
 /**
@@ -180,7 +202,7 @@ function isTrueSize(size: i64): bool {
   if (size % SMALLEST_PAGE !== 0) return true;
   const last = readInput(INPUT, 1, <f64>(size - 1));
   // On Windows that read has moved the descriptor's offset, so from here on reads must give their position.
-  if (last >= 0) beginReading(position, false);
+  if (last >= 0) readFrom(position);
   return last === 1 && readInput(INPUT, 1, <f64>size) === 0;
 }
 
@@ -189,26 +211,34 @@ function stepSize(): bool {
   const size = inputSize();
   if (size > f64.MAX_SAFE_INTEGER) return finish(Status.PAST_EXACT);
   if (size <= 0 || !isTrueSize(<i64>size)) return true;
-  beginReading(max(start, <i64>size), false);
+  readFrom(max(start, <i64>size));
   set(Field.BYTES, position - start);
   set(Field.CHARS, position - start);
   addSign(Sign.BY_SIZE);
   return finish(Status.OK);
 }
 
+function isBetterSplit(): bool {
+  const size = inputEnd() - <f64>start;
+  if (!isPacked) return size >= LARGE_SIZE;
+  return (
+    hasBlocks() && size >= LEAST_SHARED_GZIP && 100 * <f64>(position - start) < helpOnOffer() * size
+  );
+}
+
 /** Does about one read's worth of the job. Returns whether there is more to do. */
 export function stepJob(): bool {
   if (Mode.UNPACK !== 0 && mayBeLayered && isSampleFull()) {
-    if (hasInnerLayer()) return finish(Status.LAYERED);
+    if (hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
     mayBeLayered = false;
   }
   if (mayBeBinary && isSampleFull()) {
-    if (isBinary(mode)) return finish(Status.SKIPPED_BINARY);
-    if (isAsked(Task.ONLY_TEST_BINARY)) return finish(Status.OK);
+    if (isBinary(mode)) return giveUp(Next.SKIP);
+    if (hasRole(Role.TEST)) return finish(Status.OK);
     mayBeBinary = false;
   }
-  if (mayBeLarge && position - start >= INPUT_SIZE) {
-    if (inputEnd() - <f64>start >= LARGE_SIZE) return finish(Status.LEFT_LARGE);
+  if (mayBeLarge && (isPacked ? helpOnOffer() > 0 : position - start >= INPUT_SIZE)) {
+    if (isBetterSplit()) return giveUp(Next.SPLIT);
     mayBeLarge = false;
   }
   if (isPacked) return stepPacked();

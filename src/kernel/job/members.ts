@@ -5,17 +5,19 @@
 // A range runs from the first boundary that it finds to the first one at or past its limit. It then unpacks
 // OVERLAP more bytes, and counts them. The next range feeds those same bytes only as context.
 //
-// What a range found may only look like a boundary, so src/count/members.ts keeps a range only if the one
+// What a range found may only look like a boundary, so src/count/ranges/ keeps a range only if the one
 // before it ended there. blocks.ts has the other way to split a gzip file.
 
 import * as Field from "../protocol/field";
 import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import { HEAD_SIZE, INPUT_SIZE, OVERLAP } from "../protocol/limits";
+import * as Next from "../protocol/next";
+import * as Role from "../protocol/role";
 import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
+import { hasRole, isAsked, isResumed, requested } from "../request";
 import { set, systemError } from "../result";
-import { discountRead } from "../system";
+import { addToProgress } from "../system";
 import { isDeflate64 } from "../unpack/gzip/huffman";
 import { UNPACKED } from "../unpack/layout";
 import { unpacked, unpackedInHeap } from "../unpack/output";
@@ -32,7 +34,7 @@ import {
   skipToBoundary,
   unpackSome,
 } from "../unpack/unpack";
-import { beginBlocks, leaveWindow, shouldHandOver, stepScout, stopAtBlockPast } from "./blocks";
+import { beginBlocks, leaveWindow, stepScout, stopAtBlockPast } from "./blocks";
 import { feedFrom, feedFromHeap, forget, isSettled } from "./input";
 import { NO_LIMIT, packedReadSize, position, readTo } from "./reader";
 
@@ -57,12 +59,11 @@ let isByBlocks = false;
 let format = 0;
 /** The stream's setting as it was at `lastBoundary`. */
 let lastSetting: u32 = 0;
-// These are offsets in the content, from the start of the first member: how much has been unpacked, where
-// feeding starts, where counting starts, how far the job must go at least, and where it stops.
+/** How many bytes the job has unpacked. */
 let content: i64 = 0;
-let firstFed: i64 = 0;
-let firstCounted: i64 = 0;
-let least: i64 = 0;
+/** So many of those are only context, since the range before has counted them. */
+let context: i64 = 0;
+/** How many it will have counted up to when it stops; NO_LIMIT until it has reached `lastBoundary`. */
 let last: i64 = 0;
 
 /**
@@ -70,26 +71,30 @@ let last: i64 = 0;
  * bytes.
  */
 export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRead: bool): void {
-  const isResumed = isAsked(Task.RESUME);
   format = newFormat;
-  beginUnpacking(format, isResumed);
+  set(Field.UNPACKED_FORMAT, format);
+  beginUnpacking(format, isResumed());
   isByBlocks =
-    format === Format.GZIP && !isDeflate64 && isAsked(Task.BY_BLOCKS) && (isResumed || !canSplit());
-  firstBoundary = isResumed && !isByBlocks ? NO_BOUNDARY : start;
+    hasRole(Role.BLOCKS) ||
+    hasRole(Role.SCOUT) ||
+    (isAsked(Task.BY_BLOCKS) && hasBlocks() && !canSplit());
+  firstBoundary = hasRole(Role.MEMBERS) ? NO_BOUNDARY : start;
   lastBoundary = NO_BOUNDARY;
   lastSetting = 0;
   hasEnded = isAllRead;
-  needsInput = isResumed;
+  needsInput = isResumed();
   // The head ends as soon as it has settled how to read the rest.
-  const isHead = !isResumed && newLimit !== NO_LIMIT && !isAsked(Task.FIRST_RANGE);
-  limit = isHead ? start : newLimit;
-  isOnlyLooking = isHead && hasLongMembers() && canSplit();
-  least = isResumed ? 0 : HEAD_SIZE;
+  limit = hasRole(Role.HEAD) ? start : newLimit;
+  isOnlyLooking = hasRole(Role.HEAD) && hasLongMembers() && canSplit();
   content = 0;
-  firstFed = requested(JobField.MISALIGNMENT);
-  firstCounted = isResumed && !isByBlocks ? OVERLAP : 0;
+  context = hasRole(Role.MEMBERS) ? OVERLAP : 0;
   last = NO_LIMIT;
   beginBlocks();
+}
+
+/** Whether the input can be split as blocks.ts says. */
+export function hasBlocks(): bool {
+  return format === Format.GZIP && !isDeflate64;
 }
 
 function offset(): i64 {
@@ -101,7 +106,8 @@ function readMore(): i32 {
   const length = readTo(makeRoom(), packedReadSize());
   if (length < 0) return systemError(-length);
   takePacked(length);
-  if (isAsked(Task.SCOUT)) discountRead(length);
+  // Another job will count what is only scouted, or searched.
+  if (hasRole(Role.SCOUT)) addToProgress(-(<f64>length));
   hasEnded = length === 0;
   needsInput = false;
   return IN_PROGRESS;
@@ -110,7 +116,7 @@ function readMore(): i32 {
 function seekBoundary(): i32 {
   const before = available();
   skipToBoundary();
-  discountRead(before - available());
+  addToProgress(-(<f64>(before - available())));
   if (offset() >= limit || hasEnded) return 0;
   if (isAtBoundary()) firstBoundary = offset();
   else needsInput = true;
@@ -127,11 +133,11 @@ function feedBetween(from: i64, to: i64): void {
 }
 
 function countUnpacked(): void {
-  if (content < firstCounted) {
-    feedBetween(firstFed, firstCounted);
+  if (content < context) {
+    feedBetween(requested(JobField.MISALIGNMENT), context);
     forget();
   }
-  feedBetween(firstCounted, last);
+  feedBetween(context, last);
   content += unpacked;
 }
 
@@ -150,17 +156,25 @@ export function reportMembers(): void {
   reportSummary();
 }
 
+/** The start of the content settles how the rest is read, and feeds the notes. */
+function hasSeenEnough(): bool {
+  return (content >= HEAD_SIZE || isResumed()) && isSettled();
+}
+
+/** The Next value for a job that has stopped at a boundary. */
+export function kindOfRest(): i32 {
+  return isByBlocks ? Next.BLOCKS : Next.MEMBERS;
+}
+
 function stepByBlocks(): i32 {
-  stopAtBlockPast(content >= least && isSettled() ? limit : NO_LIMIT);
+  stopAtBlockPast(hasSeenEnough() ? limit : NO_LIMIT);
   const status = unpackSome(INPUT_SIZE, hasEnded);
   countUnpacked();
-  if (status !== AT_BOUNDARY || leaveWindow()) return status;
-  limit = NO_LIMIT;
-  return IN_PROGRESS;
+  return status;
 }
 
 function stepByMembers(): i32 {
-  const mayEnd = last === NO_LIMIT && offset() >= limit && content >= least && isSettled();
+  const mayEnd = last === NO_LIMIT && offset() >= limit && hasSeenEnough();
   if (mayEnd && isOnlyLooking) {
     endAt(firstBoundary);
     return AT_BOUNDARY;
@@ -179,17 +193,15 @@ function stepByMembers(): i32 {
 export function stepMembers(): i32 {
   if (needsInput) return readMore();
   if (firstBoundary === NO_BOUNDARY) return seekBoundary();
-  if (format === Format.GZIP && shouldHandOver()) {
-    isByBlocks = true;
-    limit = 0;
-  }
-  const isScout = isAsked(Task.SCOUT);
-  const status = isScout
+  const status = hasRole(Role.SCOUT)
     ? stepScout(limit, hasEnded)
     : isByBlocks
       ? stepByBlocks()
       : stepByMembers();
-  if (status === AT_BOUNDARY && isByBlocks) endAt(offset());
+  if (status === AT_BOUNDARY && isByBlocks) {
+    leaveWindow();
+    endAt(offset());
+  }
   needsInput = status === NEEDS_INPUT;
   return needsInput ? IN_PROGRESS : status;
 }

@@ -4,17 +4,11 @@ import * as JobField from "../protocol/job-field";
 import { INPUT_SIZE } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import { STREAM } from "../protocol/position";
+import * as Role from "../protocol/role";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
 import * as Task from "../protocol/task";
-import { isAsked, requested } from "../request";
-import {
-  adviseSequential,
-  copyReadAhead,
-  inputSize,
-  readAheadEnd,
-  readCarried,
-  readInput,
-} from "../system";
+import { hasRole, isAsked, isResumed, requested } from "../request";
+import { addToProgress, adviseSequential, inputSize, readCarried, readInput } from "../system";
 import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
 
 export const NO_LIMIT = i64.MAX_VALUE;
@@ -39,21 +33,24 @@ let hasAdvised = false;
 let readSize = FIRST_READ_SIZE;
 let fullReads = 0;
 
-export function beginReading(start: i64, byOffset: bool): void {
+/** From here on, each read gives its position. */
+export function readFrom(offset: i64): void {
+  position = offset;
+  isStream = false;
+}
+
+export function beginReading(start: i64): void {
   position = start;
-  isStream = byOffset;
+  isStream = requested(JobField.FROM) === STREAM;
+  sizeClass = <i32>requested(JobField.SIZE_CLASS);
   hasAdvised = false;
-  mayCarry = Mode.UNPACK !== 0 && !isAsked(Task.RESUME);
+  mayCarry = Mode.UNPACK !== 0;
 }
 
 /** The offset at which the input ends, as far as the system or the archive says. */
 export function inputEnd(): f64 {
   const end = requested(JobField.END);
   return end > 0 ? <f64>end : inputSize();
-}
-
-export function setSizeClass(newClass: i32): void {
-  sizeClass = newClass;
 }
 
 /** Returns the size. */
@@ -69,7 +66,7 @@ export function plainReadSize(): i32 {
 }
 
 export function packedReadSize(): i32 {
-  return hasMetSlowCall || isAsked(Task.PASS_ON) ? INPUT_SIZE : PACKED_READ_SIZE;
+  return hasMetSlowCall || hasRole(Role.UNPACK) ? INPUT_SIZE : PACKED_READ_SIZE;
 }
 
 /** The next read is timed from now, along with whatever comes before it. */
@@ -88,23 +85,9 @@ export function endTiming(bytes: i32): void {
   if (wait > 0 && sizeClass === UNSIZED_FILE) learnSizeClass();
   const isLong = recordWait(wait, 1, sizeClass === LARGE_FILE) >= BRIEF_WAIT;
   // A longer read-ahead saves round trips. A solid-state disk has none to save, and is slowed by it.
-  if (!isLong || sizeClass !== LARGE_FILE || hasAdvised || isAsked(Task.RESUME)) return;
+  if (!isLong || sizeClass !== LARGE_FILE || hasAdvised || isResumed()) return;
   hasAdvised = true;
   adviseSequential();
-}
-
-/** How many bytes from `position` on are in the buffer that the main thread reads ahead into. */
-export function bytesReadAhead(): i64 {
-  return requested(JobField.BUFFER_SIZE) === 0 ? 0 : max<i64>(<i64>readAheadEnd() - position, 0);
-}
-
-/** That buffer is a ring, in which each byte stands at its offset modulo the size. */
-function copyFromRing(address: usize, most: i64): i32 {
-  const size = requested(JobField.BUFFER_SIZE);
-  const offset = position % size;
-  const length = <i32>min(most, size - offset);
-  copyReadAhead(address, length, <u32>offset);
-  return length;
 }
 
 function readFromFile(address: usize, most: i32): i32 {
@@ -116,10 +99,11 @@ function readFromFile(address: usize, most: i32): i32 {
 
 function readFromAny(address: usize, most: i32): i32 {
   const carried = mayCarry ? readCarried(address, most) : 0;
+  // An archive's reader has put what it read in the progress figure, but one that reads ahead has not.
+  if (carried > 0 && requested(JobField.ROLE) >= Role.FIRST_MEMBERS) addToProgress(<f64>carried);
   if (carried > 0 || isAsked(Task.ONLY_CARRIED)) return carried;
   mayCarry = false;
-  const ahead = min<i64>(bytesReadAhead(), most);
-  return ahead > 0 ? copyFromRing(address, ahead) : readFromFile(address, most);
+  return readFromFile(address, most);
 }
 
 /** Reads on from `position`. Returns how many bytes came, or minus an errno. */
@@ -128,6 +112,7 @@ export function readTo(address: usize, most: i32): i32 {
   const wanted = end > 0 ? <i32>min<i64>(most, end - position) : most;
   const length = wanted > 0 ? readFromAny(address, wanted) : 0;
   if (length > 0) position += length;
+  if (sizeClass === UNSIZED_FILE && position > SMALL_SIZE) sizeClass = LARGE_FILE;
   if (length === readSize && readSize < INPUT_SIZE && ++fullReads % READS_BEFORE_DOUBLING === 0)
     readSize *= 2;
   return length;

@@ -7,32 +7,17 @@ import * as Field from "../protocol/field";
 import * as JobField from "../protocol/job-field";
 import { LARGE_SIZE } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
+import * as Next from "../protocol/next";
 import * as Status from "../protocol/status";
 import * as Step from "../protocol/step";
-import {
-  LARGE_FILE,
-  READ_AHEAD,
-  SMALL_FILE,
-  SMALL_SIZE,
-  UNSIZED_FILE,
-  UNTIMED,
-} from "../protocol/storage";
+import { LARGE_FILE, SMALL_FILE, UNSIZED_FILE, UNTIMED } from "../protocol/storage";
 import * as Task from "../protocol/task";
 import { amend, isAsked, requested } from "../request";
 import { get, systemError } from "../result";
 import { clock, openInput, takeTurn } from "../system";
-import { beginJob, finish, stepJob } from "./job";
+import { beginJob, finish, giveUp, stepJob } from "./job";
 import { expectSlowCalls, recordWork, watchNextCall } from "./meter";
-import {
-  bytesReadAhead,
-  endTiming,
-  learnSizeClass,
-  position,
-  setSizeClass,
-  sizeClass,
-  startTiming,
-  waited,
-} from "./reader";
+import { endTiming, learnSizeClass, sizeClass, startTiming, waited } from "./reader";
 
 /** For this many files after a wait, and at its start, a thread asks an unsized file for its size first. */
 const WARY_FILES = 16;
@@ -51,22 +36,21 @@ export function startJob(isOnExtraThread: bool): void {
   hasTurn = false;
   filesToBeWaryOf = waited > waitedBefore ? WARY_FILES : max(filesToBeWaryOf - 1, 0);
   waitedBefore = waited;
-  setSizeClass(<i32>requested(JobField.SIZE_CLASS));
   beginJob();
 }
 
 /**
- * Returns a Status. A file that is better counted in ranges is left before any of it is read, since slow
- * storage would otherwise have to start it twice.
+ * Returns whether the job goes on. A file that is better counted in ranges is left before any of it is read, since
+ * slow storage would otherwise have to start it twice.
  */
-function open(): i32 {
+function open(): bool {
   isOpen = true;
   if (sizeClass === SMALL_FILE || sizeClass === UNSIZED_FILE) startTiming();
   const error = openInput();
-  if (error < 0) return systemError(-error);
-  if (sizeClass !== UNSIZED_FILE || !(isExtra || filesToBeWaryOf > 0)) return Status.OK;
+  if (error < 0) return finish(systemError(-error));
+  if (sizeClass !== UNSIZED_FILE || !(isExtra || filesToBeWaryOf > 0)) return true;
   const isLeft = learnSizeClass() >= LARGE_SIZE && isAsked(Task.LEAVE_LARGE);
-  return isLeft && !(requested(JobField.MODE) & Mode.UNPACK) ? Status.LEFT_LARGE : Status.OK;
+  return isLeft && !(requested(JobField.MODE) & Mode.UNPACK) ? giveUp(Next.SPLIT) : true;
 }
 
 function decline(newClass: i32): i32 {
@@ -85,22 +69,15 @@ function stepLarge(): bool {
 }
 
 function advance(): i32 {
-  if (sizeClass === READ_AHEAD && bytesReadAhead() === 0) setSizeClass(LARGE_FILE);
-  if (sizeClass === UNSIZED_FILE && position > SMALL_SIZE) setSizeClass(LARGE_FILE);
   if (isExtra && sizeClass !== SMALL_FILE && sizeClass !== UNSIZED_FILE) return decline(sizeClass);
   // A file that is known to be large is not even opened before its turn.
   if (sizeClass === LARGE_FILE && !takeTurn()) {
     hasTurn = false;
     return Step.HELD_UP;
   }
-  if (!isOpen && sizeClass !== READ_AHEAD) {
-    const status = open();
-    if (status === Status.OK) return advance();
-    finish(status);
-    return Step.DONE;
-  }
+  if (!isOpen) return open() ? advance() : Step.DONE;
   if (sizeClass === LARGE_FILE ? stepLarge() : stepJob()) return Step.GOING;
-  // The host keeps what was read, so timing that again would hide the waits.
+  // What was read is in the system's cache by now, so timing that again would hide the waits.
   return isExtra && get(Field.STATUS) === Status.NO_MEMORY ? decline(UNTIMED) : Step.DONE;
 }
 

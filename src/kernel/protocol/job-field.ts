@@ -2,23 +2,23 @@
 // writes them, and says what each means. One that it does not write is zero.
 
 export const MODE = 0;
-export const TASK = 1;
-export const SIZE_CLASS = 2;
-export const FROM = 3;
-export const TO = 4;
+export const ROLE = 1;
+export const TASK = 2;
+export const SIZE_CLASS = 3;
+export const FROM = 4;
+export const TO = 5;
 
 // Only under Mode.RECORDS.
-export const DELIMITER = 5;
-export const QUOTING = 6;
-export const HEADER_NUMBER = 7;
-export const HEADER_FIELDS = 8;
-export const CHECKS_LINES = 9;
+export const DELIMITER = 6;
+export const QUOTING = 7;
+export const HEADER_NUMBER = 8;
+export const HEADER_FIELDS = 9;
+export const CHECKS_LINES = 10;
 
 // Only for a range of a compressed file.
-export const FORMAT = 10;
-export const STREAM_SETTING = 11;
-export const MISALIGNMENT = 12;
-export const BUFFER_SIZE = 13;
+export const FORMAT = 11;
+export const STREAM_SETTING = 12;
+export const MISALIGNMENT = 13;
 export const FIRST_BIT = 14;
 export const MEMBER_SIZE = 15;
 

@@ -9,6 +9,11 @@ export const MEMORY_PAGES = 26;
 /** The smallest page that any system has. Touching each for the first time costs a page fault. */
 export const SMALLEST_PAGE = 4096;
 
+/** A tar's header, which is also enough to tell any other format. */
+export const TAR_BLOCK = 512;
+/** The most of an input's start that can bear on its format. A Git LFS pointer is shorter. */
+export const LONGEST_START = 1024;
+
 /** A job that needs a larger zstd window or xz dictionary than this must run alone. */
 export const LARGE_WINDOW = 128 * 1024 * 1024;
 /** The largest dictionary that xz can write. */

@@ -20,7 +20,5 @@ export const ESCAPED_LINE_END = 1 << 8;
 export const EMPTY_LINE = 1 << 9;
 /** A byte-order mark chose UTF-16, but there are also lines of plain ASCII. */
 export const ASCII_IN_UTF16 = 1 << 10;
-/** A tar holds hard links, which were not counted. */
-export const HARD_LINKS = 1 << 11;
 /** The start of the input is all zeros, as an empty tar is. */
-export const ZEROS = 1 << 12;
+export const ZEROS = 1 << 11;

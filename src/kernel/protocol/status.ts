@@ -1,33 +1,24 @@
-// How a job ended. Two of these come with a detail, in Field.DETAIL.
+// The fault that ended a job, if any did. Two of these come with a detail, in Field.DETAIL.
 
 export const OK = 0;
 
-// These two are not faults, and the user never sees them.
-/** The job must be done again in another way: in ranges, or with no other job running. */
-export const LEFT_LARGE = 1;
-export const SKIPPED_BINARY = 2;
-
 /** A system call failed. The detail is its errno. */
-export const SYSTEM_ERROR = 3;
+export const SYSTEM_ERROR = 1;
 /** The detail is a format that Mode.UNPACK does not unpack, or not with the settings that the file has. */
-export const REFUSED = 4;
-export const NO_MEMORY = 5;
+export const REFUSED = 2;
+export const NO_MEMORY = 3;
 /** The file's size is past 2^53. */
-export const PAST_EXACT = 6;
+export const PAST_EXACT = 4;
 
 // These are about compressed data.
-export const CUT_OFF = 7;
-export const BAD_CHECKSUM = 8;
-export const GARBAGE = 9;
-export const DAMAGED = 10;
-export const WRONG_LENGTH = 11;
-export const WINDOW_TOO_LARGE = 12;
-export const NEEDS_DICTIONARY = 13;
-export const NO_ZSTD = 14;
+export const CUT_OFF = 5;
+export const BAD_CHECKSUM = 6;
+export const GARBAGE = 7;
+export const DAMAGED = 8;
+export const WRONG_LENGTH = 9;
+export const WINDOW_TOO_LARGE = 10;
+export const NEEDS_DICTIONARY = 11;
+export const NO_ZSTD = 12;
 
-// These are about archives, and the user sees only the last.
-/** See Task.FIND_LAYER. */
-export const LAYERED = 15;
-/** The input was an archive, and its entries have been delivered in its place. */
-export const ENTERED = 16;
-export const ENTRY_CUT_OFF = 17;
+/** An archive ends inside this entry. */
+export const ENTRY_CUT_OFF = 13;

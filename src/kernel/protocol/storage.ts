@@ -12,12 +12,8 @@ export const SMALL_FILE = 1;
 export const LARGE_FILE = 2;
 /** A file that a directory listed, which may turn out to be small or large. */
 export const UNSIZED_FILE = 3;
-/** A range whose start has been read ahead. If it runs past what has, it goes on as a large file. */
-export const READ_AHEAD = 4;
 
 /** The most small files that are under way at once while storage is slow. */
 export const MOST_READERS = 32;
 /** The most reports that wait for the main thread. It is a power of two, and any more are dropped. */
 export const MOST_REPORTS = 1024;
-/** The most bytes of a compressed file that are read ahead for each thread. It is a multiple of INPUT_SIZE. */
-export const READ_AHEAD_PER_THREAD = 8 * 1024 * 1024;

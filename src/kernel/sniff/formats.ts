@@ -2,11 +2,12 @@
 // a little past its end.
 
 import * as Format from "../protocol/format";
+import { LONGEST_START, TAR_BLOCK } from "../protocol/limits";
+import { is, SPACE } from "../vector/blocks";
+import { lanes, read, sum, topBits } from "../vector/vector";
 import { compressedFormatOf, isSkippableFrame } from "./packings";
 
-const TAR_HEADER_SIZE: usize = 512;
 const TAR_CHECKSUM: usize = 148;
-const LFS_POINTER_LIMIT: usize = 1024;
 
 function eightAt(at: usize): u64 {
   return bswap(load<u64>(at));
@@ -23,7 +24,7 @@ function hasLz4AfterSkippable(start: usize, length: usize): bool {
 function isLfsPointer(start: usize, length: usize): bool {
   // "version https://git-lfs.github.com/spec/v1", eight bytes at a time.
   return (
-    length < LFS_POINTER_LIMIT &&
+    length < <usize>LONGEST_START &&
     eightAt(start) === 0x76657273696f6e20 &&
     eightAt(start + 8) === 0x68747470733a2f2f &&
     eightAt(start + 16) === 0x6769742d6c66732e &&
@@ -38,8 +39,38 @@ export function isPdf(start: usize): bool {
   return eightAt(start) >> 24 === 0x255044462d;
 }
 
+/**
+ * The oldest kind of tar has no "ustar" signature, so a header is recognised by a NUL and by its checksum. That is
+ * written in octal, and counts its own eight bytes as spaces. Old Sun tars summed the bytes as signed.
+ */
+function isTar(start: usize, length: usize): bool {
+  if (length < <usize>TAR_BLOCK) return false;
+  const field = start + TAR_CHECKSUM;
+  let at = field;
+  let stated = 0;
+  while (at < field + 8 && load<u8>(at) === SPACE) at++;
+  for (; at < field + 8 && load<u8>(at) >> 3 === 6; at++) stated = 8 * stated + (load<u8>(at) & 7);
+  if (stated === 0 || (at < field + 8 && (load<u8>(at) & ~SPACE) !== 0)) return false;
+  let total = 0;
+  let negatives = 0;
+  let nuls: u64 = 0;
+  for (at = field; at < field + 8; at++) total += SPACE - <i32>load<u8>(at);
+  for (at = start; at < start + TAR_BLOCK; at += lanes()) {
+    total += <i32>sum(read(at, 0));
+    negatives += <i32>popcnt(topBits(read(at, 0)));
+    nuls |= topBits(is(read(at, 0), 0));
+  }
+  return nuls !== 0 && (stated === total || stated === total - 256 * negatives);
+}
+
+/** As `compressedFormatOf`; but a tar starts with its first entry's name, which can look like any signature. */
+export function packingOf(start: usize, length: usize): i32 {
+  return isTar(start, length) ? Format.PLAIN : compressedFormatOf(start, length);
+}
+
 /** Recognises the formats whose signature no text could start with. Returns Format.PLAIN for anything else. */
 export function formatOf(start: usize, length: usize): i32 {
+  if (isTar(start, length)) return Format.TAR;
   const format = compressedFormatOf(start, length);
   if (format !== Format.PLAIN)
     return format === Format.ZSTD && hasLz4AfterSkippable(start, length) ? Format.LZ4 : format;
@@ -55,28 +86,11 @@ export function formatOf(start: usize, length: usize): i32 {
 }
 
 /**
- * The oldest kind of tar has no "ustar" signature, so a header is recognised by its checksum, which is
- * written in octal.
- */
-function isTar(start: usize): bool {
-  let stated = 0;
-  let sum = 0;
-  for (let at: usize = 0; at < TAR_HEADER_SIZE; at++) {
-    const byte = <i32>load<u8>(start + at);
-    const isChecksum = at - TAR_CHECKSUM < 8;
-    if (isChecksum && byte >> 3 === 6) stated = 8 * stated + (byte & 7);
-    sum += isChecksum ? 0x20 : byte;
-  }
-  return stated === sum;
-}
-
-/**
  * Recognises the formats whose signature could also start a text, so call it only for a binary sample.
  * Returns Format.BINARY for anything else.
  */
-export function binaryFormatOf(start: usize, length: usize): i32 {
+export function binaryFormatOf(start: usize): i32 {
   const first = eightAt(start);
-  if (length >= TAR_HEADER_SIZE && isTar(start)) return Format.TAR;
   // "SQLite format 3", "PAR1", "ARROW1", and the "FEA1" of Feather.
   if (first === 0x53514c6974652066 && eightAt(start + 8) === 0x6f726d6174203300)
     return Format.SQLITE;

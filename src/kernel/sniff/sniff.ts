@@ -10,9 +10,9 @@ import { isAsked } from "../request";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
 import { andNot, lanes, or, read, splat, topBits } from "../vector/vector";
 import { couldBeRandomBytes, couldBeRandomUtf16, isBinaryControl } from "./chance";
-import { binaryFormatOf, formatOf, isPdf } from "./formats";
+import { binaryFormatOf, formatOf, isPdf, packingOf } from "./formats";
 import { markedEncoding, NO_MARK } from "./marks";
-import { compressedFormatOf, isDocument } from "./packings";
+import { isDocument } from "./packings";
 
 const SAMPLE_SIZE: usize = 4096;
 /** How many bytes -I searches for a NUL. git and diff search as many. */
@@ -45,7 +45,7 @@ export function addToSample(start: usize, length: usize): void {
 }
 
 export function isPackedSample(): bool {
-  return compressedFormatOf(SAMPLE, sampled) !== Format.PLAIN;
+  return packingOf(SAMPLE, sampled) !== Format.PLAIN;
 }
 
 export function isDocumentSample(): bool {
@@ -129,7 +129,7 @@ export function looksLike(): i32 {
 
 function kindWithControls(): i32 {
   if (!looksBinary(1)) return Format.PLAIN;
-  let best = binaryFormatOf(SAMPLE, sampled);
+  let best = binaryFormatOf(SAMPLE);
   if (best !== Format.BINARY || isAsciiWithNuls()) return best;
   let bestEvidence: usize = 0;
   for (let encoding = Encoding.UTF16LE; encoding <= Encoding.UTF32BE; encoding++) {

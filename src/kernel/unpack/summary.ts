@@ -2,7 +2,7 @@
 // the blocks are folded into one digest as they go by.
 //
 // A range that starts in the middle of a stream has not seen the earlier blocks, so it cannot check the
-// summary. It works out what their digest must have been instead, and src/count/members.ts compares that
+// summary. It works out what their digest must have been instead, and src/count/ranges/ compares that
 // with what the earlier ranges found. A range that starts inside a gzip member does the same for its CRC.
 
 import * as Field from "../protocol/field";

@@ -49,13 +49,15 @@ export function beginUnpacking(newFormat: i32, isResumed: bool): void {
   if (format === Format.GZIP) beginGzip();
   else if (format === Format.ZSTD) beginZstd();
   else if (format === Format.XZ) beginXz(isResumed);
-  else beginBzip2(isResumed);
+  else if (format === Format.BZIP2) beginBzip2(isResumed);
+  else unreachable();
 }
 
 function step(wanted: usize, hasEnded: bool): i32 {
   if (format === Format.GZIP) return gunzip(wanted, hasEnded);
   if (format === Format.ZSTD) return unzstd(hasEnded);
-  return format === Format.XZ ? unxz(wanted, hasEnded) : unbzip2(wanted, hasEnded);
+  if (format === Format.XZ) return unxz(wanted, hasEnded);
+  return format === Format.BZIP2 ? unbzip2(wanted, hasEnded) : unreachable();
 }
 
 /**
@@ -72,14 +74,16 @@ export function unpackSome(wanted: usize, hasEnded: bool): i32 {
 export function isBetweenMembers(): bool {
   if (format === Format.GZIP) return isBetweenGzipMembers();
   if (format === Format.ZSTD) return isBetweenFrames();
-  return format === Format.XZ ? isBetweenXzBlocks() : isBetweenBzip2Blocks();
+  if (format === Format.XZ) return isBetweenXzBlocks();
+  return format === Format.BZIP2 ? isBetweenBzip2Blocks() : unreachable();
 }
 
 export function isAtBoundary(): bool {
   if (available() < BOUNDARY_SIZE) return false;
   if (format === Format.GZIP) return isAtBgzipMember();
   if (format === Format.ZSTD) return isAtPzstdFrame();
-  return format === Format.XZ ? isAtXzBlock() : isAtBzip2Block();
+  if (format === Format.XZ) return isAtXzBlock();
+  return format === Format.BZIP2 ? isAtBzip2Block() : unreachable();
 }
 
 /** Skips to the next bytes that look like a boundary, or to the last few, which may start one. */
@@ -87,7 +91,8 @@ export function skipToBoundary(): void {
   if (format === Format.GZIP) skipToBgzipMember();
   else if (format === Format.ZSTD) skipToPzstdFrame();
   else if (format === Format.XZ) skipToXzBlock();
-  else skipToBzip2Block();
+  else if (format === Format.BZIP2) skipToBzip2Block();
+  else unreachable();
 }
 
 /**

@@ -5,8 +5,8 @@ import { isFound } from "../../inputs/input.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Options } from "../../options/options.ts";
 import { lowerCase } from "../../text/ascii.ts";
@@ -30,7 +30,7 @@ function isPacked(tally: Tally): boolean {
 }
 
 function isStoredPacked(tally: Tally): boolean {
-  return isPacked(tally) && tally.status === Status.OK && tally.unpackedFormat === 0;
+  return isPacked(tally) && tally.next !== Next.SKIP && tally.unpackedFormat === 0;
 }
 
 function canUnpack(format: number): boolean {
@@ -48,10 +48,10 @@ function isBinaryTable({ settings, tally }: Subject): boolean {
 
 /** Whether the counts are of text in the encoding that it was read in. */
 export function isText(subject: Subject): boolean {
-  const { looksLike, mode, status } = subject.tally;
+  const { looksLike, mode, next } = subject.tally;
   const encoding = mode & Mode.ENCODING;
   const { kind } = formatOf(looksLike);
-  if (status !== Status.OK || (kind !== "text" && kind !== "binary")) return false;
+  if (next === Next.SKIP || (kind !== "text" && kind !== "binary")) return false;
   if (isBinaryTable(subject)) return false;
   return looksLike === Format.PLAIN || (encoding !== Encoding.UTF8 && encoding !== Encoding.BYTES);
 }
@@ -108,7 +108,7 @@ export function formatNotes(): InputNote[] {
       const tally = subject.tally;
       const input = subject.input;
       if (
-        tally.status !== Status.OK &&
+        tally.next === Next.SKIP &&
         settings.options.decompress &&
         hasArchiveEnding(input.name) &&
         isArchive(input, tally)
@@ -116,7 +116,7 @@ export function formatNotes(): InputNote[] {
         return `is an archive, and was passed over; ${archiveAdvice(settings, input, tally.looksLike, tally.unpackedFormat)}`;
       }
       // Under -z, the user expects compressed text to be counted.
-      const isMissed = tally.status !== Status.OK && settings.options.decompress && isPacked(tally);
+      const isMissed = tally.next === Next.SKIP && settings.options.decompress && isPacked(tally);
       if (!isMissed && (!isStoredPacked(tally) || canUnpack(tally.looksLike))) return "";
       const type = formatOf(tally.looksLike);
       const text = isMissed
@@ -126,15 +126,15 @@ export function formatNotes(): InputNote[] {
     }),
     note("compressed-twice", FORMAT, (subject) => {
       const tally = subject.tally;
-      if (!isPacked(tally) || tally.status !== Status.OK || isStoredPacked(tally)) return "";
+      if (!isPacked(tally) || tally.next === Next.SKIP || isStoredPacked(tally)) return "";
       const type = formatOf(tally.looksLike);
       const text = `unpacks to ${type.name} data, which was counted as it is; unpack that too`;
       return `${text}; ${throughFilter(subject, type.unpacker)}`;
     }),
     note("not-plain-text", FORMAT, (subject) => {
       const looksLike = subject.tally.looksLike;
-      const status = subject.tally.status;
-      if (status !== Status.OK) return "";
+      const next = subject.tally.next;
+      if (next === Next.SKIP) return "";
       if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
       if (formatOf(looksLike).kind !== "document") return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
@@ -175,7 +175,7 @@ export function lastNotes(): InputNote[] {
       return `Chinese and Japanese put no spaces between words; try ${mend}`;
     }),
     note("no-end-block", SIGN, ({ tally }) =>
-      (tally.signs & Sign.NO_END_BLOCK) === 0 || tally.status !== Status.OK
+      (tally.signs & Sign.NO_END_BLOCK) === 0 || tally.next === Next.SKIP
         ? ""
         : "lacks bgzip's end-of-file block, so it may be cut off",
     ),

@@ -2,8 +2,8 @@
 
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { upperCase } from "../../text/ascii.ts";
 import { encodingName } from "../../text/encodings.ts";
@@ -49,8 +49,8 @@ export function encodingNotes(): InputNote[] {
   return [
     note("no-byte-order-mark", FORMAT, (subject) => {
       const looksLike = subject.tally.looksLike;
-      const status = subject.tally.status;
-      if (status !== Status.OK || formatOf(looksLike).kind !== "text" || isText(subject)) return "";
+      const next = subject.tally.next;
+      if (next === Next.SKIP || formatOf(looksLike).kind !== "text" || isText(subject)) return "";
       if (subject.settings.options.encoding !== undefined) return "";
       const name = encodingName(looksLike);
       return `looks like ${upperCase(name)} without a byte-order mark; ${withOptions(subject, `--encoding=${name}`)}`;

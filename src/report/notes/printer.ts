@@ -2,12 +2,13 @@
 
 import { type Files, STDERR } from "../../host/host.ts";
 import { promisesPacking } from "../../inputs/archive/endings.ts";
+import type { Reading } from "../../inputs/archive/reader.ts";
 import { type Input, isFound } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
-import * as Sign from "../../kernel/protocol/sign.ts";
+import * as Next from "../../kernel/protocol/next.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
@@ -52,13 +53,12 @@ export class NotePrinter {
 
   notesFor(input: Input, tally: Tally): Note[] {
     const { settings } = this;
-    const isRead = tally.status === Status.OK || tally.status === Status.SKIPPED_BINARY;
-    if (!settings.showsNotes || !isRead) return NO_NOTES;
+    if (!settings.showsNotes || tally.status !== Status.OK) return NO_NOTES;
     const isMisnamed =
       settings.options.decompress && tally.unpackedFormat === 0 && promisesPacking(input.name);
     // Bytes are bytes whatever they hold, so -zc gets notes only on what it failed to unpack.
     const isMissed =
-      tally.status !== Status.OK || (isMisnamed && tally.looksLike === Format.LFS_POINTER);
+      tally.next === Next.SKIP || (isMisnamed && tally.looksLike === Format.LFS_POINTER);
     const ignored = (settings.mode & Mode.TELL_FORMAT) !== 0 && !isMissed ? FORMAT : 0;
     const found = (cluesIn(tally) & ~ignored) + (isMisnamed ? NAME : 0);
     if (found === 0) return NO_NOTES;
@@ -93,14 +93,14 @@ export class NotePrinter {
   }
 
   /** An archive has no row, so these are not in the JSON. */
-  printForArchive(input: Input, tally: Tally): void {
+  printForArchive(input: Input, { hasHardLinks, lacksEndBlocks }: Reading): void {
     const { settings } = this;
-    if (!settings.showsNotes || tally.signs === 0) return;
+    if (!settings.showsNotes || !(hasHardLinks || lacksEndBlocks)) return;
     const label = labelFor(settings, input);
     const links = hardLinksNote();
     const ending = noEndBlocksNote();
-    if ((tally.signs & Sign.HARD_LINKS) !== 0) this.print(links.code, label, links.text);
-    if ((tally.signs & Sign.NO_END_BLOCK) !== 0) this.print(ending.code, label, ending.text);
+    if (hasHardLinks) this.print(links.code, label, links.text);
+    if (lacksEndBlocks) this.print(ending.code, label, ending.text);
   }
 
   private printForTrees(): void {

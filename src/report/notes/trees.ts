@@ -9,8 +9,8 @@ import {
   BY_NO_RECURSION,
   BY_SKIP_BINARY,
   type DirectoryOperand,
-  type WalkLog,
-} from "../../inputs/walk/log.ts";
+} from "../../inputs/walk/directory-operand.ts";
+import type { WalkLog } from "../../inputs/walk/log.ts";
 import type { Settings } from "../../options/settings.ts";
 import { hasBareComma } from "../../text/braces.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";

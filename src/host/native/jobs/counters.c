@@ -9,7 +9,7 @@ static Counter *counters[ALL_THREADS], *unpacker;
 
 Counter *counter_of(int thread) { return counters[thread]; }
 
-bool has_spare_memory(void) {
+bool count_has_spare_memory(void) {
   void *spare = reserve_memory(SPARE_MEMORY);
   if (spare) release_memory(spare, SPARE_MEMORY);
   return spare != NULL;
@@ -19,7 +19,7 @@ bool prepare_counter(int thread) {
   if (counters[thread]) return true;
   if (thread > 0) prepare_counter(0);
   const Kernel *kernel = thread > 0 ? counters[0]->kernel : best_kernel();
-  uint8_t *memory = thread == 0 ? main_memory : has_spare_memory() ? reserve_memory(MEMORY_SIZE) : NULL;
+  uint8_t *memory = thread == 0 ? main_memory : count_has_spare_memory() ? reserve_memory(MEMORY_SIZE) : NULL;
   if (!memory) return false;
   counters[thread] = kernel->create(memory);
   counters[thread]->kernel = kernel;

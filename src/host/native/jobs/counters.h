@@ -19,6 +19,3 @@ void release_counter(int thread);
 
 // Gives back a window that is too large to keep from one job to the next.
 void release_large_windows(Counter *counter);
-
-// Whether there is memory for anything that one thread would do without.
-bool has_spare_memory(void);

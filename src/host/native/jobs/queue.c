@@ -86,25 +86,14 @@ static bool help_with_job(int thread) {
   return true;
 }
 
-// The C library maps and unmaps each block of this size, which interrupts every other thread. So the windows
-// of finished jobs are kept until the queue is empty. Each holds the address of the next.
-static uint8_t *spare_windows;
-
-static uint8_t *take_window(void) {
-  uint8_t *window = spare_windows;
-  if (!window) return must_reallocate(NULL, WINDOW_ROOM);
-  memcpy(&spare_windows, window, sizeof spare_windows);
-  return window;
-}
-
-static void spare_window(uint8_t *window) {
-  memcpy(window, &spare_windows, sizeof spare_windows);
-  spare_windows = window;
-}
-
 static double next_fields[JOB_FIELD_COUNT];
 
 void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
+
+void take_fields(Job *job) {
+  memcpy(job->fields, next_fields, sizeof next_fields);
+  memset(next_fields, 0, sizeof next_fields);
+}
 
 void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, size_t window_size) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
@@ -114,12 +103,10 @@ void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, siz
   job->fd = (int)fd;
   job->opened = NOT_OPENED;
   job->carried = (Mapping){0};
-  memcpy(job->fields, next_fields, sizeof next_fields);
-  memset(next_fields, 0, sizeof next_fields);
+  take_fields(job);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
-  job->window = (uint32_t)job->fields[JOB_FIELD_TASK] & TASK_BY_BLOCKS ? take_window() : NULL;
-  if (window_size > 0) memcpy(job->window, window, window_size);
-  if (is_help_wanted) is_help_wanted = false;
+  job->window = window_size > 0 ? window : NULL;
+  if (help_on_offer) help_on_offer = 0;
   job->path = NULL;
   if (length == 0) return;
   job->path = length < sizeof job->usual_path ? job->usual_path : must_reallocate(NULL, length + 1);
@@ -142,11 +129,11 @@ double count_share_jobs(double threads) { return share(&job_tasks, help_with_job
 
 double count_unfinished_jobs(void) {
   int unfinished = 0;
-  for (uint64_t number = taken; number < added; number++) unfinished += !ring[number % MAX_JOBS].is_done;
+  for (uint64_t number = taken; number < added && unfinished < MAX_THREADS; number++) unfinished += !ring[number % MAX_JOBS].is_done;
   return unfinished;
 }
 
-void count_ask_for_hand_over(void) { is_help_wanted = true; }
+void count_offer_help(double percent) { help_on_offer = (int)percent; }
 
 // Returns false if there was no job to be had, or it must wait for its turn.
 static bool step_own_job(void) {
@@ -184,23 +171,21 @@ double count_oldest_result(double field) {
   return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
 }
 
-double count_oldest_window(uint8_t *into, size_t size) {
-  Job *job = &ring[taken % MAX_JOBS];
-  if (size == job->window_size) memcpy(into, job->window, size);
-  return (double)job->window_size;
-}
-
 void count_fill_placeholders(uint8_t *cells, size_t cells_size, uint8_t *earlier, size_t earlier_size, uint8_t *into,
                              size_t size) {
-  if (cells_size != WINDOW_ROOM || earlier_size != GZIP_WINDOW || size != GZIP_WINDOW) die("internal error: not a window");
+  if (cells_size != 2 * GZIP_WINDOW || earlier_size != GZIP_WINDOW || size != GZIP_WINDOW) die("internal error: not a window");
   prepare_counter(0);
   counter_of(0)->kernel->fill_placeholders(counter_of(0), cells, earlier, into);
+}
+
+double count_format_of(uint8_t *start, size_t size) {
+  if (size > LONGEST_START) die("internal error: not the start of an input");
+  prepare_counter(0);
+  return counter_of(0)->kernel->format_of(counter_of(0), start, size);
 }
 
 void count_drop_oldest(void) {
   Job *job = &ring[taken++ % MAX_JOBS];
   if (job->path != job->usual_path) free(job->path);
   if (job->table) free(job->table);
-  if (job->window) spare_window(job->window);
-  while (taken == added && spare_windows) free(take_window());
 }

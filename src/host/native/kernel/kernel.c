@@ -20,22 +20,16 @@ static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uin
   return (uint32_t)read_input(counter, counter->memory + at, (int)length, (int64_t)position);
 }
 
-static void w2c_system_copyReadAhead(struct w2c_system *system, uint32_t at, uint32_t length, uint32_t offset) {
-  copy_read_ahead(system->counter.memory + at, (int)length, offset);
-  add_to_bytes_read(&system->counter, length);
-}
-
 #define w2c_system_openInput(system) open_input(&(system)->counter)
 #define w2c_system_readCarried(system, at, length) read_carried(&(system)->counter, (system)->counter.memory + (at), length)
 #define w2c_system_passOn(system, at, size) pass_on(&(system)->counter, (system)->counter.memory + (at), size)
 #define w2c_system_inputSize(system) count_stat_open((system)->counter.job->opened)
 #define w2c_system_adviseSequential(system) advise_sequential((system)->counter.job->opened)
 #define w2c_system_takeTurn(system) take_turn(&(system)->counter)
-#define w2c_system_readAheadEnd(system) read_ahead_end()
 #define w2c_system_readWindow(system, at) memcpy((system)->counter.memory + (at), (system)->counter.job->window, GZIP_WINDOW)
-#define w2c_system_keepWindow(system, at, size) keep_window((system)->counter.job, (system)->counter.memory + (at), size)
-#define w2c_system_isHelpWanted(system) is_help_wanted
-#define w2c_system_discountRead(system, length) add_to_bytes_read(&(system)->counter, -(int64_t)(length))
+#define w2c_system_keepWindow(system, at, size) memcpy((system)->counter.job->window, (system)->counter.memory + (at), size)
+#define w2c_system_helpOnOffer(system) help_on_offer
+#define w2c_system_addToProgress(system, bytes) add_to_bytes_read(&(system)->counter, (int64_t)(bytes))
 #define w2c_system_clock(system) (nanoseconds_now() * 1e-3)
 #define w2c_system_timesSlept(system) times_slept()
 #define w2c_system_processorTime(system) (thread_time() * 1e-3)
@@ -98,10 +92,14 @@ static int step(Counter *counter) { return w2c_kernel_step(module_of(counter)); 
 static bool is_watching(Counter *counter) { return w2c_kernel_isWatching(module_of(counter)); }
 static void start_calls(Counter *counter) { w2c_kernel_startCalls(module_of(counter)); }
 static void end_calls(Counter *counter, int calls) { w2c_kernel_endCalls(module_of(counter), calls); }
-static double wait_of(Counter *counter, int calls, int bytes) { return w2c_kernel_waitOf(module_of(counter), calls, bytes); }
+
+static int format_of(Counter *counter, const uint8_t *start, size_t size) {
+  memcpy(counter->memory + w2c_kernel_scratchAddress(module_of(counter)), start, size);
+  return w2c_kernel_formatInScratch(module_of(counter), size);
+}
 
 static void fill_placeholders(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into) {
-  uint8_t *windows = counter->memory + w2c_kernel_windowsAddress(module_of(counter));
+  uint8_t *windows = counter->memory + w2c_kernel_scratchAddress(module_of(counter));
   memcpy(windows, earlier, GZIP_WINDOW);
   memcpy(windows + GZIP_WINDOW, cells, 2 * GZIP_WINDOW);
   w2c_kernel_fillPlaceholders(module_of(counter));
@@ -109,7 +107,7 @@ static void fill_placeholders(Counter *counter, const uint8_t *cells, const uint
 }
 
 #define EXPORT_AS(name) \
-  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, wait_of, \
+  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, format_of, \
                                 fill_placeholders}
 #define EXPORT(variant) EXPORT_AS(variant)
 EXPORT(VARIANT);

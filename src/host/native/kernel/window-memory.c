@@ -19,7 +19,7 @@ void *reserve_window(Counter *counter, Mapping *window, size_t size) {
     start = reserve_memory(size);
   }
   if (start) *window = (Mapping){start, size};
-  if (!is_alone && !has_spare_memory()) unmap(window);
+  if (!is_alone && !count_has_spare_memory()) unmap(window);
   return window->start;
 }
 

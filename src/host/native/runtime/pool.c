@@ -1,10 +1,10 @@
 // The allocator of the compiled program, which allocates for nearly every string and record; musl's
-// is several times slower at that. One thread only.
+// is several times slower at that. One thread only. It also does what shortage.h describes.
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "layer.h"
+#include "jobs/helpers.h"
 #include "runtime/shortage.h"
 
 #define GRAIN 16
@@ -67,6 +67,27 @@ static void *try_new_block(size_t size) {
   }
   chunk_used += size;
   return labelled((Block *)(chunk + chunk_used - size), size);
+}
+
+void take_back_memory(void) {
+  stop_threads();
+  // The blocks that are kept for reuse may be all that the ranges of an earlier file needed at once.
+  for (Block **bin = bin_for(LARGEST_CUT) + 1; bin <= bin_for(LARGEST_KEPT); bin++) {
+    for (Block *block; (block = *bin); free(block)) *bin = block->next_returned;
+  }
+}
+
+void go_on_alone(void) {
+  refuse_threads();
+  take_back_memory();
+}
+
+void *must_reallocate(void *block, size_t size) {
+  void *moved = realloc(block, size);
+  if (moved) return moved;
+  go_on_alone();
+  if (!(moved = realloc(block, size))) die("out of memory");
+  return moved;
 }
 
 // The runtime would abort if it got no memory, under a name that is not ours.

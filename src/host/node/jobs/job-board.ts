@@ -6,9 +6,10 @@ import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
 import { INPUT_SIZE, MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
+import * as Step from "../../../kernel/protocol/step.ts";
 import { PATH_MAX } from "../../host.ts";
-import { LONGEST_MAIN_WAIT_MS, type PostedJob, type WasmKernel } from "../kernel/wasm-kernel.ts";
-import { WINDOW_BOARD_SIZE, WindowBoard } from "./window-board.ts";
+import type { PostedJob, WasmKernel } from "../kernel/wasm-kernel.ts";
+import { LONGEST_WAIT_MS, type PaceBoard } from "./pace-board.ts";
 
 // Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
 const CLAIMED = 0;
@@ -17,17 +18,16 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-// A slot holds the length of the path, the descriptor, and the place and length of the carried bytes; then the
-// job's fields, and its result.
-const FIELDS_START = 4;
+// A slot holds the length of the path, the descriptor, and the offsets of the carried bytes, of the window after
+// them and of its end; then the job's fields, and its result.
+const FIELDS_START = 5;
 const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
 const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
 const CARRIED_START = PATHS_START + MAX_JOBS * PATH_MAX;
-/** A ring. It has room for the most that is carried at once, for one more job's, and for a gap as long at its end. */
+/** A ring. It has room for the most that is carried at once, for one more job's, and for a gap as long at its end. The windows of one file's ranges come to less. */
 const CARRIED_ROOM = MOST_CARRIED + 4 * INPUT_SIZE;
-const WINDOWS_START = CARRIED_START + CARRIED_ROOM;
 
 export function fieldsOf(job: Job): number[] {
   const fields: number[] = Array(JobField.COUNT).fill(0);
@@ -43,20 +43,18 @@ export function slotOf(number: number): number {
 
 export class JobBoard {
   readonly memory: SharedArrayBuffer;
-  readonly windows: WindowBoard;
   private readonly control: Int32Array;
   private readonly slots: Float64Array;
   private readonly paths: Buffer;
   private readonly carried: Uint8Array;
   private nextCarried = 0;
 
-  constructor(memory = new SharedArrayBuffer(WINDOWS_START + WINDOW_BOARD_SIZE)) {
+  constructor(memory = new SharedArrayBuffer(CARRIED_START + CARRIED_ROOM)) {
     this.memory = memory;
     this.control = new Int32Array(memory, 0, SLOTS_START / 4);
     this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
     this.paths = Buffer.from(memory, PATHS_START);
     this.carried = new Uint8Array(memory, CARRIED_START, CARRIED_ROOM);
-    this.windows = new WindowBoard(memory, WINDOWS_START);
   }
 
   /** Tells a new board how many jobs were claimed before it was needed. */
@@ -65,15 +63,19 @@ export class JobBoard {
   }
 
   post(number: number, job: Job): void {
-    const { path, fd, carried } = job;
+    const { path, fd, carried, window } = job;
     const slot = slotOf(number);
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    const place = this.nextCarried + carried.length > CARRIED_ROOM ? 0 : this.nextCarried;
+    const size = carried.length + window.length;
+    const place = this.nextCarried + size > CARRIED_ROOM ? 0 : this.nextCarried;
     this.carried.set(carried, place);
-    this.nextCarried = place + carried.length;
-    this.slots.set([pathLength, fd, place, carried.length], slot * SLOT_NUMBERS);
+    this.carried.set(window, place + carried.length);
+    this.nextCarried = place + size;
+    this.slots.set(
+      [pathLength, fd, place, place + carried.length, place + size],
+      slot * SLOT_NUMBERS,
+    );
     this.slots.set(fieldsOf(job), slot * SLOT_NUMBERS + FIELDS_START);
-    if (job.members.window.length > 0) this.windows.put(number, job.members.window);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -95,11 +97,12 @@ export class JobBoard {
   }
 
   waitFor(number: number): void {
-    Atomics.wait(this.control, FIRST_DONE_FLAG + slotOf(number), 0, LONGEST_MAIN_WAIT_MS);
+    Atomics.wait(this.control, FIRST_DONE_FLAG + slotOf(number), 0, LONGEST_WAIT_MS);
   }
 
-  /** The result of a job that a worker has done. Its slot is then free. */
-  takeResult(number: number): Float64Array {
+  /** The result of a job that a worker has done. It also fills in the job's window. The slot is then free. */
+  takeResult(number: number, { window }: Job): Float64Array {
+    if (window.length > 0) window.set(this.jobAt(slotOf(number), number).window);
     Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
     return this.resultOf(slotOf(number));
   }
@@ -117,14 +120,14 @@ export class JobBoard {
   }
 
   /** A worker's side. */
-  serve(kernel: WasmKernel): never {
+  serve(kernel: WasmKernel, pace: PaceBoard): never {
     Atomics.add(this.control, WORKERS_READY, 1);
     Atomics.notify(this.control, WORKERS_READY);
     while (true) {
       const shared = this.load(SHARED);
       const number = this.claim(shared);
       if (number === undefined) Atomics.wait(this.control, SHARED, shared);
-      else this.run(kernel, number);
+      else this.run(kernel, pace, number);
     }
   }
 
@@ -136,14 +139,15 @@ export class JobBoard {
     return this.slots.subarray(slot * SLOT_NUMBERS + JOB_NUMBERS, (slot + 1) * SLOT_NUMBERS);
   }
 
-  private run(kernel: WasmKernel, number: number): void {
+  private run(kernel: WasmKernel, pace: PaceBoard, number: number): void {
     const slot = slotOf(number);
     const result = this.resultOf(slot);
     // Should this thread die, the job reads as failed and the main thread does it again.
     result.fill(0)[Field.STATUS] = Status.NO_MEMORY;
     try {
       kernel.start(this.jobAt(slot, number));
-      while (kernel.advance()) {
+      for (let step = kernel.step(); step !== Step.DONE; step = kernel.step()) {
+        if (step === Step.HELD_UP) pace.awaitTurn(number);
         Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
         kernel.bytesRead &= 1023;
       }
@@ -157,14 +161,12 @@ export class JobBoard {
   private jobAt(slot: number, number: number): PostedJob {
     const start = slot * SLOT_NUMBERS;
     const pathEnd = slot * PATH_MAX + (this.slots[start] ?? 0);
-    const place = this.slots[start + 2] ?? 0;
     return {
-      carried: this.carried.subarray(place, place + (this.slots[start + 3] ?? 0)),
+      carried: this.carried.subarray(this.slots[start + 2], this.slots[start + 3]),
       path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
       fd: this.slots[start + 1] ?? 0,
       number,
-      window: this.windows.get(number),
-      keepWindow: (window) => this.windows.put(number, window),
+      window: this.carried.subarray(this.slots[start + 3], this.slots[start + 4]),
       fields: this.slots.subarray(start + FIELDS_START, start + JOB_NUMBERS),
     };
   }

@@ -1,20 +1,21 @@
 // The main thread's side of the queue. The board of jobs is made only once there are workers.
 
 import type { Job } from "../../../kernel/job-fields.ts";
+import { MAX_THREADS } from "../../../kernel/protocol/limits.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
+import * as Step from "../../../kernel/protocol/step.ts";
 import type { Tally } from "../../../kernel/tally.ts";
 import type { Queue, Storage, Unpacker } from "../../host.ts";
 import { type KernelPlan, type PostedJob, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
-import { PaceBoard } from "../storage/pace-board.ts";
-import { nodeStorage } from "../storage/storage.ts";
 import { fieldsOf, JobBoard, slotOf } from "./job-board.ts";
+import { HELP_ON_OFFER, IS_IN_ORDER, OLDEST_JOB, PaceBoard } from "./pace-board.ts";
 import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
   kernelBinary: (isPlain: boolean) => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
-  pace = new PaceBoard(),
 ): { queue: Queue; unpacker: Unpacker; storage: Storage } {
+  const pace = new PaceBoard();
   const jobs: (Job | undefined)[] = [];
   /** The tallies of the jobs that this thread has done. The workers leave theirs on the board. */
   const tallies: (Tally | undefined)[] = [];
@@ -28,7 +29,6 @@ export function nodeJobs(
   let readByWorkers = 0;
   let prefixes = "";
   let mode = 0;
-  let keptWindow: Uint8Array | undefined;
   let threads = 1;
   let module: WebAssembly.Module | undefined;
   let instance: WasmKernel | undefined;
@@ -42,22 +42,16 @@ export function nodeJobs(
 
   /** A job that runs alone is always this thread's. */
   function ownKernel(): WasmKernel {
-    instance ??= new WasmKernel(plan(), 0, pace);
+    instance ??= new WasmKernel(plan(), pace);
     return instance;
   }
 
   const isDone = (number: number): boolean =>
     tallies[slotOf(number)] !== undefined || board?.isDone(number) === true;
 
-  /** It stays in the kernel's memory until the job's tally has been made. */
-  function keepWindow(window: Uint8Array): boolean {
-    keptWindow = window;
-    return true;
-  }
-
   function posting(job: Job, number: number): PostedJob {
-    const { path, fd, members, carried } = job;
-    return { number, path, fd, fields: fieldsOf(job), window: members.window, carried, keepWindow };
+    const { path, fd, window, carried } = job;
+    return { number, path, fd, fields: fieldsOf(job), window, carried };
   }
 
   function startNext(): number | undefined {
@@ -69,12 +63,11 @@ export function nodeJobs(
 
   function stepOrWait(): void {
     inHand ??= startNext();
-    if (inHand === undefined) {
-      board?.waitFor(taken);
-    } else if (!ownKernel().advance()) {
-      tallies[slotOf(inHand)] = tallyIn(ownKernel().result(), keptWindow);
-      inHand = undefined;
-    }
+    const step = inHand === undefined ? Step.HELD_UP : ownKernel().step();
+    if (step === Step.HELD_UP) board?.waitFor(taken);
+    if (step !== Step.DONE || inHand === undefined) return;
+    tallies[slotOf(inHand)] = tallyIn(ownKernel().result());
+    inHand = undefined;
   }
 
   const queue: Queue = {
@@ -84,7 +77,7 @@ export function nodeJobs(
     },
     add: (job) => {
       jobs[slotOf(added++)] = job;
-      pace.setHelpWanted(false);
+      pace.set(HELP_ON_OFFER, 0);
     },
     share: (wanted) => {
       if (wanted < 2) return threads;
@@ -107,10 +100,11 @@ export function nodeJobs(
     },
     unfinished: () => {
       let count = 0;
-      for (let number = taken; number < added; number++) count += Number(!isDone(number));
+      for (let number = taken; number < added && count < MAX_THREADS; number++)
+        count += Number(!isDone(number));
       return count;
     },
-    askForHandOver: () => pace.setHelpWanted(true),
+    offerHelp: (percent) => pace.set(HELP_ON_OFFER, percent),
     isHungry: () => inHand !== undefined && ownKernel().carried.length === 0,
     feed: (bytes) => {
       ownKernel().carried = bytes;
@@ -118,13 +112,14 @@ export function nodeJobs(
     take: () => {
       const tally =
         tallies[slotOf(taken)] ??
-        tallyIn((board as JobBoard).takeResult(taken), board?.windows.get(taken));
-      board?.windows.free(taken);
+        tallyIn((board as JobBoard).takeResult(taken, jobs[slotOf(taken)] as Job));
       jobs[slotOf(taken)] = undefined;
       tallies[slotOf(taken++)] = undefined;
+      pace.set(OLDEST_JOB, taken);
       return tally;
     },
     fillPlaceholders: (cells, earlier) => ownKernel().fillPlaceholders(cells, earlier),
+    formatOf: (start) => ownKernel().formatOf(start),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
       return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;
@@ -141,10 +136,16 @@ export function nodeJobs(
     step: (into) => {
       if (second === undefined || !isUnpacking) return -1;
       second.output = into;
-      isUnpacking = second.advance();
+      isUnpacking = second.step() !== Step.DONE;
       return into.length - second.output.length;
     },
     tally: () => tallyIn((second as WasmKernel).result()),
   };
-  return { queue, unpacker, storage: nodeStorage(pace, ownKernel) };
+  const storage: Storage = {
+    nextTimings: () => pace.reports.shift(),
+    setPace: (isInOrder) => pace.set(IS_IN_ORDER, Number(isInOrder)),
+    // The board has room only for what an archive's entries carry.
+    canReadAhead: () => false,
+  };
+  return { queue, unpacker, storage };
 }

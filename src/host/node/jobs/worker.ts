@@ -2,15 +2,10 @@
 
 import { workerData } from "node:worker_threads";
 import { WasmKernel } from "../kernel/wasm-kernel.ts";
-import { PaceBoard } from "../storage/pace-board.ts";
 import { JobBoard } from "./job-board.ts";
+import { PaceBoard } from "./pace-board.ts";
 import type { WorkerData } from "./workers.ts";
 
-const { jobMemory, paceMemory, readAheadMemory, plan, thread } = workerData as WorkerData;
-const pace = new PaceBoard(paceMemory, readAheadMemory);
-try {
-  new JobBoard(jobMemory).serve(new WasmKernel(plan, thread, pace));
-} finally {
-  // Should this thread die, no other must wait for its turn to end.
-  pace.leaveLine(thread);
-}
+const { jobMemory, paceCells, plan } = workerData as WorkerData;
+const pace = new PaceBoard(paceCells);
+new JobBoard(jobMemory).serve(new WasmKernel(plan, pace, true), pace);

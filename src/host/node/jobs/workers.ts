@@ -1,18 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { READ_AHEAD_PER_THREAD } from "../../../kernel/protocol/storage.ts";
+import { readdirSync } from "node:fs";
 import { EMFILE } from "../../errors.ts";
 import { STDERR } from "../../host.ts";
 import type { KernelPlan } from "../kernel/wasm-kernel.ts";
-import type { PaceBoard } from "../storage/pace-board.ts";
+import { limitOn } from "../runtime/limits.ts";
 import { close, errnoOf, open } from "../system.ts";
 import type { JobBoard } from "./job-board.ts";
+import type { PaceBoard } from "./pace-board.ts";
 
 export interface WorkerData {
   jobMemory: SharedArrayBuffer;
-  paceMemory: SharedArrayBuffer;
-  readAheadMemory: SharedArrayBuffer | undefined;
+  paceCells: Int32Array;
   plan: KernelPlan;
-  thread: number;
 }
 
 /** Each worker is a JavaScript engine of about 12 MB that takes some 20 ms to start. */
@@ -39,13 +37,10 @@ let descriptorsBeforeWorkers: number | undefined;
 /** A worker that finds no memory or descriptors does not fail to start: it aborts the process. */
 function hasRoomForWorker(addresses: number): boolean {
   try {
-    const limits = readFileSync("/proc/self/limits", "latin1");
-    const limit = (name: string): number =>
-      Number(new RegExp(`^Max ${name} +(\\d+)`, "m").exec(limits)?.[1] ?? Number.POSITIVE_INFINITY);
     descriptorsBeforeWorkers ??= readdirSync("/proc/self/fd").length;
     const descriptors = descriptorsBeforeWorkers + DESCRIPTORS_FOR_A_WORKER * (started.length + 1);
-    const memory = Math.min(limit("address space"), limit("data size"));
-    return memory >= addresses && limit("open files") >= descriptors;
+    const memory = Math.min(limitOn("address space"), limitOn("data size"));
+    return memory >= addresses && limitOn("open files") >= descriptors;
   } catch (error) {
     return errnoOf(error) !== EMFILE;
   }
@@ -60,16 +55,7 @@ export function startWorker(
 ): boolean {
   if (!hasRoomForWorker(plan.unpacks ? ADDRESSES_FOR_UNPACKING : ADDRESSES_FOR_WORKERS))
     return false;
-  if (plan.unpacks)
-    pace.readAheadMemory ??= new SharedArrayBuffer(MOST_THREADS * READ_AHEAD_PER_THREAD);
-  const thread = started.length + 1;
-  const workerData: WorkerData = {
-    jobMemory: board.memory,
-    paceMemory: pace.memory,
-    readAheadMemory: pace.readAheadMemory,
-    plan,
-    thread,
-  };
+  const workerData: WorkerData = { jobMemory: board.memory, paceCells: pace.cells, plan };
   try {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(source, {

@@ -61,7 +61,7 @@ function takeDictionary(code: u32): i32 {
   const stated = (<u64>(2 | (code & 1))) << (code / 2 + 11);
   if (code >= 40 || stated > <u64>LARGEST_DICTIONARY) return refusal(Format.XZ);
   const size = (min(stated, statedContent) + 15) & ~15;
-  if (mustRunAlone(size)) return Status.LEFT_LARGE;
+  if (mustRunAlone(size)) return Status.NO_MEMORY;
   return reserveDictionary(<u32>size) ? IN_PROGRESS : Status.NO_MEMORY;
 }
 

@@ -3,9 +3,9 @@
 
 import * as Format from "../../protocol/format";
 import { INPUT_SIZE } from "../../protocol/limits";
+import * as Role from "../../protocol/role";
 import * as Status from "../../protocol/status";
-import * as Task from "../../protocol/task";
-import { isAsked } from "../../request";
+import { hasRole } from "../../request";
 import { refusal } from "../../result";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd, zstdContent } from "../../system";
@@ -82,7 +82,7 @@ function readFrameHeader(): i32 {
   }
   const code = <u64>load<u8>(next(), 5);
   const window = isOneSegment ? statedSize : (8 + (code & 7)) << (7 + (code >> 3));
-  if (mustRunAlone(min(window, statedSize))) return Status.LEFT_LARGE;
+  if (mustRunAlone(min(window, statedSize))) return Status.NO_MEMORY;
   const error = hasStarted ? 0 : startZstd();
   if (error !== 0) return error;
   hasStarted = true;
@@ -150,7 +150,7 @@ function readBlock(hasEnded: bool): i32 {
 /** Takes one part of a frame. `hasEnded` means that no more input will come. */
 export function unzstd(hasEnded: bool): i32 {
   // bsdtar pads a compressed tar with zeros.
-  if (part === BETWEEN && hasStarted && isAsked(Task.PASS_ON))
+  if (part === BETWEEN && hasStarted && hasRole(Role.UNPACK))
     while (available() > 0 && load<u8>(next()) === 0) skip(1);
   if (part === BETWEEN) return hasEnded && available() === 0 ? 0 : readStart();
   if (part === SKIPPING) return skipFrame();

@@ -1,6 +1,6 @@
-import { INPUT_SIZE, MAX_JOBS } from "../kernel/protocol/limits.ts";
-import * as Mode from "../kernel/protocol/mode.ts";
-import { unitSize } from "../text/encodings.ts";
+import { INPUT_SIZE, MAX_JOBS } from "../../kernel/protocol/limits.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import { unitSize } from "../../text/encodings.ts";
 
 const LARGEST_RANGE = 8 * 1024 * 1024;
 

@@ -1,8 +1,7 @@
 // A start is all that a range of a gzip file must be told about what comes before it.
 
-import type { Queue } from "../host/host.ts";
-import { GZIP_WINDOW, OVERLAP } from "../kernel/protocol/limits.ts";
-import type { Tally } from "../kernel/tally.ts";
+import { GZIP_WINDOW, OVERLAP } from "../../kernel/protocol/limits.ts";
+import type { Tally } from "../../kernel/tally.ts";
 
 export interface Start {
   /** The offset of its first block in the file, in bits. */
@@ -15,21 +14,23 @@ export interface Start {
 }
 
 /** The true start after all that `total` covers. */
-export function startAfter({ edges, bytes, summary, streamSetting }: Tally): Start {
-  const { lastBit, window } = edges;
+export function startAfter(
+  { lastBit, bytes, summary, streamSetting }: Tally,
+  window: Buffer,
+): Start {
   return { bit: lastBit, content: bytes, memberSize: summary.blocks, streamSetting, window };
 }
 
 /** The start after a scout's range, if it started at `before`. It is only a hint. */
-export function hintedStart(before: Start, scouted: Tally, queue: Queue): Start {
-  const { edges, bytes, summary, streamSetting } = scouted;
+export function hintedStart(before: Start, scouted: Tally, window: Buffer): Start {
+  const { lastBit, bytes, summary, streamSetting } = scouted;
   const isNewMember = summary.isWhole;
   return {
-    bit: edges.lastBit,
+    bit: lastBit,
     content: before.content + bytes,
     memberSize: summary.blocks + (isNewMember ? 0 : before.memberSize),
     streamSetting: isNewMember ? streamSetting : before.streamSetting,
-    window: queue.fillPlaceholders(edges.window, before.window),
+    window,
   };
 }
 

@@ -1,0 +1,71 @@
+// The ranges of a compressed file that has members. Each guesses three things: where its first member starts, that
+// this is not inside a UTF-16 unit, and that the stream's settings have not changed.
+
+import type { Job } from "../../kernel/job-fields.ts";
+import * as Role from "../../kernel/protocol/role.ts";
+import * as Status from "../../kernel/protocol/status.ts";
+import { merge, type Tally } from "../../kernel/tally.ts";
+import { type Range, Ranges } from "./ranges.ts";
+import { misalignmentAfter, mostAhead, rangeSize } from "./sizes.ts";
+
+// These keep what is read ahead to about 10 MB for each thread. A job runs on into the next range.
+const LONGEST_READ_AHEAD = 2 * 1024 * 1024;
+const OVERRUN = 1024 * 1024;
+const READ_AHEAD_PER_THREAD = 3;
+
+export class MemberRanges extends Ranges {
+  protected guess(): void {
+    const { ranges, threads } = this;
+    const { engine, size } = this.input;
+    const isAhead = engine.pacer.readsAhead();
+    const most = isAhead ? READ_AHEAD_PER_THREAD * threads : mostAhead(threads);
+    this.planned = Math.max(this.planned, this.boundary());
+    while (ranges.length < most && this.planned < size) {
+      // These ranges are longer than those of plain text, since each also unpacks the start of the next.
+      const longest = rangeSize(size - this.planned, 2 * threads);
+      if (isAhead) this.plan(this.planned + Math.min(longest, LONGEST_READ_AHEAD), OVERRUN);
+      else this.plan(this.planned + longest, 0);
+    }
+    for (const range of ranges) {
+      if (range.awaited > 0) return;
+      if (range.count === undefined)
+        range.count = this.submit(range, this.jobFor(range.from, range.to));
+    }
+  }
+
+  protected isGuessRight(range: Range, { members }: Job, tally: Tally): boolean {
+    const wanted = this.sureJob(range).members;
+    return (
+      tally.firstBoundary === this.boundary() &&
+      members.streamSetting === wanted.streamSetting &&
+      members.misalignment === wanted.misalignment
+    );
+  }
+
+  protected sureJob(range: Range): Job {
+    const job = this.jobFor(this.boundary(), range.to);
+    const { members } = job;
+    if (job.role === Role.MEMBERS)
+      members.misalignment = misalignmentAfter(this.total.bytes, job.mode);
+    return job;
+  }
+
+  protected extend(job: Job, tally: Tally): void {
+    if (job.role === Role.FIRST_MEMBERS) {
+      this.total = tally;
+    } else if (tally.firstBoundary === this.boundary()) {
+      this.total = merge(this.total, tally);
+    } else {
+      // The member that started there has gone, so the file has changed or cannot be read.
+      const status = tally.status === Status.OK ? Status.CUT_OFF : tally.status;
+      this.total = { ...this.total, status, detail: tally.detail };
+    }
+  }
+
+  /** An xz head only looks at the start, and covers no stored bytes. The first range then takes its place. */
+  private jobFor(from: number, to: number): Job {
+    const { engine, stretch, origin } = this.input;
+    if (from === origin) return engine.jobFor(stretch, Role.FIRST_MEMBERS, 0, from, to);
+    return engine.rangeFor(stretch, Role.MEMBERS, this.total, from, to);
+  }
+}

@@ -1,0 +1,212 @@
+// Counts what follows the head of a large file on several threads, as ranges.
+//
+// A range cannot know how the one before it ends, so its job starts from a guess. The ranges are merged in order,
+// and each guess is then checked. A range that guessed wrong is done again, alone, from where the last one ended.
+// So the result is always that of one unbroken stretch. Each way of splitting supplies the guess and the check.
+//
+// While storage is slow, threads that read a compressed file out of order would each wait for it. So the main thread
+// reads ahead, once and in order, and each job carries its bytes. The page cache would not do: some mounts bypass it.
+
+import { ByteReader } from "../../inputs/archive/byte-reader.ts";
+import type { Stretch } from "../../inputs/stretch.ts";
+import { isSummarySound } from "../../kernel/digests.ts";
+import { type Job, NO_BYTES } from "../../kernel/job-fields.ts";
+import { TO_END } from "../../kernel/protocol/position.ts";
+import * as Status from "../../kernel/protocol/status.ts";
+import { UNTIMED } from "../../kernel/protocol/storage.ts";
+import * as Task from "../../kernel/protocol/task.ts";
+import { hasRest, merge, type Tally } from "../../kernel/tally.ts";
+import { item } from "../../text/item.ts";
+import { type Engine, Ticket } from "../engine.ts";
+import type { Start } from "./gzip-starts.ts";
+
+/** A file, or a part of one, whose head has been counted. */
+export interface SplitInput {
+  engine: Engine;
+  stretch: Stretch;
+  /** The offsets at which it starts and ends. */
+  origin: number;
+  size: number;
+}
+
+/** A job for a range. If the range is dropped, the job is still finished, and ignored. */
+export class Attempt extends Ticket {
+  readonly job: Job;
+
+  constructor(job: Job) {
+    super();
+    this.job = job;
+  }
+}
+
+export class Range {
+  readonly from: number;
+  /** TO_END for the last. */
+  readonly to: number;
+  count: Attempt | undefined = undefined;
+  isRedone = false;
+  /** How many bytes are to be read ahead for it before it has a job; and then those bytes. */
+  awaited = 0;
+  bytes: Buffer = NO_BYTES;
+  // These are for gzip.ts: the start that its count was given, and the one after it that its scout hints at.
+  isScouted = false;
+  scout: Attempt | undefined = undefined;
+  start: Start | undefined = undefined;
+  hint: Start | undefined = undefined;
+
+  constructor(from: number, to: number) {
+    this.from = from;
+    this.to = to;
+  }
+
+  /** One long member or block can span a whole range. */
+  endsBefore(offset: number): boolean {
+    return this.to !== TO_END && this.to <= offset;
+  }
+}
+
+export abstract class Ranges {
+  protected readonly input: SplitInput;
+  protected readonly threads: number;
+  /** Those that have been planned, and are not merged yet. */
+  protected readonly ranges: Range[] = [];
+  /** The offset up to which they have been planned. */
+  protected planned = 0;
+  /** All that is merged so far. */
+  protected total: Tally;
+
+  private reader: ByteReader;
+  /** Until something has changed, there is only the queue to work on. */
+  private hasNews = true;
+
+  constructor(input: SplitInput, head: Tally, threads: number) {
+    this.input = input;
+    this.total = head;
+    this.threads = threads;
+    this.reader = new ByteReader(input.engine.host, input.stretch.fd, 0, input.size);
+  }
+
+  /** Plans more ranges, and submits the jobs that can be guessed at by now. */
+  protected abstract guess(): void;
+  /** These two are for the range that comes straight after all that is merged. */
+  protected abstract isGuessRight(range: Range, job: Job, tally: Tally): boolean;
+  protected abstract sureJob(range: Range): Job;
+
+  /** Goes on for a moment. It returns the input's tally once that is whole, and the queue is then empty. */
+  advance(): Tally | undefined {
+    const { engine } = this.input;
+    if (hasRest(this.total))
+      this.hasNews = this.hasNews ? this.mergeOldest() || this.addJobs() : engine.work();
+    else if (engine.isIdle()) return this.total;
+    else engine.work();
+    return undefined;
+  }
+
+  /** The offset at which the next range must start. */
+  protected boundary(): number {
+    return this.input.origin + this.total.stored;
+  }
+
+  protected extend(_job: Job, tally: Tally): void {
+    this.total = merge(this.total, tally);
+  }
+
+  /** `overrun` is how far past its end to read ahead for it, or zero if it is not read ahead. */
+  protected plan(to: number, overrun: number): Range {
+    const { size } = this.input;
+    const range = new Range(this.planned, to);
+    if (overrun > 0)
+      range.awaited = (to === TO_END ? size : Math.min(to + overrun, size)) - range.from;
+    this.ranges.push(range);
+    this.planned = to;
+    return range;
+  }
+
+  protected submit(range: Range, job: Job): Attempt {
+    const attempt = new Attempt(job);
+    if (range.bytes.length > 0) {
+      job.carried = range.bytes.subarray(job.from - range.from);
+      job.sizeClass = UNTIMED;
+    }
+    if (range.isRedone) this.input.engine.submitAlone(job, attempt);
+    else this.input.engine.submit(job, 0, attempt);
+    return attempt;
+  }
+
+  /** Each of these three returns whether it has got any further. */
+  private addJobs(): boolean {
+    const { ranges } = this;
+    const { engine } = this.input;
+    if (ranges.length > 0 && item(ranges, 0).isRedone) return false;
+    const before = engine.pending();
+    this.guess();
+    if (ranges.length === 0) {
+      // The file may have grown, so one last job reads on until it ends.
+      this.redo(this.plan(TO_END, 0), 0);
+    } else if (engine.pending() > before) {
+      engine.host.queue.share(Math.min(this.threads, engine.pending() + 1));
+    } else {
+      return this.readAhead();
+    }
+    return true;
+  }
+
+  /** It makes one read at most. If that fails, the jobs read for themselves, and meet the failure. */
+  private readAhead(): boolean {
+    const { reader } = this;
+    const { pacer } = this.input.engine;
+    const range = this.ranges.find((each) => each.awaited > 0);
+    if (range === undefined) return false;
+    reader.moveToward(range.from);
+    if (reader.available() < range.awaited && !reader.hasEnded && pacer.readsAhead()) {
+      pacer.readAhead(reader, range.awaited);
+    } else {
+      range.bytes = reader.peek(range.awaited);
+      range.awaited = 0;
+    }
+    return true;
+  }
+
+  private mergeOldest(): boolean {
+    const { ranges, total } = this;
+    if (ranges.length === 0) return false;
+    const range = item(ranges, 0);
+    if (!range.endsBefore(this.boundary())) {
+      const { count } = range;
+      const tally = count?.tally;
+      if (count === undefined || tally === undefined) return false;
+      const { job } = count;
+      if (tally.status === Status.NO_MEMORY) this.dropReadAhead();
+      if (
+        !range.isRedone &&
+        (tally.status === Status.NO_MEMORY || !this.isGuessRight(range, job, tally))
+      ) {
+        this.redo(range, 0);
+        return true;
+      }
+      // If a stream ends in it with a wrong summary, the count must stop there.
+      const isSound = isSummarySound(total.summary, tally.summary, total.unpackedFormat);
+      if (!isSound && (job.task & Task.WRONG_SUMMARY) === 0) {
+        this.redo(range, Task.WRONG_SUMMARY);
+        return true;
+      }
+      this.extend(job, tally);
+    }
+    ranges.splice(0, 1);
+    return true;
+  }
+
+  private redo(range: Range, task: number): void {
+    const job = this.sureJob(range);
+    job.task |= task;
+    range.isRedone = true;
+    range.count = this.submit(range, job);
+  }
+
+  /** One thread would have had that memory for its job. */
+  private dropReadAhead(): void {
+    const { engine, stretch, size } = this.input;
+    this.reader = new ByteReader(engine.host, stretch.fd, 0, size);
+    for (const range of this.ranges) range.bytes = NO_BYTES;
+  }
+}
