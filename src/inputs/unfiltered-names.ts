@@ -12,7 +12,7 @@ const RECENT_NAMES = 2 * MAX_JOBS;
 
 export interface UnfilteredName {
   operand: string;
-  /** A BY_ value. */
+  /** A BY_ value; or zero, once it is known that no filter would. */
   reason: number;
   /** The directory in the name that the filter would pass over; "" if it is the name itself. */
   directory: string;
@@ -27,36 +27,44 @@ interface Excused {
   count: number;
 }
 
+function firstOf(before: UnfilteredName[], later: Map<string, UnfilteredName>): UnfilteredName[] {
+  const names = before.concat([...later.values()].filter((name) => name.reason !== 0));
+  return names.slice(0, MOST_FOR_A_CAUSE);
+}
+
 export class UnfilteredNames {
-  readonly first: UnfilteredName[] = [];
   count = 0;
   /** A streamed list may have no end, so most of its names are forgotten. */
   isStreamed = false;
 
-  // So that a name is counted once, though it comes again or two filters would pass over it.
-  // The value says whether an archive of that name would be entered all the same.
-  private recent = new Map<string, boolean>();
-  private older = new Map<string, boolean>();
+  // The names in order, so that each is counted once, though it comes again or two filters would pass over it.
+  // Any of them may yet turn out to be an archive's. The earliest are the first few of those that were forgotten.
+  private recent = new Map<string, UnfilteredName>();
+  private older = new Map<string, UnfilteredName>();
+  private earliest: UnfilteredName[] = [];
   private readonly excusedByDepth: Excused[] = [];
+
+  first(): UnfilteredName[] {
+    return firstOf(firstOf(this.earliest, this.older), this.recent);
+  }
 
   add(name: UnfilteredName): void {
     if (this.recent.has(name.operand) || this.older.has(name.operand)) return;
     if (this.isStreamed && this.recent.size === RECENT_NAMES) {
+      this.earliest = firstOf(this.earliest, this.older);
       this.older = this.recent;
-      this.recent = new Map<string, boolean>();
+      this.recent = new Map<string, UnfilteredName>();
     }
-    this.recent.set(name.operand, name.sparesArchive);
-    if (this.first.length < MOST_FOR_A_CAUSE) this.first.push(name);
+    this.recent.set(name.operand, name);
     this.count++;
   }
 
   /** The name has turned out to be an archive's. */
   withdrawArchive(operand: string): void {
-    if (this.recent.get(operand) !== true && this.older.get(operand) !== true) return;
-    this.recent.set(operand, false);
-    this.older.delete(operand);
-    const index = this.first.findIndex((name) => name.operand === operand);
-    if (index >= 0) this.first.splice(index, 1);
+    const names = this.recent.has(operand) ? this.recent : this.older;
+    const name = names.get(operand);
+    if (name === undefined || !name.sparesArchive || name.reason === 0) return;
+    names.set(operand, { ...(name as UnfilteredName), reason: 0 });
     this.count--;
   }
 

@@ -54,6 +54,14 @@ function crcProduct(left: number, right: number): number {
   return product >>> 0;
 }
 
+/** It goes a bit at a time, and so is only for a few bytes. */
+export function crcOf(bytes: Buffer): number {
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++)
+    crc = crcProduct(X_TO_THE_EIGHTH, crc ^ (bytes[at] ?? 0));
+  return ~crc >>> 0;
+}
+
 /** What one byte of zeros multiplies a CRC by, then two bytes, four, and so on, as far as has been needed. */
 const factors: number[] = [];
 

@@ -23,6 +23,11 @@ const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
 
 const UNZIP = "unzip -p a.zip | wc -l";
 
+/** Writing as many files for zip to pack would take minutes. */
+const TINY_ENTRIES = `import sys, zipfile
+with zipfile.ZipFile("a.zip", "w") as z:
+    for n in range(int(sys.argv[1])): z.writestr(f"part-{n // 1000}/file-{n}.txt", f"{n:09}\\n")`;
+
 const RAPIDGZIP = [availableParallelism(), 8].map(
   (threads) => `rapidgzip -P${threads} --count-lines packed-0.gz`,
 );
@@ -219,6 +224,32 @@ export function tasks(
       ["igzip -dc a.tgz | tar -xOf - | wc -l", "ugrep -zc ^ a.tgz | cat"],
       manyEntries,
     ),
+    {
+      name: "small-zips",
+      flags: ["-qal --total=only"],
+      rivals: [],
+      ownFlags: ["-qal --total=only -j1"],
+      write: (directory) => {
+        const written = writeTree(directory, english(), Math.ceil(2000 * scale), () => [
+          "",
+          50_000,
+        ]);
+        execFileSync("sh", ["-c", "for f in tree/*; do zip -qjm $f.zip $f; done"], {
+          cwd: directory,
+        });
+        return written;
+      },
+    },
+    {
+      name: "tiny-entries",
+      flags: ["-qal --total=only"],
+      rivals: [],
+      write: (directory) => {
+        const count = Math.ceil(1_000_000 * scale);
+        execFileSync("python3", ["-c", TINY_ENTRIES, `${count}`], { cwd: directory });
+        return { files: ["a.zip"], bytes: 10 * count };
+      },
+    },
     {
       ...archived("tar", "tar cf a.tar", [], (directory) =>
         writeRepeated(directory, english(), 500 * MB * scale),

@@ -9,6 +9,7 @@ import {
   shell,
   testBehaviours,
 } from "../support/shell.ts";
+import { callsUntil, readsIn } from "../support/strace.ts";
 
 const DEBIAN = "Debian's tools";
 const python = (code) => `python3 -W ignore -c "import tarfile as T, zipfile as Z, io; ${code}"`;
@@ -140,6 +141,69 @@ const BEHAVIOURS = {
     "0\n",
     ...said("'standard input'", "Cannot unpack zip; save it to a file, and count that with -a"),
   ],
+  "a damaged tar is not taken for the zip that it ends in": [
+    `zip -q in.zip long; tar cf z.tar short in.zip; ${poke("z.tar", 0)}; cp in.zip y.tar; lc -a z.tar y.tar`,
+    "600\n",
+    ...said("z.tar", "Holds no zip or tar, though it is named as one"),
+  ],
+  "a tar's first name may look like another format": [
+    "for n in %PDF-notes 'BZh91AY&SY' $'\\37\\213'; do cp long \"$n\"; tar cf t \"$n\"; lc -a t; cat t | lc -a; gzip < t | lc -a; done | uniq -c | xargs",
+    "9 600\n",
+  ],
+  "a tar's checksums may be signed": [
+    `${python("import struct; t = T.open('t', 'w', format=0); t.add('long', chr(233)); t.close(); b = bytearray(open('t', 'rb').read()); b[148:156] = b' ' * 8; b[148:154] = b'%06o' % sum(struct.unpack('512b', b[:512])); open('t', 'wb').write(b)")}; lc -a t; cat t | lc -a`,
+    "600\n600\n",
+  ],
+  "a named archive is entered once, though its directory is named too": [
+    "mkdir d; zip -q d/k.jar long; tar cf d/t short; for i in '' -I; do lc -a $i d d/k.jar d/t; lc -a $i d/t ./d/k.jar d; done",
+    "602\n".repeat(4),
+  ],
+  "named archives leave the three notes on filters to other names": [
+    "for n in w x y z; do zip -q $n.jar tree/A.md; done; lc -a --include '*.md' ?.jar short 2>&1 | cut -d, -f1",
+    "lc: short: note: --include would pass over this\n10\n",
+  ],
+  "a package is no document, whatever its first entry": [
+    "cp short '[Content_Types].xml'; zip -q p.NUPKG ./*.xml; cp p.NUPKG p.jar; cp p.jar p; lc -a p.NUPKG p.jar p",
+    "4\n",
+    ...said("p", "Cannot unpack a zip that is a document; extract its text first"),
+  ],
+  "a Unicode Path field names its entry, unless the entry has been renamed since": [
+    `${python("import struct, zlib; z = Z.ZipFile('z.zip', 'w'); a, b = Z.ZipInfo('a'), Z.ZipInfo('b'); a.extra = b.extra = b'up' + struct.pack('<HBI', 8, 1, zlib.crc32(b'a')) + b'x.c'; z.writestr(a, '1'); z.writestr(b, '22'); z.close()")}; count -ac z.zip; count -ac --include '*.c' z.zip`,
+    "      1 z.zip/x.c\n      2 z.zip/b\n      3 total\n      1 z.zip/x.c\n",
+  ],
+  "64 KiB of garbage may follow zip64, or a zip with bytes before it": [
+    "zip -q -fz y long; { cat y.zip; yes | head -c 65536; } > z.zip; lc -a z.zip; zip -q x long; cat short x.zip short > z.zip; lc -a z.zip; cat short y.zip short > z.zip; lc -a z.zip",
+    "600\n".repeat(3),
+    said("z.zip", "The zip is followed by garbage, or its comment is cut off")[0].repeat(3),
+    1,
+  ],
+  "the rest of an entry in a later volume of pax is refused": [
+    "tar --format=pax -cM -L10 -f 1.tar -f 2.tar long short; lc -a 2.tar",
+    "2\n",
+    ...said("2.tar/long", "Cannot count an entry that starts in another volume; extract it first"),
+  ],
+  "a hard link in pax may have the bytes that it states, or lack them": [
+    `for data in "open('long', 'rb')" None; do for last in "t.add('short')" 0; do ${python("t = T.open('z.tar', 'w', format=2); t.add('long'); i = T.TarInfo('h'); i.type = T.LNKTYPE; i.size = 12000; i.pax_headers = {'comment': 'x'}; t.addfile(i, $data); $last; t.close()")}; lc -qa z.tar; done; done`,
+    "602\n600\n".repeat(2),
+  ],
+  "only a plain tar can be stored as zeros": [
+    "head -c 1024 /dev/zero | tee z.tgz > y.tar; gzip -k y.tar; lc -a y.tar y.tar.gz z.tgz",
+    "0\n",
+    ...said("z.tgz", "Holds no zip or tar, though it is named as one"),
+  ],
+  "a split zip is to be extracted, and 7-Zip does that": [
+    "seq 50000 > s; zip -q0 -s 64k z.zip s; 7z x -oout z.zip > log; lc -a out z.zip",
+    "50000\n",
+    ...said("z.zip", "Cannot read one part of a split zip; extract it first, with 7-Zip"),
+  ],
+  "an archive that is found late keeps its place, and takes the unpacker from no later one": [
+    "seq 200000 > s; gzip -k short; tar czf t short long; zip -q z.zip short.gz; tar czf u.tgz s short s --hard-dereference; for j in 1 3; do count -al --total=never -j$j t u.tgz z.zip u.tgz t | awk '{print $1}' | xargs; done",
+    "2 600 200000 2 200000 2 200000 2 200000 2 600\n".repeat(2),
+  ],
+  "few archives are open at once, however many there are": needs("Linux", [
+    "seq 60000 > s; tar cf t s; zip -q z short; mkdir d; for n in $(seq 200); do ln t d/$n.tar; ln z.zip d/$n.zip; done; ulimit -n 30; lc -aj4 d",
+    `${200 * 60_002}\n`,
+  ]),
   "entries that share their bytes cannot multiply the work": [
     `${python("z = Z.ZipFile('z.zip', 'w'); z.write('long'); z.filelist *= 9; z.close()")}; lc -a z.zip`,
     "600\n",
@@ -190,6 +254,14 @@ const LARGE =
   zstd -q < t.tar > t.tzst; cp s.zip bad.zip; ${poke("bad.zip", 20_000_000)}`);
 
 forEachBuild((build) => {
+  test("small archives share the threads", async () => {
+    // A job on an entry of this size reads its file itself.
+    const setUp = `seq 60000 > s; tar cf t s; mkdir in; perl -e 'link "t", "in/$_.tar" for 1..9000'`;
+    const threadsIn = (calls) => new Set(readsIn(calls).map(({ thread }) => thread)).size;
+    const run = { setUp, args: "-al -j2 in", delay: "10ms" };
+    expect(threadsIn(await callsUntil(build, run, (calls) => threadsIn(calls) > 1))).toBe(2);
+  });
+
   const options = { inputs: LARGE, needs: [DEBIAN] };
 
   test.each(["d.zip", "s.zip", "g.zip", "w.zip", "t.tar", "g.tar", "g.tgz", "t.tzst"])(

@@ -91,6 +91,14 @@ forEachBuild(
       );
     });
 
+    test("the memory of a shared gzip file's ranges is given back for the next input", () => {
+      const script = `seq 4000000 | gzip -1 > g; bzip2 < short > b; for cap in $(seq 39000 1000 46000); do
+        (ulimit -v $cap; lc -zj1 g b && lc -zj16 g b) 2>&1; done | uniq -c | xargs`;
+      expect(shell(build, script, { needs: ["Linux", "no emulation"] }).stdout).toBe(
+        "16 4000002\n",
+      );
+    });
+
     test("running out of memory is said under the program's own name", () => {
       const script = "yes short | head -1500000 > list; (ulimit -d 8000; lc --files-from=list)";
       expect(shell(build, script, { needs: ["Linux", "no emulation"] })).toEqual({

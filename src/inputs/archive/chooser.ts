@@ -2,6 +2,7 @@
 
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
+import { item } from "../../text/item.ts";
 import { type Input, isFound } from "../input.ts";
 import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand } from "../walk/directory-operand.ts";
 import type { Filters, GlobContext } from "../walk/filters.ts";
@@ -77,10 +78,24 @@ export class Chooser {
 
   private reasonToSkip(path: string): number {
     const { filters, context } = this;
-    if (filters !== undefined && context !== undefined) {
-      const reason = filters.reasonToSkipEntry(context, namesIn(matchedForm(this.host, path)));
-      if (reason !== 0) return reason;
-    }
+    const byGlob =
+      filters === undefined || context === undefined
+        ? 0
+        : this.reasonByGlobs(filters, context.copy(), path);
+    if (byGlob !== 0) return byGlob;
     return this.settings.options.gitignore && `/${path}/`.includes("/.git/") ? BY_GITIGNORE : 0;
+  }
+
+  /** It meets each name in the path as a walk would. */
+  private reasonByGlobs(filters: Filters, context: GlobContext, path: string): number {
+    const names = namesIn(matchedForm(this.host, path));
+    for (let depth = 0; ; depth++) {
+      const isDirectory = depth < names.length - 1;
+      const name = names.length === 0 ? "" : item(names, depth);
+      filters.recordMatches(context, name, isDirectory);
+      const reason = filters.reasonToSkip(context, name, isDirectory, isDirectory);
+      if (reason !== 0 || !isDirectory) return reason;
+      filters.descend(context, name);
+    }
   }
 }

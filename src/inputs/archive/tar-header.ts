@@ -78,8 +78,18 @@ export class Overrides {
   path = "";
   /** A sparse entry in pax has a made-up path, and its true one here. */
   sparsePath = "";
+  /** So has an entry that continues from another volume. */
+  continuedPath = "";
   size = -1;
   isSparse = false;
+
+  /** Of the records that hold for a whole volume, only that one bears on a count. */
+  readGlobalPax(records: string): void {
+    const global = new Overrides();
+    if (!global.readPax(records) || global.continuedPath === "") return;
+    this.continuedPath = global.continuedPath;
+    this.isPending = true;
+  }
 
   /** Takes in pax's records, each "LENGTH KEY=VALUE\n". Returns false if one is damaged. */
   readPax(records: string): boolean {
@@ -94,6 +104,7 @@ export class Overrides {
       if (key === "size") this.size = decimal(value);
       if (key === "size" && value !== "" && this.size < 0) return false;
       if (key === "GNU.sparse.name") this.sparsePath = beforeNul(value);
+      if (key === "GNU.volume.filename") this.continuedPath = beforeNul(value);
       if (key.startsWith("GNU.sparse.") || key === "SUN.holesdata") this.isSparse = true;
       at = end;
     }

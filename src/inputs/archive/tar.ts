@@ -10,7 +10,7 @@ import { beforeNul, Overrides, pathIn, sizeIn, typeIn } from "./tar-header.ts";
 const LONGEST_HEADER = 1024 * 1024;
 
 // A header's type is one character.
-/** Hard and symbolic links, devices, directories and FIFOs have no bytes, whatever size they state. */
+/** Hard and symbolic links, devices, directories and FIFOs have no bytes to count, whatever size they state. */
 const WITHOUT_BYTES = "123456";
 /** pax's and Solaris's for the next entry, pax's for all, and GNU's long name and long link. */
 const OF_HEADERS = "xXgLK";
@@ -33,6 +33,8 @@ export class TarReader extends ArchiveReader {
   private nextHeader: number;
   private overrides = new Overrides();
   private isAfterZeros = false;
+  /** Once it has had one of pax's headers, a hard link may have bytes. */
+  private isPax = false;
 
   constructor(bytes: ByteReader, reading: Reading) {
     super();
@@ -90,22 +92,32 @@ export class TarReader extends ArchiveReader {
     if (type === "S" && header[HEADER_IS_EXTENDED] !== 0) this.skipSparseMap();
     this.entryEnd = bytes.position + size;
     this.nextHeader = bytes.position + padded(size);
+    if (type === "1" && this.isPax && stated > 0) this.skipLinkBytes(stated);
     if (isHeader) {
       this.readOverrides(type, size);
       return undefined;
     }
     if (overrides.isPending) this.overrides = new Overrides();
-    const longPath = overrides.sparsePath === "" ? overrides.path : overrides.sparsePath;
+    const longPath = overrides.continuedPath || overrides.sparsePath || overrides.path;
     const entry = new Entry(longPath === "" ? pathIn(header) : longPath);
     entry.size = size;
     if (type === "1") entry.kind = "hard link";
     else if (WITHOUT_BYTES.includes(type) || OF_NO_FILE.includes(type)) return undefined;
     else if (type === "S" || overrides.isSparse) entry.kind = "sparse";
     if (entry.kind === "sparse") entry.refusal = "Cannot count a sparse entry; extract it first";
-    if (type === "M")
+    if (type === "M" || overrides.continuedPath !== "")
       entry.refusal = "Cannot count an entry that starts in another volume; extract it first";
     // The oldest tars mark a directory only by this slash.
     return entry.path.endsWith("/") ? undefined : entry;
+  }
+
+  /** Some writers state the size of the link's target, and leave its bytes out. What follows may then be the tar's end. */
+  private skipLinkBytes(size: number): void {
+    const { bytes } = this;
+    if (bytes.format(BLOCK) === Format.TAR) return;
+    this.nextHeader += padded(size);
+    this.isAfterZeros = bytes.available() >= BLOCK && isAllZeros(bytes.peek(BLOCK));
+    if (!this.isAfterZeros) this.entryEnd += size;
   }
 
   private skipSparseMap(): void {
@@ -125,11 +137,13 @@ export class TarReader extends ArchiveReader {
       reading.fail("A name or header in the archive is over 1 MiB");
     } else if (!bytes.need(size)) {
       reading.fail(CUT_OFF);
-    } else if (type !== "g") {
+    } else {
       const text = bytes.peek(size).toString("latin1");
-      overrides.isPending = true;
       if (type === "L") overrides.path = beforeNul(text);
+      else if (type === "g") overrides.readGlobalPax(text);
       else if (type !== "K" && !overrides.readPax(text)) reading.fail(DAMAGED_HEADER);
+      if (type !== "g") overrides.isPending = true;
+      if (type !== "L" && type !== "K") this.isPax = true;
     }
   }
 }

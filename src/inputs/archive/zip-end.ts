@@ -5,16 +5,17 @@ import { isAllZeros } from "./reader.ts";
 
 /** The first part of a split zip starts with this, and so does one that turned out to need no second. */
 const SPLIT_MARK = 0x08074b50;
+export const CENTRAL = 0x02014b50;
 const END = 0x06054b50;
 const END_SIZE = 22;
 const END64 = 0x06064b50;
 const END64_SIZE = 56;
 const LOCATOR = 0x07064b50;
 const LOCATOR_SIZE = 20;
-/** The longest comment, and as many zeros again. bsdtar pads a zip with up to 10 KiB. */
-const LONGEST_TAIL = 2 * 65536;
+/** The records, the longest comment, and as much padding or garbage again. bsdtar pads a zip with up to 10 KiB. */
+const LONGEST_TAIL = LOCATOR_SIZE + END_SIZE + 2 * 65536;
 
-const SPLIT = "Cannot read one part of a split zip; join the parts first, as zip -s 0 does";
+const SPLIT = "Cannot read one part of a split zip; extract it first, with 7-Zip";
 export const DAMAGED_DIRECTORY = "The zip's directory is damaged";
 export const NO_DIRECTORY = "The zip's directory is missing, so it may be cut off";
 
@@ -24,7 +25,7 @@ export function u64At(bytes: Buffer, at: number): number {
 
 export class Directory {
   /** Why there is none, as a message; or "". */
-  problem = "";
+  problem = NO_DIRECTORY;
   /** Offsets in the file. */
   start = 0;
   end = 0;
@@ -46,21 +47,6 @@ function isAtEnd(tail: Buffer, at: number): boolean {
   return after <= tail.length && isAllZeros(tail.subarray(after));
 }
 
-/**
- * Its place in `tail`, which starts so far into the input; or -1. If more than zeros follow its comment, it must
- * be where it says that it is, so that a stored zip in a cut-off one is not taken for the whole.
- */
-function lastEndRecord(tail: Buffer, tailOffset: number): number {
-  let followed = -1;
-  for (let at = tail.length - END_SIZE; at >= 0; at--) {
-    if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END) continue;
-    if (isAtEnd(tail, at)) return at;
-    const stated = tail.readUInt32LE(at + 12) + tail.readUInt32LE(at + 16);
-    if (followed < 0 && stated === tailOffset + at) followed = at;
-  }
-  return followed;
-}
-
 /** The offset of the zip64 record that a locator leads to, or -1. With bytes before the zip, it is not where that says. */
 function end64Before(reader: ByteReader, locator: number, stated: number): number {
   for (const offset of [stated, locator - END64_SIZE]) {
@@ -73,7 +59,7 @@ function end64Before(reader: ByteReader, locator: number, stated: number): numbe
 
 /** `origin` is the offset at which the input starts. `signature` is the one that it starts with, or zero if that is no zip's. */
 export function findDirectory(reader: ByteReader, origin: number, signature: number): Directory {
-  const directory = lastDirectory(reader, origin);
+  const directory = lastDirectory(reader, origin, signature === 0 || signature === SPLIT_MARK);
   if (signature === SPLIT_MARK && directory.problem !== "") directory.problem = SPLIT;
   // So it is with two zips in one file, and with one of over 4 GiB that lacks zip64.
   if (
@@ -86,13 +72,36 @@ export function findDirectory(reader: ByteReader, origin: number, signature: num
   return directory;
 }
 
-function lastDirectory(reader: ByteReader, origin: number): Directory {
-  const directory = new Directory();
+/**
+ * An end record that more than zeros follow must lead to a directory. In a file that starts as a zip it must also be
+ * where it says that it is, so that a stored zip in a cut-off one is not taken for the whole.
+ */
+function lastDirectory(reader: ByteReader, origin: number, mayHavePrefix: boolean): Directory {
   const tailStart = Math.max(reader.size - LONGEST_TAIL, origin);
   const tail = bytesAt(reader, tailStart, Math.max(reader.size - tailStart, 0));
-  const at = lastEndRecord(tail, tailStart - origin);
-  directory.problem = NO_DIRECTORY;
-  if (at < 0) return directory;
+  let followed = new Directory();
+  for (let at = tail.length - END_SIZE; at >= 0; at--) {
+    if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END) continue;
+    if (followed.problem === "" && !isAtEnd(tail, at)) continue;
+    const directory = directoryAt(reader, origin, tail, tailStart, at);
+    if (directory.endsWell) return directory;
+    if (directory.problem !== "") continue;
+    const first = bytesAt(reader, directory.start, 4);
+    const hasEntry = first.length === 4 && first.readUInt32LE(0) === CENTRAL;
+    if (directory.shift === origin || (mayHavePrefix && hasEntry)) followed = directory;
+  }
+  return followed;
+}
+
+/** By the end record that is so far into `tail`. */
+function directoryAt(
+  reader: ByteReader,
+  origin: number,
+  tail: Buffer,
+  tailStart: number,
+  at: number,
+): Directory {
+  const directory = new Directory();
   directory.endsWell = isAtEnd(tail, at);
   let disk = tail.readUInt16LE(at + 4);
   let size = tail.readUInt32LE(at + 12);

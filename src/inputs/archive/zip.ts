@@ -1,6 +1,8 @@
 // Gives the entries of a zip, by its central directory (APPNOTE 4.3.12). An entry's local header is read only
 // to find where its bytes start, since its sizes may be blank and its extra field may differ.
 
+import { crcOf } from "../../kernel/digests.ts";
+import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Method from "../../kernel/protocol/method.ts";
 import { decodeAt, INVALID } from "../../text/decode.ts";
@@ -8,16 +10,16 @@ import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
 import { ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
 import { beforeNul } from "./tar-header.ts";
-import { DAMAGED_DIRECTORY, type Directory, u64At } from "./zip-end.ts";
+import { CENTRAL, DAMAGED_DIRECTORY, type Directory, u64At } from "./zip-end.ts";
 
-const CENTRAL = 0x02014b50;
 const CENTRAL_SIZE = 46;
 const LOCAL = 0x04034b50;
 const LOCAL_SIZE = 30;
 const DIGITAL_SIGNATURE = 0x05054b50;
 
+const UNICODE_PATH_FIELD = 0x7075;
 const ZIP64_FIELD = 1;
-/** In place of a number that is in that field. */
+/** In place of a number that is in that last field. */
 const IN_ZIP64 = 0xffffffff;
 
 // The systems that an entry can be marked as from.
@@ -64,19 +66,36 @@ function pathFrom(stored: string, system: number): string {
     : path;
 }
 
+/** The content of a record's extra field with this ID; it is empty if there is none. */
+function extraField(record: Buffer, id: number): Buffer {
+  const start = CENTRAL_SIZE + record.readUInt16LE(28);
+  const end = start + record.readUInt16LE(30);
+  for (let at = start; at + 4 <= end; at += 4 + record.readUInt16LE(at + 2)) {
+    if (record.readUInt16LE(at) === id)
+      return record.subarray(at + 4, Math.min(at + 4 + record.readUInt16LE(at + 2), end));
+  }
+  return NO_BYTES;
+}
+
 /** Replaces each of these numbers that is IN_ZIP64 by the next in that field. */
-function widen(numbers: number[], extra: Buffer): void {
+function widen(numbers: number[], field: Buffer): void {
   let at = 0;
-  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== ZIP64_FIELD)
-    at += 4 + extra.readUInt16LE(at + 2);
-  if (at + 4 > extra.length) return;
-  const end = Math.min(at + 4 + extra.readUInt16LE(at + 2), extra.length);
-  at += 4;
-  for (let index = 0; index < numbers.length && at + 8 <= end; index++) {
+  for (let index = 0; index < numbers.length && at + 8 <= field.length; index++) {
     if (numbers[index] !== IN_ZIP64) continue;
-    numbers[index] = u64At(extra, at);
+    numbers[index] = u64At(field, at);
     at += 8;
   }
+}
+
+/** A Unicode Path field has a version, the CRC of the name that it stands for, and its own (APPNOTE 4.6.9). */
+function nameIn(record: Buffer): string {
+  const end = CENTRAL_SIZE + record.readUInt16LE(28);
+  const field = extraField(record, UNICODE_PATH_FIELD);
+  const isCurrent =
+    field.length > 5 &&
+    field[0] === 1 &&
+    field.readUInt32LE(1) === crcOf(record.subarray(CENTRAL_SIZE, end));
+  return isCurrent ? field.toString("latin1", 5) : record.toString("latin1", CENTRAL_SIZE, end);
 }
 
 /** Attributes can be nonsense, so only a link's are believed of an entry that has content. unzip extracts any other. */
@@ -162,12 +181,10 @@ export class ZipReader extends ArchiveReader {
 
   private entryFor(record: Buffer): Entry | undefined {
     const system = record[5] ?? 0;
-    const nameEnd = CENTRAL_SIZE + record.readUInt16LE(28);
-    const entry = new Entry(pathFrom(record.toString("latin1", CENTRAL_SIZE, nameEnd), system));
+    const entry = new Entry(pathFrom(nameIn(record), system));
     // The size, the stored size and the offset, in the order that zip64 has them.
     const numbers = [record.readUInt32LE(24), record.readUInt32LE(20), record.readUInt32LE(42)];
-    if (numbers.includes(IN_ZIP64))
-      widen(numbers, record.subarray(nameEnd, nameEnd + record.readUInt16LE(30)));
+    if (numbers.includes(IN_ZIP64)) widen(numbers, extraField(record, ZIP64_FIELD));
     entry.size = numbers[0] ?? 0;
     entry.start = this.directory.shift + (numbers[2] ?? 0);
     entry.end = entry.start + (numbers[1] ?? 0);

@@ -50,7 +50,9 @@ export class EntryFilter {
     const name = matchedForm(this.host, listed);
     const rules: DirectoryRules = { filter: undefined, ignore: undefined };
     if (filters !== undefined && outer.filter !== undefined) {
-      rules.filter = filters.enter(outer.filter, name);
+      const context = outer.filter.copy();
+      filters.descend(context, name);
+      rules.filter = context;
     }
     if (ignore === undefined || outer.ignore === undefined) return rules;
     const context = ignore.enter(outer.ignore, name, prefix, listing);
@@ -77,7 +79,12 @@ export class EntryFilter {
     const { filters, ignore } = this;
     const name = matchedForm(this.host, listed);
     if (filters !== undefined && rules.filter !== undefined) {
-      const reason = filters.reasonToSkip(rules.filter, name, isDirectory);
+      const reason = filters.reasonToSkip(
+        rules.filter,
+        name,
+        isDirectory,
+        isDirectory || filters.entersFile(name),
+      );
       if (reason !== 0) return reason;
     }
     if (ignore === undefined || rules.ignore === undefined) return 0;

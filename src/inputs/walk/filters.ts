@@ -61,13 +61,24 @@ function namesDirectory(glob: Glob): boolean {
 }
 
 /** What the globs need to know about one directory. */
-export interface GlobContext {
+export class GlobContext {
   /** The directory's path, as it is printed. */
-  path: Name[];
+  readonly path: Name[];
   /** How many names at the start of that path are the operand's. */
   operandLength: number;
   /** An --include has named it, or one above it. */
-  isIncluded: boolean;
+  isIncluded = false;
+
+  constructor(path: Name[], operandLength: number) {
+    this.path = path;
+    this.operandLength = operandLength;
+  }
+
+  copy(): GlobContext {
+    const context = new GlobContext(this.path.slice(), this.operandLength);
+    context.isIncluded = this.isIncluded;
+    return context;
+  }
 }
 
 export class Filters {
@@ -109,51 +120,37 @@ export class Filters {
 
   start(operand: string): GlobContext {
     const path = namesIn(withSlashes(this.host, operand)).map((name) => nameOf(name, "shell"));
-    const isIncluded = path.length > 0 && this.wholeIncludes.lastMatch(path, 0, true) !== NO_MATCH;
-    const context = { path, operandLength: path.length, isIncluded };
-    if (isIncluded) this.markMatched(context, true);
+    const context = new GlobContext(path, path.length);
+    context.isIncluded =
+      path.length > 0 && this.wholeIncludes.lastMatch(path, 0, true) !== NO_MATCH;
+    if (context.isIncluded) this.markMatched(context, true);
     return context;
   }
 
-  enter(outer: GlobContext, name: string): GlobContext {
-    const context = { ...outer, path: outer.path.concat([nameOf(name, "shell")]) };
+  /** Turns the context into that of a subdirectory. */
+  descend(context: GlobContext, name: string): void {
+    context.path.push(nameOf(name, "shell"));
     if (!context.isIncluded)
       context.isIncluded = match(this.wholeIncludes, context, true) !== NO_MATCH;
-    return context;
-  }
-
-  /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. */
-  reasonToSkip(context: GlobContext, name: string, isDirectory: boolean): number {
-    const isEntered = isDirectory || (this.entersArchives && hasArchiveEnding(name));
-    return this.reasonFor(context, name, isDirectory, isEntered);
   }
 
   /** The context inside an archive. `below` is its path from the operand, and is empty if it is the operand. */
   enterArchive(operand: string, below: string[]): GlobContext {
-    let context = this.start(operand);
-    for (const name of below) context = this.enter(context, name);
-    const own = { ...context, operandLength: below.length === 0 ? 0 : context.operandLength };
-    const isMatched = own.path.length > 0 && match(this.includes, own, false) !== NO_MATCH;
-    return { ...context, isIncluded: context.isIncluded || isMatched };
+    const context = this.start(operand);
+    for (const name of below) this.descend(context, name);
+    const own = new GlobContext(context.path, below.length === 0 ? 0 : context.operandLength);
+    if (own.path.length > 0 && match(this.includes, own, false) !== NO_MATCH)
+      context.isIncluded = true;
+    return context;
   }
 
-  /** As `reasonToSkip`, for an entry with these names in its path. Each directory among them is tried first. */
-  reasonToSkipEntry(archive: GlobContext, names: string[]): number {
-    const context = { ...archive, path: archive.path.slice() };
-    for (const name of names.slice(0, -1)) {
-      context.path.push(nameOf(name, "shell"));
-      if (this.isWatching()) this.markMatched(context, true);
-      if (match(this.excludes, context, true) !== NO_MATCH) return BY_EXCLUDE;
-      if (!context.isIncluded)
-        context.isIncluded = match(this.wholeIncludes, context, true) !== NO_MATCH;
-    }
-    const name = names.length === 0 ? "" : item(names, names.length - 1);
-    if (this.isWatching()) this.recordMatches(context, name, false);
-    return this.reasonFor(context, name, false, false);
+  /** Whether a walk would enter a file of this name. */
+  entersFile(name: string): boolean {
+    return this.entersArchives && hasArchiveEnding(name);
   }
 
-  /** --include does not keep anything from being entered. */
-  private reasonFor(
+  /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. --include does not keep anything from being entered. */
+  reasonToSkip(
     context: GlobContext,
     name: string,
     isDirectory: boolean,
@@ -175,6 +172,7 @@ export class Filters {
   }
 
   recordMatches(context: GlobContext, name: string, isDirectory: boolean): void {
+    if (!this.isWatching()) return;
     context.path.push(nameOf(name, "shell"));
     this.markMatched(context, isDirectory);
     context.path.pop();
@@ -192,7 +190,8 @@ export class Filters {
  * The index of a glob that matches the path, either from below the operand or as it is printed; or
  * NO_MATCH.
  */
-function match(list: GlobList, { path, operandLength }: GlobContext, isDirectory: boolean): number {
+function match(list: GlobList, context: GlobContext, isDirectory: boolean): number {
+  const { path, operandLength } = context;
   const below = list.lastMatch(path, operandLength, isDirectory);
   if (below !== NO_MATCH || operandLength === 0) return below;
   return list.lastMatch(path, 0, isDirectory);

@@ -77,7 +77,7 @@ function unfilteredText(
 }
 
 function unfilteredRemarks(log: WalkLog, settings: Settings): Remark[] {
-  return log.unfiltered.first.map((name) => ({
+  return log.unfiltered.first().map((name) => ({
     about: name.operand,
     text: unfilteredText(name, settings),
   }));
