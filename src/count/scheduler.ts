@@ -54,6 +54,9 @@ export interface Receiver {
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
+/** A shorter entry is counted sooner than it could be passed to another thread. */
+const TINY_ENTRY = 256;
+
 /** Until a job has taken this many, it is not worth finding out whether other threads could help with it. */
 const STEPS_OF_A_LONG_JOB = 8;
 
@@ -82,6 +85,8 @@ class Line {
   archive: Archive | undefined = undefined;
   /** The memory that the archives before that one have filled. It is held until their entries are delivered. */
   bytesHeld = 0;
+  /** The mark of the oldest input, as last seen. */
+  bytesFreed = 0;
 }
 
 export class Scheduler {
@@ -158,10 +163,11 @@ export class Scheduler {
     if (archive !== undefined && this.hasPlaceForEntry(archive)) return this.addEntry(archive);
     const place = places.at(0);
     const { input } = place;
+    line.bytesFreed = place.mark;
     if (alone !== undefined) return this.advanceAlone(place, alone);
     if (!place.hasJob) {
       if (place.archive !== undefined && input.origin !== "entry") return this.leave(place.archive);
-      if (input.origin === "found before") return this.deliver(input, 0);
+      if (input.origin === "found before") return this.deliver(place, input, 0);
       return this.goAlone(input, this.binaries.taskFor(input));
     }
     const isStalled = isDraining || places.taken < line.barrier;
@@ -181,7 +187,7 @@ export class Scheduler {
     this.stepsOnOldest = 0;
     if (needsAnotherTry(input, tally)) return this.goAlone(input, this.binaries.taskFor(input));
     engine.recordMethodOf(tally, this.start);
-    return this.deliver(input, tally);
+    return this.deliver(place, input, tally);
   }
 
   /** Finishes the queued jobs, so that they leave no file open. It delivers nothing, so a walk may call it. */
@@ -203,10 +209,9 @@ export class Scheduler {
 
   /** `bytesRead` is how much the archive in hand has filled. */
   private hasPlace(bytesRead: number): boolean {
-    const { places, barrier, bytesHeld } = this.line;
+    const { places, barrier, bytesHeld, bytesFreed } = this.line;
     if (places.taken < barrier || places.size() === MAX_JOBS) return false;
-    const held = bytesHeld + bytesRead;
-    return held === 0 || places.size() === 0 || held - places.at(0).mark < MOST_CARRIED;
+    return places.size() === 0 || bytesHeld + bytesRead - bytesFreed < MOST_CARRIED;
   }
 
   private hasPlaceForEntry(archive: Archive): boolean {
@@ -312,7 +317,8 @@ export class Scheduler {
     job.sizeClass = engine.sizeClassOf(info, role);
     if (layerTask !== 0) line.layersEnd = line.places.added;
     this.isAfterLarge = job.sizeClass === LARGE_FILE;
-    const work = workFor(engine.isBySize || role === Role.TEST ? 0 : Math.max(info.size, 0));
+    const size = engine.isBySize || role === Role.TEST ? 0 : Math.max(info.size, 0);
+    const work = entry !== undefined && size < TINY_ENTRY ? size : workFor(size);
     engine.submit(job, work, place);
     this.unsharedWork += work;
   }
@@ -328,7 +334,7 @@ export class Scheduler {
 
   private goAlone(input: Input, task: number): boolean {
     const { line } = this;
-    if (input.refusal !== "") return this.deliver(input, 0);
+    if (input.refusal !== "") return this.deliver(line.places.at(0), input, 0);
     this.alone = input;
     this.aloneTask = task | this.layerTask(input);
     line.barrier = Math.max(line.barrier, line.places.taken + 1);
@@ -342,7 +348,7 @@ export class Scheduler {
     const isLayered = first !== undefined && holdsLayer(input, first);
     if (counting !== undefined) {
       const tally = counting();
-      if (tally !== undefined) return this.deliver(input, tally);
+      if (tally !== undefined) return this.deliver(place, input, tally);
     } else if (!engine.isIdle()) {
       // The queued files must be closed first, since they may hold the last descriptors.
       engine.work();
@@ -356,7 +362,7 @@ export class Scheduler {
       );
     } else {
       const fd = openInput(engine.host, input);
-      if (fd < 0) return this.deliver(input, -fd);
+      if (fd < 0) return this.deliver(place, input, -fd);
       this.receiver.reading(input, fd);
       this.counting = countAlone(this.run, input, fd, aloneTask, isLayered, (found) =>
         this.enter(found),
@@ -366,9 +372,7 @@ export class Scheduler {
   }
 
   /** `result` is the input's tally; or the errno that kept it from being opened, or zero if it was not tried. */
-  private deliver(input: Input, result: Tally | number): boolean {
-    const { places } = this.line;
-    const place = places.at(0);
+  private deliver(place: Place, input: Input, result: Tally | number): boolean {
     const { archive } = place;
     const isSkipped = typeof result !== "number" && result.next === Next.SKIP;
     this.alone = undefined;
@@ -388,7 +392,7 @@ export class Scheduler {
       size = result.statedSize;
     }
     this.receiver.finished(place.input, size);
-    places.dropOldest();
+    this.line.places.dropOldest();
     return true;
   }
 }

@@ -78,7 +78,6 @@ export interface Job {
 export function writeJob(job: Job, put: (index: number, value: number) => void): void {
   const { mode } = job;
   put(JobField.MODE, mode);
-  if (job.role !== Role.WHOLE) put(JobField.ROLE, job.role);
   put(JobField.TASK, job.task);
   put(JobField.SIZE_CLASS, job.sizeClass);
   put(JobField.FROM, job.from);
@@ -87,13 +86,16 @@ export function writeJob(job: Job, put: (index: number, value: number) => void):
     put(JobField.END, job.end);
     put(JobField.METHOD, job.method);
   }
-  if ((mode & (Mode.RECORDS | Mode.UNPACK)) === 0) return;
   const { csv, members } = job;
-  put(JobField.DELIMITER, csv.delimiter);
-  put(JobField.QUOTING, csv.quoting);
-  put(JobField.HEADER_NUMBER, csv.headerNumber);
-  put(JobField.HEADER_FIELDS, csv.headerFields);
-  put(JobField.CHECKS_LINES, csv.checksLines ? 1 : 0);
+  if ((mode & Mode.RECORDS) !== 0) {
+    put(JobField.DELIMITER, csv.delimiter);
+    put(JobField.QUOTING, csv.quoting);
+    put(JobField.HEADER_NUMBER, csv.headerNumber);
+    put(JobField.HEADER_FIELDS, csv.headerFields);
+    put(JobField.CHECKS_LINES, csv.checksLines ? 1 : 0);
+  }
+  if (job.role === Role.WHOLE) return;
+  put(JobField.ROLE, job.role);
   put(JobField.FORMAT, members.format);
   put(JobField.STREAM_SETTING, members.streamSetting);
   put(JobField.MISALIGNMENT, members.misalignment);

@@ -1,4 +1,4 @@
-import { type Job, writeJob } from "../../kernel/job-fields.ts";
+import { type Job, NO_BYTES, writeJob } from "../../kernel/job-fields.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
@@ -179,7 +179,7 @@ export function nativeHost(): Host {
     queue: {
       add: (job) => {
         writeJob(job, putJobField);
-        addJob(raw(job.path), job.fd, job.window);
+        addJob(job.path === "" ? NO_BYTES : raw(job.path), job.fd, job.window);
         if (job.carried.length > 0) carry(job.carried);
       },
       prepare: (_mode, prefixes) => {

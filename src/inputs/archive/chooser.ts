@@ -3,7 +3,7 @@
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { type Input, isFound } from "../input.ts";
+import { type Input, isFound, UNSIZED } from "../input.ts";
 import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand } from "../walk/directory-operand.ts";
 import type { Filters, GlobContext } from "../walk/filters.ts";
 import type { WalkLog } from "../walk/log.ts";
@@ -49,9 +49,9 @@ export class Chooser {
   inputFor(entry: Entry, reading: Reading): Input | undefined {
     const { owner, archive } = this;
     const path = relativePath(entry.path);
-    const baseStart = path.lastIndexOf("/") + 1;
     // macOS adds one of these for each file's attributes.
-    if (path.slice(baseStart, baseStart + 2) === "._") return undefined;
+    if (path.includes("._") && path.slice(path.lastIndexOf("/") + 1).startsWith("._"))
+      return undefined;
     const isSkippedSparse = entry.kind === "sparse" && this.settings.options.skipsBinary;
     const byName = this.reasonToSkip(path);
     const reason = byName === 0 && isSkippedSparse ? BY_SKIP_BINARY : byName;
@@ -69,7 +69,7 @@ export class Chooser {
       name: `${archive.name}/${path}`,
       origin: "entry",
       operand: archive.operand,
-      info: { kind: "file", size: 0 },
+      info: UNSIZED,
       error: 0,
       refusal: entry.refusal,
       entry,

@@ -37,6 +37,7 @@ export class Entry extends Stretch {
 
 /** The path less any leading `/` and `./`. */
 export function relativePath(path: string): string {
+  if (!path.startsWith("/") && !path.startsWith("./")) return path;
   let start = 0;
   while (path.charAt(start) === "/" || path.slice(start, start + 2) === "./") start++;
   return path.slice(start);

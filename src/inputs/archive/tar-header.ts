@@ -42,7 +42,8 @@ export function beforeNul(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
-function textAt(header: Buffer, start: number, longest: number): string {
+/** It ends at a NUL, if it has one. */
+export function textAt(header: Buffer, start: number, longest: number): string {
   const nul = header.indexOf(0, start);
   return header.toString(
     "latin1",

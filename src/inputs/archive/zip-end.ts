@@ -1,6 +1,7 @@
 // Finds a zip's central directory, from the records at the end of the file (APPNOTE 4.3.14 to 4.3.16).
 
 import type { ByteReader } from "./byte-reader.ts";
+import { u16At, u32At, u64At } from "./numbers.ts";
 import { isAllZeros } from "./reader.ts";
 
 /** The first part of a split zip starts with this, and so does one that turned out to need no second. */
@@ -18,10 +19,6 @@ const LONGEST_TAIL = LOCATOR_SIZE + END_SIZE + 2 * 65536;
 const SPLIT = "Cannot read one part of a split zip; extract it first, with 7-Zip";
 export const DAMAGED_DIRECTORY = "The zip's directory is damaged";
 export const NO_DIRECTORY = "The zip's directory is missing, so it may be cut off";
-
-export function u64At(bytes: Buffer, at: number): number {
-  return bytes.readUInt32LE(at) + 2 ** 32 * bytes.readUInt32LE(at + 4);
-}
 
 export class Directory {
   /** Why there is none, as a message; or "". */
@@ -43,7 +40,7 @@ function bytesAt(reader: ByteReader, offset: number, length: number): Buffer {
 }
 
 function isAtEnd(tail: Buffer, at: number): boolean {
-  const after = at + END_SIZE + tail.readUInt16LE(at + 20);
+  const after = at + END_SIZE + u16At(tail, at + 20);
   return after <= tail.length && isAllZeros(tail.subarray(after));
 }
 
@@ -52,7 +49,7 @@ function end64Before(reader: ByteReader, locator: number, stated: number): numbe
   for (const offset of [stated, locator - END64_SIZE]) {
     if (offset < 0 || offset + END64_SIZE > locator) continue;
     const record = bytesAt(reader, offset, END64_SIZE);
-    if (record.length === END64_SIZE && record.readUInt32LE(0) === END64) return offset;
+    if (record.length === END64_SIZE && u32At(record, 0) === END64) return offset;
   }
   return -1;
 }
@@ -81,13 +78,13 @@ function lastDirectory(reader: ByteReader, origin: number, mayHavePrefix: boolea
   const tail = bytesAt(reader, tailStart, Math.max(reader.size - tailStart, 0));
   let followed = new Directory();
   for (let at = tail.length - END_SIZE; at >= 0; at--) {
-    if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END) continue;
+    if (tail[at] !== 0x50 || u32At(tail, at) !== END) continue;
     if (followed.problem === "" && !isAtEnd(tail, at)) continue;
     const directory = directoryAt(reader, origin, tail, tailStart, at);
     if (directory.endsWell) return directory;
     if (directory.problem !== "") continue;
     const first = bytesAt(reader, directory.start, 4);
-    const hasEntry = first.length === 4 && first.readUInt32LE(0) === CENTRAL;
+    const hasEntry = first.length === 4 && u32At(first, 0) === CENTRAL;
     if (directory.shift === origin || (mayHavePrefix && hasEntry)) followed = directory;
   }
   return followed;
@@ -103,20 +100,20 @@ function directoryAt(
 ): Directory {
   const directory = new Directory();
   directory.endsWell = isAtEnd(tail, at);
-  let disk = tail.readUInt16LE(at + 4);
-  let size = tail.readUInt32LE(at + 12);
-  let offset = tail.readUInt32LE(at + 16);
-  directory.entries = tail.readUInt16LE(at + 10);
+  let disk = u16At(tail, at + 4);
+  let size = u32At(tail, at + 12);
+  let offset = u32At(tail, at + 16);
+  directory.entries = u16At(tail, at + 10);
   directory.end = tailStart + at;
   const locator = at - LOCATOR_SIZE;
   // The locator's count of disks is not looked at, since OneDrive writes zero there.
-  const hasLocator = locator >= 0 && tail.readUInt32LE(locator) === LOCATOR;
+  const hasLocator = locator >= 0 && u32At(tail, locator) === LOCATOR;
   const end64 = hasLocator
     ? end64Before(reader, tailStart + locator, origin + u64At(tail, locator + 8))
     : -1;
   if (end64 >= 0) {
     const record = bytesAt(reader, end64, END64_SIZE);
-    disk = record.readUInt32LE(16);
+    disk = u32At(record, 16);
     size = u64At(record, 40);
     offset = u64At(record, 48);
     directory.entries = u64At(record, 32);

@@ -8,9 +8,10 @@ import * as Method from "../../kernel/protocol/method.ts";
 import { decodeAt, INVALID } from "../../text/decode.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
+import { u16At, u32At, u64At } from "./numbers.ts";
 import { ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
-import { beforeNul } from "./tar-header.ts";
-import { CENTRAL, DAMAGED_DIRECTORY, type Directory, u64At } from "./zip-end.ts";
+import { textAt } from "./tar-header.ts";
+import { CENTRAL, DAMAGED_DIRECTORY, type Directory } from "./zip-end.ts";
 
 const CENTRAL_SIZE = 46;
 const LOCAL = 0x04034b50;
@@ -59,8 +60,7 @@ function isUtf8(text: string): boolean {
 }
 
 /** In Shift JIS and its kin, the second byte of a character can be a backslash. */
-function pathFrom(stored: string, system: number): string {
-  const path = beforeNul(stored);
+function pathFrom(path: string, system: number): string {
   return system === MS_DOS && path.includes("\\") && isUtf8(path)
     ? path.split("\\").join("/")
     : path;
@@ -68,34 +68,41 @@ function pathFrom(stored: string, system: number): string {
 
 /** The content of a record's extra field with this ID; it is empty if there is none. */
 function extraField(record: Buffer, id: number): Buffer {
-  const start = CENTRAL_SIZE + record.readUInt16LE(28);
-  const end = start + record.readUInt16LE(30);
-  for (let at = start; at + 4 <= end; at += 4 + record.readUInt16LE(at + 2)) {
-    if (record.readUInt16LE(at) === id)
-      return record.subarray(at + 4, Math.min(at + 4 + record.readUInt16LE(at + 2), end));
+  const start = CENTRAL_SIZE + u16At(record, 28);
+  const end = start + u16At(record, 30);
+  for (let at = start; at + 4 <= end; at += 4 + u16At(record, at + 2)) {
+    if (u16At(record, at) === id)
+      return record.subarray(at + 4, Math.min(at + 4 + u16At(record, at + 2), end));
   }
   return NO_BYTES;
 }
 
-/** Replaces each of these numbers that is IN_ZIP64 by the next in that field. */
-function widen(numbers: number[], field: Buffer): void {
-  let at = 0;
-  for (let index = 0; index < numbers.length && at + 8 <= field.length; index++) {
-    if (numbers[index] !== IN_ZIP64) continue;
-    numbers[index] = u64At(field, at);
-    at += 8;
-  }
+/** Sets an entry's size and stretch. Each number that is IN_ZIP64 is the next in that field, which has them in this order. */
+function locate(entry: Entry, record: Buffer, shift: number): void {
+  let taken = 0;
+  const widened = (stated: number): number => {
+    if (stated !== IN_ZIP64) return stated;
+    const field = extraField(record, ZIP64_FIELD);
+    taken += 8;
+    return taken <= field.length ? u64At(field, taken - 8) : stated;
+  };
+  entry.size = widened(u32At(record, 24));
+  const stored = widened(u32At(record, 20));
+  entry.start = shift + widened(u32At(record, 42));
+  entry.end = entry.start + stored;
 }
 
 /** A Unicode Path field has a version, the CRC of the name that it stands for, and its own (APPNOTE 4.6.9). */
 function nameIn(record: Buffer): string {
-  const end = CENTRAL_SIZE + record.readUInt16LE(28);
+  const end = CENTRAL_SIZE + u16At(record, 28);
   const field = extraField(record, UNICODE_PATH_FIELD);
   const isCurrent =
     field.length > 5 &&
     field[0] === 1 &&
-    field.readUInt32LE(1) === crcOf(record.subarray(CENTRAL_SIZE, end));
-  return isCurrent ? field.toString("latin1", 5) : record.toString("latin1", CENTRAL_SIZE, end);
+    u32At(field, 1) === crcOf(record.subarray(CENTRAL_SIZE, end));
+  return isCurrent
+    ? textAt(field, 5, field.length - 5)
+    : textAt(record, CENTRAL_SIZE, end - CENTRAL_SIZE);
 }
 
 /** Attributes can be nonsense, so only a link's are believed of an entry that has content. unzip extracts any other. */
@@ -127,7 +134,7 @@ export class ZipReader extends ArchiveReader {
 
   next(): Entry | undefined {
     const { listing, reading, directory } = this;
-    const signature = listing.need(4) ? listing.chunk.readUInt32LE(listing.at) : 0;
+    const signature = listing.need(4) ? u32At(listing.chunk, listing.at) : 0;
     if (listing.position === directory.end || signature === DIGITAL_SIGNATURE) {
       reading.isDone = true;
       // Old writers let the number wrap, or leave it at its largest.
@@ -156,11 +163,9 @@ export class ZipReader extends ArchiveReader {
     const stored = entry.end - entry.start;
     if (entry.start < directory.start) {
       bytes.moveToward(entry.start);
-      if (bytes.need(LOCAL_SIZE) && bytes.chunk.readUInt32LE(bytes.at) === LOCAL) {
+      if (bytes.need(LOCAL_SIZE) && u32At(bytes.chunk, bytes.at) === LOCAL) {
         const { chunk, at } = bytes;
-        bytes.moveToward(
-          entry.start + LOCAL_SIZE + chunk.readUInt16LE(at + 26) + chunk.readUInt16LE(at + 28),
-        );
+        bytes.moveToward(entry.start + LOCAL_SIZE + u16At(chunk, at + 26) + u16At(chunk, at + 28));
         bytes.place(entry, stored);
         return true;
       }
@@ -171,29 +176,20 @@ export class ZipReader extends ArchiveReader {
 
   private recordLength(): number {
     const { chunk, at } = this.listing;
-    return (
-      CENTRAL_SIZE +
-      chunk.readUInt16LE(at + 28) +
-      chunk.readUInt16LE(at + 30) +
-      chunk.readUInt16LE(at + 32)
-    );
+    return CENTRAL_SIZE + u16At(chunk, at + 28) + u16At(chunk, at + 30) + u16At(chunk, at + 32);
   }
 
   private entryFor(record: Buffer): Entry | undefined {
     const system = record[5] ?? 0;
     const entry = new Entry(pathFrom(nameIn(record), system));
-    // The size, the stored size and the offset, in the order that zip64 has them.
-    const numbers = [record.readUInt32LE(24), record.readUInt32LE(20), record.readUInt32LE(42)];
-    if (numbers.includes(IN_ZIP64)) widen(numbers, extraField(record, ZIP64_FIELD));
-    entry.size = numbers[0] ?? 0;
-    entry.start = this.directory.shift + (numbers[2] ?? 0);
-    entry.end = entry.start + (numbers[1] ?? 0);
-    entry.crc = record.readUInt32LE(16);
-    entry.method = methodOf(record.readUInt16LE(10));
-    entry.refusal = refusalOf(record.readUInt16LE(8), record.readUInt16LE(10));
+    locate(entry, record, this.directory.shift);
+    entry.crc = u32At(record, 16);
+    const code = u16At(record, 10);
+    entry.method = methodOf(code);
+    entry.refusal = refusalOf(u16At(record, 8), code);
     // Some writers give an empty file a method, and no bytes for it.
     if (entry.start === entry.end) entry.method = Method.STORED;
-    this.storedSoFar += numbers[1] ?? 0;
+    this.storedSoFar += entry.end - entry.start;
     if (this.storedSoFar > this.bytes.size) {
       this.reading.fail("The zip's entries come to more than its size");
       return undefined;
