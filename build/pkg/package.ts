@@ -23,6 +23,8 @@ const FLAGS = [
   "--disable-wasm-trap-handler",
   // Each of V8's own threads takes time to start and to join, and they have little to do here.
   "--v8-pool-size=2",
+  // An optimiser on one of those threads can be waiting for a collection as the program exits, which then hangs.
+  "--no-concurrent-recompilation",
 ];
 
 const [name = "", path = ""] = process.argv.slice(2);
