@@ -5,38 +5,22 @@
 // known by their names, and are read as they are added. One that is known only once it has been opened has later
 // inputs waiting behind it, so its entries get a line of their own, on a stack.
 
-import { PATH_MAX, UNKNOWN } from "../host/host.ts";
 import { hasArchiveEnding } from "../inputs/archive/endings.ts";
 import type { Entry } from "../inputs/archive/entry.ts";
 import type { Reading } from "../inputs/archive/reader.ts";
 import { Binaries } from "../inputs/binaries.ts";
-import { DescriptorNames } from "../inputs/descriptor-names.ts";
-import {
-  foundInput,
-  type Input,
-  isFound,
-  isRepeat,
-  isStdin,
-  isUnsized,
-  openInput,
-} from "../inputs/input.ts";
-import { NO_FILE, Stretch } from "../inputs/stretch.ts";
-import { workFor } from "../inputs/work.ts";
-import { MAX_JOBS, MOST_CARRIED, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
-import * as Method from "../kernel/protocol/method.ts";
+import { type Input, isRepeat, openInput } from "../inputs/input.ts";
+import { NO_FILE } from "../inputs/stretch.ts";
 import * as Next from "../kernel/protocol/next.ts";
-import { STREAM, TO_END } from "../kernel/protocol/position.ts";
-import * as Role from "../kernel/protocol/role.ts";
-import * as Status from "../kernel/protocol/status.ts";
 import { LARGE_FILE } from "../kernel/protocol/storage.ts";
-import * as Task from "../kernel/protocol/task.ts";
 import type { Tally } from "../kernel/tally.ts";
 import { Archive, type ArchiveRun } from "./archives/archive.ts";
 import { countEntryAlone } from "./archives/lone-entry.ts";
-import { type Engine, Ticket } from "./engine.ts";
+import type { Engine } from "./engine.ts";
+import { InputJobs, needsAnotherTry } from "./input-jobs.ts";
+import { Line, Place } from "./line.ts";
 import { countAlone, holdsLayer } from "./lone-input.ts";
 import type { Counting } from "./open-input.ts";
-import { Ring } from "./ring.ts";
 
 export interface Receiver {
   /** An input is about to be read on its own. */
@@ -54,51 +38,15 @@ export interface Receiver {
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
-/** A shorter entry is counted sooner than it could be passed to another thread. */
-const TINY_ENTRY = 256;
-
 /** Until a job has taken this many, it is not worth finding out whether other threads could help with it. */
 const STEPS_OF_A_LONG_JOB = 8;
-
-/** An input's place in the line. */
-class Place extends Ticket {
-  readonly input: Input;
-  /** The archive that the input is, or is an entry of. */
-  archive: Archive | undefined = undefined;
-  hasJob = false;
-  /** The line's `bytesHeld` before this input. */
-  mark = 0;
-
-  constructor(input: Input) {
-    super();
-    this.input = input;
-  }
-}
-
-class Line {
-  readonly places = new Ring<Place>(new Place(foundInput("", 0, UNKNOWN, 0)));
-  /** No input is added until this many have been delivered. */
-  barrier = 0;
-  /** Once this many have been delivered, none in the line can turn out to need the unpacker. */
-  layersEnd = 0;
-  /** The archive whose entries are being added. */
-  archive: Archive | undefined = undefined;
-  /** The memory that the archives before that one have filled. It is held until their entries are delivered. */
-  bytesHeld = 0;
-  /** The mark of the oldest input, as last seen. */
-  bytesFreed = 0;
-}
 
 export class Scheduler {
   private readonly run: ArchiveRun;
   private readonly engine: Engine;
   private readonly binaries: Binaries;
   private readonly receiver: Receiver;
-  private readonly descriptors: DescriptorNames;
-  /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
-  private readonly start: number;
-  /** For the jobs that open their own files. */
-  private readonly unopened = new Stretch(NO_FILE);
+  private readonly jobs: InputJobs;
   private line = new Line();
   private readonly outerLines: Line[] = [];
   /** Those that have been read to the end, and whose files are still needed for their entries. */
@@ -113,20 +61,18 @@ export class Scheduler {
   private counting: Counting | undefined = undefined;
 
   constructor(run: ArchiveRun, receiver: Receiver) {
-    const { host } = run.engine;
     this.run = run;
     this.engine = run.engine;
     this.binaries = new Binaries(run.settings, run.source.log);
     this.receiver = receiver;
-    this.descriptors = new DescriptorNames(host);
-    this.start = host.platform === "macos" ? STREAM : 0;
+    this.jobs = new InputJobs(run.engine, run.source.log);
   }
 
   /** Archives keep about as many files open as the threads would. */
   hasRoom(): boolean {
     const { openArchives } = this;
     if (openArchives > 0 && openArchives > this.engine.host.queue.threadsUsed()) return false;
-    return this.line.archive === undefined && this.hasPlace(0);
+    return this.line.archive === undefined && this.line.hasPlace(0);
   }
 
   isIdle(): boolean {
@@ -139,13 +85,13 @@ export class Scheduler {
   }
 
   /**
-   * With `wantsSize`, a file whose size is unknown is asked for it while it is open. Returns whether enough
-   * work has come since it last did so that some time may have passed.
+   * With `wantsSize`, a file whose size is unknown is asked for it while it is open. Returns true each time that it
+   * shares a batch of jobs with the other threads, which is often enough for the caller to look at the clock.
    */
   add(input: Input, wantsSize: boolean): boolean {
     const { engine } = this;
     const isNamedAsArchive = engine.entersArchives && hasArchiveEnding(input.name);
-    const isReady = input.origin !== "found before" && this.canOpenBesideJobs(input);
+    const isReady = input.origin !== "found before" && this.jobs.canOpenBesideJobs(input);
     // If that fails, it is tried again on its own.
     const fd = isNamedAsArchive && isReady ? engine.host.files.open(input.name) : NO_FILE;
     if (fd < 0) return this.append(new Place(input), isReady && !isNamedAsArchive, wantsSize);
@@ -186,7 +132,7 @@ export class Scheduler {
     if (tally === undefined) return false;
     this.stepsOnOldest = 0;
     if (needsAnotherTry(input, tally)) return this.goAlone(input, this.binaries.taskFor(input));
-    engine.recordMethodOf(tally, this.start);
+    engine.recordMethodOf(tally, this.jobs.start);
     return this.deliver(place, input, tally);
   }
 
@@ -207,18 +153,11 @@ export class Scheduler {
     return inputs;
   }
 
-  /** `bytesRead` is how much the archive in hand has filled. */
-  private hasPlace(bytesRead: number): boolean {
-    const { places, barrier, bytesHeld, bytesFreed } = this.line;
-    if (places.taken < barrier || places.size() === MAX_JOBS) return false;
-    return places.size() === 0 || bytesHeld + bytesRead - bytesFreed < MOST_CARRIED;
-  }
-
   private hasPlaceForEntry(archive: Archive): boolean {
     // Slow storage must be read in order, so the next header waits for a large read that comes before it.
     if (this.isAfterLarge && this.line.places.size() > 0 && this.engine.pacer.wantsOrder())
       return false;
-    return this.hasPlace(archive.content.filled);
+    return this.line.hasPlace(archive.content.filled);
   }
 
   private addEntry(archive: Archive): boolean {
@@ -267,30 +206,11 @@ export class Scheduler {
     this.line.archive = archive;
   }
 
-  private canOpenBesideJobs(input: Input): boolean {
-    const { engine } = this;
-    if (input.info.kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
-    if (input.origin === "directory") return true;
-    // Beside other jobs, /dev/fd/5 could be a file that one of them has open.
-    if (this.descriptors.includes(input.name)) return false;
-    // On macOS /dev/stdin is the descriptor itself, whose offset must be looked at.
-    return engine.host.platform !== "macos" || !(engine.isBySize || input.name.includes("/dev/"));
-  }
-
-  private isWorthQueueing(input: Input): boolean {
-    const { engine } = this;
-    const { size } = input.info;
-    if (size < engine.splitSize() || engine.isBySize || isRepeat(input)) return true;
-    // Only a compressed file's first bytes tell whether it can be split. So unless it is the run's only
-    // work, it is queued, and other files keep the threads busy meanwhile.
-    return engine.unpacks && engine.expectedWork !== workFor(size);
-  }
-
   private append(place: Place, canQueue: boolean, wantsSize: boolean): boolean {
     const { line } = this;
     const { input } = place;
     place.mark += line.bytesHeld;
-    place.hasJob = canQueue && this.isWorthQueueing(input);
+    place.hasJob = canQueue && this.jobs.isWorthQueueing(input);
     line.places.add(place);
     if (place.hasJob) this.queue(place, wantsSize);
     else if (input.origin !== "found before") line.barrier = line.places.added;
@@ -301,42 +221,23 @@ export class Scheduler {
   }
 
   private queue(place: Place, wantsSize: boolean): void {
-    const { engine, line } = this;
+    const { jobs, line } = this;
     const { input } = place;
-    const { info, entry } = input;
-    const layerTask = this.layerTask(input);
-    const role = isRepeat(input) ? Role.TEST : Role.WHOLE;
-    let task = this.binaries.taskFor(input) + layerTask;
-    if (isUnsized(input)) task |= wantsSize ? Task.LEAVE_LARGE | Task.TELL_SIZE : Task.LEAVE_LARGE;
-    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) task |= Task.LEAVE_LARGE;
-    const job =
-      entry === undefined
-        ? engine.jobFor(this.unopened, role, task, this.start, TO_END)
-        : engine.jobFor(entry, role, task, entry.start, TO_END);
-    if (entry === undefined) job.path = input.name;
-    job.sizeClass = engine.sizeClassOf(info, role);
-    if (layerTask !== 0) line.layersEnd = line.places.added;
+    const layerTask = jobs.layerTask(input);
+    const job = jobs.jobFor(input, this.binaries.taskFor(input) + layerTask, wantsSize);
+    const work = jobs.workIn(input, job);
+    // A repeat that is binary is counted after all, as a named file.
+    if (layerTask !== 0 || isRepeat(input)) line.layersEnd = line.places.added;
     this.isAfterLarge = job.sizeClass === LARGE_FILE;
-    const size = engine.isBySize || role === Role.TEST ? 0 : Math.max(info.size, 0);
-    const work = entry !== undefined && size < TINY_ENTRY ? size : workFor(size);
-    engine.submit(job, work, place);
+    this.engine.submit(job, work, place);
     this.unsharedWork += work;
-  }
-
-  /** An archive is known by its content only if it was named. A zip's entry may hold compressed data. */
-  private layerTask(input: Input): number {
-    if (!this.engine.entersArchives) return 0;
-    const { entry } = input;
-    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Task.FIND_LAYER;
-    const isNamed = !(isFound(input) || isRepeat(input)) || this.run.source.log.isNamed(input);
-    return isNamed ? Task.FIND_LAYER : 0;
   }
 
   private goAlone(input: Input, task: number): boolean {
     const { line } = this;
     if (input.refusal !== "") return this.deliver(line.places.at(0), input, 0);
     this.alone = input;
-    this.aloneTask = task | this.layerTask(input);
+    this.aloneTask = task | this.jobs.layerTask(input);
     line.barrier = Math.max(line.barrier, line.places.taken + 1);
     this.engine.share();
     return false;
@@ -395,14 +296,4 @@ export class Scheduler {
     this.line.places.dropOldest();
     return true;
   }
-}
-
-/**
- * A queued job that had no memory, or read nothing, is tried again alone. It may then succeed, if descriptors were
- * short or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
- */
-function needsAnotherTry(input: Input, tally: Tally): boolean {
-  const { status } = tally;
-  if (tally.next === Next.SPLIT || holdsLayer(input, tally)) return true;
-  return status === Status.NO_MEMORY || (status === Status.SYSTEM_ERROR && tally.stored === 0);
 }

@@ -200,6 +200,10 @@ const BEHAVIOURS = {
     "seq 200000 > s; gzip -k short; tar czf t short long; zip -q z.zip short.gz; tar czf u.tgz s short s --hard-dereference; for j in 1 3; do count -al --total=never -j$j t u.tgz z.zip u.tgz t | awk '{print $1}' | xargs; done",
     "2 600 200000 2 200000 2 200000 2 200000 2 600\n".repeat(2),
   ],
+  "nor does one that a piped list names after its directory": [
+    "seq 200000 > s; mkdir d; tar czf d/t short; tar czf u.tgz long s; printf '%s\\n' d d/t u.tgz | lc -qaI --files-from=-",
+    "200602\n",
+  ],
   "few archives are open at once, however many there are": needs("Linux", [
     "seq 60000 > s; tar cf t s; zip -q z short; mkdir d; for n in $(seq 200); do ln t d/$n.tar; ln z.zip d/$n.zip; done; ulimit -n 30; lc -aj4 d",
     `${200 * 60_002}\n`,

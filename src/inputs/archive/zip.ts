@@ -79,23 +79,30 @@ function extraField(record: Buffer, id: number): Buffer {
 
 /** Sets an entry's size and stretch. Each number that is IN_ZIP64 is the next in that field, which has them in this order. */
 function locate(entry: Entry, record: Buffer, shift: number): void {
-  let taken = 0;
-  const widened = (stated: number): number => {
-    if (stated !== IN_ZIP64) return stated;
+  let size = u32At(record, 24);
+  let stored = u32At(record, 20);
+  let offset = u32At(record, 42);
+  if (size === IN_ZIP64 || stored === IN_ZIP64 || offset === IN_ZIP64) {
     const field = extraField(record, ZIP64_FIELD);
-    taken += 8;
-    return taken <= field.length ? u64At(field, taken - 8) : stated;
-  };
-  entry.size = widened(u32At(record, 24));
-  const stored = widened(u32At(record, 20));
-  entry.start = shift + widened(u32At(record, 42));
+    let taken = 0;
+    const widened = (stated: number): number => {
+      if (stated !== IN_ZIP64) return stated;
+      taken += 8;
+      return taken <= field.length ? u64At(field, taken - 8) : stated;
+    };
+    size = widened(size);
+    stored = widened(stored);
+    offset = widened(offset);
+  }
+  entry.size = size;
+  entry.start = shift + offset;
   entry.end = entry.start + stored;
 }
 
 /** A Unicode Path field has a version, the CRC of the name that it stands for, and its own (APPNOTE 4.6.9). */
 function nameIn(record: Buffer): string {
   const end = CENTRAL_SIZE + u16At(record, 28);
-  const field = extraField(record, UNICODE_PATH_FIELD);
+  const field = record.length === end ? NO_BYTES : extraField(record, UNICODE_PATH_FIELD);
   const isCurrent =
     field.length > 5 &&
     field[0] === 1 &&

@@ -9,6 +9,7 @@ import { type Timings, timingsFrom } from "../../host.ts";
 export const IS_IN_ORDER = 0;
 export const OLDEST_JOB = 1;
 export const HELP_ON_OFFER = 2;
+const WAITING_THREADS = 3;
 
 /** No wait is longer, since the main thread has progress to draw, and the pace can change. */
 export const LONGEST_WAIT_MS = 5;
@@ -18,7 +19,7 @@ export class PaceBoard {
   /** This thread's own. */
   readonly reports: Timings[] = [];
 
-  constructor(cells: Int32Array = new Int32Array(new SharedArrayBuffer(3 * 4))) {
+  constructor(cells: Int32Array = new Int32Array(new SharedArrayBuffer(4 * 4))) {
     this.cells = cells;
   }
 
@@ -28,7 +29,7 @@ export class PaceBoard {
 
   set(cell: number, value: number): void {
     Atomics.store(this.cells, cell, value);
-    Atomics.notify(this.cells, cell);
+    if (this.get(WAITING_THREADS) > 0) Atomics.notify(this.cells, OLDEST_JOB);
   }
 
   /** `timings` are in the order of src/kernel/protocol/timing.ts. */
@@ -42,7 +43,9 @@ export class PaceBoard {
   }
 
   awaitTurn(job: number): void {
+    Atomics.add(this.cells, WAITING_THREADS, 1);
     const oldest = this.get(OLDEST_JOB);
     if (!this.mayRead(job)) Atomics.wait(this.cells, OLDEST_JOB, oldest, LONGEST_WAIT_MS);
+    Atomics.sub(this.cells, WAITING_THREADS, 1);
   }
 }

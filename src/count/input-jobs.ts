@@ -1,0 +1,98 @@
+// Which inputs can be queued beside others, as one job each, and what their jobs are.
+
+import { PATH_MAX } from "../host/host.ts";
+import { DescriptorNames } from "../inputs/descriptor-names.ts";
+import { type Input, isFound, isRepeat, isStdin, isUnsized } from "../inputs/input.ts";
+import { NO_FILE, Stretch } from "../inputs/stretch.ts";
+import type { WalkLog } from "../inputs/walk/log.ts";
+import { workFor } from "../inputs/work.ts";
+import type { Job } from "../kernel/job-fields.ts";
+import { SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import * as Method from "../kernel/protocol/method.ts";
+import * as Next from "../kernel/protocol/next.ts";
+import { STREAM, TO_END } from "../kernel/protocol/position.ts";
+import * as Role from "../kernel/protocol/role.ts";
+import * as Status from "../kernel/protocol/status.ts";
+import * as Task from "../kernel/protocol/task.ts";
+import type { Tally } from "../kernel/tally.ts";
+import type { Engine } from "./engine.ts";
+import { holdsLayer } from "./lone-input.ts";
+
+/** A shorter entry is counted sooner than it could be passed to another thread. */
+const TINY_ENTRY = 256;
+
+export class InputJobs {
+  private readonly descriptors: DescriptorNames;
+  /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
+  readonly start: number;
+  /** For the jobs that open their own files. */
+  private readonly unopened = new Stretch(NO_FILE);
+  private readonly engine: Engine;
+  private readonly log: WalkLog;
+
+  constructor(engine: Engine, log: WalkLog) {
+    this.engine = engine;
+    this.log = log;
+    this.descriptors = new DescriptorNames(engine.host);
+    this.start = engine.host.platform === "macos" ? STREAM : 0;
+  }
+
+  canOpenBesideJobs(input: Input): boolean {
+    const { engine } = this;
+    if (input.info.kind !== "file" || input.name.length >= PATH_MAX || isStdin(input)) return false;
+    if (input.origin === "directory") return true;
+    // Beside other jobs, /dev/fd/5 could be a file that one of them has open.
+    if (this.descriptors.includes(input.name)) return false;
+    // On macOS /dev/stdin is the descriptor itself, whose offset must be looked at.
+    return engine.host.platform !== "macos" || !(engine.isBySize || input.name.includes("/dev/"));
+  }
+
+  isWorthQueueing(input: Input): boolean {
+    const { engine } = this;
+    const { size } = input.info;
+    if (size < engine.splitSize() || engine.isBySize || isRepeat(input)) return true;
+    // Only a compressed file's first bytes tell whether it can be split. So unless it is the run's only
+    // work, it is queued, and other files keep the threads busy meanwhile.
+    return engine.unpacks && engine.expectedWork !== workFor(size);
+  }
+
+  /** An archive is known by its content only if it was named. A zip's entry may hold compressed data. */
+  layerTask(input: Input): number {
+    if (!this.engine.entersArchives) return 0;
+    const { entry } = input;
+    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Task.FIND_LAYER;
+    const isNamed = !(isFound(input) || isRepeat(input)) || this.log.isNamed(input);
+    return isNamed ? Task.FIND_LAYER : 0;
+  }
+
+  jobFor(input: Input, asked: number, wantsSize: boolean): Job {
+    const { engine } = this;
+    const { info, entry } = input;
+    const role = isRepeat(input) ? Role.TEST : Role.WHOLE;
+    let task = asked;
+    if (isUnsized(input)) task |= wantsSize ? Task.LEAVE_LARGE | Task.TELL_SIZE : Task.LEAVE_LARGE;
+    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) task |= Task.LEAVE_LARGE;
+    const job =
+      entry === undefined
+        ? engine.jobFor(this.unopened, role, task, this.start, TO_END)
+        : engine.jobFor(entry, role, task, entry.start, TO_END);
+    if (entry === undefined) job.path = input.name;
+    job.sizeClass = engine.sizeClassOf(info, role);
+    return job;
+  }
+
+  workIn(input: Input, job: Job): number {
+    const size = this.engine.isBySize || job.role === Role.TEST ? 0 : Math.max(input.info.size, 0);
+    return input.entry !== undefined && size < TINY_ENTRY ? size : workFor(size);
+  }
+}
+
+/**
+ * A queued job that had no memory, or read nothing, is tried again alone. It may then succeed, if descriptors were
+ * short or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
+ */
+export function needsAnotherTry(input: Input, tally: Tally): boolean {
+  const { status } = tally;
+  if (tally.next === Next.SPLIT || holdsLayer(input, tally)) return true;
+  return status === Status.NO_MEMORY || (status === Status.SYSTEM_ERROR && tally.stored === 0);
+}
