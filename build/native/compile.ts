@@ -55,19 +55,20 @@ if (output === "") common.push("-fsyntax-only");
 const scriptc = [...common, "-std=gnu11", "-fno-strict-aliasing", "-w", `-I${RUNTIME}`];
 // UBSan is for our C and the kernel; scriptc's output and runtime get ASan only.
 if (isSanitized) scriptc.push("-fno-sanitize=undefined");
-// Small code starts sooner, and this code is no quicker for being large.
-else scriptc.push("-Oz", "-include", `${LAYER}/runtime/pool.h`);
+// Small code starts sooner. -Oz would save another 8% of the file, but cost an archive's entry 15% more time.
+else scriptc.push("-Os", "-include", `${LAYER}/runtime/pool.h`);
 scriptc.push("-include", `${LAYER}/runtime/rounding.h`);
 // Optimising it would take longer than all the tests that it speeds up.
 if (testsOnly) scriptc.push("-O0");
 if (isMusl) scriptc.push("-DSCR_MUSL");
 if (system === "win") scriptc.push("-include", `${LAYER}/windows/runtime.h`);
 
+/** Nearly every statement of the program calls into these. */
+const HOT_RUNTIME_UNITS = ["array", "bytes", "cycle", "number", "string", "union"];
+
 const RUNTIME_CHANGES: Record<string, string[]> = {
   // pool.c defines this function instead.
   cycle: ["-Dscr_cyc_on_release=replaced"],
-  // Every read of an array goes through several of its functions.
-  array: testsOnly ? [] : ["-O2"],
   // Its one constructor reads the clock for `process.uptime`, which costs four page faults.
   lib: ["-Dconstructor=unused"],
 };
@@ -122,9 +123,10 @@ function compileProgram(): void {
   ];
   const version = RUNTIME_VERSION + headers.map((path) => readFileSync(path, "utf8")).join();
   for (const unit of [...RUNTIME_UNITS.split(" "), ...(isMusl ? ["musl"] : [])]) {
+    const speed = HOT_RUNTIME_UNITS.includes(unit) && !testsOnly ? ["-O2"] : [];
     compileOnce(
       `${RUNTIME}/scr_${unit}.c`,
-      [...scriptc, ...(RUNTIME_CHANGES[unit] ?? [])],
+      [...scriptc, ...speed, ...(RUNTIME_CHANGES[unit] ?? [])],
       version,
     );
   }
