@@ -145,7 +145,10 @@ export class Engine {
     );
   }
 
-  /** Starts the threads for the rest of one gzip file, and says how many there are. Scouts take half of the gain, so a new one needs twice the work. */
+  /**
+   * Starts the threads for the rest of one gzip file, and says how many there are. Scouts take half of the gain, so a
+   * new one needs twice the work.
+   */
   threadsForGzip(stored: number): number {
     const { host, threadsAsked } = this;
     const worthStarting = threadsDeserved(host, threadsAsked, (stored * UNPACKING_COST) / 2);

@@ -47,6 +47,15 @@ export class InputJobs {
     return engine.host.platform !== "macos" || !(engine.isBySize || input.name.includes("/dev/"));
   }
 
+  /** For an archive, which then stays open. It fails if it would leave no descriptor for a walk or an earlier input. */
+  openBesideJobs(input: Input): number {
+    const { files } = this.engine.host;
+    const spare = files.open("/");
+    const fd = files.open(input.name);
+    if (spare >= 0) files.close(spare);
+    return fd;
+  }
+
   isWorthQueueing(input: Input): boolean {
     const { engine } = this;
     const { size } = input.info;

@@ -93,7 +93,7 @@ export class Scheduler {
     const isNamedAsArchive = engine.entersArchives && hasArchiveEnding(input.name);
     const isReady = input.origin !== "found before" && this.jobs.canOpenBesideJobs(input);
     // If that fails, it is tried again on its own.
-    const fd = isNamedAsArchive && isReady ? engine.host.files.open(input.name) : NO_FILE;
+    const fd = isNamedAsArchive && isReady ? this.jobs.openBesideJobs(input) : NO_FILE;
     if (fd < 0) return this.append(new Place(input), isReady && !isNamedAsArchive, wantsSize);
     this.line.archive = new Archive(this.run, input, fd);
     return false;

@@ -251,6 +251,20 @@ forEachBuild((build) => {
   });
 });
 
+forEachBuild(
+  (build) =>
+    testBehaviours(build, {
+      "open archives leave a descriptor for the walk, and for the files before them": needs(
+        "Linux",
+        [
+          "seq 60000 > s; tar cf t s; for n in $(seq 40); do mkdir -p d/$n; ln s t d/$n; mv d/$n/t d/$n/t.tar; done; for n in 4 5 7; do prlimit --nofile=$n lc -raj8 d; done",
+          "4800000\n".repeat(3),
+        ],
+      ),
+    }),
+  ["native"],
+);
+
 const LINES = 3_000_000;
 const LARGE =
   madeOnce(`seq ${LINES} > f; gzip -1k f; zip -q1 d.zip f short; zip -q0 s.zip f short; zip -q0 g.zip f.gz short
