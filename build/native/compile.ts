@@ -182,7 +182,11 @@ function compileZstd(): void {
   for (const source of sources) {
     // These run once for a frame or a block, so their size matters more than their speed.
     const isCold = /(zstd_decompress|zstd_ddict|zstd_common|entropy_common)\.c$/.test(source);
-    compileOnce(source, isCold && !testsOnly ? [...theirs, "-Os"] : theirs, RUNTIME_VERSION);
+    compileOnce(
+      source,
+      isCold && !testsOnly ? [...theirs, "-Os"] : theirs,
+      readFileSync(source, "utf8"),
+    );
   }
   compile(`${LAYER}/kernel/zstd.c`, [...layer, ...flags], "zstd");
 }

@@ -3,22 +3,13 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { SHARED_FUNCTIONS } from "../kernel/shared.ts";
-import { fail, run, writeOutput } from "../project.ts";
+import { run, writeOutput } from "../project.ts";
 import { withFoldedConstants } from "./constants.ts";
 import { bindingsHeader, errnoHeader, ffiManifest } from "./ffi.ts";
+import { type Patch, patched } from "./patches.ts";
 import { withFewerReferenceCounts } from "./reference-counts.ts";
 
 const DIRECTORY = "dist/c";
-
-type Patch = [pattern: RegExp | string, replacement: string];
-
-/** Applies each patch everywhere. One that matches nothing ends the build, since the generated C has changed. */
-function patched(source: string, patches: Patch[]): string {
-  return patches.reduce((text, [pattern, replacement]) => {
-    const result = text.replaceAll(pattern, replacement);
-    return result !== text ? result : fail(`nothing in the generated C matches ${pattern}`);
-  }, source);
-}
 
 /** Makes a function external, and defines it only in a variant that lends it. */
 function sharing(name: string): Patch[] {

@@ -1,6 +1,9 @@
 // The part of zstd that unpacks, compiled from its own source.
 
+import { readFileSync } from "node:fs";
 import { fetchPackage, type PinnedPackage } from "../npm-package.ts";
+import { writeOutput } from "../project.ts";
+import { patched } from "./patches.ts";
 import type { Toolchain } from "./toolchains.ts";
 
 /** Only for the zstd 1.5.7 inside it. As a dependency it would try to build an add-on. */
@@ -14,6 +17,30 @@ export function zstdDirectory(): string {
   return `${fetchPackage(ZSTD_PACKAGE)}/deps/zstd`;
 }
 
+/**
+ * The window is a ring, and many matches start in its last lap. The library tells those apart by a branch
+ * that no processor can predict, and copies them by a call. This goes before that branch, and takes both kinds in one
+ * path. It leaves to the library a match that crosses the ring's end, overlaps its copy, or may be out of range.
+ * Like the library's own copies, it may read 31 bytes too many, and src/host/native/kernel/zstd.c leaves room for those.
+ */
+const MATCH_IN_EITHER_LAP = `{
+  const size_t lap = prefixStart - virtualStart, in_this_lap = op - prefixStart;
+  const size_t far_offsets = lap > 64 ? lap - 64 : 0, before_ring_end = sequence.offset - in_this_lap;
+  if (LIKELY(sequence.offset - 16 < far_offsets && before_ring_end - 1 >= sequence.matchLength - 1)) {
+    const size_t shift = (dictEnd - prefixStart) & (size_t)((ptrdiff_t)(in_this_lap - sequence.offset) >> 63);
+    ZSTD_wildcopy(op, match + shift, (ptrdiff_t)sequence.matchLength, ZSTD_no_overlap);
+    return sequenceLength;
+  }
+}`;
+
+/** Returns the path of the patched file. */
+function withQuickerMatches(path: string): string {
+  const output = "dist/c/zstd_decompress_block.c";
+  const place = /\/\* Copy Match \*\//g;
+  writeOutput(output, patched(readFileSync(path, "utf8"), [[place, MATCH_IN_EITHER_LAP]]));
+  return output;
+}
+
 export function zstdSources({ system, architecture }: Toolchain): {
   sources: string[];
   flags: string[];
@@ -23,13 +50,17 @@ export function zstdSources({ system, architecture }: Toolchain): {
     ...["entropy_common", "error_private", "fse_decompress", "xxhash", "zstd_common"].map(
       (unit) => `${zstd}/common/${unit}.c`,
     ),
-    ...["huf_decompress", "zstd_ddict", "zstd_decompress", "zstd_decompress_block"].map(
+    ...["huf_decompress", "zstd_ddict", "zstd_decompress"].map(
       (unit) => `${zstd}/decompress/${unit}.c`,
     ),
+    withQuickerMatches(`${zstd}/decompress/zstd_decompress_block.c`),
   ];
-  const flags = ["-isystem", zstd, "-DZSTD_NO_TRACE", "-DZSTD_STRIP_ERROR_STRINGS"];
+  const flags = ["-isystem", zstd, "-iquote", `${zstd}/decompress`];
+  flags.push("-DZSTD_NO_TRACE", "-DZSTD_STRIP_ERROR_STRINGS");
   if (architecture === "x64" && system !== "win")
     sources.push(`${zstd}/decompress/huf_decompress_amd64.S`);
   else flags.push("-DZSTD_DISABLE_ASM");
+  // clang would otherwise branch on choices that depend on the data.
+  if (architecture === "x64") flags.push("-mllvm", "-x86-cmov-converter=false");
   return { sources, flags };
 }

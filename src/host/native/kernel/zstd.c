@@ -7,7 +7,7 @@
 
 #include "kernel/window-memory.h"
 
-// The kernel reads a block in whole vectors, and so up to this far past its end.
+// The kernel reads a block in whole vectors, and so up to this far past its end. So does the library, for a match.
 #define WIDEST_VECTOR 64
 
 typedef struct {

@@ -1,6 +1,6 @@
 // musl's memcpy and memmove start a string instruction even for one byte. Most of what the compiled program
-// copies is a short string, and zstd moves every match that reaches round the end of its window. So the linker
-// sends every call here first.
+// copies is a short string, and so is a match that crosses the end of zstd's window. So the linker sends every call
+// here first.
 
 #include <stddef.h>
 #include <stdint.h>
