@@ -12,6 +12,12 @@ function withoutRareModes(source: string): string {
   return source.replace(/1 << (\d+)/g, (flag, bit) => (RARE & (1 << bit) ? "0" : flag));
 }
 
+/** Declares a module's functions in place of defining them, so that the host must supply them. */
+function asImports(source: string): string {
+  const signatures = source.matchAll(/^export (function \w+\([^)]*\): \w+) \{/gm);
+  return Array.from(signatures, ([, signature]) => `export declare ${signature};\n`).join("");
+}
+
 /** For the native build, vectors and the heap are imports. A plain kernel is for modes without Mode.RARE. What the `others` export is exported too. */
 export async function assemble(
   kind: "native" | "whole" | "plain",
@@ -32,12 +38,10 @@ export async function assemble(
     {
       stderr: process.stderr,
       readFile: (name, directory) => {
-        const path = join(
-          directory,
-          isNative ? name.replace(/\b(vector|heap)\.ts$/, "$1-imports.ts") : name,
-        );
+        const path = join(directory, name);
         if (!existsSync(path)) return null;
         const source = readFileSync(path, "utf8");
+        if (isNative && /\b(vector|heap)\.ts$/.test(name)) return asImports(source);
         return kind === "plain" && name.endsWith("/mode.ts") ? withoutRareModes(source) : source;
       },
       writeFile: (_name, content) => {

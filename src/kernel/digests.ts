@@ -4,9 +4,8 @@
 
 import * as Field from "./protocol/field.ts";
 import * as Format from "./protocol/format.ts";
-import { XZ_DIGEST_FACTOR } from "./protocol/limits.ts";
 
-/** For gzip, a stream is a member, its digest is its CRC, and each byte of its content counts as a block. */
+/** For gzip, a stream is a member. Its digest and xz's are CRCs, and for those each byte that is covered counts as a block. */
 export interface Summary {
   /** The blocks of the stream that is open at the range's end, folded into 32 bits; and how many they are. */
   digest: number;
@@ -14,9 +13,8 @@ export interface Summary {
   /** Those two cover the stream from its start, and not just from the range's. */
   isWhole: boolean;
   /**
-   * If a stream ends in the range, its stated summary implies the digest and the number of the blocks that came
-   * before the range. These are those two, or negative if anything will do. A CRC cannot be undone so cheaply. So for
-   * gzip, the digest before the range must give `digestBefore` once `blocksBefore` bytes of zeros are added to it.
+   * If a stream that started earlier ends in the range, the earlier part must make up the difference between the stated
+   * digest and the range's own. So its digest, moved on by `blocksBefore` blocks, must be `digestBefore`. Otherwise both are negative.
    */
   digestBefore: number;
   blocksBefore: number;
@@ -84,31 +82,22 @@ export function shiftedCrc(crc: number, bytes: number): number {
   return shifted;
 }
 
-function joinedDigest(left: number, right: Summary, format: number): number {
-  if (format === Format.GZIP) return (shiftedCrc(left, right.blocks) ^ right.digest) >>> 0;
-  if (format === Format.XZ) {
-    // Each block on the right multiplies the left digest once. The factor is small enough for that to stay exact.
-    let scaled = left;
-    for (let block = 0; block < right.blocks; block++)
-      scaled = (scaled * XZ_DIGEST_FACTOR) % 2 ** 32;
-    return (scaled + right.digest) % 2 ** 32;
-  }
-  // In bzip2, each rotates it by one bit.
-  const turn = right.blocks % 32;
-  const turned = turn === 0 ? left : (left << turn) | (left >>> (32 - turn));
-  return (turned ^ right.digest) >>> 0;
+/** The digest of two parts is this, of the first and the second's blocks, plus the second's own. */
+function movedOn(digest: number, blocks: number, format: number): number {
+  if (format !== Format.BZIP2) return shiftedCrc(digest, blocks);
+  // Each block rotates it by one bit.
+  const turn = blocks % 32;
+  return turn === 0 ? digest : ((digest << turn) | (digest >>> (32 - turn))) >>> 0;
 }
 
 export function joinedSummary(left: Summary, right: Summary, format: number): Summary {
   if (right.isWhole) return right;
-  const digest = joinedDigest(left.digest, right, format);
+  const digest = (movedOn(left.digest, right.blocks, format) ^ right.digest) >>> 0;
   return { ...left, digest, blocks: left.blocks + right.blocks };
 }
 
 /** Whether the blocks on the left are what a stream that ends on the right said that it had. */
 export function isSummarySound(left: Summary, right: Summary, format: number): boolean {
   const { digestBefore, blocksBefore } = right;
-  if (digestBefore < 0) return true;
-  if (format === Format.GZIP) return shiftedCrc(left.digest, blocksBefore) === digestBefore;
-  return digestBefore === left.digest && (blocksBefore < 0 || blocksBefore === left.blocks);
+  return digestBefore < 0 || movedOn(left.digest, blocksBefore, format) === digestBefore;
 }

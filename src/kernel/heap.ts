@@ -1,6 +1,6 @@
 // The heap: one large block of memory that a thread gets only when a format needs it, for an xz dictionary,
 // a bzip2 block or the native build's zstd window. In WebAssembly it is the end of the kernel's own memory, which
-// grows. The native build swaps this file for heap-imports.ts, and maps the block elsewhere.
+// grows. The native build takes these functions from src/host/native/kernel/heap.h, and maps the block elsewhere.
 
 import { MEMORY_PAGES, WASM_PAGE_SIZE } from "./protocol/limits";
 

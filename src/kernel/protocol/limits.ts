@@ -60,10 +60,6 @@ export const SURELY_ROWS = 64;
 /** Only the first so many runs of invalid bytes are judged, to tell whether a text is Western. */
 export const MOST_VERDICTS = 48;
 
-// An xz stream's digest is multiplied by the first before each block is added. The second undoes that, modulo 2^32.
-export const XZ_DIGEST_FACTOR = 1000003;
-export const XZ_DIGEST_INVERSE = 2021759595;
-
 /** The most jobs in the queue at once. It is a power of two. */
 export const MAX_JOBS = 1024;
 export const MAX_THREADS = 64;

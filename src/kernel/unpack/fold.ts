@@ -4,14 +4,6 @@ import { foldProducts, lanes, read, splat, table, write, xor } from "../vector/v
 import { CRC_SCRATCH } from "./layout";
 
 /**
- * The 32 bytes of factors for this vector width. Each width has its own, since a native kernel may call
- * functions that were compiled for another.
- */
-export function ownFactors(all: usize): usize {
-  return all + 32 * (lanes() / 32);
-}
-
-/**
  * Folds at least four whole vectors into one, which it leaves at CRC_SCRATCH. `factors` has two pairs: one
  * moves a piece on by four vectors, and one by a single vector. Four vectors are folded side by side, since
  * each multiplication is slow to finish.

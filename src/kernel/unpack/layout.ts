@@ -38,9 +38,9 @@ export const WINDOW_SIZE = WINDOW_REACH + INPUT_SIZE + 256;
 export const CELL_ROOM = (WINDOW_SIZE - 2 * GZIP_WINDOW - 2 * (2 + 258) - VECTOR) / 2;
 
 export const CRC_TABLE_SIZE = 8 * 4 * 256;
-/** The constants for carry-less multiplication take 32 bytes for each of the three vector widths. */
-export const FACTORS_SIZE = 3 * 32;
-export const CRC_FACTORS_SIZE = FACTORS_SIZE;
+export const CRC64_TABLE_SIZE = 8 * 8 * 256;
+/** The constants for carry-less multiplication take 32 bytes for each CRC, at each of the three vector widths. */
+export const CRC_FACTORS_SIZE = 2 * 3 * 32;
 /** How far back the checksum's sparse polynomial reaches. */
 export const CRC_REACH = 16 * 300;
 export const CRC_PIECE = 16 * 1024;
@@ -54,6 +54,7 @@ export const KEPT = memory.data(KEPT_SIZE + GAP, 64);
 export const CRC_FACTORS = memory.data(CRC_FACTORS_SIZE + GAP, 64);
 export const CRC_TABLE = memory.data(CRC_TABLE_SIZE + GAP, 64);
 export const CRC_SCRATCH = memory.data(CRC_SCRATCH_SIZE + GAP, 64);
+export const CRC64_TABLE = memory.data(CRC64_TABLE_SIZE + GAP, 64);
 export const PACKED = memory.data(PACKED_SIZE + GAP, 64);
 export const WINDOW = memory.data(WINDOW_SIZE + GAP, 64);
 /**

@@ -1,5 +1,5 @@
 // Every vector operation the kernel uses, as 128-bit WebAssembly SIMD. None moves a byte between
-// lanes, so the native build can swap in wider vectors (vector-imports.ts) under the same rules.
+// lanes, so the native build can swap in wider vectors (src/host/native/kernel/vector.h) under the same rules.
 
 export function lanes(): i32 {
   return 16;

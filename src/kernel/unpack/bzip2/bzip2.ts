@@ -9,7 +9,7 @@ import { unpacked } from "../output";
 import { available, BOUNDARY_SIZE, cursor, moveTo, next, skip } from "../packed";
 import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { setting, useSetting } from "../stream";
-import { addBzip2Block, checkSummary } from "../summary";
+import { checkSummary, digest, extendDigest } from "../summary";
 import { hasBits, takeBits, topBitsAt } from "./bits";
 import { mirroredCrc, reversed } from "./checksum";
 import { readAlphabet, readCodes } from "./codes";
@@ -103,7 +103,7 @@ function readMark(): i32 {
   if (isEnd) {
     moveTo((cursor + 7) & ~7);
     part = BEFORE_STREAM;
-    return checkSummary(statedCrc, -1) ? IN_PROGRESS : Status.BAD_CHECKSUM;
+    return checkSummary(statedCrc) ? IN_PROGRESS : Status.BAD_CHECKSUM;
   }
   isRandomised = takeBits(1) !== 0;
   origin = takeBits(24);
@@ -128,7 +128,7 @@ function readRuns(wanted: usize): i32 {
   const status = expandRuns(wanted);
   crc = mirroredCrc(crc, UNPACKED, unpacked);
   if (status !== BLOCK_ENDED) return status;
-  addBzip2Block(statedCrc);
+  extendDigest(rotl<u32>(digest, 1) ^ statedCrc, 1);
   part = BETWEEN;
   return reversed(crc) === statedCrc ? IN_PROGRESS : Status.BAD_CHECKSUM;
 }

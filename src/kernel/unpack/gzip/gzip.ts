@@ -14,7 +14,7 @@ import { setUnpacked } from "../output";
 import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
 import { setting, useSetting } from "../stream";
-import { checkGzipDigest, setGzipDigest, startGzipMember } from "../summary";
+import { checkSummary, extendDigest, startSummary } from "../summary";
 import {
   beginInflating,
   inflate,
@@ -48,9 +48,8 @@ let extraLeft: usize = 0;
 let subfieldLeft: usize = 0;
 /** The running checksum: of the header while that is read, and then of the content. */
 let crc: u32 = 0;
-/** That of the member's content, and how much of it came before the job's start. */
+/** That of the member's content. */
 let size: i64 = 0;
-let sizeBefore: i64 = 0;
 /** A scout does not know the content, and so checks nothing. */
 let isScouting = false;
 let isBare = false;
@@ -73,7 +72,7 @@ export function beginGzip(): void {
 export function resumeGzip(memberSize: i64): void {
   part = BODY;
   crc = 0;
-  size = sizeBefore = memberSize;
+  size = memberSize;
   resumeInflating(memberSize);
 }
 
@@ -110,8 +109,8 @@ function startNextPart(): i32 {
   else {
     part = BODY;
     crc = 0;
-    size = sizeBefore = 0;
-    if (!isBare) startGzipMember();
+    size = 0;
+    if (!isBare) startSummary();
     beginInflating();
   }
   return IN_PROGRESS;
@@ -187,8 +186,7 @@ function readHeaderPart(hasEnded: bool): i32 {
 function readTrailerPart(): i32 {
   if (available() < 4) return NEEDS_INPUT;
   const stated = load<u32>(next());
-  const isRight =
-    isScouting || (part === CHECKSUM ? checkGzipDigest(stated) : stated === <u32>size);
+  const isRight = isScouting || (part === CHECKSUM ? checkSummary(stated) : stated === <u32>size);
   if (!isRight) return part === CHECKSUM ? Status.BAD_CHECKSUM : Status.WRONG_LENGTH;
   skip(4);
   part = part === CHECKSUM ? LENGTH : BETWEEN;
@@ -204,7 +202,7 @@ export function gunzip(wanted: usize, hasEnded: bool): i32 {
     setUnpacked(inflated);
     if (!isScouting && !isBare) crc = crc32(crc, UNPACKED, inflated);
     size += inflated;
-    setGzipDigest(crc, size - sizeBefore);
+    extendDigest(crc, inflated);
     if (status === STREAM_ENDED && isBare) return Status.OK;
     if (status === STREAM_ENDED) part = CHECKSUM;
   }

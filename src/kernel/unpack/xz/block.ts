@@ -4,15 +4,15 @@ import * as Format from "../../protocol/format";
 import { LARGEST_DICTIONARY } from "../../protocol/limits";
 import * as Status from "../../protocol/status";
 import { refusal } from "../../result";
-import { crc32 } from "../crc";
+import { crc32, extendCrc } from "../crc";
 import { UNPACKED } from "../layout";
 import { unpacked } from "../output";
 import { available, next, skip } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { mustRunAlone, setting, UNSTATED } from "../stream";
-import { addXzBlock } from "../summary";
-import { crc64 } from "./crc64";
+import { digest, extendDigest } from "../summary";
 import { reserveDictionary } from "./dictionary";
+import { TAIL } from "./layout";
 import { beginChunks, contentSize, packedSize, unpackChunk } from "./lzma2";
 import { nextNumber, numberAt, readNumbersFrom } from "./numbers";
 import { addToSha, beginSha, matchesSha } from "./sha256";
@@ -27,6 +27,8 @@ const HAS_CONTENT_SIZE = 0x80;
 /** The two bytes that name LZMA2 in a header: the filter's number, and the length of its one setting. */
 const LZMA2 = 0x0121;
 
+const SIZES_LENGTH = 16;
+
 let headerSize: usize = 0;
 let statedPacked = UNSTATED;
 let statedContent = UNSTATED;
@@ -36,10 +38,11 @@ export function isKnownCheck(kind: u32): bool {
   return kind === NO_CHECK || kind === CRC32 || kind === CRC64 || kind === SHA256;
 }
 
-/** Mixes the two sizes that the index must give for a block into one number. */
-export function blockDigest(unpadded: u64, content: u64): u32 {
-  const mixed = (unpadded * 0x9e3779b97f4a7c15 + content) * 0xbf58476d1ce4e5b9;
-  return <u32>(mixed >> 32) ^ <u32>mixed;
+/** A stream's index lists two sizes for each block, so its digest is the CRC of those. */
+export function withSizes(before: u32, unpadded: u64, content: u64): u32 {
+  store<u64>(TAIL, unpadded);
+  store<u64>(TAIL, content, 8);
+  return crc32(before, TAIL, SIZES_LENGTH);
 }
 
 function headerSizeAt(at: usize): usize {
@@ -94,7 +97,7 @@ export function readBlockHeader(): i32 {
 export function readBlockBody(wanted: usize, hasEnded: bool): i32 {
   const status = unpackChunk(wanted, statedContent, hasEnded);
   if (setting === CRC32) crc = crc32(<u32>crc, UNPACKED, unpacked);
-  else if (setting === CRC64) crc = crc64(crc, UNPACKED, unpacked);
+  else if (setting === CRC64) crc = extendCrc<u64>(crc, UNPACKED, unpacked);
   else if (setting === SHA256) addToSha(UNPACKED, unpacked);
   return status;
 }
@@ -115,6 +118,6 @@ export function readBlockEnd(): i32 {
     if (load<u8>(next() + at) !== 0) return Status.DAMAGED;
   if (!passesCheck(next() + padding)) return Status.BAD_CHECKSUM;
   skip(padding + checkSize);
-  addXzBlock(blockDigest(packedSize + headerSize + checkSize, contentSize));
+  extendDigest(withSizes(digest, packedSize + headerSize + checkSize, contentSize), SIZES_LENGTH);
   return IN_PROGRESS;
 }

@@ -1,6 +1,6 @@
 // The buffers of xz. The rules at the top of ../layout.ts apply.
 
-import { FACTORS_SIZE, GAP, VECTOR } from "../layout";
+import { GAP, VECTOR } from "../layout";
 
 // Where each set of probabilities starts, in bytes. Each is 16 bits. A tree's node n has the children
 // 2n and 2n + 1, and those of its last level are loaded too, though never used.
@@ -28,11 +28,9 @@ export const LITERAL_TREES = LOWEST_BITS + 2 * 16;
 export const LITERAL_CODER_SIZE = 2 * 0x300;
 export const PROBABILITIES_SIZE = LITERAL_TREES + 16 * LITERAL_CODER_SIZE;
 
-export const CRC64_TABLE_SIZE = 8 * 8 * 256;
-export const CRC64_FACTORS_SIZE = FACTORS_SIZE;
 /** The eight words of the state, the 64 constants, the 64 of the schedule, and the bytes of one block. */
 export const SHA_SIZE = 4 * (8 + 64 + 64) + 64;
-/** A stream's footer, and an index of one block. */
+/** A stream's footer, and an index of one block; or the two sizes of a block. */
 export const TAIL_SIZE = 64;
 
 /** Room for the matches that wait to be copied, at three words each. They are all copied when it is full. */
@@ -41,8 +39,6 @@ export const MATCHES_SIZE = 12 * 32;
 export const MATCHES = memory.data(MATCHES_SIZE + GAP, 64);
 export const TAIL = memory.data(TAIL_SIZE + GAP, 64);
 export const SHA = memory.data(SHA_SIZE + GAP, 64);
-export const CRC64_FACTORS = memory.data(CRC64_FACTORS_SIZE + GAP, 64);
-export const CRC64_TABLE = memory.data(CRC64_TABLE_SIZE + GAP, 64);
 export const PROBABILITIES = memory.data(PROBABILITIES_SIZE + GAP, 64);
 
 // The dictionary is a ring in the heap.

@@ -9,14 +9,14 @@ import { crc32 } from "../crc";
 import { available, BOUNDARY_SIZE, next, packedEnd, skip } from "../packed";
 import { BLOCK_ENDED, IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { setting, useSetting } from "../stream";
-import { checkSummary, withXzBlock } from "../summary";
+import { checkSummary } from "../summary";
 import {
-  blockDigest,
   isBlockHeader,
   isKnownCheck,
   readBlockBody,
   readBlockEnd,
   readBlockHeader,
+  withSizes,
 } from "./block";
 import { TAIL, TAIL_SIZE } from "./layout";
 import { MALFORMED, nextNumber, numberAt, readNumbersFrom } from "./numbers";
@@ -36,7 +36,6 @@ const FOOTER_MAGIC = 0x5a59;
 let part = PADDING;
 let zeros: u32 = 0;
 // Of the index.
-let records: i64 = 0;
 let recordsLeft: i64 = 0;
 let indexDigest: u32 = 0;
 let indexSize: u64 = 0;
@@ -95,8 +94,8 @@ function takeFromIndex(length: usize): void {
 
 function startIndex(): i32 {
   readNumbersFrom(next() + 1);
-  records = recordsLeft = nextNumber(packedEnd);
-  if (records < 0) return records === MALFORMED ? Status.DAMAGED : NEEDS_INPUT;
+  recordsLeft = nextNumber(packedEnd);
+  if (recordsLeft < 0) return recordsLeft === MALFORMED ? Status.DAMAGED : NEEDS_INPUT;
   indexDigest = indexCrc = 0;
   indexSize = 0;
   takeFromIndex(numberAt - next());
@@ -110,7 +109,7 @@ function readRecords(): i32 {
     const unpadded = nextNumber(packedEnd);
     const content = unpadded < 0 ? unpadded : nextNumber(packedEnd);
     if (content < 0) return content === MALFORMED ? Status.DAMAGED : NEEDS_INPUT;
-    indexDigest = withXzBlock(indexDigest, blockDigest(unpadded, content));
+    indexDigest = withSizes(indexDigest, unpadded, content);
     takeFromIndex(numberAt - next());
   }
   part = INDEX_END;
@@ -127,7 +126,7 @@ function readEnd(): i32 {
   if (load<u32>(next()) !== indexCrc || load<u32>(footer) !== crc32(0, footer + 4, 6))
     return Status.DAMAGED;
   if (load<u32>(footer, 8) !== ((FOOTER_MAGIC << 16) | (setting << 8))) return Status.DAMAGED;
-  if (4 * <u64>load<u32>(footer, 4) !== indexSize || !checkSummary(indexDigest, records))
+  if (4 * <u64>load<u32>(footer, 4) !== indexSize || !checkSummary(indexDigest))
     return Status.WRONG_LENGTH;
   skip(4 + EDGE_SIZE);
   part = PADDING;
