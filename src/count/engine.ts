@@ -4,7 +4,7 @@
 import type { FileInfo, Host } from "../host/host.ts";
 import type { Stretch } from "../inputs/stretch.ts";
 import { threadsDeserved } from "../inputs/work.ts";
-import { type CsvSettings, type Job, NO_BYTES, NOT_A_MEMBER_RANGE } from "../kernel/job-fields.ts";
+import * as JobField from "../kernel/protocol/job-field.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
@@ -19,6 +19,7 @@ import {
   UNTIMED,
 } from "../kernel/protocol/storage.ts";
 import * as Task from "../kernel/protocol/task.ts";
+import { Job, NO_BYTES } from "../kernel/queued-job.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import type { Pacer } from "./pacer.ts";
@@ -64,7 +65,8 @@ export class Engine {
   /** What the progress figure has besides the jobs' own reads. */
   bytesPassed = 0;
 
-  private readonly csv: CsvSettings;
+  /** Those that every job starts with. */
+  private readonly fields = new Float64Array(JobField.COUNT);
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   /** One for each job in the queue. */
@@ -81,49 +83,43 @@ export class Engine {
     this.isBySize = (mode & Mode.BY_SIZE) !== 0;
     this.unpacks = (mode & Mode.UNPACK) !== 0;
     this.entersArchives = options.archives;
-    this.csv = {
-      delimiter: options.delimiter,
-      quoting: options.quoting,
-      headerNumber: showsNotes ? Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER) : 0,
-      headerFields: 0,
-      checksLines: showsNotes && options.quoting === Quoting.UNKNOWN,
-    };
+    const { fields } = this;
+    fields[JobField.MODE] = mode;
+    fields[JobField.SIZE_CLASS] = LARGE_FILE;
+    fields[JobField.DELIMITER] = options.delimiter;
+    fields[JobField.QUOTING] = options.quoting;
+    if (showsNotes) {
+      fields[JobField.HEADER_NUMBER] = Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER);
+      fields[JobField.CHECKS_LINES] = options.quoting === Quoting.UNKNOWN ? 1 : 0;
+    }
     this.threadsAsked = options.threads;
     host.queue.prepare(mode, options.comments.length > 0 ? prefixSlots(options.comments) : "");
   }
 
-  /** A job for an input from its start. It is taken for a large file until its `sizeClass` is set. */
+  /** A job for an input from its start. It is taken for a large file until its size class is set. */
   jobFor(stretch: Stretch, role: number, task: number, from: number, to: number): Job {
-    return {
-      path: "",
-      fd: stretch.fd,
-      sizeClass: LARGE_FILE,
-      mode: role === Role.TEST ? this.mode & READING : this.mode,
-      role,
-      task: stretch.isAllCarried ? task | Task.ONLY_CARRIED : task,
-      from,
-      to,
-      csv: this.csv,
-      members: NOT_A_MEMBER_RANGE,
-      end: stretch.end,
-      method: stretch.method,
-      carried: stretch.carried,
-      window: NO_BYTES,
-    };
+    const job = new Job(stretch.fd, this.fields.slice());
+    job.carried = stretch.carried;
+    if (role === Role.TEST) job.set(JobField.MODE, this.mode & READING);
+    job.set(JobField.ROLE, role);
+    job.set(JobField.TASK, stretch.isAllCarried ? task | Task.ONLY_CARRIED : task);
+    job.set(JobField.FROM, from);
+    job.set(JobField.TO, to);
+    job.set(JobField.END, stretch.end);
+    job.set(JobField.METHOD, stretch.method);
+    return job;
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */
   rangeFor(stretch: Stretch, role: number, head: Tally, from: number, to: number): Job {
     const job = this.jobFor(stretch, role, 0, from, to);
-    const { delimiter, quoting, headerFields } = head.table;
-    job.mode = role === Role.PLAIN_RANGE ? head.mode : head.mode | Mode.UNPACK;
-    job.members = {
-      ...NOT_A_MEMBER_RANGE,
-      format: head.unpackedFormat,
-      streamSetting: head.streamSetting,
-    };
     job.carried = NO_BYTES;
-    job.csv = { ...this.csv, delimiter, quoting, headerFields };
+    job.set(JobField.MODE, role === Role.PLAIN_RANGE ? head.mode : head.mode | Mode.UNPACK);
+    job.set(JobField.FORMAT, head.unpackedFormat);
+    job.set(JobField.STREAM_SETTING, head.streamSetting);
+    job.set(JobField.DELIMITER, head.table.delimiter);
+    job.set(JobField.QUOTING, head.table.quoting);
+    job.set(JobField.HEADER_FIELDS, head.table.headerFields);
     return job;
   }
 
@@ -167,7 +163,8 @@ export class Engine {
   }
 
   submit(job: Job, work: number, ticket: Ticket): void {
-    if (!this.pacer.hasStarted || (job.task & Task.ONLY_CARRIED) !== 0) job.sizeClass = UNTIMED;
+    if (!this.pacer.hasStarted || (job.get(JobField.TASK) & Task.ONLY_CARRIED) !== 0)
+      job.set(JobField.SIZE_CLASS, UNTIMED);
     this.host.queue.add(job);
     this.tickets.add(ticket);
     this.workAdded += work;
@@ -175,7 +172,7 @@ export class Engine {
 
   /** The job starts once the queue is empty. No other may be submitted until it is done. */
   submitAlone(job: Job, ticket: Ticket): void {
-    job.task |= Task.ALONE;
+    job.ask(Task.ALONE);
     if (this.isIdle()) this.submit(job, 0, ticket);
     else this.waiting = () => this.submit(job, 0, ticket);
   }

@@ -6,7 +6,7 @@ import { type Input, isFound, isRepeat, isStdin, isUnsized } from "../inputs/inp
 import { NO_FILE, Stretch } from "../inputs/stretch.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import { workFor } from "../inputs/work.ts";
-import type { Job } from "../kernel/job-fields.ts";
+import * as JobField from "../kernel/protocol/job-field.ts";
 import { SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Method from "../kernel/protocol/method.ts";
 import * as Next from "../kernel/protocol/next.ts";
@@ -14,6 +14,7 @@ import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import * as Task from "../kernel/protocol/task.ts";
+import type { Job } from "../kernel/queued-job.ts";
 import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { holdsLayer } from "./lone-input.ts";
@@ -86,12 +87,12 @@ export class InputJobs {
         ? engine.jobFor(this.unopened, role, task, this.start, TO_END)
         : engine.jobFor(entry, role, task, entry.start, TO_END);
     if (entry === undefined) job.path = input.name;
-    job.sizeClass = engine.sizeClassOf(info, role);
+    job.set(JobField.SIZE_CLASS, engine.sizeClassOf(info, role));
     return job;
   }
 
-  workIn(input: Input, job: Job): number {
-    const size = this.engine.isBySize || job.role === Role.TEST ? 0 : Math.max(input.info.size, 0);
+  workIn(input: Input): number {
+    const size = this.engine.isBySize || isRepeat(input) ? 0 : Math.max(input.info.size, 0);
     return input.entry !== undefined && size < TINY_ENTRY ? size : workFor(size);
   }
 }

@@ -2,7 +2,7 @@
 
 import type { FileInfo } from "../host/host.ts";
 import type { Stretch } from "../inputs/stretch.ts";
-import { NO_BYTES } from "../kernel/job-fields.ts";
+import * as JobField from "../kernel/protocol/job-field.ts";
 import {
   GZIP_WINDOW,
   HEAD_SIZE,
@@ -15,6 +15,7 @@ import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import * as Task from "../kernel/protocol/task.ts";
+import { NO_BYTES } from "../kernel/queued-job.ts";
 import { hasRest, type Tally } from "../kernel/tally.ts";
 import { type Engine, Ticket } from "./engine.ts";
 import { GzipRanges } from "./ranges/gzip.ts";
@@ -80,15 +81,14 @@ class OpenInput {
     const { engine, stretch, origin, task } = this;
     const isWhole =
       origin === STREAM || engine.isBySize || (stretch.isPartOfFile() && !this.isWorthPlacing());
-    const job = isWhole
-      ? engine.jobFor(stretch, Role.WHOLE, task, origin, TO_END)
-      : engine.jobFor(stretch, Role.HEAD, task, origin, origin + HEAD_SIZE);
-    job.sizeClass = engine.sizeClassOf(this.info, job.role);
-    if (origin === STREAM && this.hasOffset) job.mode &= ~Mode.BY_SIZE;
+    const role = isWhole ? Role.WHOLE : Role.HEAD;
+    const job = engine.jobFor(stretch, role, task, origin, isWhole ? TO_END : origin + HEAD_SIZE);
+    job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.info, role));
+    if (origin === STREAM && this.hasOffset) job.set(JobField.MODE, engine.mode & ~Mode.BY_SIZE);
     if (!isWhole && engine.unpacks && this.info.size - origin >= LEAST_SHARED_GZIP) {
       this.window = Buffer.alloc(GZIP_WINDOW);
       job.window = this.window;
-      job.task |= Task.BY_BLOCKS;
+      job.ask(Task.BY_BLOCKS);
     }
     this.first = new Ticket();
     engine.submitAlone(job, this.first);

@@ -11,6 +11,7 @@ import type { Reading } from "../inputs/archive/reader.ts";
 import { Binaries } from "../inputs/binaries.ts";
 import { type Input, isRepeat, openInput } from "../inputs/input.ts";
 import { NO_FILE } from "../inputs/stretch.ts";
+import * as JobField from "../kernel/protocol/job-field.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import { LARGE_FILE } from "../kernel/protocol/storage.ts";
 import type { Tally } from "../kernel/tally.ts";
@@ -225,10 +226,10 @@ export class Scheduler {
     const { input } = place;
     const layerTask = jobs.layerTask(input);
     const job = jobs.jobFor(input, this.binaries.taskFor(input) + layerTask, wantsSize);
-    const work = jobs.workIn(input, job);
+    const work = jobs.workIn(input);
     // A repeat that is binary is counted after all, as a named file.
     if (layerTask !== 0 || isRepeat(input)) line.layersEnd = line.places.added;
-    this.isAfterLarge = job.sizeClass === LARGE_FILE;
+    this.isAfterLarge = job.get(JobField.SIZE_CLASS) === LARGE_FILE;
     this.engine.submit(job, work, place);
     this.unsharedWork += work;
   }

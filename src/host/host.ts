@@ -7,8 +7,8 @@
 // Nothing throws. Errors are Linux errno values (errors.ts); where a function returns a plain
 // number, a negative one is minus the errno.
 
-import type { Job } from "../kernel/job-fields.ts";
 import * as Timing from "../kernel/protocol/timing.ts";
+import type { Job } from "../kernel/queued-job.ts";
 import type { Tally } from "../kernel/tally.ts";
 
 export const STDIN = 0;
@@ -81,10 +81,8 @@ export interface Queue {
   feed: (bytes: Buffer) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
-  /** Makes bytes of a scout's cells, at once, in this thread's kernel. `earlier` is the window before the scout's start. */
-  fillPlaceholders: (cells: Buffer, earlier: Buffer) => Buffer;
-  /** Likewise gives the Format of an input that starts with these bytes, which are LONGEST_START at most. */
-  formatOf: (start: Buffer) => number;
+  /** Has this thread's kernel run an Errand on the `given` bytes. It fills `into` with what that gives. */
+  runErrand: (errand: number, given: Buffer, into: Buffer) => number;
   /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;
@@ -116,19 +114,14 @@ export interface Threads {
  * What one thread has met since its last report; times are in microseconds. There is one wait at most.
  * src/kernel/job/meter.ts says what counts as a wait, and as a hit.
  */
-export interface Timings {
-  smallHits: number;
-  smallWait: number;
-  largeWait: number;
-  /** The rest of the time that was spent on large files. */
-  largeWork: number;
-}
+export type Timings = ReturnType<typeof timingsFrom>;
 
-export function timingsFrom(field: (index: number) => number): Timings {
+export function timingsFrom(field: (index: number) => number) {
   return {
     smallHits: field(Timing.SMALL_HITS),
     smallWait: field(Timing.SMALL_WAIT),
     largeWait: field(Timing.LARGE_WAIT),
+    /** The rest of the time that was spent on large files. */
     largeWork: field(Timing.LARGE_WORK),
   };
 }

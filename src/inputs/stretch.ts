@@ -1,7 +1,7 @@
 // A stretch is the bytes that a job reads: an open file, or the part of one that holds an entry of an archive.
 
-import { NO_BYTES } from "../kernel/job-fields.ts";
 import * as Method from "../kernel/protocol/method.ts";
+import { NO_BYTES } from "../kernel/queued-job.ts";
 
 /** In place of a descriptor. */
 export const NO_FILE = -1;

@@ -6,37 +6,25 @@ import * as Field from "./protocol/field.ts";
 import * as Format from "./protocol/format.ts";
 
 /** For gzip, a stream is a member. Its digest and xz's are CRCs, and for those each byte that is covered counts as a block. */
-export interface Summary {
-  /** The blocks of the stream that is open at the range's end, folded into 32 bits; and how many they are. */
-  digest: number;
-  blocks: number;
-  /** Those two cover the stream from its start, and not just from the range's. */
-  isWhole: boolean;
-  /**
-   * If a stream that started earlier ends in the range, the earlier part must make up the difference between the stated
-   * digest and the range's own. So its digest, moved on by `blocksBefore` blocks, must be `digestBefore`. Otherwise both are negative.
-   */
-  digestBefore: number;
-  blocksBefore: number;
-}
+export type Summary = ReturnType<typeof summaryFrom>;
 
-export const NO_SUMMARY: Summary = {
-  digest: 0,
-  blocks: 0,
-  isWhole: true,
-  digestBefore: -1,
-  blocksBefore: -1,
-};
-
-export function summaryFrom(field: (index: number) => number): Summary {
+export function summaryFrom(field: (index: number) => number) {
   return {
+    /** The blocks of the stream that is open at the range's end, folded into 32 bits; and how many they are. */
     digest: field(Field.SUMMARY_DIGEST),
     blocks: field(Field.SUMMARY_BLOCKS),
+    /** Those two cover the stream from its start, and not just from the range's. */
     isWhole: field(Field.IS_SUMMARY_WHOLE) !== 0,
+    /**
+     * If a stream that started earlier ends in the range, the earlier part must make up the difference between the stated
+     * digest and the range's own. So its digest, moved on by `blocksBefore` blocks, must be `digestBefore`. Otherwise that is negative.
+     */
     digestBefore: field(Field.DIGEST_BEFORE),
     blocksBefore: field(Field.BLOCKS_BEFORE),
   };
 }
+
+export const NO_SUMMARY = { ...summaryFrom(() => 0), isWhole: true, digestBefore: -1 };
 
 /** CRC-32's polynomial, with its highest power in the lowest bit. Every remainder here is written that way. */
 const POLYNOMIAL = 0xedb88320;

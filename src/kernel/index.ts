@@ -12,7 +12,7 @@ import { BZIP2_GAPS } from "../../dist/generated/tables";
 import "./memory";
 import "./sniff/sniff";
 
-export { fillPlaceholders, formatInScratch, scratchAddress } from "./job/errands";
+export { runErrand, scratchAddress } from "./job/errands";
 export { begin, end, feed, forget, inputAddress } from "./job/input";
 export { endCalls, isWatching, startCalls } from "./job/meter";
 export { startJob, step } from "./job/run";

@@ -1,8 +1,8 @@
 // A tally is a job's result, as the hosts pass it on; and tallies of adjacent ranges can be merged. This
 // file runs in the hosts, and is not compiled into the kernel.
 
-import { extended, NO_TABLE, outcomeOf, type Table, tableFrom } from "./csv/merge.ts";
-import { joinedSummary, NO_SUMMARY, type Summary, shiftedCrc, summaryFrom } from "./digests.ts";
+import { extended, NO_TABLE, outcomeOf, tableFrom } from "./csv/merge.ts";
+import { joinedSummary, NO_SUMMARY, shiftedCrc, summaryFrom } from "./digests.ts";
 import * as Field from "./protocol/field.ts";
 import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
@@ -10,102 +10,73 @@ import * as Next from "./protocol/next.ts";
 import * as Status from "./protocol/status.ts";
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
-export interface Tally {
-  /** The size of the content, after any unpacking. */
-  bytes: number;
-  lines: number;
-  words: number;
-  chars: number;
+export type Tally = ReturnType<typeof tallyFrom>;
 
-  /** The width of the widest line, leaving out the first line and an unfinished last one. */
-  widest: number;
-  /** The column at which the range ends. */
-  column: number;
-  /** The width of the first line; -1 if it has not ended. */
-  firstLine: number;
-  /** The width before the first tab of the first line; -1 if it has none. */
-  firstTab: number;
-
-  /**
-   * Set only under Mode.WITH_TABLE. A later range's records are only in here, and not in `lines`, until the
-   * merge knows which state it started in.
-   */
-  table: Table;
-
-  /** Bytes that are in no character. Meaningful only once every range is merged. */
-  invalid: number;
-  /** Bytes of UTF-8 that are in a character and not its first. */
-  trailing: number;
-  /**
-   * One bit for each of the first runs of invalid bytes, set if that run reads as Western text. An extra 1
-   * stands above the highest, so that their number can be told.
-   */
-  verdicts: number;
-  /** The CRs that no LF follows. They are counted only if they are most of the line ends at the start. */
-  loneReturns: number;
-  /** A Format value; or an Encoding value, for UTF-16 or UTF-32 without a mark. */
-  looksLike: number;
-  /** Any of the Sign flags. */
-  signs: number;
-
-  /** The mode in which to count the rest of the input, as its start has settled. */
-  mode: number;
-  /** The Format that was unpacked; zero if the input was counted as it is stored. */
-  unpackedFormat: number;
-  /** As in a MemberRange, for the stream that is open at the end. */
-  streamSetting: number;
-  summary: Summary;
-  /** Offsets in the file, in bits: where a scout started, and where a job stopped at one of gzip's blocks. Otherwise zero. */
-  firstBit: number;
-  lastBit: number;
-  /** For a zip's entry, the CRC of its content. */
-  crc: number;
-  /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
-  firstBoundary: number;
-  /**
-   * How many bytes were read from the file. For a range of a compressed file, those from its first boundary
-   * to the next range's.
-   */
-  stored: number;
-  /** Under Task.TELL_SIZE, the size that the system states; otherwise zero. */
-  statedSize: number;
-  /** A Next value. */
-  next: number;
-  /** A Status value, which is not OK if something cut the range short; and its detail, if it has one. */
-  status: number;
-  detail: number;
-}
-
-export function tallyFrom(field: (index: number) => number): Tally {
+export function tallyFrom(field: (index: number) => number) {
   const mode = field(Field.MODE);
   const unpackedFormat = field(Field.UNPACKED_FORMAT);
   return {
+    /** The size of the content, after any unpacking. */
     bytes: field(Field.BYTES),
     lines: field(Field.LINES),
     words: field(Field.WORDS),
     chars: field(Field.CHARS),
+
+    /** The width of the widest line, leaving out the first line and an unfinished last one. */
     widest: field(Field.WIDEST),
+    /** The column at which the range ends. */
     column: field(Field.COLUMN),
+    /** The width of the first line; -1 if it has not ended. */
     firstLine: field(Field.FIRST_LINE),
+    /** The width before the first tab of the first line; -1 if it has none. */
     firstTab: field(Field.FIRST_TAB),
+
+    /**
+     * Set only under Mode.WITH_TABLE. A later range's records are only in here, and not in `lines`, until the
+     * merge knows which state it started in.
+     */
     table: (mode & Mode.WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field),
+
+    /** Bytes that are in no character. Meaningful only once every range is merged. */
     invalid: field(Field.INVALID),
+    /** Bytes of UTF-8 that are in a character and not its first. */
     trailing: field(Field.TRAILING),
+    /**
+     * One bit for each of the first runs of invalid bytes, set if that run reads as Western text. An extra 1
+     * stands above the highest, so that their number can be told.
+     */
     verdicts: Math.max(field(Field.VERDICTS), 1),
+    /** The CRs that no LF follows. They are counted only if they are most of the line ends at the start. */
     loneReturns: field(Field.LONE_RETURNS),
+    /** A Format value; or an Encoding value, for UTF-16 or UTF-32 without a mark. */
     looksLike: field(Field.LOOKS_LIKE),
+    /** Any of the Sign flags. */
     signs: field(Field.SIGNS),
+
+    /** The mode in which to count the rest of the input, as its start has settled. */
     mode,
+    /** The Format that was unpacked; zero if the input was counted as it is stored. */
     unpackedFormat,
+    /** As in a job, for the stream that is open at the end. */
     streamSetting: unpackedFormat === 0 ? 0 : field(Field.STREAM_SETTING),
     summary: unpackedFormat === 0 ? NO_SUMMARY : summaryFrom(field),
+    /** Offsets in the file, in bits: where a scout started, and where a job stopped at one of gzip's blocks. Otherwise zero. */
     firstBit: unpackedFormat === 0 ? 0 : field(Field.FIRST_BIT),
     lastBit: unpackedFormat === 0 ? 0 : field(Field.LAST_BIT),
+    /** For a zip's entry, the CRC of its content. */
     crc: field(Field.CRC),
+    /** The offset of the first member that a range of a compressed file found; -1 if it found none. */
     firstBoundary: field(Field.FIRST_BOUNDARY),
+    /**
+     * How many bytes were read from the file. For a range of a compressed file, those from its first boundary
+     * to the next range's.
+     */
     stored: field(Field.STORED),
+    /** Under Task.TELL_SIZE, the size that the system states; otherwise zero. */
     statedSize: field(Field.STATED_SIZE),
+    /** A Next value. */
     next: field(Field.NEXT),
+    /** A Status value, which is not OK if something cut the range short; and its detail, if it has one. */
     status: field(Field.STATUS),
     detail: field(Field.DETAIL),
   };

@@ -9,6 +9,7 @@ import { Engine, Ticket } from "../../src/count/engine.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import { GzipRanges } from "../../src/count/ranges/gzip.ts";
 import { Stretch } from "../../src/inputs/stretch.ts";
+import * as JobField from "../../src/kernel/protocol/job-field.ts";
 import { GZIP_WINDOW, HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Role from "../../src/kernel/protocol/role.ts";
@@ -34,6 +35,8 @@ const FILLER = Buffer.alloc(HEAD_SIZE, "filler\n");
 /** Makes a block of every few hundred bytes. */
 const SMALL_BLOCKS = { memLevel: 2 };
 
+const isScout = (job) => job.get(JobField.ROLE) === Role.SCOUT;
+
 /** `spoil` may change a scout's tally. Returns the file's, and how many jobs of each kind there were. */
 function inRanges(
   file,
@@ -49,8 +52,8 @@ function inRanges(
   };
   const take = () => {
     const tally = plain.queue.take();
-    const { role, window } = jobs[taken++];
-    if (role === Role.SCOUT && tally.lastBit > 0) spoil(tally, window);
+    const job = jobs[taken++];
+    if (isScout(job) && tally.lastBit > 0) spoil(tally, job.window);
     return tally;
   };
   const host = { ...plain, queue: { ...plain.queue, add, take } };
@@ -63,7 +66,7 @@ function inRanges(
   const window = Buffer.alloc(GZIP_WINDOW);
   const head = new Ticket();
   engine.submitAlone(
-    { ...engine.jobFor(stretch, Role.HEAD, Task.BY_BLOCKS, 0, HEAD_SIZE), window },
+    Object.assign(engine.jobFor(stretch, Role.HEAD, Task.BY_BLOCKS, 0, HEAD_SIZE), { window }),
     head,
   );
   while (!engine.work());
@@ -76,13 +79,13 @@ function inRanges(
     while (tally === undefined);
   }
   closeSync(fd);
-  const scouts = jobs.filter(({ role }) => role === Role.SCOUT).length;
+  const scouts = jobs.filter(isScout).length;
   return {
     tally,
     row: { ...countsOf(tally), error: tally.status },
     scouts,
     counts: jobs.length - scouts,
-    redone: jobs.slice(1).filter(({ task }) => task & Task.ALONE).length,
+    redone: jobs.slice(1).filter((job) => job.get(JobField.TASK) & Task.ALONE).length,
   };
 }
 

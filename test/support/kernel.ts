@@ -1,10 +1,9 @@
 // Drives the WebAssembly kernel directly, from memory.
 
 import { readFileSync } from "node:fs";
-import { fieldsOf } from "../../src/host/node/jobs/job-board.ts";
 import { tallyIn, WasmKernel } from "../../src/host/node/kernel/wasm-kernel.ts";
-import { NOT_A_MEMBER_RANGE } from "../../src/kernel/job-fields.ts";
 import * as Encoding from "../../src/kernel/protocol/encoding.ts";
+import * as JobField from "../../src/kernel/protocol/job-field.ts";
 import {
   CONTEXT_SIZE,
   INPUT_SIZE,
@@ -65,27 +64,15 @@ export function finish(isEndOfInput = true) {
   return tallyIn(kernel.result());
 }
 
-const PLAIN_CSV = {
-  delimiter: 0,
-  quoting: 0,
-  headerNumber: 0,
-  headerFields: 0,
-  checksLines: false,
-};
-
-/** `csv` has any of the fields of CsvSettings. */
 function begin(mode, csv = {}, role = Role.WHOLE) {
-  const job = {
-    mode,
-    role,
-    task: 0,
-    sizeClass: 0,
-    from: 0,
-    to: 0,
-    csv: { ...PLAIN_CSV, ...csv },
-    members: NOT_A_MEMBER_RANGE,
-  };
-  kernel.jobFields().set(fieldsOf(job));
+  const fields = kernel.jobFields().fill(0);
+  fields[JobField.MODE] = mode;
+  fields[JobField.ROLE] = role;
+  fields[JobField.DELIMITER] = csv.delimiter ?? 0;
+  fields[JobField.QUOTING] = csv.quoting ?? 0;
+  fields[JobField.HEADER_NUMBER] = csv.headerNumber ?? 0;
+  fields[JobField.HEADER_FIELDS] = csv.headerFields ?? 0;
+  fields[JobField.CHECKS_LINES] = csv.checksLines ? 1 : 0;
   kernel.exports.begin(mode);
 }
 

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 const KERNEL = [
   "index",
   "tally",
-  "job-fields",
+  "queued-job",
   "digests",
   "job/",
   "unpack/",

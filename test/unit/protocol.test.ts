@@ -2,13 +2,19 @@
 
 import { expect, test } from "vitest";
 import * as CsvState from "../../src/kernel/protocol/csv-state.ts";
+import * as Errand from "../../src/kernel/protocol/errand.ts";
 import * as Field from "../../src/kernel/protocol/field.ts";
 import * as Format from "../../src/kernel/protocol/format.ts";
+import { GZIP_WINDOW } from "../../src/kernel/protocol/limits.ts";
 import * as Outcome from "../../src/kernel/protocol/outcome.ts";
 import { formatTable } from "../../src/text/formats.ts";
 
 test("a result has room for an outcome of each CSV state", () => {
   expect(Field.COUNT - Field.OUTCOMES).toBe(CsvState.COUNT * Outcome.SIZE);
+});
+
+test("an errand has room for a window of cells and one of bytes", () => {
+  expect(Errand.ROOM).toBe(3 * GZIP_WINDOW);
 });
 
 test("every format has one row in the table", () => {

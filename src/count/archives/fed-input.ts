@@ -2,8 +2,8 @@
 
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import { NO_FILE, Stretch } from "../../inputs/stretch.ts";
-import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
@@ -11,6 +11,7 @@ import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
 import * as Task from "../../kernel/protocol/task.ts";
+import { NO_BYTES } from "../../kernel/queued-job.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { type Engine, Ticket } from "../engine.ts";
 import type { Counting } from "../open-input.ts";
@@ -20,8 +21,8 @@ export const ALL = Number.MAX_SAFE_INTEGER;
 /** Starts the unpacker on a stretch, and returns a reader of its content. */
 export function unpacking(engine: Engine, stretch: Stretch): ByteReader {
   const job = engine.jobFor(stretch, Role.UNPACK, Task.ALONE, stretch.start, TO_END);
-  job.mode = Mode.UNPACK | Encoding.BYTES;
-  job.sizeClass = UNTIMED;
+  job.set(JobField.MODE, Mode.UNPACK | Encoding.BYTES);
+  job.set(JobField.SIZE_CLASS, UNTIMED);
   const reader = new ByteReader(engine.host, NO_FILE, 0, 0);
   reader.lent = job.carried;
   if (engine.host.unpacker.start(job)) return reader;
@@ -50,7 +51,7 @@ export class FedInput {
   ) {
     const fed = (task | Task.ONLY_CARRIED) & ~Task.FIND_LAYER;
     const job = engine.jobFor(new Stretch(NO_FILE), Role.WHOLE, fed, 0, TO_END);
-    if (isUnpacked) job.mode &= ~Mode.UNPACK;
+    if (isUnpacked) job.set(JobField.MODE, engine.mode & ~Mode.UNPACK);
     this.engine = engine;
     this.reader = reader;
     this.left = length;

@@ -8,11 +8,13 @@
 // each other thread. While one thread counts a lead, each of the others counts a range of the round before and
 // scouts one of the round after.
 
-import type { Job } from "../../kernel/job-fields.ts";
+import * as Errand from "../../kernel/protocol/errand.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
 import { GZIP_WINDOW, INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
+import type { Job } from "../../kernel/queued-job.ts";
 import { merge, type Tally } from "../../kernel/tally.ts";
 import { hintedStart, isSameStart, type Start, startAfter } from "./gzip-starts.ts";
 import { type Range, Ranges, type SplitInput } from "./ranges.ts";
@@ -104,9 +106,8 @@ export class GzipRanges extends Ranges {
       if (range.awaited > 0) return;
       if (!range.isScouted || range.scout !== undefined) continue;
       const job = engine.rangeFor(stretch, Role.SCOUT, this.total, range.from, range.to);
-      const { members } = job;
-      members.streamSetting = 0;
-      job.mode = Mode.UNPACK;
+      job.set(JobField.STREAM_SETTING, 0);
+      job.set(JobField.MODE, Mode.UNPACK);
       job.window = Buffer.alloc(2 * GZIP_WINDOW);
       range.scout = this.submit(range, job);
     }
@@ -137,24 +138,20 @@ export class GzipRanges extends Ranges {
     const isOfUse = scouted.firstBit === start.bit && scouted.lastBit > 0;
     this.leadFactor = isOfUse ? 1 : LEAD_GROWTH * this.leadFactor;
     if (!isOfUse) return undefined;
-    const window = this.input.engine.host.queue.fillPlaceholders(scout.job.window, start.window);
+    const window = Buffer.alloc(GZIP_WINDOW);
+    const given = Buffer.concat([scout.job.window, start.window]);
+    this.input.engine.host.queue.runErrand(Errand.FILL_PLACEHOLDERS, given, window);
     return hintedStart(start, scouted, window);
   }
 
   private countFor(range: Range, start: Start): Job {
     const { engine, stretch } = this.input;
-    const job = engine.rangeFor(
-      stretch,
-      Role.BLOCKS,
-      this.total,
-      Math.floor(start.bit / 8),
-      range.to,
-    );
-    const { members } = job;
-    members.firstBit = start.bit % 8;
-    members.memberSize = start.memberSize;
-    members.streamSetting = start.streamSetting;
-    members.misalignment = misalignmentAfter(start.content, job.mode);
+    const from = Math.floor(start.bit / 8);
+    const job = engine.rangeFor(stretch, Role.BLOCKS, this.total, from, range.to);
+    job.set(JobField.FIRST_BIT, start.bit % 8);
+    job.set(JobField.MEMBER_SIZE, start.memberSize);
+    job.set(JobField.STREAM_SETTING, start.streamSetting);
+    job.set(JobField.MISALIGNMENT, misalignmentAfter(start.content, this.total.mode));
     job.window = Buffer.concat([start.window]);
     return job;
   }

@@ -1,9 +1,10 @@
 // The ranges of a compressed file that has members. Each guesses three things: where its first member starts, that
 // this is not inside a UTF-16 unit, and that the stream's settings have not changed.
 
-import type { Job } from "../../kernel/job-fields.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
+import type { Job } from "../../kernel/queued-job.ts";
 import { merge, type Tally } from "../../kernel/tally.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { misalignmentAfter, mostAhead, rangeSize } from "./sizes.ts";
@@ -33,25 +34,24 @@ export class MemberRanges extends Ranges {
     }
   }
 
-  protected isGuessRight(range: Range, { members }: Job, tally: Tally): boolean {
-    const wanted = this.sureJob(range).members;
+  protected isGuessRight(range: Range, job: Job, tally: Tally): boolean {
+    const wanted = this.sureJob(range);
     return (
       tally.firstBoundary === this.boundary() &&
-      members.streamSetting === wanted.streamSetting &&
-      members.misalignment === wanted.misalignment
+      job.get(JobField.STREAM_SETTING) === wanted.get(JobField.STREAM_SETTING) &&
+      job.get(JobField.MISALIGNMENT) === wanted.get(JobField.MISALIGNMENT)
     );
   }
 
   protected sureJob(range: Range): Job {
     const job = this.jobFor(this.boundary(), range.to);
-    const { members } = job;
-    if (job.role === Role.MEMBERS)
-      members.misalignment = misalignmentAfter(this.total.bytes, job.mode);
+    if (job.get(JobField.ROLE) === Role.MEMBERS)
+      job.set(JobField.MISALIGNMENT, misalignmentAfter(this.total.bytes, this.total.mode));
     return job;
   }
 
   protected extend(job: Job, tally: Tally): void {
-    if (job.role === Role.FIRST_MEMBERS) {
+    if (job.get(JobField.ROLE) === Role.FIRST_MEMBERS) {
       this.total = tally;
     } else if (tally.firstBoundary === this.boundary()) {
       this.total = merge(this.total, tally);

@@ -1,9 +1,9 @@
 // The ranges of a file that is not compressed. The only guess is that the file is as long as it was.
 
-import type { Job } from "../../kernel/job-fields.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
+import type { Job } from "../../kernel/queued-job.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { mostAhead, rangeSize } from "./sizes.ts";

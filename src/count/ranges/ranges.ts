@@ -10,11 +10,12 @@
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import type { Stretch } from "../../inputs/stretch.ts";
 import { isSummarySound } from "../../kernel/digests.ts";
-import { type Job, NO_BYTES } from "../../kernel/job-fields.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
 import * as Task from "../../kernel/protocol/task.ts";
+import { type Job, NO_BYTES } from "../../kernel/queued-job.ts";
 import { hasRest, merge, type Tally } from "../../kernel/tally.ts";
 import { item } from "../../text/item.ts";
 import { type Engine, Ticket } from "../engine.ts";
@@ -125,8 +126,8 @@ export abstract class Ranges {
   protected submit(range: Range, job: Job): Attempt {
     const attempt = new Attempt(job);
     if (range.bytes.length > 0) {
-      job.carried = range.bytes.subarray(job.from - range.from);
-      job.sizeClass = UNTIMED;
+      job.carried = range.bytes.subarray(job.get(JobField.FROM) - range.from);
+      job.set(JobField.SIZE_CLASS, UNTIMED);
     }
     if (range.isRedone) this.input.engine.submitAlone(job, attempt);
     else this.input.engine.submit(job, 0, attempt);
@@ -186,7 +187,7 @@ export abstract class Ranges {
       }
       // If a stream ends in it with a wrong summary, the count must stop there.
       const isSound = isSummarySound(total.summary, tally.summary, total.unpackedFormat);
-      if (!isSound && (job.task & Task.WRONG_SUMMARY) === 0) {
+      if (!isSound && (job.get(JobField.TASK) & Task.WRONG_SUMMARY) === 0) {
         this.redo(range, Task.WRONG_SUMMARY);
         return true;
       }
@@ -198,7 +199,7 @@ export abstract class Ranges {
 
   private redo(range: Range, task: number): void {
     const job = this.sureJob(range);
-    job.task |= task;
+    job.ask(task);
     range.isRedone = true;
     range.count = this.submit(range, job);
   }

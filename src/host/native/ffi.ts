@@ -45,9 +45,7 @@ export declare function kernelBits(): number;
 export declare function availableCores(): number;
 
 // The queue, as src/host/host.ts describes it.
-/** Sets a field of the job that will be added next. Those that are not set are zero. */
-export declare function setJobField(index: number, value: number): void;
-export declare function addJob(path: Buffer, fd: number, window: Buffer): void;
+export declare function addJob(fields: Buffer, path: Buffer, fd: number, window: Buffer): void;
 /** For the job that was added last. It borrows the bytes. */
 export declare function carry(bytes: Buffer): void;
 export declare function isHungry(): boolean;
@@ -58,13 +56,12 @@ export declare function offerHelp(percent: number): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;
 export declare function dropOldest(): void;
-export declare function fillPlaceholders(cells: Buffer, earlier: Buffer, into: Buffer): void;
-export declare function formatOf(start: Buffer): number;
+export declare function runErrand(errand: number, given: Buffer, into: Buffer): number;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 
-// The unpacker, likewise. Its job has the fields that were set last.
-export declare function startUnpacker(fd: number, carried: Buffer): boolean;
+// The unpacker, likewise.
+export declare function startUnpacker(fields: Buffer, fd: number, carried: Buffer): boolean;
 export declare function stepUnpacker(into: Buffer): number;
 export declare function unpackerResult(field: number): number;
 

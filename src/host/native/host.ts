@@ -1,6 +1,6 @@
-import { type Job, NO_BYTES, writeJob } from "../../kernel/job-fields.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
+import { NO_BYTES } from "../../kernel/queued-job.ts";
 import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import { enlarged } from "../buffers.ts";
 import { type FileInfo, type Host, type Listing, type Timings, timingsFrom } from "../host.ts";
@@ -14,10 +14,8 @@ import {
   copyArguments,
   dropOldest,
   entriesRead,
-  fillPlaceholders,
   finishStats,
   foldCase,
-  formatOf,
   hasSpareMemory,
   isHungry,
   isInBackground,
@@ -35,10 +33,10 @@ import {
   readDirectory,
   readSome,
   realPath,
+  runErrand,
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
-  setJobField,
   setPace,
   setPrefixes,
   shareJobs,
@@ -121,23 +119,10 @@ function describeKernel(): string {
   return `native ${name.toString("latin1", 0, length)}, ${kernelBits()}-bit vectors`;
 }
 
-const putJobField = (index: number, value: number): void => setJobField(index, value);
-
 function takeTally(): Tally {
   const tally = tallyFrom((field) => oldestResult(field));
   dropOldest();
   return tally;
-}
-
-function filled(cells: Buffer, earlier: Buffer): Buffer {
-  const window = Buffer.alloc(earlier.length);
-  fillPlaceholders(cells, earlier, window);
-  return window;
-}
-
-function startUnpacking(job: Job): boolean {
-  writeJob(job, putJobField);
-  return startUnpacker(job.fd, job.carried);
 }
 
 function folded(name: string): string {
@@ -178,8 +163,12 @@ export function nativeHost(): Host {
     },
     queue: {
       add: (job) => {
-        writeJob(job, putJobField);
-        addJob(job.path === "" ? NO_BYTES : raw(job.path), job.fd, job.window);
+        addJob(
+          Buffer.from(job.fields.buffer),
+          job.path === "" ? NO_BYTES : raw(job.path),
+          job.fd,
+          job.window,
+        );
         if (job.carried.length > 0) carry(job.carried);
       },
       prepare: (_mode, prefixes) => {
@@ -192,13 +181,12 @@ export function nativeHost(): Host {
       isHungry: () => isHungry(),
       feed: (bytes) => carry(bytes),
       take: takeTally,
-      fillPlaceholders: filled,
-      formatOf: (start) => formatOf(start),
+      runErrand: (errand, given, into) => runErrand(errand, given, into),
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },
     unpacker: {
-      start: startUnpacking,
+      start: (job) => startUnpacker(Buffer.from(job.fields.buffer), job.fd, job.carried),
       step: (into) => stepUnpacker(into),
       tally: () => tallyFrom((field) => unpackerResult(field)),
     },

@@ -47,7 +47,7 @@ typedef struct Kernel Kernel;
 typedef struct {
   const Kernel *kernel;
   int thread;
-  uint8_t *memory;
+  uint8_t *memory, *scratch;
   double *fields, *result;
   Job *job;
   // How much the job has read from its file, and of what it carries.
@@ -72,8 +72,7 @@ struct Kernel {
   bool (*is_watching)(Counter *counter);
   void (*start_calls)(Counter *counter);
   void (*end_calls)(Counter *counter, int calls);
-  int (*format_of)(Counter *counter, const uint8_t *start, size_t size);
-  void (*fill_placeholders)(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into);
+  int (*run_errand)(Counter *counter, int errand, size_t length);
 };
 
 // runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, and the main thread's kernel.
@@ -102,9 +101,6 @@ int decode_zstd(Counter *counter, const uint8_t *piece, size_t length);
 uint8_t *zstd_content(Counter *counter);
 void read_prefixes(uint8_t *into);
 uint64_t reserve_heap(Counter *counter, size_t size);
-
-// Gives a job the fields that the program has set since the last call.
-void take_fields(Job *job);
 
 // Returns the bytes with a NUL after them. The copy lasts until the next call, and only the main thread may
 // call it.

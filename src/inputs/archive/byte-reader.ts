@@ -4,9 +4,10 @@
 // full, the reader takes a new one.
 
 import type { Host } from "../../host/host.ts";
-import { NO_BYTES } from "../../kernel/job-fields.ts";
+import * as Errand from "../../kernel/protocol/errand.ts";
 import { INPUT_SIZE, SMALLEST_PAGE } from "../../kernel/protocol/limits.ts";
 import * as Status from "../../kernel/protocol/status.ts";
+import { NO_BYTES } from "../../kernel/queued-job.ts";
 import { NO_FILE } from "../stretch.ts";
 import type { Entry } from "./entry.ts";
 
@@ -69,7 +70,7 @@ export class ByteReader {
   /** The Format that the next so many bytes start. They stay unread. */
   format(length: number): number {
     this.need(length);
-    return this.host.queue.formatOf(this.peek(length));
+    return this.host.queue.runErrand(Errand.TELL_FORMAT, this.peek(length), NO_BYTES);
   }
 
   /** Up to so many bytes, and none only at the end. */

@@ -2,9 +2,9 @@
 // to find where its bytes start, since its sizes may be blank and its extra field may differ.
 
 import { crcOf } from "../../kernel/digests.ts";
-import { NO_BYTES } from "../../kernel/job-fields.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Method from "../../kernel/protocol/method.ts";
+import { NO_BYTES } from "../../kernel/queued-job.ts";
 import { decodeAt, INVALID } from "../../text/decode.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";

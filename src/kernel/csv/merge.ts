@@ -7,125 +7,86 @@ import { SURELY_ROWS } from "../protocol/limits.ts";
 import * as Mode from "../protocol/mode.ts";
 import * as Outcome from "../protocol/outcome.ts";
 
-/** The part of a record that lies in one range. */
-interface Part {
-  /** A field holds more than white space. */
-  isFilled: boolean;
-  /** Its delimiters while it is still blank, which --skip-blank takes back; zero once it is filled. */
-  blankDelimiters: number;
-  /** How many of its lines have as many delimiters as the header, up to the first that has not. */
-  evenLines: number;
-  hasUnevenLine: boolean;
-}
-
-/** What a range comes to, if it starts in one given state. */
-export interface RangeOutcome {
-  state: number;
-  /** The record that is still open at the end of the range, and the delimiters on its last line. */
-  last: Part;
-  lineDelimiters: number;
-  /**
-   * Outcome.FIRST_IS_OPEN or FIRST_HAS_ENDED, if the record that was open at the start is in none of the
-   * sums.
-   */
-  firstStage: number;
-  first: Part;
-  /**
-   * The delimiters on that record's first line, or -1 if it has not ended. The range takes that line to be
-   * even, and the merge checks.
-   */
-  firstLineDelimiters: number;
-
-  records: number;
-  // These sums are over the records after the header. `blanks` counts the header too.
-  delimiters: number;
-  blanks: number;
-  /** Above zero if other text followed a closing quote. */
-  strays: number;
-  /** The records of several lines that each look like a row, which a stray quote has probably joined. */
-  joinedRows: number;
-}
-
-export interface Table {
-  // These two are as in CsvSettings, and say how the input was read.
-  delimiter: number;
-  quoting: number;
-  /** Zero if the header has not been seen, or nothing is checked. */
-  headerFields: number;
-  /** The blank records above the header. */
-  blanksAbove: number;
-  /** The number of the record that seems to be the header, or zero; and the blank ones above that. */
-  likelyHeader: number;
-  blanksAboveLikely: number;
-  /** The lines at the start that begin with # and seem to be no header. */
-  likelyComments: number;
-  /** The lines at the start that begin with #, above records that do not; the last may be the header. */
-  hashLines: number;
-  /** The number of the first record near the start that differs from the header, or zero. */
-  firstUneven: number;
-  /** One for each state that the range might start in. From the start of an input, there is only one. */
-  outcomes: RangeOutcome[];
-}
-
 type Fields = (index: number) => number;
 
-function partAt(field: Fields, start: number): Part {
+/** The part of a record that lies in one range. */
+type Part = ReturnType<typeof partAt>;
+
+function partAt(field: Fields, start: number) {
   const at = start - Outcome.IS_FILLED;
   return {
+    /** A field holds more than white space. */
     isFilled: field(at + Outcome.IS_FILLED) !== 0,
+    /** Its delimiters while it is still blank, which --skip-blank takes back; zero once it is filled. */
     blankDelimiters: field(at + Outcome.BLANK_DELIMITERS),
+    /** How many of its lines have as many delimiters as the header, up to the first that has not. */
     evenLines: field(at + Outcome.EVEN_LINES),
     hasUnevenLine: field(at + Outcome.HAS_UNEVEN_LINE) !== 0,
   };
 }
 
-function outcomeAt(field: Fields, at: number): RangeOutcome {
+/** What a range comes to, if it starts in one given state. */
+export type RangeOutcome = ReturnType<typeof outcomeAt>;
+
+function outcomeAt(field: Fields, at: number) {
   return {
     state: field(at + Outcome.STATE),
+    /** The record that is still open at the end of the range, and the delimiters on its last line. */
     last: partAt(field, at + Outcome.IS_FILLED),
     lineDelimiters: field(at + Outcome.LINE_DELIMITERS),
+    /**
+     * Outcome.FIRST_IS_OPEN or FIRST_HAS_ENDED, if the record that was open at the start is in none of the
+     * sums.
+     */
     firstStage: field(at + Outcome.FIRST_STAGE),
     first: partAt(field, at + Outcome.FIRST),
+    /**
+     * The delimiters on that record's first line, or -1 if it has not ended. The range takes that line to be
+     * even, and the merge checks.
+     */
     firstLineDelimiters: field(at + Outcome.FIRST_LINE_DELIMITERS),
+
     records: field(at + Outcome.RECORDS),
+    // These sums are over the records after the header. `blanks` counts the header too.
     delimiters: field(at + Outcome.DELIMITERS),
     blanks: field(at + Outcome.BLANKS),
+    /** Above zero if other text followed a closing quote. */
     strays: field(at + Outcome.STRAYS),
+    /** The records of several lines that each look like a row, which a stray quote has probably joined. */
     joinedRows: field(at + Outcome.JOINED_ROWS),
   };
 }
 
-export const NO_TABLE: Table = {
-  delimiter: 0,
-  quoting: 0,
-  headerFields: 0,
-  blanksAbove: 0,
-  likelyHeader: 0,
-  blanksAboveLikely: 0,
-  likelyComments: 0,
-  hashLines: 0,
-  firstUneven: 0,
-  outcomes: [],
-};
+export type Table = ReturnType<typeof tableFrom>;
 
-export function tableFrom(field: Fields): Table {
+export function tableFrom(field: Fields) {
   const outcomes: RangeOutcome[] = [];
   const starts = field(Field.STARTS);
   for (let state = 0; state < starts; state++)
     outcomes.push(outcomeAt(field, Field.OUTCOMES + state * Outcome.SIZE));
   return {
+    // These two are as in a job, and say how the input was read.
     delimiter: field(Field.DELIMITER),
     quoting: field(Field.QUOTING),
+    /** Zero if the header has not been seen, or nothing is checked. */
     headerFields: field(Field.HEADER_FIELDS),
+    /** The blank records above the header. */
     blanksAbove: field(Field.BLANKS_ABOVE),
+    /** The number of the record that seems to be the header, or zero; and the blank ones above that. */
     likelyHeader: field(Field.LIKELY_HEADER),
     blanksAboveLikely: field(Field.BLANKS_ABOVE_LIKELY),
+    /** The lines at the start that begin with # and seem to be no header. */
     likelyComments: field(Field.LIKELY_COMMENTS),
+    /** The lines at the start that begin with #, above records that do not; the last may be the header. */
     hashLines: field(Field.HASH_LINES),
+    /** The number of the first record near the start that differs from the header, or zero. */
     firstUneven: field(Field.FIRST_UNEVEN),
+    /** One for each state that the range might start in. From the start of an input, there is only one. */
     outcomes,
   };
 }
+
+export const NO_TABLE = tableFrom(() => 0);
 
 function outcomeFrom({ outcomes }: Table, state: number): RangeOutcome {
   // biome-ignore lint/style/noNonNullAssertion: as `item`, which is in a layer above.

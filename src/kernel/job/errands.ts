@@ -1,31 +1,33 @@
-// What the program has its own thread's kernel do between steps. The bytes are in a scratch area that no job uses.
+// The errands of protocol/errand.ts. What each is given, and what it gives, is in a scratch area that no job uses.
 
+import * as Errand from "../protocol/errand";
 import { GZIP_WINDOW, PLACEHOLDER } from "../protocol/limits";
 import { formatOf } from "../sniff/formats";
 import { BLOCK, SPACE } from "../vector/blocks";
 
-const SCRATCH = memory.data(3 * GZIP_WINDOW, 64);
-const CELLS = SCRATCH + GZIP_WINDOW;
+const SCRATCH = memory.data(Errand.ROOM, 64);
 
 export function scratchAddress(): usize {
   return SCRATCH;
 }
 
-/** The Format of an input that starts with so many bytes, which are LONGEST_START at most. */
-export function formatInScratch(length: usize): i32 {
-  memory.fill(SCRATCH + length, <u8>SPACE, BLOCK);
-  return formatOf(SCRATCH, length);
-}
-
 /**
- * Given the window before a scout's start and then the scout's cells, it turns those into bytes where they stand.
  * The program's own compiled code would take ten times as long, and hold up every thread. Whatever a cell holds, it
  * leads to a place in the window.
  */
-export function fillPlaceholders(): void {
+function fillPlaceholders(): void {
   for (let place: usize = 0; place < <usize>GZIP_WINDOW; place++) {
-    const cell = <u32>load<u16>(CELLS + 2 * place);
-    const earlier = <u32>load<u8>(SCRATCH + (cell & (GZIP_WINDOW - 1)));
-    store<u8>(CELLS + place, select<u32>(earlier, cell, cell >= <u32>PLACEHOLDER));
+    const cell = <u32>load<u16>(SCRATCH + 2 * place);
+    const earlier = <u32>load<u8>(SCRATCH + 2 * GZIP_WINDOW + (cell & (GZIP_WINDOW - 1)));
+    store<u8>(SCRATCH + place, select<u32>(earlier, cell, cell >= <u32>PLACEHOLDER));
   }
+}
+
+export function runErrand(errand: i32, length: usize): i32 {
+  if (errand === Errand.FILL_PLACEHOLDERS) {
+    fillPlaceholders();
+    return 0;
+  }
+  memory.fill(SCRATCH + length, <u8>SPACE, BLOCK);
+  return formatOf(SCRATCH, length);
 }

@@ -86,16 +86,7 @@ static bool help_with_job(int thread) {
   return true;
 }
 
-static double next_fields[JOB_FIELD_COUNT];
-
-void count_set_job_field(double index, double value) { next_fields[(int)index] = value; }
-
-void take_fields(Job *job) {
-  memcpy(job->fields, next_fields, sizeof next_fields);
-  memset(next_fields, 0, sizeof next_fields);
-}
-
-void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, size_t window_size) {
+void count_add_job(uint8_t *fields, size_t size, uint8_t *path, size_t length, double fd, uint8_t *window, size_t window_size) {
   if (added - taken == MAX_JOBS) die("internal error: too many jobs at once");
   Job *job = &ring[added % MAX_JOBS];
   job->number = added++;
@@ -103,7 +94,7 @@ void count_add_job(uint8_t *path, size_t length, double fd, uint8_t *window, siz
   job->fd = (int)fd;
   job->opened = NOT_OPENED;
   job->carried = (Mapping){0};
-  take_fields(job);
+  memcpy(job->fields, fields, size);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
   job->window = window_size > 0 ? window : NULL;
   if (help_on_offer) help_on_offer = 0;
@@ -171,17 +162,14 @@ double count_oldest_result(double field) {
   return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
 }
 
-void count_fill_placeholders(uint8_t *cells, size_t cells_size, uint8_t *earlier, size_t earlier_size, uint8_t *into,
-                             size_t size) {
-  if (cells_size != 2 * GZIP_WINDOW || earlier_size != GZIP_WINDOW || size != GZIP_WINDOW) die("internal error: not a window");
+double count_run_errand(double errand, uint8_t *given, size_t length, uint8_t *into, size_t size) {
+  if (length > ERRAND_ROOM || size > length) die("internal error: too much for an errand");
   prepare_counter(0);
-  counter_of(0)->kernel->fill_placeholders(counter_of(0), cells, earlier, into);
-}
-
-double count_format_of(uint8_t *start, size_t size) {
-  if (size > LONGEST_START) die("internal error: not the start of an input");
-  prepare_counter(0);
-  return counter_of(0)->kernel->format_of(counter_of(0), start, size);
+  Counter *own = counter_of(0);
+  memcpy(own->scratch, given, length);
+  int result = own->kernel->run_errand(own, (int)errand, length);
+  if (size > 0) memcpy(into, own->scratch, size);
+  return result;
 }
 
 void count_drop_oldest(void) {

@@ -7,13 +7,12 @@
 
 static Job job;
 
-bool count_start_unpacker(double fd, uint8_t *carried, size_t carried_size) {
+bool count_start_unpacker(uint8_t *fields, size_t size, double fd, uint8_t *carried, size_t carried_size) {
   job = (Job){.fd = (int)fd, .opened = (int)fd, .carried = {carried, carried_size}};
-  take_fields(&job);
   if (!prepare_unpacker()) take_back_memory();
   Counter *counter = prepare_unpacker();
   if (!counter) return false;
-  memcpy(counter->fields, job.fields, sizeof job.fields);
+  memcpy(counter->fields, fields, size);
   counter->job = &job;
   counter->streamed = counter->carried_read = 0;
   counter->kernel->start_job(counter, false);

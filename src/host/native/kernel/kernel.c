@@ -72,6 +72,7 @@ static Counter *create(uint8_t *memory) {
   wasm2c_kernel_instantiate(&instance->module, NULL, &instance->system, NULL);
   Counter *counter = &instance->system.counter;
   counter->memory = memory;
+  counter->scratch = memory + w2c_kernel_scratchAddress(&instance->module);
   counter->fields = (double *)(memory + w2c_kernel_jobAddress(&instance->module));
   counter->result = (double *)(memory + w2c_kernel_resultAddress(&instance->module));
   return counter;
@@ -92,22 +93,9 @@ static int step(Counter *counter) { return w2c_kernel_step(module_of(counter)); 
 static bool is_watching(Counter *counter) { return w2c_kernel_isWatching(module_of(counter)); }
 static void start_calls(Counter *counter) { w2c_kernel_startCalls(module_of(counter)); }
 static void end_calls(Counter *counter, int calls) { w2c_kernel_endCalls(module_of(counter), calls); }
-
-static int format_of(Counter *counter, const uint8_t *start, size_t size) {
-  memcpy(counter->memory + w2c_kernel_scratchAddress(module_of(counter)), start, size);
-  return w2c_kernel_formatInScratch(module_of(counter), size);
-}
-
-static void fill_placeholders(Counter *counter, const uint8_t *cells, const uint8_t *earlier, uint8_t *into) {
-  uint8_t *windows = counter->memory + w2c_kernel_scratchAddress(module_of(counter));
-  memcpy(windows, earlier, GZIP_WINDOW);
-  memcpy(windows + GZIP_WINDOW, cells, 2 * GZIP_WINDOW);
-  w2c_kernel_fillPlaceholders(module_of(counter));
-  memcpy(into, windows + GZIP_WINDOW, GZIP_WINDOW);
-}
+static int run_errand(Counter *counter, int errand, size_t length) { return w2c_kernel_runErrand(module_of(counter), errand, length); }
 
 #define EXPORT_AS(name) \
-  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, format_of, \
-                                fill_placeholders}
+  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, run_errand}
 #define EXPORT(variant) EXPORT_AS(variant)
 EXPORT(VARIANT);

@@ -1,14 +1,14 @@
 // The queue's jobs in shared memory. The main thread never returns to its event loop, so messages
 // cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
 
-import { type Job, writeJob } from "../../../kernel/job-fields.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
 import { INPUT_SIZE, MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
+import { Job } from "../../../kernel/queued-job.ts";
 import { PATH_MAX } from "../../host.ts";
-import type { PostedJob, WasmKernel } from "../kernel/wasm-kernel.ts";
+import type { WasmKernel } from "../kernel/wasm-kernel.ts";
 import { LONGEST_WAIT_MS, type PaceBoard } from "./pace-board.ts";
 
 // Jobs are numbered modulo 2^32, so two numbers are compared by their difference.
@@ -29,14 +29,6 @@ const CARRIED_START = PATHS_START + MAX_JOBS * PATH_MAX;
 /** A ring. It has room for the most that is carried at once, for one more job's, and for a gap as long at its end. The windows of one file's ranges come to less. */
 const CARRIED_ROOM = MOST_CARRIED + 4 * INPUT_SIZE;
 
-export function fieldsOf(job: Job): number[] {
-  const fields: number[] = Array(JobField.COUNT).fill(0);
-  writeJob(job, (index, value) => {
-    fields[index] = value;
-  });
-  return fields;
-}
-
 export function slotOf(number: number): number {
   return number & (MAX_JOBS - 1);
 }
@@ -46,7 +38,7 @@ export class JobBoard {
   private readonly control: Int32Array;
   private readonly slots: Float64Array;
   private readonly paths: Buffer;
-  private readonly carried: Uint8Array;
+  private readonly carried: Buffer;
   private nextCarried = 0;
 
   constructor(memory = new SharedArrayBuffer(CARRIED_START + CARRIED_ROOM)) {
@@ -54,7 +46,7 @@ export class JobBoard {
     this.control = new Int32Array(memory, 0, SLOTS_START / 4);
     this.slots = new Float64Array(memory, SLOTS_START, MAX_JOBS * SLOT_NUMBERS);
     this.paths = Buffer.from(memory, PATHS_START);
-    this.carried = new Uint8Array(memory, CARRIED_START, CARRIED_ROOM);
+    this.carried = Buffer.from(memory, CARRIED_START, CARRIED_ROOM);
   }
 
   /** Tells a new board how many jobs were claimed before it was needed. */
@@ -75,7 +67,7 @@ export class JobBoard {
       [pathLength, fd, place, place + carried.length, place + size],
       slot * SLOT_NUMBERS,
     );
-    this.slots.set(fieldsOf(job), slot * SLOT_NUMBERS + FIELDS_START);
+    this.slots.set(job.fields, slot * SLOT_NUMBERS + FIELDS_START);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -102,7 +94,7 @@ export class JobBoard {
 
   /** The result of a job that a worker has done. It also fills in the job's window. The slot is then free. */
   takeResult(number: number, { window }: Job): Float64Array {
-    if (window.length > 0) window.set(this.jobAt(slotOf(number), number).window);
+    if (window.length > 0) window.set(this.jobAt(slotOf(number)).window);
     Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
     return this.resultOf(slotOf(number));
   }
@@ -145,7 +137,7 @@ export class JobBoard {
     // Should this thread die, the job reads as failed and the main thread does it again.
     result.fill(0)[Field.STATUS] = Status.NO_MEMORY;
     try {
-      kernel.start(this.jobAt(slot, number));
+      kernel.start(this.jobAt(slot), number);
       for (let step = kernel.step(); step !== Step.DONE; step = kernel.step()) {
         if (step === Step.HELD_UP) pace.awaitTurn(number);
         Atomics.add(this.control, KIBIBYTES_READ, kernel.bytesRead >> 10);
@@ -158,16 +150,13 @@ export class JobBoard {
     }
   }
 
-  private jobAt(slot: number, number: number): PostedJob {
-    const start = slot * SLOT_NUMBERS;
-    const pathEnd = slot * PATH_MAX + (this.slots[start] ?? 0);
-    return {
-      carried: this.carried.subarray(this.slots[start + 2], this.slots[start + 3]),
-      path: this.paths.toString("latin1", slot * PATH_MAX, pathEnd),
-      fd: this.slots[start + 1] ?? 0,
-      number,
-      window: this.carried.subarray(this.slots[start + 3], this.slots[start + 4]),
-      fields: this.slots.subarray(start + FIELDS_START, start + JOB_NUMBERS),
-    };
+  private jobAt(slot: number): Job {
+    const numbers = this.slots.subarray(slot * SLOT_NUMBERS);
+    const [pathLength = 0, fd = 0, carriedStart, windowStart, windowEnd] = numbers;
+    const job = new Job(fd, numbers.subarray(FIELDS_START, JOB_NUMBERS));
+    job.path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + pathLength);
+    job.carried = this.carried.subarray(carriedStart, windowStart);
+    job.window = this.carried.subarray(windowStart, windowEnd);
+    return job;
   }
 }

@@ -1,13 +1,13 @@
 // The main thread's side of the queue. The board of jobs is made only once there are workers.
 
-import type { Job } from "../../../kernel/job-fields.ts";
 import { MAX_THREADS } from "../../../kernel/protocol/limits.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
+import type { Job } from "../../../kernel/queued-job.ts";
 import type { Tally } from "../../../kernel/tally.ts";
 import type { Queue, Storage, Unpacker } from "../../host.ts";
-import { type KernelPlan, type PostedJob, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
-import { fieldsOf, JobBoard, slotOf } from "./job-board.ts";
+import { type KernelPlan, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
+import { JobBoard, slotOf } from "./job-board.ts";
 import { HELP_ON_OFFER, IS_IN_ORDER, OLDEST_JOB, PaceBoard } from "./pace-board.ts";
 import { startWorker } from "./workers.ts";
 
@@ -49,15 +49,10 @@ export function nodeJobs(
   const isDone = (number: number): boolean =>
     tallies[slotOf(number)] !== undefined || board?.isDone(number) === true;
 
-  function posting(job: Job, number: number): PostedJob {
-    const { path, fd, window, carried } = job;
-    return { number, path, fd, fields: fieldsOf(job), window, carried };
-  }
-
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
     if (number === undefined) return undefined;
-    ownKernel().start(posting(jobs[slotOf(number)] as Job, number));
+    ownKernel().start(jobs[slotOf(number)] as Job, number);
     return number;
   }
 
@@ -118,8 +113,7 @@ export function nodeJobs(
       pace.set(OLDEST_JOB, taken);
       return tally;
     },
-    fillPlaceholders: (cells, earlier) => ownKernel().fillPlaceholders(cells, earlier),
-    formatOf: (start) => ownKernel().formatOf(start),
+    runErrand: (errand, given, into) => ownKernel().runErrand(errand, given, into),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
       return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;
@@ -129,7 +123,7 @@ export function nodeJobs(
   const unpacker: Unpacker = {
     start: (job) => {
       second ??= new WasmKernel(plan());
-      second.start(posting(job, 0));
+      second.start(job, 0);
       isUnpacking = true;
       return true;
     },

@@ -1,6 +1,5 @@
 // One thread's instance of the kernel, with what src/kernel/system.ts asks of a host.
 
-import { NO_BYTES } from "../../../kernel/job-fields.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
 import {
@@ -12,6 +11,7 @@ import {
 } from "../../../kernel/protocol/limits.ts";
 import { STREAM } from "../../../kernel/protocol/position.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
+import { type Job, NO_BYTES } from "../../../kernel/queued-job.ts";
 import { type Tally, tallyFrom } from "../../../kernel/tally.ts";
 import { HELP_ON_OFFER, IS_IN_ORDER, PaceBoard } from "../jobs/pace-board.ts";
 import { limitOn } from "../runtime/limits.ts";
@@ -24,8 +24,7 @@ export interface KernelExports {
   startJob: (isOnExtraThread: boolean) => void;
   step: () => number;
   scratchAddress: () => number;
-  formatInScratch: (length: number) => number;
-  fillPlaceholders: () => void;
+  runErrand: (errand: number, length: number) => number;
   inputAddress: () => number;
   begin: (mode: number) => void;
   feed: (length: number) => void;
@@ -44,16 +43,6 @@ export interface KernelPlan {
   prefixes: string;
   /** Whether the run has -z. Only then does the kernel get a heap. */
   unpacks: boolean;
-}
-
-/** A job in the form that passes between threads. */
-export interface PostedJob {
-  number: number;
-  path: string;
-  fd: number;
-  fields: ArrayLike<number>;
-  window: Uint8Array;
-  carried: Uint8Array;
 }
 
 /**
@@ -83,7 +72,8 @@ export class WasmKernel {
   private readonly zstd = new ZstdDecoder();
   private readonly space: WebAssembly.Memory;
   private view: Uint8Array;
-  private job!: PostedJob;
+  private job!: Job;
+  private jobNumber = 0;
   /** The descriptor that the job reads; negative if it has none. */
   private fd = -1;
 
@@ -114,8 +104,9 @@ export class WasmKernel {
     return new Float64Array(this.memory().buffer, this.exports.jobAddress(), JobField.COUNT);
   }
 
-  start(job: PostedJob): void {
+  start(job: Job, number: number): void {
     this.job = job;
+    this.jobNumber = number;
     this.fd = job.fd;
     this.carried = job.carried;
     this.zstd.close();
@@ -132,17 +123,12 @@ export class WasmKernel {
     return step;
   }
 
-  formatOf(start: Uint8Array): number {
-    this.memory().set(start, this.exports.scratchAddress());
-    return this.exports.formatInScratch(start.length);
-  }
-
-  fillPlaceholders(cells: Uint8Array, earlier: Uint8Array): Buffer {
-    const scratch = this.memory().subarray(this.exports.scratchAddress());
-    scratch.set(earlier);
-    scratch.set(cells, earlier.length);
-    this.exports.fillPlaceholders();
-    return Buffer.from(scratch.subarray(earlier.length, 2 * earlier.length));
+  runErrand(errand: number, given: Uint8Array, into: Uint8Array): number {
+    const scratch = this.exports.scratchAddress();
+    this.memory().set(given, scratch);
+    const result = this.exports.runErrand(errand, given.length);
+    if (into.length > 0) into.set(this.memory().subarray(scratch, scratch + into.length));
+    return result;
   }
 
   private systemCalls(): WebAssembly.ModuleImports {
@@ -175,7 +161,7 @@ export class WasmKernel {
         this.output = this.output.subarray(length);
       },
       inputSize: (): number => statOpen(this.fd).size,
-      takeTurn: (): boolean => pace.mayRead(this.job.number),
+      takeTurn: (): boolean => pace.mayRead(this.jobNumber),
       readWindow: (address: number): void => this.memory().set(this.job.window, address),
       keepWindow: (address: number, length: number): void =>
         this.job.window.set(this.memory().subarray(address, address + length)),

@@ -1,0 +1,38 @@
+// A job as the program and the hosts pass it on. This file runs in the hosts, and is not compiled into the kernel.
+
+import * as JobField from "./protocol/job-field.ts";
+
+export const NO_BYTES = Buffer.alloc(0);
+
+/** A file, a stream or a range of a file, which any thread can count. */
+export class Job {
+  /** The numbers that the kernel reads, as protocol/job-field.ts describes them. */
+  readonly fields: Float64Array;
+  /** The file to open and close; if empty, `fd` is already open. */
+  path = "";
+  readonly fd: number;
+  // The host borrows these two until the job has been taken.
+  /** The bytes at its start, if they have been read already. */
+  carried: Buffer = NO_BYTES;
+  /** For a job that goes by gzip's blocks: the content before its start, which it replaces with that before its end. */
+  window: Buffer = NO_BYTES;
+
+  constructor(fd: number, fields: Float64Array) {
+    this.fd = fd;
+    this.fields = fields;
+  }
+
+  get(field: number): number {
+    return this.fields[field] ?? 0;
+  }
+
+  set(field: number, value: number): void {
+    const { fields } = this;
+    fields[field] = value;
+  }
+
+  /** Adds these Task flags. */
+  ask(task: number): void {
+    this.set(JobField.TASK, this.get(JobField.TASK) | task);
+  }
+}
