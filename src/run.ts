@@ -2,17 +2,18 @@
 
 import { Engine } from "./count/engine.ts";
 import { Pacer } from "./count/pacer.ts";
-import { type Receiver, Scheduler } from "./count/scheduler.ts";
+import { Scheduler } from "./count/scheduler.ts";
 import type { Host } from "./host/host.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
 import { SMALL_SIZE } from "./kernel/protocol/storage.ts";
 import type { Settings } from "./options/settings.ts";
-import { Heartbeat } from "./report/heartbeat.ts";
 import { HeldRows } from "./report/held-rows.ts";
 import type { Output } from "./report/output.ts";
-import type { Progress } from "./report/progress.ts";
 import { Report } from "./report/report.ts";
+
+/** A long run shows its rows and its progress this often. */
+const SHOW_EVERY_MS = 100;
 
 /** Rows are held back for no longer than this. */
 const LONGEST_HOLD_MS = 300;
@@ -23,24 +24,6 @@ const BRIEF_WORK = 1024 * 1024;
 /** --debug says nothing of a shorter wait for storage. */
 const LEAST_WAIT_MS = 1;
 
-function receiverFor(report: Report, held: HeldRows, progress: Progress): Receiver {
-  return {
-    reading: (input, fd) => {
-      if (input.info.kind === "other") progress.startStream(fd);
-    },
-    counted: (input, tally) => {
-      if (input.origin !== "entry") progress.endStream();
-      report.counted(input, tally);
-    },
-    failed: (input, error) => report.failed(input, error),
-    leftArchive: (input, reading) => {
-      progress.endStream();
-      report.leftArchive(input, reading);
-    },
-    finished: (input, size) => held.finished(input, size),
-  };
-}
-
 class Run {
   private readonly settings: Settings;
   private readonly output: Output;
@@ -49,7 +32,9 @@ class Run {
   private readonly held: HeldRows;
   private readonly report: Report;
   private readonly scheduler: Scheduler;
-  private readonly heartbeat = new Heartbeat();
+  // The clock starts when it is first read.
+  private startedAt = 0;
+  private nextShownAt = 0;
   /** Whether the run may last long enough to show rows and progress as it goes. */
   private mayBeLong = true;
 
@@ -58,14 +43,13 @@ class Run {
     const source = new Source(engine.pacer.watchingHost(), settings, () => this.finishReading());
     const held = new HeldRows(settings, source, output);
     const report = new Report(host, settings, source.log, held, output);
-    const receiver = receiverFor(report, held, output.progress);
     this.settings = settings;
     this.output = output;
     this.engine = engine;
     this.source = source;
     this.held = held;
     this.report = report;
-    this.scheduler = new Scheduler({ engine, settings, source }, receiver);
+    this.scheduler = new Scheduler({ engine, settings, source }, report);
   }
 
   /** Returns false if there is nothing to report on. JSON is printed whole even then. */
@@ -96,7 +80,7 @@ class Run {
     do {
       this.countArrivedInputs();
       // The next name of a list may be slow to come.
-      if (source.isStreamed) output.flush();
+      if (source.log.isStreamed) output.flush();
       output.progress.erase();
     } while (source.awaitNames());
     this.releaseRows();
@@ -147,7 +131,11 @@ class Run {
   }
 
   private showHowFar(): void {
-    const elapsed = this.mayBeLong ? this.heartbeat.beat() : 0;
+    const now = this.mayBeLong ? Date.now() : -1;
+    if (now < this.nextShownAt) return;
+    if (this.startedAt === 0) this.startedAt = now;
+    this.nextShownAt = now + SHOW_EVERY_MS;
+    const elapsed = now - this.startedAt;
     if (elapsed === 0) return;
     if (elapsed >= LONGEST_HOLD_MS) this.releaseRows();
     this.output.flush();

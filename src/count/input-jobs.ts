@@ -71,7 +71,7 @@ export class InputJobs {
     if (!this.engine.entersArchives) return 0;
     const { entry } = input;
     if (entry !== undefined) return entry.method === Method.NONE ? 0 : Task.FIND_LAYER;
-    const isNamed = !(isFound(input) || isRepeat(input)) || this.log.isNamed(input);
+    const isNamed = !(isFound(input) || isRepeat(input)) || this.log.namedFile(input) !== undefined;
     return isNamed ? Task.FIND_LAYER : 0;
   }
 

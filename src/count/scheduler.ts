@@ -23,17 +23,17 @@ import { Line, Place } from "./line.ts";
 import { countAlone, holdsLayer } from "./lone-input.ts";
 import type { Counting } from "./open-input.ts";
 
-export interface Receiver {
+export abstract class Receiver {
   /** An input is about to be read on its own. */
-  reading: (input: Input, fd: number) => void;
+  abstract reading(input: Input, fd: number): void;
   /** The tally may carry a failure. */
-  counted: (input: Input, tally: Tally) => void;
+  abstract counted(input: Input, tally: Tally): void;
   /** The input could not be opened; `error` is zero if its name was refused. */
-  failed: (input: Input, error: number) => void;
+  abstract failed(input: Input, error: number): void;
   /** All of an archive's entries have been delivered. */
-  leftArchive: (input: Input, reading: Reading) => void;
+  abstract leftArchive(input: Input, reading: Reading): void;
   /** Comes last for every input but an archive. `size` is the one that `add` asked for, or else zero. */
-  finished: (input: Input, size: number) => void;
+  abstract finished(input: Input, size: number): void;
 }
 
 /** Waking a thread for less would cost more than it saves. */

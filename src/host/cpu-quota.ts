@@ -1,27 +1,17 @@
 // A container's share of the processors, which the affinity mask does not show.
 
+import { wholeNumber } from "../text/ascii.ts";
+
 /** A small file, or "" if it cannot be read. */
 export type ReadText = (path: string) => string;
 
-function wholeNumber(text: string): number {
-  let value = 0;
-  for (let index = 0; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 0x30;
-    if (digit < 0 || digit > 9) break;
-    value = value * 10 + digit;
-  }
-  return value;
-}
-
 /** Rounded up; zero if this group sets none, which is written "max" or "-1". */
 function quotaOf(read: ReadText, directory: string, isUnified: boolean): number {
-  const setting = read(`${directory}/${isUnified ? "cpu.max" : "cpu.cfs_quota_us"}`);
-  const quota = wholeNumber(setting);
-  if (quota === 0) return 0;
-  const period = isUnified
-    ? setting.slice(setting.indexOf(" ") + 1)
-    : read(`${directory}/cpu.cfs_period_us`);
-  return Math.ceil(quota / Math.max(1, wholeNumber(period)));
+  const setting = read(`${directory}/${isUnified ? "cpu.max" : "cpu.cfs_quota_us"}`).split(" ");
+  const quota = wholeNumber((setting[0] ?? "").trim());
+  if (quota <= 0) return 0;
+  const period = isUnified ? (setting[1] ?? "") : read(`${directory}/cpu.cfs_period_us`);
+  return Math.ceil(quota / Math.max(1, wholeNumber(period.trim())));
 }
 
 /**

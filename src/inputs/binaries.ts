@@ -34,8 +34,8 @@ export class Binaries {
   isCountedAnyway(input: Input, isSkipped: boolean): boolean {
     const { log } = this;
     if (!this.areSkipped) return false;
-    if (!(input.origin === "found before" ? log.wasSkippedAsBinary(input) : isSkipped))
-      return false;
+    const isKnown = input.origin === "found before";
+    if (!(isKnown ? log.namedFile(input)?.wasSkippedAsBinary === true : isSkipped)) return false;
     const isNamed = !isFound(input);
     if (isNamed) log.recordNamedBinary(input);
     else log.recordSkippedBinary(input);

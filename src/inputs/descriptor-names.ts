@@ -1,13 +1,7 @@
 // Names such as /dev/fd/3, which stand for one of a process's open descriptors.
 
 import type { Host } from "../host/host.ts";
-
-function isNumber(name: string): boolean {
-  for (let at = name.length - 1; at >= 0; at--) {
-    if (!"0123456789".includes(name.charAt(at))) return false;
-  }
-  return name !== "";
-}
+import { wholeNumber } from "../text/ascii.ts";
 
 /** By its usual spellings. Such a name means nothing to another command, and may share its offset. */
 export function isDescriptor(name: string): boolean {
@@ -26,11 +20,11 @@ export class DescriptorNames {
   }
 
   includes(path: string): boolean {
-    if (!isNumber(path.slice(-1))) return false;
+    if (wholeNumber(path.slice(-1)) < 0) return false;
     const start = path.lastIndexOf("/") + 1;
     const directory = start === 0 ? "./" : path.slice(0, start);
     const mayBeTable = directory.includes("fd/") || directory.endsWith("./");
-    if (!mayBeTable || !isNumber(path.slice(start))) return false;
+    if (!mayBeTable || wholeNumber(path.slice(start)) < 0) return false;
     if (directory !== this.directory) {
       const real = this.host.files.realPath(directory);
       this.directory = directory;

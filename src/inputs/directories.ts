@@ -1,46 +1,29 @@
 // Gives the files of the directories among a run's names, and each file once.
 
 import type { Host } from "../host/host.ts";
+import type { Options } from "../options/options.ts";
 import type { Settings } from "../options/settings.ts";
 import { hasArchiveEnding } from "./archive/endings.ts";
 import type { Input } from "./input.ts";
 import type { DirectoryOperand } from "./walk/directory-operand.ts";
 import type { EntryFilter } from "./walk/entry-filter.ts";
-import type { Filters } from "./walk/filters.ts";
 import type { WalkLog } from "./walk/log.ts";
 import { Overlap } from "./walk/overlap.ts";
-import { pathKey } from "./walk/paths.ts";
 import { Walk } from "./walk/walk.ts";
 
 export class Directories {
   readonly walk: Walk;
 
-  private readonly host: Host;
-  private readonly skipsBinary: boolean;
-  private readonly entersArchives: boolean;
-  /** Nothing is remembered of the files in a streamed list, which may have no end. */
-  private readonly isStreamed: boolean;
+  private readonly options: Options;
   private readonly log: WalkLog;
   private readonly overlap: Overlap;
-  /** The named files that have been left to a walk. A name that comes again is counted again. */
-  private readonly leftToWalks = new Set<string>();
 
   /** `quietFilter` must report no errors, since it looks at what the walks will look at again. */
-  constructor(
-    host: Host,
-    settings: Settings,
-    filters: Filters | undefined,
-    quietFilter: EntryFilter,
-    isStreamed: boolean,
-    log: WalkLog,
-  ) {
-    this.host = host;
-    this.skipsBinary = settings.options.skipsBinary;
-    this.entersArchives = settings.options.archives;
-    this.isStreamed = isStreamed;
+  constructor(host: Host, settings: Settings, quietFilter: EntryFilter, log: WalkLog) {
+    this.options = settings.options;
     this.log = log;
     this.overlap = new Overlap(host, settings.options.recursive, quietFilter);
-    this.walk = new Walk(host, settings, filters, this.overlap, log);
+    this.walk = new Walk(host, settings, quietFilter.globs, this.overlap, log);
   }
 
   /** Call it as soon as it is known that the run names this directory. */
@@ -61,17 +44,20 @@ export class Directories {
     for (const { directory, reason } of this.overlap.walksMeetingFile(name, info.kind === "file")) {
       if (reason === 0) {
         if (finder === undefined || directory.operand < finder.operand) finder = directory;
-      } else if (directory.given === 0 || this.skipsBinary) {
+      } else if (directory.given === 0 || this.options.skipsBinary) {
         // This takes memory, and matters only to the note on a directory that gives no file.
         this.log.excuse(directory, name, reason);
       }
     }
-    if (finder === undefined || this.isNamedAgain(name)) return input;
+    const named = finder === undefined ? undefined : this.log.namedFile(input);
+    // A name that comes again is counted again.
+    if (finder === undefined || named?.isLeftToWalk === true) return input;
+    if (named !== undefined) named.isLeftToWalk = true;
     this.log.hasOverlap = true;
     finder.named++;
-    const isEntered = this.entersArchives && hasArchiveEnding(name);
-    if (!this.skipsBinary || info.kind !== "file" || isEntered) return undefined;
-    const isKnown = !this.isStreamed && finder.operand < input.operand;
+    const isEntered = this.options.archives && hasArchiveEnding(name);
+    if (!this.options.skipsBinary || info.kind !== "file" || isEntered) return undefined;
+    const isKnown = !this.log.isStreamed && finder.operand < input.operand;
     return { ...input, origin: isKnown ? "found before" : "found too", operand: finder.operand };
   }
 
@@ -84,13 +70,5 @@ export class Directories {
         if (reason !== 0) directory.takeBackLeftOut(reason);
       }
     }
-  }
-
-  private isNamedAgain(name: string): boolean {
-    if (this.isStreamed) return false;
-    const key = pathKey(this.host, name);
-    if (this.leftToWalks.has(key)) return true;
-    this.leftToWalks.add(key);
-    return false;
   }
 }

@@ -31,16 +31,13 @@ export interface NamedPath {
 export class NamedPaths {
   private readonly host: Host;
   private readonly filter: EntryFilter;
-  /** Only --gitignore needs a directory's entries. */
-  private readonly needsListings: boolean;
   private readonly isStreamed: boolean;
   /** So that each directory is listed once, in whatever order its names come. */
   private parents = new Map<string, Parent>();
 
-  constructor(host: Host, filter: EntryFilter, needsListings: boolean, isStreamed: boolean) {
+  constructor(host: Host, filter: EntryFilter, isStreamed: boolean) {
     this.host = host;
     this.filter = filter;
-    this.needsListings = needsListings;
     this.isStreamed = isStreamed;
   }
 
@@ -57,7 +54,6 @@ export class NamedPaths {
 
   private reasonFor(parent: Parent, name: string, isDirectory: boolean): number {
     if (name === "" || name === "." || name === "..") return 0;
-    this.filter.recordMatches(parent.rules, name, isDirectory);
     return this.filter.reasonToSkip(parent.rules, name, isDirectory);
   }
 
@@ -67,7 +63,8 @@ export class NamedPaths {
     if (known !== undefined) return known;
     const directory = prefix === "" ? "." : prefix;
     const unlisted: Listing = { error: 0, count: 0, bytes: Buffer.alloc(0) };
-    const listing = this.needsListings ? this.host.files.list(directory) : unlisted;
+    // Only --gitignore needs a directory's entries.
+    const listing = this.filter.ignore !== undefined ? this.host.files.list(directory) : unlisted;
     const parent: Parent = { rules: this.filter.start(directory, listing), names: [], reasons: [] };
     const names = isAbsolute(this.host, prefix) || prefix.length >= PATH_MAX ? [] : namesIn(prefix);
     if (names.length > 0) {
@@ -77,7 +74,9 @@ export class NamedPaths {
       parent.reasons = outer.reasons.concat([
         this.reasonFor(outer, item(names, above.length), true),
       ]);
-      this.filter.inheritInclusion(parent.rules, outer.rules);
+      // An --include that took in a directory above also takes in this one.
+      const { globs } = parent.rules;
+      if (outer.rules.globs.isIncluded) globs.isIncluded = true;
     }
     this.parents.set(prefix, parent);
     return parent;

@@ -14,8 +14,8 @@ import { GitIgnore } from "./walk/git/gitignore.ts";
 import type { WalkLog } from "./walk/log.ts";
 import { threadsDeserved, workFor } from "./work.ts";
 
-/** Gives the next few names; none once they have run out, or if no more have arrived yet. */
-export type Names = () => string[];
+/** Enough to be worth sharing among threads. */
+const NAMES_AT_ONCE = 4096;
 
 export function listName(settings: Settings): string | undefined {
   return settings.options.nulList ?? settings.options.lineList;
@@ -39,7 +39,6 @@ export function examineAll(host: Host, settings: Settings, paths: string[]): () 
 
 /** `position` is how many names came before these. */
 function namedInputs(host: Host, settings: Settings, names: string[], position: number): Input[] {
-  if (names.length === 0) return [];
   const { operands } = settings.options;
   const isImplied = operands.length === 0 && listName(settings) === undefined;
   const inputs: Input[] = [];
@@ -69,35 +68,41 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
 export class Expansion {
   private readonly host: Host;
   private readonly settings: Settings;
-  private readonly names: Names;
-  private readonly isStreamed: boolean;
   private readonly log: WalkLog;
-  readonly filters: Filters | undefined;
   // These are made only for a run that needs them.
+  private globs: Filters | undefined = undefined;
   private filter: EntryFilter | undefined = undefined;
   private directories: Directories | undefined = undefined;
   private paths: NamedPaths | undefined = undefined;
-  private unfiltered: UnfilteredOperands | undefined = undefined;
-  /** The batches that have been examined, and are still to come after `batch`. */
-  private readonly waiting: Input[][] = [];
+  private readonly unfiltered: UnfilteredOperands;
+  /** The latest names, and how many of them have been examined. */
+  private names: string[] = [];
+  private taken = 0;
+  /** Likewise of all the names so far. */
+  private examined = 0;
   private batch: Input[] = [];
   private given = 0;
-  private examined = 0;
-  private arrivals: Input[] = [];
-  private arrivalsTaken = 0;
   private hasFiles = false;
 
-  constructor(host: Host, settings: Settings, names: Names, isStreamed: boolean, log: WalkLog) {
+  constructor(host: Host, settings: Settings, log: WalkLog) {
     const { includes, excludes } = settings.options;
-    const filters = includes.length + excludes.length > 0 ? new Filters(host, settings) : undefined;
-    if (filters !== undefined) log.unmatchedGlobs = () => filters.unmatched();
     this.host = host;
     this.settings = settings;
-    this.names = names;
-    this.isStreamed = isStreamed;
     this.log = log;
-    log.unfiltered.isStreamed = isStreamed;
-    this.filters = filters;
+    this.unfiltered = new UnfilteredOperands(log.unfiltered);
+    if (includes.length + excludes.length > 0) this.globs = new Filters(host, settings);
+  }
+
+  filters(): Filters {
+    const globs = this.globs ?? new Filters(this.host, this.settings);
+    this.globs = globs;
+    return globs;
+  }
+
+  /** Call it once; or, for a streamed list, each time that `next` has run out. */
+  add(names: string[]): void {
+    this.names = names;
+    this.taken = 0;
   }
 
   next(): Input | undefined {
@@ -107,6 +112,8 @@ export class Expansion {
       if (this.given === this.batch.length && !this.takeBatch()) return undefined;
       const input = item(this.batch, this.given);
       this.given++;
+      // The names of a streamed list are met one at a time, so that no result depends on how the pipe cut the list.
+      if (this.log.isStreamed) this.meet(input);
       const { directories } = this;
       if (directories === undefined) return input;
       if (isDirectory(input)) {
@@ -118,73 +125,50 @@ export class Expansion {
     }
   }
 
+  /** A file may be named long before its directory, so where directories count, all the names are met first. */
   private takeBatch(): boolean {
-    // A file may be named long before its directory, so all the names are examined first.
-    const looksAhead = this.settings.expandsDirectories && !this.isStreamed;
-    if (this.waiting.length === 0) while (this.examineMore() && looksAhead);
-    this.batch = this.waiting.shift() ?? [];
+    const { host, settings, names, log } = this;
+    const batch: Input[] = [];
+    while (this.taken < names.length && (batch.length === 0 || settings.expandsDirectories)) {
+      const some = names.slice(this.taken, this.taken + NAMES_AT_ONCE);
+      for (const input of namedInputs(host, settings, some, this.examined)) batch.push(input);
+      this.taken += some.length;
+      this.examined += some.length;
+    }
+    this.batch = batch;
     this.given = 0;
-    return this.batch.length > 0;
+    if (log.isStreamed) return batch.length > 0;
+    for (const input of batch) this.meet(input);
+    if (this.directories !== undefined)
+      for (const input of batch) if (!isDirectory(input)) log.addNamedFile(input);
+    return batch.length > 0;
   }
 
-  /**
-   * The names of a streamed list are examined as they arrive, many at once, but are taken one at a
-   * time. That way no result depends on how the pipe happened to cut the list.
-   */
-  private nextInputs(): Input[] {
-    if (this.arrivalsTaken === this.arrivals.length) {
-      this.arrivals = namedInputs(this.host, this.settings, this.names(), this.examined);
-      this.examined += this.arrivals.length;
-      this.arrivalsTaken = 0;
-    }
-    const first = this.arrivalsTaken;
-    const count = this.arrivals.length;
-    this.arrivalsTaken = this.isStreamed ? Math.min(first + 1, count) : count;
-    return this.arrivals.slice(first, this.arrivalsTaken);
+  private meet(input: Input): void {
+    if (input.origin === "operand") this.checkAgainstFilters(input);
+    if (!this.settings.expandsDirectories) return;
+    if (input.info.kind === "file") this.hasFiles = true;
+    if (isDirectory(input)) this.addDirectory(input);
+    else if (input.origin === "operand") this.log.hasNamedFiles = true;
   }
 
-  /** Returns false if the names have run out. */
-  private examineMore(): boolean {
-    const { settings, log } = this;
-    const inputs = this.nextInputs();
-    if (inputs.length === 0) return false;
-    this.waiting.push(inputs);
-    this.checkAgainstFilters(inputs);
-    if (!settings.expandsDirectories) return true;
-    for (const input of inputs) {
-      if (input.info.kind === "file") this.hasFiles = true;
-      if (settings.options.archives && !this.isStreamed && input.info.kind === "file")
-        log.recordNamedFile(input.name);
-      if (isDirectory(input)) this.addDirectory(input);
-      else if (input.origin === "operand") log.hasNamedFiles = true;
-    }
-    log.remembersBinaries = this.hasFiles && !this.isStreamed;
-    return true;
-  }
-
-  private checkAgainstFilters(inputs: Input[]): void {
-    const { host, settings, filters, log } = this;
+  private checkAgainstFilters(input: Input): void {
+    const { host, settings, globs } = this;
     const { gitignore } = settings.options;
-    const isNoted = settings.notesFilteredOperands && (filters !== undefined || gitignore);
-    if (!isNoted && filters?.isWatching() !== true) return;
+    const isNoted = settings.notesFilteredOperands && (globs?.isActive === true || gitignore);
+    if (!isNoted && globs?.isWatching() !== true) return;
     // A sole operand gets no note, but a glob that matches it has still matched.
-    const filter = isNoted ? this.quietFilter() : new EntryFilter(host, filters, undefined);
-    const paths = this.paths ?? new NamedPaths(host, filter, isNoted && gitignore, this.isStreamed);
-    const unfiltered = this.unfiltered ?? new UnfilteredOperands(log.unfiltered);
+    const filter = isNoted ? this.quietFilter() : new EntryFilter(host, this.filters(), undefined);
+    const paths = this.paths ?? new NamedPaths(host, filter, this.log.isStreamed);
     this.paths = paths;
-    this.unfiltered = unfiltered;
-    for (const input of inputs) {
-      if (input.origin !== "operand") continue;
-      const path = paths.match(input);
-      if (isNoted) unfiltered.check(input, path);
-    }
+    const path = paths.match(input);
+    if (isNoted) this.unfiltered.check(input, path);
   }
 
   private addDirectory(input: Input): void {
-    const { host, settings, filters, isStreamed, log } = this;
+    const { host, settings, log } = this;
     const directories =
-      this.directories ??
-      new Directories(host, settings, filters, this.quietFilter(), isStreamed, log);
+      this.directories ?? new Directories(host, settings, this.quietFilter(), log);
     this.directories = directories;
     directories.add(input);
   }
@@ -195,14 +179,15 @@ export class Expansion {
     const { host } = this;
     const unreported = (_path: string, _error: number): void => {};
     const ignore = this.settings.options.gitignore ? new GitIgnore(host, unreported) : undefined;
-    const filter = new EntryFilter(host, this.filters, ignore);
+    const filter = new EntryFilter(host, this.filters(), ignore);
     this.filter = filter;
     return filter;
   }
 
   /** Call it once the names have run out for good. */
   finish(): void {
-    const { directories, log } = this;
+    const { directories, globs, log } = this;
+    if (globs !== undefined) log.unmatchedGlobs = globs.unmatched();
     if (directories === undefined || !this.settings.showsNotes) return;
     if (this.hasFiles && listName(this.settings) !== undefined) log.hasOverlap = true;
     directories.finish();

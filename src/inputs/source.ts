@@ -6,25 +6,13 @@ import type { Settings } from "../options/settings.ts";
 import { alwaysQuoted, quotedIfNeeded } from "../text/shell-quote.ts";
 import type { Input, Inputs } from "./input.ts";
 import { NameList } from "./name-list.ts";
-import { Expansion, examineAll, listName, type Names } from "./operands.ts";
+import { Expansion, examineAll, listName } from "./operands.ts";
 import { SizeScan } from "./size-scan.ts";
-import type { Filters } from "./walk/filters.ts";
 import { WalkLog } from "./walk/log.ts";
 import { expanded } from "./wildcards.ts";
 
 /** wc streams a longer list, and its columns show that it did. */
 const LARGEST_WHOLE_LIST = 10 * 1024 * 1024;
-
-/** Enough to be worth sharing among threads. */
-const NAMES_AT_ONCE = 4096;
-
-function inBatches(names: string[]): Names {
-  let given = 0;
-  return (): string[] => {
-    given += NAMES_AT_ONCE;
-    return names.slice(given - NAMES_AT_ONCE, given);
-  };
-}
 
 /** A walk goes on while files are counted. If those hold the last descriptors, it waits for them and tries again. */
 function retryingWhenOutOfDescriptors(host: Host, finishReading: () => void): Host {
@@ -50,14 +38,13 @@ export class Source {
   readonly scan: SizeScan;
   /** What the walks met. */
   readonly log: WalkLog;
-  isStreamed = false;
+  readonly expansion: Expansion;
 
   private readonly host: Host;
   private readonly settings: Settings;
   /** All of the run's names, unless they are streamed. */
   private names: string[] = [];
   private list: NameList | undefined = undefined;
-  private expansion: Expansion | undefined = undefined;
   private openError = 0;
 
   /** `finishReading` must close the files that are being counted. */
@@ -66,6 +53,7 @@ export class Source {
     this.host = host;
     this.settings = settings;
     this.log = new WalkLog(host);
+    this.expansion = new Expansion(host, settings, this.log);
     this.scan = new SizeScan((paths) => examineAll(host, settings, paths));
   }
 
@@ -87,13 +75,16 @@ export class Source {
     const list = new NameList(host.files, fd, lineList !== undefined);
     this.list = list;
     const info = host.files.statOpen(fd);
-    this.isStreamed = info.kind !== "file" || info.size > LARGEST_WHOLE_LIST;
-    if (this.isStreamed) {
-      this.scan.passOn(this.expand(() => list.takeArrived()));
+    this.log.isStreamed = info.kind !== "file" || info.size > LARGEST_WHOLE_LIST;
+    if (this.log.isStreamed) {
+      this.log.unfiltered.isStreamed = true;
+      const { expansion } = this;
+      this.scan.passOn(() => expansion.next());
       return true;
     }
     const names: string[] = [];
-    for (let next = list.next(); next !== undefined; next = list.next()) names.push(next);
+    for (let more = list.nextNames(); more.length > 0; more = list.nextNames())
+      for (const each of more) names.push(each);
     if (name !== "-") host.files.close(fd);
     this.useNames(names);
     return true;
@@ -105,14 +96,10 @@ export class Source {
    */
   awaitNames(): boolean {
     const { list, expansion } = this;
-    if (this.isStreamed && list?.awaitName() === true) return true;
-    if (expansion !== undefined) expansion.finish();
-    return false;
-  }
-
-  filters(): Filters | undefined {
-    const { expansion } = this;
-    return expansion === undefined ? undefined : expansion.filters;
+    const names = this.log.isStreamed && list !== undefined ? list.nextNames() : [];
+    if (names.length > 0) expansion.add(names);
+    else expansion.finish();
+    return names.length > 0;
   }
 
   /** Whether the width of the columns depends on sizes that the scan has not seen. */
@@ -124,7 +111,8 @@ export class Source {
   completeScan(unfinished: Input[], given: number): void {
     const { host, settings, names } = this;
     this.scan.complete(unfinished, (found): Inputs => {
-      const again = new Expansion(host, settings, inBatches(names), false, new WalkLog(host));
+      const again = new Expansion(host, settings, new WalkLog(host));
+      again.add(names);
       for (let skipped = 0; skipped < given + found; skipped++) again.next();
       return () => again.next();
     });
@@ -147,13 +135,9 @@ export class Source {
   }
 
   private useNames(names: string[]): void {
+    const { expansion } = this;
     this.names = names;
-    this.scan.start(this.expand(inBatches(names)), this.hasColumns());
-  }
-
-  private expand(names: Names): Inputs {
-    const expansion = new Expansion(this.host, this.settings, names, this.isStreamed, this.log);
-    this.expansion = expansion;
-    return () => expansion.next();
+    expansion.add(names);
+    this.scan.start(() => expansion.next(), this.hasColumns());
   }
 }

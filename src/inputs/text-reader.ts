@@ -1,9 +1,17 @@
 import type { Files } from "../host/host.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
-import { type Decoded, decodeAt, LONGEST_CHARACTER, markedEncoding } from "../text/decode.ts";
-import { unitSize } from "../text/encodings.ts";
+import {
+  type Decoded,
+  decodeAt,
+  encodeUtf8,
+  INVALID,
+  LONGEST_CHARACTER,
+  markedEncoding,
+} from "../text/decode.ts";
 
 const CHUNK_SIZE = 16 * 1024;
+const REPLACEMENT = 0xfffd;
 
 /** Reads an input as byte strings or as characters, for name lists and --inspect. */
 export class TextReader {
@@ -50,35 +58,19 @@ export class TextReader {
     return decoded;
   }
 
-  /** The bytes up to `terminator` or the end, cut at `limit`; undefined once there are none. */
-  until(terminator: number, limit: number): string | undefined {
-    if (!this.has(1)) return undefined;
-    let taken = "";
-    while (this.has(1)) {
-      const start = this.at;
-      while (this.at < this.end && this.buffer[this.at] !== terminator) this.at++;
-      if (taken.length < limit) taken += this.buffer.toString("latin1", start, this.at);
-      if (this.at < this.end) {
-        this.at++;
-        break;
-      }
+  /** Waits for more text, and gives all that has come, in UTF-8: PowerShell writes a list of names in UTF-16. It is "" at the end. */
+  nextText(): string {
+    if (!this.has(1)) return "";
+    let text = "";
+    if (this.encoding === Encoding.UTF8) {
+      text = this.buffer.toString("latin1", this.at, this.end);
+      this.at = this.end;
     }
-    return taken.slice(0, limit);
-  }
-
-  /** Whether `terminator` is among the characters that have been read and not yet given. It is ASCII. */
-  holds(terminator: number): boolean {
-    const { buffer, encoding } = this;
-    const unit = unitSize(encoding);
-    for (let at = this.at; at + unit <= this.end; at += unit) {
-      if (unit === 1 ? buffer[at] === terminator : this.unitAt(at, unit) === terminator)
-        return true;
+    while (this.at < this.end) {
+      const codePoint = this.next()?.codePoint ?? INVALID;
+      text += encodeUtf8(codePoint === INVALID ? REPLACEMENT : codePoint);
     }
-    return false;
-  }
-
-  private unitAt(at: number, size: number): number {
-    return decodeAt(this.buffer.toString("latin1", at, at + size), 0, this.encoding).codePoint;
+    return text;
   }
 
   /** A little at a time, because scriptc is slow to index a long string. */

@@ -17,47 +17,47 @@ import {
   TOTAL_MODES,
 } from "./values.ts";
 
-export interface Options {
-  lines: boolean;
-  words: boolean;
-  chars: boolean;
-  bytes: boolean;
-  width: boolean;
+export class Options {
+  lines = false;
+  words = false;
+  chars = false;
+  bytes = false;
+  width = false;
   /** One of TOTAL_MODES, or "" for the manner's default. */
-  total: string;
-  group: GroupKey | undefined;
-  nulList: string | undefined;
-  lineList: string | undefined;
-  asWc: boolean;
-  recursive: boolean;
-  includes: string[];
-  excludes: string[];
-  gitignore: boolean;
-  encoding: NamedEncoding | undefined;
-  logicalLines: boolean;
-  csv: boolean;
+  total = "";
+  group: GroupKey | undefined = undefined;
+  nulList: string | undefined = undefined;
+  lineList: string | undefined = undefined;
+  asWc = false;
+  recursive = false;
+  includes: string[] = [];
+  excludes: string[] = [];
+  gitignore = false;
+  encoding: NamedEncoding | undefined = undefined;
+  logicalLines = false;
+  csv = false;
   /** Its bytes, the last lowest; zero leaves it to each input. */
-  delimiter: number;
+  delimiter = 0;
   /** A Quoting value; zero leaves it to each input. */
-  quoting: number;
-  skippedRecords: number;
-  skipsBlank: boolean;
-  comments: string[];
-  cjk: boolean;
-  decompress: boolean;
-  archives: boolean;
-  skipsBinary: boolean;
-  quiet: boolean;
-  json: boolean;
-  inspect: boolean;
+  quoting = 0;
+  skippedRecords = 0;
+  skipsBlank = false;
+  comments: string[] = [];
+  cjk = false;
+  decompress = false;
+  archives = false;
+  skipsBinary = false;
+  quiet = false;
+  json = false;
+  inspect = false;
   /** Zero leaves it to the processor. */
-  threads: number;
-  debug: boolean;
-  help: boolean;
-  version: boolean;
-  operands: string[];
+  threads = 0;
+  debug = false;
+  help = false;
+  version = false;
+  operands: string[] = [];
   /** Each option as given, but spelt out and joined to its value, for advice to repeat. */
-  given: string[];
+  given: string[] = [];
 }
 
 /** The generation of the options that GNU wc has. */
@@ -73,50 +73,10 @@ export interface OptionSpec {
   implied: string;
   /** The values to offer and to document, where there is a fixed set. */
   choices: string[];
-  /** When the option was added. If an abbreviation fits several, the oldest wins, so that scripts keep working. */
+  /** Each release that adds options has the next number. If an abbreviation fits several, the oldest wins, so that scripts keep working. */
   generation: number;
   help: string;
   apply: (options: Options, value: string) => void;
-}
-
-export function defaultOptions(): Options {
-  return {
-    lines: false,
-    words: false,
-    chars: false,
-    bytes: false,
-    width: false,
-    total: "",
-    group: undefined,
-    nulList: undefined,
-    lineList: undefined,
-    asWc: false,
-    recursive: false,
-    includes: [],
-    excludes: [],
-    gitignore: false,
-    encoding: undefined,
-    logicalLines: false,
-    csv: false,
-    delimiter: 0,
-    quoting: 0,
-    skippedRecords: 0,
-    skipsBlank: false,
-    comments: [],
-    cjk: false,
-    decompress: false,
-    archives: false,
-    skipsBinary: false,
-    quiet: false,
-    json: false,
-    inspect: false,
-    threads: 0,
-    debug: false,
-    help: false,
-    version: false,
-    operands: [],
-    given: [],
-  };
 }
 
 type Apply = (options: Options, value: string) => void;
@@ -137,27 +97,6 @@ function option(generation: number, usage: string, help: string, apply: Apply): 
   };
 }
 
-function wc(usage: string, help: string, apply: Apply): OptionSpec {
-  return option(OF_WC, usage, help, apply);
-}
-
-// Options that come in a later release need a new generation, so that they take no abbreviation from these.
-function generation1(usage: string, help: string, apply: Apply): OptionSpec {
-  return option(1, usage, help, apply);
-}
-
-function generation2(usage: string, help: string, apply: Apply): OptionSpec {
-  return option(2, usage, help, apply);
-}
-
-function generation3(usage: string, help: string, apply: Apply): OptionSpec {
-  return option(3, usage, help, apply);
-}
-
-function generation4(usage: string, help: string, apply: Apply): OptionSpec {
-  return option(4, usage, help, apply);
-}
-
 function choosing(choices: string[], spec: OptionSpec): OptionSpec {
   spec.choices = choices;
   return spec;
@@ -170,65 +109,68 @@ function implying(value: string, spec: OptionSpec): OptionSpec {
 
 export function optionTable(): OptionSpec[] {
   return [
-    wc("-l --lines", "count line feeds", (options) => {
+    option(OF_WC, "-l --lines", "count line feeds", (options) => {
       options.lines = true;
     }),
-    wc("-w --words", "count runs of anything but white space", (options) => {
+    option(OF_WC, "-w --words", "count runs of anything but white space", (options) => {
       options.words = true;
     }),
-    wc("-m --chars", "count well-formed characters", (options) => {
+    option(OF_WC, "-m --chars", "count well-formed characters", (options) => {
       options.chars = true;
     }),
-    wc("-c --bytes", "count bytes as stored", (options) => {
+    option(OF_WC, "-c --bytes", "count bytes as stored", (options) => {
       options.bytes = true;
     }),
-    wc("-L --max-line-length", "measure the widest line, in terminal columns", (options) => {
-      options.width = true;
-    }),
-    wc("--files0-from=FILE", "take NUL-ended names from FILE (- is stdin)", (options, value) => {
-      options.nulList = value;
-    }),
+    option(
+      OF_WC,
+      "-L --max-line-length",
+      "measure the widest line, in terminal columns",
+      (options) => {
+        options.width = true;
+      },
+    ),
+    option(
+      OF_WC,
+      "--files0-from=FILE",
+      "take NUL-ended names from FILE (- is stdin)",
+      (options, value) => {
+        options.nulList = value;
+      },
+    ),
     choosing(
       TOTAL_MODES,
-      wc("--total=WHEN", "choose when the total row appears", (options, value) => {
+      option(OF_WC, "--total=WHEN", "choose when the total row appears", (options, value) => {
         options.total = parseTotal(value);
       }),
     ),
-    wc("--debug", "report the kernel, read method, threads and waits", (options) => {
+    option(OF_WC, "--debug", "report the kernel, read method, threads and waits", (options) => {
       options.debug = true;
     }),
-    wc("-h --help", "show this summary", (options) => {
+    option(OF_WC, "-h --help", "show this summary", (options) => {
       options.help = true;
     }),
-    wc("-V --version", "show the version", (options) => {
+    option(OF_WC, "-V --version", "show the version", (options) => {
       options.version = true;
     }),
-    generation1("-r --recursive", "descend into directories, in name order", (options) => {
+    option(1, "-r --recursive", "descend into directories, in name order", (options) => {
       options.recursive = true;
     }),
-    generation1(
-      "--include=GLOB",
-      "in directories, count only files that match",
-      (options, value) => {
-        options.includes.push(value);
-      },
-    ),
-    generation1(
-      "--exclude=GLOB",
-      "in directories, pass over whatever matches",
-      (options, value) => {
-        options.excludes.push(value);
-      },
-    ),
-    generation1("--gitignore", "in directories, pass over .git and what git ignores", (options) => {
+    option(1, "--include=GLOB", "in directories, count only files that match", (options, value) => {
+      options.includes.push(value);
+    }),
+    option(1, "--exclude=GLOB", "in directories, pass over whatever matches", (options, value) => {
+      options.excludes.push(value);
+    }),
+    option(1, "--gitignore", "in directories, pass over .git and what git ignores", (options) => {
       options.gitignore = true;
     }),
-    generation1("-I --skip-binary", "in directories, pass over binary files", (options) => {
+    option(1, "-I --skip-binary", "in directories, pass over binary files", (options) => {
       options.skipsBinary = true;
     }),
     choosing(
       GROUP_KEYS,
-      generation3(
+      option(
+        3,
         "--group=KEY",
         "print subtotals; directory:N goes N levels down",
         (options, value) => {
@@ -236,7 +178,8 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
-    generation1(
+    option(
+      1,
       "--files-from=FILE",
       "take a name a line from FILE (- is stdin)",
       (options, value) => {
@@ -245,7 +188,8 @@ export function optionTable(): OptionSpec[] {
     ),
     choosing(
       encodingNames(),
-      generation1(
+      option(
+        1,
         "--encoding=NAME",
         "read text as NAME, whatever the locale or mark",
         (options, value) => {
@@ -253,13 +197,14 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
-    generation1("--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
+    option(1, "--logical-lines", "also end lines at a lone CR and at end of input", (options) => {
       options.logicalLines = true;
     }),
-    generation1("--csv", "count CSV records in place of lines", (options) => {
+    option(1, "--csv", "count CSV records in place of lines", (options) => {
       options.csv = true;
     }),
-    generation1(
+    option(
+      1,
       "--delimiter=CHAR",
       "as --csv, with CHAR (or 'tab') between fields",
       (options, value) => {
@@ -269,14 +214,15 @@ export function optionTable(): OptionSpec[] {
     ),
     choosing(
       QUOTING_RULES,
-      generation2("--quoting=RULE", "as --csv, with quotes read by RULE", (options, value) => {
+      option(2, "--quoting=RULE", "as --csv, with quotes read by RULE", (options, value) => {
         options.csv = true;
         options.quoting = parseQuoting(value);
       }),
     ),
     implying(
       "1",
-      generation2(
+      option(
+        2,
         "--skip-header=N",
         "as --csv, without each input's first N records (1)",
         (options, value) => {
@@ -285,39 +231,40 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
-    generation3("--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
+    option(3, "--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
       options.skipsBlank = true;
     }),
-    generation3("--comment=PREFIX", "leave out lines that start with PREFIX", (options, value) => {
+    option(3, "--comment=PREFIX", "leave out lines that start with PREFIX", (options, value) => {
       addPrefix(options.comments, value);
     }),
-    generation1("--cjk", "count each Chinese or Japanese character as a word", (options) => {
+    option(1, "--cjk", "count each Chinese or Japanese character as a word", (options) => {
       options.cjk = true;
     }),
-    generation1("-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
+    option(1, "-z --decompress", "count what gzip, zstd, xz or bzip2 inputs hold", (options) => {
       options.decompress = true;
     }),
-    generation4("-a --archives", "as -z, and count each file in a zip or tar", (options) => {
+    option(4, "-a --archives", "as -z, and count each file in a zip or tar", (options) => {
       options.archives = true;
       options.decompress = true;
     }),
-    generation1("--json", "print the counts as one JSON object", (options) => {
+    option(1, "--json", "print the counts as one JSON object", (options) => {
       options.json = true;
     }),
-    generation1("--inspect", "describe each character instead of counting", (options) => {
+    option(1, "--inspect", "describe each character instead of counting", (options) => {
       options.inspect = true;
     }),
-    generation1(
+    option(
+      1,
       "-j --threads=N",
       "use at most N threads (default: as many as help)",
       (options, value) => {
         options.threads = parseThreads(value);
       },
     ),
-    generation1("-q --quiet", "show no notes and no progress", (options) => {
+    option(1, "-q --quiet", "show no notes and no progress", (options) => {
       options.quiet = true;
     }),
-    generation1("--wc", "act as wc: no directories, marks or notes", (options) => {
+    option(1, "--wc", "act as wc: no directories, marks or notes", (options) => {
       options.asWc = true;
     }),
   ];

@@ -1,7 +1,7 @@
 // Reads arguments by GNU conventions. The errors keep getopt's form, which scripts match.
 
 import { quotedValue } from "../text/escape.ts";
-import { defaultOptions, type OptionSpec, type Options, optionTable } from "./options.ts";
+import { type OptionSpec, Options, optionTable } from "./options.ts";
 import { UsageError } from "./values.ts";
 
 function findLong(table: OptionSpec[], name: string, argument: string): OptionSpec {
@@ -74,7 +74,7 @@ function applyCluster(
 
 /** With `isPosix`, the first operand ends the options. --help and --version end everything. */
 export function parseArguments(args: string[], isPosix: boolean): Options {
-  const options = defaultOptions();
+  const options = new Options();
   let table: OptionSpec[] = [];
   let takesOptions = true;
   for (let index = 0; index < args.length && !options.help && !options.version; index++) {

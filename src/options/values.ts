@@ -3,7 +3,7 @@
 import * as Encoding from "../kernel/protocol/encoding.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES } from "../kernel/protocol/limits.ts";
 import * as Quoting from "../kernel/protocol/quoting.ts";
-import { upperCase } from "../text/ascii.ts";
+import { upperCase, wholeNumber } from "../text/ascii.ts";
 import { decodeAt } from "../text/decode.ts";
 import { encodings, findEncoding, type NamedEncoding } from "../text/encodings.ts";
 import { quotedValue } from "../text/escape.ts";
@@ -44,16 +44,6 @@ export function parseEncoding(value: string): NamedEncoding {
   const encoding = findEncoding(value);
   if (encoding !== undefined) return encoding;
   throw badValue("invalid", value, "encoding", `one of: ${encodingNames().join(", ")}`);
-}
-
-/** Negative unless it is all digits. */
-function wholeNumber(value: string): number {
-  let number = value === "" ? -1 : 0;
-  for (let index = 0; index < value.length && number >= 0; index++) {
-    const digit = "0123456789".indexOf(value.charAt(index));
-    number = digit < 0 ? -1 : number * 10 + digit;
-  }
-  return number;
 }
 
 export function parseThreads(value: string): number {

@@ -5,7 +5,7 @@ import { type Input, isFound, isStdin } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import { namesIn, prefixFor, withoutTrailingSlashes, withSlashes } from "../inputs/walk/paths.ts";
 import type { GroupKey } from "../options/values.ts";
-import { addCounts, type Group, type Layout, noCounts } from "./layout.ts";
+import { addCounts, type Counts, type Group, noCounts } from "./counts.ts";
 
 function extensionOf(path: string): string {
   const dot = path.lastIndexOf(".");
@@ -31,7 +31,7 @@ function directoryOfFound(host: Host, path: string, operand: string, levels: num
   return end > top ? path.slice(0, end) : withoutTrailingSlashes(operand);
 }
 
-function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string {
+export function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string {
   if (isStdin(input)) return "-";
   if (key.isExtension) return extensionOf(withSlashes(host, input.name));
   const operand = isFound(input) ? log.directoryOf(input).path : input.name;
@@ -40,28 +40,14 @@ function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): string 
   return directoryOfNamed(withSlashes(host, operand), key.levels);
 }
 
-/** Gathers what is counted, and hands `inner` the groups at the end. */
-export function groupLayout(host: Host, key: GroupKey, log: WalkLog, inner: Layout): Layout {
-  const byName = new Map<string, Group>();
-  const groupNamed = (name: string): Group => {
-    const known = byName.get(name);
-    if (known !== undefined) return known;
-    const group = { name, files: 0, counts: noCounts() };
-    byName.set(name, group);
-    return group;
-  };
-  return {
-    ...inner,
-    counted: (input, counts, _notes) => {
-      const group = groupNamed(groupOf(host, key, input, log));
-      group.files++;
-      addCounts(group.counts, counts);
-    },
-    finished: (total, _inputCount) => {
-      const groups = [...byName.values()];
-      groups.sort((left, right) => (left.name < right.name ? -1 : 1));
-      inner.grouped(groups, total);
-      inner.finished(total, groups.length);
-    },
-  };
+/** Adds an input's counts to those of its group. */
+export function addToGroup(groups: Map<string, Group>, name: string, counts: Counts): void {
+  const group = groups.get(name) ?? { name, files: 0, counts: noCounts() };
+  if (group.files === 0) groups.set(name, group);
+  group.files++;
+  addCounts(group.counts, counts);
+}
+
+export function inNameOrder(groups: Map<string, Group>): Group[] {
+  return [...groups.values()].sort((left, right) => (left.name < right.name ? -1 : 1));
 }

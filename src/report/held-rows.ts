@@ -8,7 +8,7 @@ import { type Input, isUnsized } from "../inputs/input.ts";
 import type { Source } from "../inputs/source.ts";
 import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
-import type { Counts } from "./layout.ts";
+import type { Counts } from "./counts.ts";
 import type { Output } from "./output.ts";
 import { Rows } from "./rows.ts";
 

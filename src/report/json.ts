@@ -5,7 +5,7 @@ import * as Encoding from "../kernel/protocol/encoding.ts";
 import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
-import { type Counts, type Layout, printCounts } from "./layout.ts";
+import { type Counts, type Group, printCounts } from "./counts.ts";
 import type { Output } from "./output.ts";
 
 const REPLACEMENT = "\\uFFFD";
@@ -44,43 +44,55 @@ function nameFields(name: string): string {
   return `"name":${text},"nameBase64":"${Buffer.from(name, "latin1").toString("base64")}"`;
 }
 
-export function jsonLayout(options: Options, output: Output): Layout {
-  const errors: string[] = [];
-  let comma = " ";
-  const fields = (counts: Counts): string =>
-    printCounts(options, counts, ",", (key, value) => `"${key}":${value}`);
+export class Json {
+  private readonly options: Options;
+  private readonly output: Output;
+  private readonly errors: string[] = [];
+  private comma = " ";
 
-  return {
-    started: () => output.line('{"files":['),
-    counted: (input, counts, notes) => {
-      const codes =
-        notes.length === 0 ? "" : `,"notes":[${notes.map((note) => `"${note.code}"`).join(",")}]`;
-      output.line(`${comma}{${nameFields(input.name)},${fields(counts)}${codes}}`);
-      comma = ",";
-    },
-    failed: (name, reason) => {
-      errors.push(`{${nameFields(name)},"message":${jsonString(reason).text}}`);
-    },
-    grouped: (groups, _total) => {
-      output.line('],"groups":[');
-      for (const group of groups) {
-        output.line(
-          `${comma}{${nameFields(group.name)},"files":${group.files},${fields(group.counts)}}`,
-        );
-        comma = ",";
-      }
-    },
-    finished: (total, _inputCount) => {
-      const start = options.total === "never" ? "]," : `],"total":{${fields(total)}},`;
-      if (errors.length === 0) {
-        output.line(`${start}"errors":[]}`);
-        return;
-      }
-      output.line(`${start}"errors":[`);
-      errors.forEach((error, index) => {
-        output.line((index === 0 ? " " : ",") + error);
-      });
-      output.line("]}");
-    },
-  };
+  constructor(options: Options, output: Output) {
+    this.options = options;
+    this.output = output;
+  }
+
+  start(): void {
+    this.output.line('{"files":[');
+  }
+
+  printFile(name: string, counts: Counts, codes: string[]): void {
+    const notes = codes.length === 0 ? "" : `,"notes":["${codes.join('","')}"]`;
+    this.printItem(`${nameFields(name)},${this.fieldsOf(counts)}${notes}`);
+  }
+
+  addError(name: string, reason: string): void {
+    this.errors.push(`${nameFields(name)},"message":${jsonString(reason).text}`);
+  }
+
+  printGroups(groups: Group[]): void {
+    this.startList('],"groups":[');
+    for (const { name, files, counts } of groups)
+      this.printItem(`${nameFields(name)},"files":${files},${this.fieldsOf(counts)}`);
+  }
+
+  finish(total: Counts): void {
+    const { errors } = this;
+    const start = this.options.total === "never" ? "]," : `],"total":{${this.fieldsOf(total)}},`;
+    this.startList(`${start}"errors":[${errors.length === 0 ? "]}" : ""}`);
+    for (const error of errors) this.printItem(error);
+    if (errors.length > 0) this.output.line("]}");
+  }
+
+  private fieldsOf(counts: Counts): string {
+    return printCounts(this.options, counts, ",", (key, value) => `"${key}":${value}`);
+  }
+
+  private startList(line: string): void {
+    this.output.line(line);
+    this.comma = " ";
+  }
+
+  private printItem(fields: string): void {
+    this.output.line(`${this.comma}{${fields}}`);
+    this.comma = ",";
+  }
 }

@@ -1,5 +1,6 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
+import { Receiver } from "../count/scheduler.ts";
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Reading } from "../inputs/archive/reader.ts";
@@ -12,44 +13,53 @@ import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
+import { addCounts, type Counts, type Group, noCounts } from "./counts.ts";
 import { failureMessage, labelFor, reasonOf, reasonOfError } from "./failures.ts";
-import { groupLayout } from "./groups.ts";
+import { addToGroup, groupOf, inNameOrder } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
-import { jsonLayout } from "./json.ts";
-import { addCounts, type Counts, type Layout, noCounts } from "./layout.ts";
+import { Json } from "./json.ts";
+import type { Note } from "./notes/note.ts";
 import { NotePrinter } from "./notes/printer.ts";
 import type { Output } from "./output.ts";
-import { rowLayout } from "./rows.ts";
+import type { Progress } from "./progress.ts";
 
 function dialectOf({ table }: Tally): string {
   return `delimiter: ${quotedValue(delimiterName(table.delimiter))}; quoting: ${quotingName(table.quoting)}`;
 }
 
-export class Report {
+export class Report extends Receiver {
+  private readonly host: Host;
   private readonly settings: Settings;
+  private readonly log: WalkLog;
   private readonly held: HeldRows;
-  private readonly layout: Layout;
+  private readonly progress: Progress;
+  private readonly json: Json | undefined;
   private readonly notes: NotePrinter;
+  private readonly groups = new Map<string, Group>();
   private readonly total: Counts = noCounts();
   private inputCount = 0;
 
   constructor(host: Host, settings: Settings, log: WalkLog, held: HeldRows, output: Output) {
-    const { options } = settings;
-    const layout = options.json
-      ? jsonLayout(options, output)
-      : rowLayout(held.rows, (name, counts) => held.row(name, counts));
+    super();
+    this.host = host;
     this.settings = settings;
+    this.log = log;
     this.held = held;
-    this.layout =
-      options.group === undefined ? layout : groupLayout(host, options.group, log, layout);
+    this.progress = output.progress;
+    this.json = settings.options.json ? new Json(settings.options, output) : undefined;
     this.notes = new NotePrinter(settings, held, host.files, log);
   }
 
   start(): void {
-    this.layout.started();
+    this.json?.start();
+  }
+
+  reading(input: Input, fd: number): void {
+    if (input.info.kind === "other") this.progress.startStream(fd);
   }
 
   counted(input: Input, tally: Tally): void {
+    if (input.origin !== "entry") this.progress.endStream();
     const notes = this.notes.notesFor(input, tally);
     if (tally.next === Next.SKIP) {
       this.notes.printFor(input, tally, notes);
@@ -64,7 +74,7 @@ export class Report {
     const lines = Math.max(tally.lines - settings.options.skippedRecords, 0);
     const counts = { lines, words, chars, bytes, width: widestLine(tally) };
     addCounts(this.total, counts);
-    if (settings.options.total !== "only") this.layout.counted(input, counts, notes);
+    if (settings.options.total !== "only") this.addRow(input, counts, notes);
     if (settings.options.debug && (tally.mode & Mode.RECORDS) !== 0) {
       this.held.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
@@ -92,6 +102,7 @@ export class Report {
 
   leftArchive(input: Input, reading: Reading): void {
     const { status, detail, problem } = reading;
+    this.progress.endStream();
     const reason =
       status === Status.OK ? problem : reasonOf(this.settings, input, status, detail, 0);
     if (reason === "") this.notes.printForArchive(input, reading);
@@ -100,10 +111,14 @@ export class Report {
     else this.fail(input, reason);
   }
 
+  finished(input: Input, size: number): void {
+    this.held.finished(input, size);
+  }
+
   /** A failure that is not an input's. */
   problem(name: string, message: string): void {
     this.held.fail(message);
-    this.layout.failed(name, message);
+    this.json?.addError(name, message);
   }
 
   finish(): void {
@@ -111,7 +126,30 @@ export class Report {
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }
-    this.layout.finished(this.total, this.inputCount);
+    const { json, total } = this;
+    const { rows } = this.held;
+    const groups = this.settings.options.group === undefined ? undefined : inNameOrder(this.groups);
+    if (json !== undefined) {
+      if (groups !== undefined) json.printGroups(groups);
+      json.finish(total);
+    } else {
+      if (groups !== undefined) rows.printGroups(groups, total);
+      rows.printTotal(total, groups?.length ?? this.inputCount);
+    }
+  }
+
+  private addRow(input: Input, counts: Counts, notes: Note[]): void {
+    const { json } = this;
+    const { group } = this.settings.options;
+    if (group !== undefined)
+      addToGroup(this.groups, groupOf(this.host, group, input, this.log), counts);
+    else if (json !== undefined)
+      json.printFile(
+        input.name,
+        counts,
+        notes.map((note) => note.code),
+      );
+    else this.held.row(input.origin === "implied stdin" ? "" : input.name, counts);
   }
 
   private fail(input: Input, reason: string): void {
@@ -121,6 +159,6 @@ export class Report {
 
   private tellOf(input: Input, reason: string): void {
     this.held.fail(failureMessage(this.settings, input, reason));
-    this.layout.failed(input.name, reason);
+    this.json?.addError(input.name, reason);
   }
 }

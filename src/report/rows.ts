@@ -3,7 +3,7 @@
 import type { SizeScan } from "../inputs/size-scan.ts";
 import type { Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
-import { type Counts, type Group, type Layout, printCounts } from "./layout.ts";
+import { type Counts, type Group, printCounts } from "./counts.ts";
 import type { Output } from "./output.ts";
 
 /** The least width if an input is no regular file, and so has no size. */
@@ -78,17 +78,4 @@ export class Rows {
     for (const number of this.numbersOf(counts).split(" "))
       this.width = Math.max(this.width, number.length);
   }
-}
-
-/** Each input's row goes to `print`, which is that of `rows` unless they are held back. */
-export function rowLayout(rows: Rows, print: (name: string, counts: Counts) => void): Layout {
-  return {
-    started: () => {},
-    counted: (input, counts, _notes) =>
-      print(input.origin === "implied stdin" ? "" : input.name, counts),
-    // Standard error has said it already.
-    failed: (_name, _reason) => {},
-    grouped: (groups, total) => rows.printGroups(groups, total),
-    finished: (total, rowCount) => rows.printTotal(total, rowCount),
-  };
 }

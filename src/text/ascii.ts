@@ -19,3 +19,14 @@ export function upperCase(text: string): string {
 export function lowerCase(text: string): string {
   return shifted(text, 0x41, 0x20);
 }
+
+/** Negative unless it is all digits. */
+export function wholeNumber(text: string): number {
+  let value = text === "" ? -1 : 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value;
+}

@@ -16,7 +16,7 @@ import * as Role from "../../src/kernel/protocol/role.ts";
 import * as Status from "../../src/kernel/protocol/status.ts";
 import * as Task from "../../src/kernel/protocol/task.ts";
 import { hasRest } from "../../src/kernel/tally.ts";
-import { defaultOptions } from "../../src/options/options.ts";
+import { Options } from "../../src/options/options.ts";
 import { seededRandom } from "../bench/text.ts";
 import { runs } from "../support/arbitraries.ts";
 import { bgzip, u32 } from "../support/deflate.ts";
@@ -59,7 +59,7 @@ function inRanges(
   const host = { ...plain, queue: { ...plain.queue, add, take } };
   const pacer = new Pacer(host, 0);
   if (isSlow) slowDown(pacer);
-  const settings = { mode: mode | Mode.UNPACK, options: { ...defaultOptions(), threads } };
+  const settings = { mode: mode | Mode.UNPACK, options: { ...new Options(), threads } };
   const engine = new Engine(host, settings, pacer);
   engine.expectedWork = 2 ** 40;
   const stretch = new Stretch(fd);

@@ -6,7 +6,7 @@ import { Pacer } from "../../src/count/pacer.ts";
 import { nodeFiles } from "../../src/host/node/files.ts";
 import { nodeJobs } from "../../src/host/node/jobs/queue.ts";
 import { Stretch } from "../../src/inputs/stretch.ts";
-import { defaultOptions } from "../../src/options/options.ts";
+import { Options } from "../../src/options/options.ts";
 import { BINARY } from "./kernel.ts";
 
 /** Files are split as for so many threads, but this one does all their jobs, in order. */
@@ -31,7 +31,7 @@ export function slowDown(pacer) {
 }
 
 export function countOpenFile(host, mode, fd, pacer = new Pacer(host, 0)) {
-  const options = { ...defaultOptions(), threads: host.threads.limit };
+  const options = { ...new Options(), threads: host.threads.limit };
   const engine = new Engine(host, { mode, options, showsNotes: true }, pacer);
   const advance = countOpen(engine, new Stretch(fd), 0, false);
   for (;;) {

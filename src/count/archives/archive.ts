@@ -218,6 +218,12 @@ export class Archive {
   private enter(reader: ArchiveReader): void {
     const { engine, settings, source } = this.run;
     this.reader = reader;
-    this.chooser = new Chooser(engine.host, settings, this.input, source.filters(), source.log);
+    this.chooser = new Chooser(
+      engine.host,
+      settings,
+      this.input,
+      source.expansion.filters(),
+      source.log,
+    );
   }
 }

@@ -18,16 +18,10 @@ export class Chooser {
   private readonly host: Host;
   private readonly settings: Settings;
   private readonly archive: Input;
-  private readonly filters: Filters | undefined;
-  private readonly context: GlobContext | undefined;
+  private readonly filters: Filters;
+  private readonly context: GlobContext;
 
-  constructor(
-    host: Host,
-    settings: Settings,
-    archive: Input,
-    filters: Filters | undefined,
-    log: WalkLog,
-  ) {
+  constructor(host: Host, settings: Settings, archive: Input, filters: Filters, log: WalkLog) {
     const owner = isFound(archive)
       ? log.directoryOf(archive)
       : new DirectoryOperand(archive.name, archive.operand);
@@ -37,10 +31,10 @@ export class Chooser {
     this.archive = archive;
     this.owner = owner;
     this.filters = filters;
-    this.context =
-      filters === undefined
-        ? undefined
-        : filters.enterArchive(matchedForm(host, owner.path), namesIn(matchedForm(host, below)));
+    this.context = filters.enterArchive(
+      matchedForm(host, owner.path),
+      namesIn(matchedForm(host, below)),
+    );
     if (isFound(archive)) owner.archives++;
     else log.unfiltered.withdrawArchive(archive.name);
   }
@@ -77,25 +71,22 @@ export class Chooser {
   }
 
   private reasonToSkip(path: string): number {
-    const { filters, context } = this;
-    const byGlob =
-      filters === undefined || context === undefined
-        ? 0
-        : this.reasonByGlobs(filters, context.copy(), path);
+    const byGlob = this.filters.isActive ? this.reasonByGlobs(path) : 0;
     if (byGlob !== 0) return byGlob;
     return this.settings.options.gitignore && `/${path}/`.includes("/.git/") ? BY_GITIGNORE : 0;
   }
 
   /** It meets each name in the path as a walk would. */
-  private reasonByGlobs(filters: Filters, context: GlobContext, path: string): number {
+  private reasonByGlobs(path: string): number {
+    const { filters } = this;
+    let { context } = this;
     const names = namesIn(matchedForm(this.host, path));
     for (let depth = 0; ; depth++) {
       const isDirectory = depth < names.length - 1;
       const name = names.length === 0 ? "" : item(names, depth);
-      filters.recordMatches(context, name, isDirectory);
-      const reason = filters.reasonToSkip(context, name, isDirectory, isDirectory);
+      const reason = filters.reasonToSkip(context, name, isDirectory, false);
       if (reason !== 0 || !isDirectory) return reason;
-      filters.descend(context, name);
+      context = filters.descend(context, name);
     }
   }
 }

@@ -1,6 +1,7 @@
 // One header of a tar, as POSIX's pax and GNU tar's manual describe it.
 
 import { TAR_BLOCK as BLOCK } from "../../kernel/protocol/limits.ts";
+import { wholeNumber } from "../../text/ascii.ts";
 
 // Where its fields are.
 const SIZE = 124;
@@ -62,17 +63,6 @@ export function pathIn(header: Buffer): string {
   return `${textAt(header, PREFIX, isFromStar ? 131 : 155)}/${name}`;
 }
 
-/** Negative unless it is all digits. */
-export function decimal(text: string): number {
-  let value = text === "" ? -1 : 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - ZERO;
-    if (digit < 0 || digit > 9) return -1;
-    value = 10 * value + digit;
-  }
-  return value;
-}
-
 /** What the headers before an entry's own say about it. */
 export class Overrides {
   isPending = false;
@@ -96,13 +86,13 @@ export class Overrides {
   readPax(records: string): boolean {
     for (let at = 0; at < records.length && records.charAt(at) !== "\0"; ) {
       const space = records.indexOf(" ", at);
-      const end = at + decimal(records.slice(at, Math.max(space, at)));
+      const end = at + wholeNumber(records.slice(at, Math.max(space, at)));
       const equals = records.indexOf("=", at);
       if (equals <= space || equals >= end || records.charAt(end - 1) !== "\n") return false;
       const key = records.slice(space + 1, equals);
       const value = records.slice(equals + 1, end - 1);
       if (key === "path") this.path = beforeNul(value);
-      if (key === "size") this.size = decimal(value);
+      if (key === "size") this.size = wholeNumber(value);
       if (key === "size" && value !== "" && this.size < 0) return false;
       if (key === "GNU.sparse.name") this.sparsePath = beforeNul(value);
       if (key === "GNU.volume.filename") this.continuedPath = beforeNul(value);

@@ -8,34 +8,32 @@ import { matchedForm, prefixFor } from "./paths.ts";
 
 /** The rules that hold in one directory. They depend on which operand it was reached from. */
 export interface DirectoryRules {
-  filter: GlobContext | undefined;
+  globs: GlobContext;
   ignore: IgnoreContext | undefined;
 }
 
 export class EntryFilter {
   /** If it is not, every entry passes. */
   readonly isActive: boolean;
+  readonly globs: Filters;
+  readonly ignore: GitIgnore | undefined;
 
   private readonly host: Host;
-  private readonly filters: Filters | undefined;
-  private readonly ignore: GitIgnore | undefined;
 
-  constructor(host: Host, filters: Filters | undefined, ignore: GitIgnore | undefined) {
-    this.isActive = filters !== undefined || ignore !== undefined;
+  constructor(host: Host, globs: Filters, ignore: GitIgnore | undefined) {
+    this.isActive = globs.isActive || ignore !== undefined;
     this.host = host;
-    this.filters = filters;
+    this.globs = globs;
     this.ignore = ignore;
   }
 
   /** The rules in a directory that is an operand. */
   start(operand: string, listing: Listing): DirectoryRules {
-    const { host, filters, ignore } = this;
-    const rules: DirectoryRules = { filter: undefined, ignore: undefined };
-    if (filters !== undefined) rules.filter = filters.start(matchedForm(host, operand));
-    if (ignore !== undefined) {
-      rules.ignore = ignore.enter(ignore.start(operand), "", prefixFor(host, operand), listing);
-    }
-    return rules;
+    const { host, ignore } = this;
+    const globs = this.globs.start(matchedForm(host, operand));
+    if (ignore === undefined) return { globs, ignore: undefined };
+    const prefix = prefixFor(host, operand);
+    return { globs, ignore: ignore.enter(ignore.start(operand), "", prefix, listing) };
   }
 
   /** The rules in a subdirectory. Undefined if its own entries show that it is to be passed over. */
@@ -46,48 +44,21 @@ export class EntryFilter {
     listing: Listing,
   ): DirectoryRules | undefined {
     if (!this.isActive) return outer;
-    const { filters, ignore } = this;
+    const { ignore } = this;
     const name = matchedForm(this.host, listed);
-    const rules: DirectoryRules = { filter: undefined, ignore: undefined };
-    if (filters !== undefined && outer.filter !== undefined) {
-      const context = outer.filter.copy();
-      filters.descend(context, name);
-      rules.filter = context;
-    }
-    if (ignore === undefined || outer.ignore === undefined) return rules;
+    const globs = this.globs.descend(outer.globs, name);
+    if (ignore === undefined || outer.ignore === undefined) return { globs, ignore: undefined };
     const context = ignore.enter(outer.ignore, name, prefix, listing);
-    rules.ignore = context;
-    return context === undefined ? undefined : rules;
-  }
-
-  /** For rules that `start` gave: an --include that took in a directory above also takes in this one. */
-  inheritInclusion(rules: DirectoryRules, outer: DirectoryRules): void {
-    const { filter } = rules;
-    if (filter !== undefined && outer.filter?.isIncluded === true) filter.isIncluded = true;
-  }
-
-  /** Remembers which globs match this entry, for the note on those that match nothing. */
-  recordMatches(rules: DirectoryRules, listed: string, isDirectory: boolean): void {
-    const { filters } = this;
-    if (filters === undefined || !filters.isWatching() || rules.filter === undefined) return;
-    filters.recordMatches(rules.filter, matchedForm(this.host, listed), isDirectory);
+    return context === undefined ? undefined : { globs, ignore: context };
   }
 
   /** The BY_ value of the option that passes over this entry, or zero. */
   reasonToSkip(rules: DirectoryRules, listed: string, isDirectory: boolean): number {
     if (!this.isActive) return 0;
-    const { filters, ignore } = this;
+    const { globs, ignore } = this;
     const name = matchedForm(this.host, listed);
-    if (filters !== undefined && rules.filter !== undefined) {
-      const reason = filters.reasonToSkip(
-        rules.filter,
-        name,
-        isDirectory,
-        isDirectory || filters.entersFile(name),
-      );
-      if (reason !== 0) return reason;
-    }
-    if (ignore === undefined || rules.ignore === undefined) return 0;
+    const reason = globs.reasonToSkip(rules.globs, name, isDirectory, true);
+    if (reason !== 0 || ignore === undefined || rules.ignore === undefined) return reason;
     return ignore.passes(rules.ignore, name, isDirectory) ? 0 : BY_GITIGNORE;
   }
 }

@@ -65,7 +65,7 @@ export class GlobContext {
   /** The directory's path, as it is printed. */
   readonly path: Name[];
   /** How many names at the start of that path are the operand's. */
-  operandLength: number;
+  readonly operandLength: number;
   /** An --include has named it, or one above it. */
   isIncluded = false;
 
@@ -73,15 +73,12 @@ export class GlobContext {
     this.path = path;
     this.operandLength = operandLength;
   }
-
-  copy(): GlobContext {
-    const context = new GlobContext(this.path.slice(), this.operandLength);
-    context.isIncluded = this.isIncluded;
-    return context;
-  }
 }
 
 export class Filters {
+  /** If it is not, there are no globs. */
+  readonly isActive: boolean;
+
   private readonly host: Host;
   private readonly entersArchives: boolean;
   private readonly excludes: GlobList;
@@ -97,12 +94,13 @@ export class Filters {
   constructor(host: Host, { options, showsNotes }: Settings) {
     const includes = options.includes.map((pattern) => compile(host, pattern));
     const excludes = options.excludes.map((pattern) => compile(host, pattern));
+    this.isActive = includes.length + excludes.length > 0;
     this.host = host;
     this.entersArchives = options.archives;
     this.excludes = new GlobList(globsOf(excludes));
     this.includes = new GlobList(globsOf(includes));
     this.wholeIncludes = new GlobList(globsOf(includes).filter((glob) => namesDirectory(glob)));
-    const watchesAll = showsNotes && host.files.isTerminal(STDERR);
+    const watchesAll = this.isActive && showsNotes && host.files.isTerminal(STDERR);
     // Compiled again, since each is disabled at its first match.
     this.watched = options.includes
       .concat(options.excludes)
@@ -127,40 +125,42 @@ export class Filters {
     return context;
   }
 
-  /** Turns the context into that of a subdirectory. */
-  descend(context: GlobContext, name: string): void {
-    context.path.push(nameOf(name, "shell"));
-    if (!context.isIncluded)
-      context.isIncluded = match(this.wholeIncludes, context, true) !== NO_MATCH;
+  /** The context in a subdirectory. */
+  descend(outer: GlobContext, name: string): GlobContext {
+    if (!this.isActive) return outer;
+    const inner = new GlobContext(outer.path.concat([nameOf(name, "shell")]), outer.operandLength);
+    inner.isIncluded = outer.isIncluded || match(this.wholeIncludes, inner, true) !== NO_MATCH;
+    return inner;
   }
 
   /** The context inside an archive. `below` is its path from the operand, and is empty if it is the operand. */
   enterArchive(operand: string, below: string[]): GlobContext {
-    const context = this.start(operand);
-    for (const name of below) this.descend(context, name);
+    let context = this.start(operand);
+    for (const name of below) context = this.descend(context, name);
     const own = new GlobContext(context.path, below.length === 0 ? 0 : context.operandLength);
     if (own.path.length > 0 && match(this.includes, own, false) !== NO_MATCH)
       context.isIncluded = true;
     return context;
   }
 
-  /** Whether a walk would enter a file of this name. */
-  entersFile(name: string): boolean {
-    return this.entersArchives && hasArchiveEnding(name);
-  }
-
-  /** BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. --include does not keep anything from being entered. */
+  /**
+   * BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. --include keeps nothing from being
+   * entered: no directory, and no archive that `isOnDisk`. The globs that match are remembered, for the note on those that never do.
+   */
   reasonToSkip(
     context: GlobContext,
     name: string,
     isDirectory: boolean,
-    isEntered: boolean,
+    isOnDisk: boolean,
   ): number {
+    if (!this.isActive) return 0;
     context.path.push(nameOf(name, "shell"));
+    if (this.isWatching()) this.markMatched(context, isDirectory);
     const isIncluded =
-      isEntered ||
+      isDirectory ||
       this.includes.globs.length === 0 ||
       context.isIncluded ||
+      (isOnDisk && this.entersArchives && hasArchiveEnding(name)) ||
       match(this.includes, context, false) !== NO_MATCH;
     const isExcluded = isIncluded && match(this.excludes, context, isDirectory) !== NO_MATCH;
     context.path.pop();
@@ -169,13 +169,6 @@ export class Filters {
 
   isWatching(): boolean {
     return this.watched.length > 0;
-  }
-
-  recordMatches(context: GlobContext, name: string, isDirectory: boolean): void {
-    if (!this.isWatching()) return;
-    context.path.push(nameOf(name, "shell"));
-    this.markMatched(context, isDirectory);
-    context.path.pop();
   }
 
   private markMatched(context: GlobContext, isDirectory: boolean): void {

@@ -10,7 +10,15 @@ export function isVcsName(name: string): boolean {
   return name === ".git" || name === ".svn" || name === ".hg" || name === ".jj";
 }
 
+/** A file that is named in a run that also has directories. */
+class NamedFile {
+  isLeftToWalk = false;
+  wasSkippedAsBinary = false;
+}
+
 export class WalkLog {
+  /** The names come from a list that may have no end, so nothing is remembered of its files. */
+  isStreamed = false;
   /** The directories of git and its like (.git, .svn, .hg, .jj) that files were found in. */
   readonly vcsDirectories: string[] = [];
   /** The archives that were named, and gave no entry. */
@@ -21,15 +29,11 @@ export class WalkLog {
   /** Some name was not a directory's. */
   hasNamedFiles = false;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
-  unmatchedGlobs: () => string[] = (): string[] => [];
-  /** Whether a later operand may ask `wasSkippedAsBinary`. */
-  remembersBinaries = false;
+  unmatchedGlobs: string[] = [];
 
   private readonly host: Host;
   private readonly directories = new Map<number, DirectoryOperand>();
-  private readonly skippedBinaries = new Set<string>();
-  /** Under -a, the keys of the files that were named, unless the list is streamed. */
-  private readonly namedFiles = new Set<string>();
+  private readonly namedFiles = new Map<string, NamedFile>();
   /** Each is an operand's number, and the key of a named file that its walk passed over. */
   private readonly excused = new Set<string>();
 
@@ -50,13 +54,14 @@ export class WalkLog {
     return this.directories.get(input.operand) as DirectoryOperand;
   }
 
-  recordNamedFile(path: string): void {
-    this.namedFiles.add(pathKey(this.host, path));
+  addNamedFile(input: Input): void {
+    this.namedFiles.set(pathKey(this.host, input.name), new NamedFile());
   }
 
-  /** Whether a file that a walk finds was also named. If so, it is an archive by its content too. */
-  isNamed(input: Input): boolean {
-    return this.namedFiles.size > 0 && this.namedFiles.has(pathKey(this.host, input.name));
+  /** The record of a file, however its path is spelt, if it was named. */
+  namedFile({ name, origin }: Input): NamedFile | undefined {
+    if (this.namedFiles.size === 0 || origin === "entry") return undefined;
+    return this.namedFiles.get(pathKey(this.host, name));
   }
 
   recordArchive(archive: DirectoryOperand): void {
@@ -72,7 +77,7 @@ export class WalkLog {
       this.directories.size +
         this.emptyArchives.length +
         this.unfiltered.count +
-        this.unmatchedGlobs().length ===
+        this.unmatchedGlobs.length ===
       0
     );
   }
@@ -101,13 +106,8 @@ export class WalkLog {
     if (input.origin === "entry") directory.entries--;
     else directory.skipped++;
     directory.leaveOut(BY_SKIP_BINARY);
-    if (this.remembersBinaries && input.origin !== "entry")
-      this.skippedBinaries.add(pathKey(this.host, input.name));
-  }
-
-  wasSkippedAsBinary(input: Input): boolean {
-    const { skippedBinaries } = this;
-    return skippedBinaries.size > 0 && skippedBinaries.has(pathKey(this.host, input.name));
+    const named = this.namedFile(input);
+    if (named !== undefined) named.wasSkippedAsBinary = true;
   }
 
   /** -I would have passed over this file, but it was named, and so is counted. */

@@ -53,13 +53,7 @@ export class Walk {
   private readonly failures: Unreadable[];
   private lastVcsDirectory = "";
 
-  constructor(
-    host: Host,
-    { options }: Settings,
-    filters: Filters | undefined,
-    overlap: Overlap,
-    log: WalkLog,
-  ) {
+  constructor(host: Host, { options }: Settings, filters: Filters, overlap: Overlap, log: WalkLog) {
     const failures: Unreadable[] = [];
     const onUnreadable = (path: string, error: number): void => {
       failures.push({ path, error });
@@ -111,7 +105,6 @@ export class Walk {
   }
 
   private passes(level: Level, name: string, isDirectory: boolean): boolean {
-    this.filter.recordMatches(level.rules, name, isDirectory);
     const reason = this.filter.reasonToSkip(level.rules, name, isDirectory);
     if (reason !== 0) level.directory.leaveOut(reason);
     return reason === 0;

@@ -139,13 +139,11 @@ export function treeNotes(): TreeNote[] {
       // Off a terminal, only those with a comma are watched.
       isForTerminal: false,
       say: (log, settings) =>
-        log
-          .unmatchedGlobs()
-          .map((about) =>
-            hasBareComma(about)
-              ? bracedGlob(about, settings)
-              : { about, text: "this glob matched nothing in any directory" },
-          ),
+        log.unmatchedGlobs.map((about) =>
+          hasBareComma(about)
+            ? bracedGlob(about, settings)
+            : { about, text: "this glob matched nothing in any directory" },
+        ),
     },
     vcsNote(".git", "git's own files were counted too; try --gitignore"),
     otherVcsNote(".svn"),

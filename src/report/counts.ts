@@ -1,6 +1,4 @@
-import type { Input } from "../inputs/input.ts";
 import type { Options } from "../options/options.ts";
-import type { Note } from "./notes/note.ts";
 
 export interface Counts {
   lines: number;
@@ -26,16 +24,6 @@ export function addCounts(sum: Counts, more: Counts): void {
   sum.chars += more.chars;
   sum.bytes += more.bytes;
   sum.width = Math.max(sum.width, more.width);
-}
-
-/** A way of printing the results: rows.ts or json.ts. */
-export interface Layout {
-  started: () => void;
-  counted: (input: Input, counts: Counts, notes: Note[]) => void;
-  failed: (name: string, reason: string) => void;
-  /** Under --group, this is called once, just before `finished`, and `counted` never is. */
-  grouped: (groups: Group[], total: Counts) => void;
-  finished: (total: Counts, inputCount: number) => void;
 }
 
 /** The counts that were asked for, in their fixed order, each printed by `print`. */
