@@ -13,7 +13,7 @@ GENERATED := dist/generated/version.ts dist/generated/compositions.ts
 sources = $(shell find $(1) -type d -o -name '$(2)')
 KERNEL_SOURCES := $(call sources,src/kernel,*.ts)
 PROGRAM_SOURCES := $(call sources,src,*.ts) $(GENERATED)
-PKG_INPUTS := dist/count.cjs dist/kernel/plain.wasm $(call sources,build/pkg,*.ts)
+PKG_INPUTS := dist/count.cjs $(call sources,build/pkg,*.ts)
 NATIVE_INPUTS := dist/c/program.c $(call sources,src/host/native,*.[ch]) $(call sources,build/native,*.ts)
 
 CROSS_CHECKED := $(foreach system,win macos,dist/checked/$(system)-x64 dist/checked/$(system)-arm64)
@@ -91,7 +91,7 @@ dist/generated/compositions.ts: $(MODULES) build/compositions.ts
 dist/generated/tables.ts: $(MODULES) $(call sources,build/kernel src/text,*.ts)
 	$(NODE) build/kernel/tables.ts
 
-dist/kernel/kernel.wasm dist/kernel/plain.wasm dist/kernel/native.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts
+dist/kernel/kernel.wasm dist/kernel/native.wasm: $(KERNEL_SOURCES) dist/generated/tables.ts
 	$(NODE) build/kernel/compile.ts $@
 
 dist/count.cjs: $(PROGRAM_SOURCES) dist/kernel/kernel.wasm $(call sources,build/pkg,*.ts)

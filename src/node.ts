@@ -5,7 +5,7 @@ import { dieAtOnceOfSignals, dieOfClosedPipe, exit } from "./host/node/runtime/e
 import { main, STATUS_CLOSED_PIPE } from "./main.ts";
 
 // The build supplies these two: see build/pkg/bundle.ts and code-cache.ts.
-declare const readKernel: (isPlain: boolean) => Uint8Array<ArrayBuffer>;
+declare const readKernel: () => Uint8Array<ArrayBuffer>;
 declare const readWorker: () => string;
 
 dieAtOnceOfSignals();

@@ -4,13 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
-import { RARE } from "../../src/kernel/protocol/mode.ts";
 import { fail } from "../project.ts";
-
-/** With these flags at zero, the optimiser drops all that only they lead to. */
-function withoutRareModes(source: string): string {
-  return source.replace(/1 << (\d+)/g, (flag, bit) => (RARE & (1 << bit) ? "0" : flag));
-}
 
 /** Declares a module's functions in place of defining them, so that the host must supply them. */
 function asImports(source: string): string {
@@ -18,12 +12,11 @@ function asImports(source: string): string {
   return Array.from(signatures, ([, signature]) => `export declare ${signature};\n`).join("");
 }
 
-/** For the native build, vectors and the heap are imports. A plain kernel is for modes without Mode.RARE. What the `others` export is exported too. */
+/** For the native build, vectors and the heap are imports. What the `others` export is exported too. */
 export async function assemble(
-  kind: "native" | "whole" | "plain",
+  isNative: boolean,
   others: string[] = [],
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const isNative = kind === "native";
   let binary = new Uint8Array();
   const options = ["--runtime", "stub", "--enable", "simd", "--noAssert"];
   // The optimiser folds offsets only if the first kilobyte is unused; native/kernel/kernel.c borrows all this.
@@ -41,8 +34,7 @@ export async function assemble(
         const path = join(directory, name);
         if (!existsSync(path)) return null;
         const source = readFileSync(path, "utf8");
-        if (isNative && /\b(vector|heap)\.ts$/.test(name)) return asImports(source);
-        return kind === "plain" && name.endsWith("/mode.ts") ? withoutRareModes(source) : source;
+        return isNative && /\b(vector|heap)\.ts$/.test(name) ? asImports(source) : source;
       },
       writeFile: (_name, content) => {
         if (typeof content !== "string") binary = Uint8Array.from(content);

@@ -1,5 +1,5 @@
 // Compiles the kernel: node build/kernel/compile.ts OUTPUT. native.wasm imports its vector operations,
-// for wasm2c; any other output has WebAssembly's own. plain.wasm leaves out what few runs need.
+// for wasm2c; any other output has WebAssembly's own.
 
 import binaryen from "assemblyscript/binaryen";
 import { fail, writeOutput } from "../project.ts";
@@ -31,10 +31,4 @@ function optimize(binary: Uint8Array, keepNames: boolean): Uint8Array {
 
 const [output = ""] = process.argv.slice(2);
 const isNative = output.endsWith("native.wasm");
-writeOutput(
-  output,
-  optimize(
-    await assemble(isNative ? "native" : output.endsWith("plain.wasm") ? "plain" : "whole"),
-    isNative,
-  ),
-);
+writeOutput(output, optimize(await assemble(isNative), isNative));

@@ -11,14 +11,13 @@ const ASSETS = {
   program: resolve("dist/parts/program.js"),
   worker: resolve("dist/parts/worker.js"),
   kernel: resolve("dist/kernel/kernel.wasm"),
-  plain: resolve("dist/kernel/plain.wasm"),
   cache: resolve("dist/parts/code-cache"),
 };
 const STARTER = "dist/parts/starter.cjs";
 
 // These two need a function `asset`. If V8 rejects the cache, it compiles the source as usual.
 const COMPILE = `const script = new (require("node:vm").Script)(asset("program").latin1Slice(), { cachedData: asset("cache") });`;
-const RUN = `script.runInThisContext()(require, (isPlain) => asset(isPlain ? "plain" : "kernel"), () => asset("worker").latin1Slice());`;
+const RUN = `script.runInThisContext()(require, () => asset("kernel"), () => asset("worker").latin1Slice());`;
 
 const START = `const asset = (name) => Buffer.from(require("node:sea").getRawAsset(name)); ${COMPILE} ${RUN}`;
 

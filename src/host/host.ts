@@ -45,10 +45,8 @@ export interface Files {
   open: (path: string) => number;
   /** Some file systems report a failed write only here. */
   close: (fd: number) => number;
-  /** Waits for input even on a non-blocking descriptor. */
-  read: (fd: number, buffer: Buffer) => number;
-  /** As `pread`. On Windows it moves the offset too. */
-  readAt: (fd: number, buffer: Buffer, position: number) => number;
+  /** As `pread`, which on Windows moves the offset too; or as `read`, at STREAM. It waits for input even on a non-blocking descriptor. */
+  read: (fd: number, buffer: Buffer, position: number) => number;
   /** Moves the offset, unless `position` is STREAM, and returns where it is then. */
   seek: (fd: number, position: number) => number;
   list: (path: string) => Listing;

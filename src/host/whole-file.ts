@@ -1,3 +1,4 @@
+import { STREAM } from "../kernel/protocol/position.ts";
 import { enlarged } from "./buffers.ts";
 import type { Files } from "./host.ts";
 
@@ -11,8 +12,8 @@ export function readWholeFile(files: Files, path: string): WholeFile {
   const fd = files.open(path);
   let bytes = Buffer.alloc(2000);
   let used = 0;
-  let length = fd < 0 ? fd : files.read(fd, bytes);
-  for (; length > 0; length = files.read(fd, bytes.subarray(used))) {
+  let length = fd < 0 ? fd : files.read(fd, bytes, STREAM);
+  for (; length > 0; length = files.read(fd, bytes.subarray(used), STREAM)) {
     used += length;
     if (used === bytes.length) bytes = enlarged(bytes, used);
   }

@@ -1,6 +1,7 @@
 import type { Files } from "../host/host.ts";
 import * as Encoding from "../kernel/protocol/encoding.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
+import { STREAM } from "../kernel/protocol/position.ts";
 import {
   type Decoded,
   decodeAt,
@@ -91,7 +92,7 @@ export class TextReader {
     this.buffer.copy(this.buffer, 0, this.at, this.end);
     this.end -= this.at;
     this.at = 0;
-    const length = this.files.read(this.fd, this.buffer.subarray(this.end));
+    const length = this.files.read(this.fd, this.buffer.subarray(this.end), STREAM);
     if (length < 0) this.error = -length;
     if (length > 0) this.end += length;
     this.hasEnded = length <= 0;

@@ -6,7 +6,7 @@ import { MEMORY_PAGES } from "../../src/kernel/protocol/limits.ts";
 
 export async function regionsHeader(): Promise<string> {
   const module = new WebAssembly.Module(
-    await assemble("whole", globSync("src/kernel/unpack/**/layout.ts")),
+    await assemble(false, globSync("src/kernel/unpack/**/layout.ts")),
   );
   const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES });
   const unused = new Proxy({}, { get: () => () => 0 });

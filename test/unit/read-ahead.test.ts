@@ -17,9 +17,9 @@ function countOn({ isSlow = true, threadsAsked = 0, failsFrom = Infinity, hasMem
   const plain = hostOnOneThread();
   const reads = [];
   const carried = [];
-  const readAt = (file, buffer, position) => {
+  const read = (file, buffer, position) => {
     if (position >= failsFrom) return -5;
-    const length = plain.files.readAt(file, buffer, position);
+    const length = plain.files.read(file, buffer, position);
     reads.push([position, position + length]);
     return length;
   };
@@ -29,7 +29,7 @@ function countOn({ isSlow = true, threadsAsked = 0, failsFrom = Infinity, hasMem
   };
   const host = {
     ...plain,
-    files: { ...plain.files, readAt },
+    files: { ...plain.files, read },
     queue: { ...plain.queue, add },
     storage: { ...plain.storage, canReadAhead: () => hasMemory },
   };

@@ -25,7 +25,6 @@ export declare function startStats(
 export declare function finishStats(): boolean;
 export declare function openFile(path: Buffer): number;
 export declare function closeFile(fd: number): number;
-export declare function readSome(fd: number, into: Buffer): number;
 export declare function readAt(fd: number, into: Buffer, position: number): number;
 export declare function seekTo(fd: number, position: number): number;
 export declare function writeAll(fd: number, bytes: Buffer): number;

@@ -19,7 +19,7 @@ function foldCase(name: string): string {
 }
 
 export function nodeHost(
-  kernelBinary: (isPlain: boolean) => Uint8Array<ArrayBuffer>,
+  kernelBinary: () => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
 ): Host {
   return {

@@ -1,6 +1,7 @@
 // Node's file calls, with errno values in place of exceptions.
 
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { STREAM } from "../../kernel/protocol/position.ts";
 import { EAGAIN, EINTR, errnoFor } from "../errors.ts";
 import { type FileInfo, UNKNOWN } from "../host.ts";
 import { isTerminal } from "./terminal.ts";
@@ -67,15 +68,16 @@ function isPipe(fd: number): boolean {
   return patiently(() => fstatSync(fd).mode & constants.S_IFMT) === FIFO;
 }
 
-/** From the descriptor's own offset if `position` is null. */
+/** From the descriptor's own offset if `position` is STREAM. */
 export function read(
   fd: number,
   into: Uint8Array,
   offset: number,
   length: number,
-  position: number | null,
+  position: number,
 ): number {
-  const once = (): number => patiently(() => readSync(fd, into, offset, length, position));
+  const from = position === STREAM ? null : position;
+  const once = (): number => patiently(() => readSync(fd, into, offset, length, from));
   let got = once();
   if (got === 0 && process.platform === "win32" && isPipe(fd)) {
     for (let tries = 0; got === 0 && tries < MOST_EMPTY_WRITES; tries++) got = once();

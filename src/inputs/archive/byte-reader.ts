@@ -142,9 +142,7 @@ export class ByteReader {
       this.end = unread;
     }
     const room = this.chunk.subarray(this.end, this.end + most);
-    const length = isFile
-      ? files.readAt(this.fd, room, this.position + unread)
-      : unpacker.step(room);
+    const length = isFile ? files.read(this.fd, room, this.position + unread) : unpacker.step(room);
     this.readSize = INPUT_SIZE;
     this.end += Math.max(length, 0);
     this.filled += Math.max(length, 0);

@@ -10,8 +10,8 @@ import { firstRow, MOST_ABOVE_HEADER, nextRow, Row, Sample } from "./rows";
 
 const HASH = 0x23;
 
-/** How the sample is being counted. */
-export class Reading {
+/** The sample, and how it is being counted. */
+export class Reading extends Sample {
   delimiter: u32 = 0;
   rule: i32 = 0;
   skipsBlank: bool = false;
@@ -28,21 +28,21 @@ class Shape {
 }
 
 /** From this row on, the first that is whole and is counted. */
-function counted(sample: Sample, reading: Reading, from: Row | null): Row | null {
+function counted(reading: Reading, from: Row | null): Row | null {
   for (let row = from; row !== null; row = nextRow()) {
-    if (row.isUnended && !sample.isWhole) return null;
+    if (row.isUnended && !reading.isWhole) return null;
     if (!row.isBlank || !reading.skipsBlank) return row;
   }
   return null;
 }
 
 /** Counting the filled fields takes time, so it is done only if `countsFilled`. */
-function firstRecord(sample: Sample, reading: Reading, countsFilled: bool): Row | null {
-  return counted(sample, reading, firstRow(sample, reading.delimiter, reading.rule, countsFilled));
+function firstRecord(reading: Reading, countsFilled: bool): Row | null {
+  return counted(reading, firstRow(reading, reading.delimiter, reading.rule, countsFilled));
 }
 
-function nextRecord(sample: Sample, reading: Reading): Row | null {
-  return counted(sample, reading, nextRow());
+function nextRecord(reading: Reading): Row | null {
+  return counted(reading, nextRow());
 }
 
 function startsWithHash(row: Row): bool {
@@ -50,16 +50,12 @@ function startsWithHash(row: Row): bool {
 }
 
 /** Finds the number of fields by Boyer and Moore's running vote. Titles at the top have no vote. */
-function commonFields(sample: Sample, reading: Reading): i32 {
+function commonFields(reading: Reading): i32 {
   let leader = 0;
   let lead = 0;
   let votes = 0;
   let titles = 0;
-  for (
-    let row = firstRecord(sample, reading, false);
-    row !== null;
-    row = nextRecord(sample, reading)
-  ) {
+  for (let row = firstRecord(reading, false); row !== null; row = nextRecord(reading)) {
     const fields = row.fields;
     const isAbove =
       leader === 0 && (startsWithHash(row) || (fields === 1 && titles++ < MOST_ABOVE_HEADER));
@@ -74,15 +70,11 @@ function commonFields(sample: Sample, reading: Reading): i32 {
   return votes > 1 ? leader : 0;
 }
 
-function shapeOf(sample: Sample, reading: Reading): Shape {
+function shapeOf(reading: Reading): Shape {
   const shape = reused<Shape>();
-  shape.fields = commonFields(sample, reading);
+  shape.fields = commonFields(reading);
   shape.fullest = 0;
-  for (
-    let row = firstRecord(sample, reading, true);
-    row !== null;
-    row = nextRecord(sample, reading)
-  ) {
+  for (let row = firstRecord(reading, true); row !== null; row = nextRecord(reading)) {
     if (row.fields === shape.fields) shape.fullest = max(shape.fullest, row.filledFields);
     // No record could be fuller, or tell a title from a header any better.
     if (shape.fullest >= min(shape.fields, 4)) break;
@@ -104,16 +96,12 @@ function couldBeHeader(row: Row, shape: Shape): bool {
 }
 
 /** Finds the first record that differs from the header, and any empty line in a table of one column. */
-function compareWithHeader(sample: Sample, reading: Reading): void {
+function compareWithHeader(reading: Reading): void {
   let headerFields = 0;
   let number = 0;
   let firstUneven = 0;
   let hasEmptyLine = false;
-  for (
-    let row = firstRecord(sample, reading, false);
-    row !== null;
-    row = nextRecord(sample, reading)
-  ) {
+  for (let row = firstRecord(reading, false); row !== null; row = nextRecord(reading)) {
     number++;
     if (number < reading.header) continue;
     if (number === reading.header) headerFields = row.fields;
@@ -125,13 +113,9 @@ function compareWithHeader(sample: Sample, reading: Reading): void {
   if (hasOneColumn && hasEmptyLine && !reading.skipsBlank) addSign(Sign.EMPTY_LINE);
 }
 
-function checkHeaderForTitle(sample: Sample, reading: Reading, shape: Shape): void {
+function checkHeaderForTitle(reading: Reading, shape: Shape): void {
   let number = 0;
-  for (
-    let row = firstRecord(sample, reading, true);
-    row !== null;
-    row = nextRecord(sample, reading)
-  ) {
+  for (let row = firstRecord(reading, true); row !== null; row = nextRecord(reading)) {
     if (++number < reading.header) continue;
     if (isTitle(row, shape)) addSign(Sign.TITLE_AS_HEADER);
     return;
@@ -139,11 +123,11 @@ function checkHeaderForTitle(sample: Sample, reading: Reading, shape: Shape): vo
 }
 
 /** Counts the lines at the start that begin with #, if the records below them mostly do not. */
-function findHashLines(sample: Sample, reading: Reading, shape: Shape): void {
+function findHashLines(reading: Reading, shape: Shape): void {
   let lines = 0;
   let endsInHeader = false;
   // A quote in a comment is text.
-  let row = firstRow(sample, reading.delimiter, Quoting.NONE, true);
+  let row = firstRow(reading, reading.delimiter, Quoting.NONE, true);
   for (; row !== null; row = nextRow()) {
     if (!startsWithHash(row)) break;
     lines++;
@@ -151,7 +135,7 @@ function findHashLines(sample: Sample, reading: Reading, shape: Shape): void {
     endsInHeader = couldBeHeader(row, shape);
   }
   if (lines === 0) return;
-  const mayHaveRecordsLater = row === null && !sample.isWhole;
+  const mayHaveRecordsLater = row === null && !reading.isWhole;
   let plainLead = 0;
   for (; row !== null; row = nextRow()) plainLead += startsWithHash(row) ? -1 : 1;
   if (plainLead > 0) set(Field.HASH_LINES, lines);
@@ -160,14 +144,10 @@ function findHashLines(sample: Sample, reading: Reading, shape: Shape): void {
 }
 
 /** The header is the first record that is no title, blank record or # line, provided that it suits the table. */
-function findHeader(sample: Sample, reading: Reading, shape: Shape): void {
+function findHeader(reading: Reading, shape: Shape): void {
   let number = 0;
   let blanks = 0;
-  for (
-    let row = firstRecord(sample, reading, true);
-    row !== null;
-    row = nextRecord(sample, reading)
-  ) {
+  for (let row = firstRecord(reading, true); row !== null; row = nextRecord(reading)) {
     number++;
     if (row.isBlank) blanks++;
     if (row.isBlank || isTitle(row, shape)) continue;
@@ -180,10 +160,10 @@ function findHeader(sample: Sample, reading: Reading, shape: Shape): void {
   }
 }
 
-export function examineHeader(sample: Sample, reading: Reading): void {
-  const shape = shapeOf(sample, reading);
-  compareWithHeader(sample, reading);
-  checkHeaderForTitle(sample, reading, shape);
-  findHeader(sample, reading, shape);
-  findHashLines(sample, reading, shape);
+export function examineHeader(reading: Reading): void {
+  const shape = shapeOf(reading);
+  compareWithHeader(reading);
+  checkHeaderForTitle(reading, shape);
+  findHeader(reading, shape);
+  findHashLines(reading, shape);
 }

@@ -17,7 +17,6 @@ import { chooseDialect } from "./dialect";
 import { examineHeader, Reading } from "./header";
 import { QUOTE } from "./masks";
 import { beginJudging, isPastHeader, watchLines } from "./record-checks";
-import { Sample } from "./rows";
 import { beginRecords, countRecords, END_MARK, endRecords } from "./scan";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
@@ -108,7 +107,7 @@ function release(isAll: bool): void {
   }
   isHolding = false;
   store<u8>(start - 1, LF);
-  const sample = reused<Sample>();
+  const sample = reused<Reading>();
   sample.start = start;
   const hasEndMark =
     isAll && load<u8>(heldEnd - 1) === END_MARK && isLineEnd(load<u8>(heldEnd - 2));
@@ -120,12 +119,11 @@ function release(isAll: bool): void {
     rule = dialect.rule;
   }
   beginCounting();
-  const reading = reused<Reading>();
-  reading.delimiter = delimiter;
-  reading.rule = rule;
-  reading.skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
-  reading.header = <i32>requested(JobField.HEADER_NUMBER);
-  if (reading.header > 0) examineHeader(sample, reading);
+  sample.delimiter = delimiter;
+  sample.rule = rule;
+  sample.skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
+  sample.header = <i32>requested(JobField.HEADER_NUMBER);
+  if (sample.header > 0) examineHeader(sample);
   countRecords(start, heldEnd);
 }
 

@@ -5,7 +5,6 @@ import * as Field from "../protocol/field";
 import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import * as Method from "../protocol/method";
-import * as Mode from "../protocol/mode";
 import * as Role from "../protocol/role";
 import { hasRole, requested } from "../request";
 import { get, set } from "../result";
@@ -13,9 +12,8 @@ import { isPackedSample, looksLike } from "../sniff/sniff";
 import { passOn } from "../system";
 import { crc32 } from "../unpack/crc";
 
-/** The plain kernel has no Mode.UNPACK, and leaves all of this out. */
 export function isZipEntry(): bool {
-  return Mode.UNPACK !== 0 && requested(JobField.METHOD) !== Method.NONE;
+  return requested(JobField.METHOD) !== Method.NONE;
 }
 
 /** Returns false if the content has been passed on, and is not to be counted. */

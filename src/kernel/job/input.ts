@@ -102,7 +102,7 @@ export function begin(newMode: i32): void {
 
 function feedAt(at: usize, length: usize): void {
   increase(Field.BYTES, length);
-  if (Mode.UNPACK !== 0 && !takeContent(at, length)) return;
+  if (!takeContent(at, length)) return;
   if (!isSampleFull()) addToSample(at, length);
   const start = restoreHeld(at);
   if (mode & Mode.ANY_MARK && heldLength + length < LONGEST_MARK) hold(start, at + length);

@@ -85,7 +85,7 @@ export function beginJob(): void {
   mayBeLarge = isAsked(Task.LEAVE_LARGE);
   const method = <i32>requested(JobField.METHOD);
   mayBePacked = (mode & Mode.UNPACK) !== 0 && method !== Method.STORED;
-  mayBeLayered = Mode.UNPACK !== 0 && isAsked(Task.FIND_LAYER);
+  mayBeLayered = isAsked(Task.FIND_LAYER);
   maySkipReading = (mode & Mode.BY_SIZE) !== 0;
   begin(mode);
   start = from === STREAM ? 0 : from;
@@ -118,7 +118,7 @@ export function giveUp(next: i32): bool {
 
 /** The input may have ended before its sample was full, so the questions about that are asked here too. */
 function report(status: i32, stored: i64, next: i32): bool {
-  if (Mode.UNPACK !== 0 && mayBeLayered && hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
+  if (mayBeLayered && hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
   // A binary file is passed over even if the read that showed this also met a fault.
   if (mayBeBinary && (status === Status.OK || isSampleFull()) && isBinary(mode))
     return giveUp(Next.SKIP);
@@ -228,7 +228,7 @@ function isBetterSplit(): bool {
 
 /** Does about one read's worth of the job. Returns whether there is more to do. */
 export function stepJob(): bool {
-  if (Mode.UNPACK !== 0 && mayBeLayered && isSampleFull()) {
+  if (mayBeLayered && isSampleFull()) {
     if (hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
     mayBeLayered = false;
   }

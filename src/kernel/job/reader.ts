@@ -2,7 +2,6 @@
 
 import * as JobField from "../protocol/job-field";
 import { INPUT_SIZE } from "../protocol/limits";
-import * as Mode from "../protocol/mode";
 import { STREAM } from "../protocol/position";
 import * as Role from "../protocol/role";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
@@ -44,7 +43,7 @@ export function beginReading(start: i64): void {
   isStream = requested(JobField.FROM) === STREAM;
   sizeClass = <i32>requested(JobField.SIZE_CLASS);
   hasAdvised = false;
-  mayCarry = Mode.UNPACK !== 0;
+  mayCarry = true;
 }
 
 /** The offset at which the input ends, as far as the system or the archive says. */

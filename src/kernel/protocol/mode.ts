@@ -42,7 +42,5 @@ export const TELL_FORMAT = 1 << 24;
 
 /** With any of these, src/kernel/csv/ does the counting, and a result has the fields from Field.TABLE on. */
 export const WITH_TABLE = RECORDS | SKIP_BLANK | COMMENTS;
-/** These need most of the kernel's code. A run without them is quicker to start on a kernel without that. */
-export const RARE = WITH_TABLE | UNPACK;
 /** The flags that concern only the start of an input, and that a later range must not have. */
 export const AT_START = ANY_MARK | SNIFF | TELL_FORMAT | UNPACK | WATCH_HAN;

@@ -6,6 +6,7 @@ import * as Format from "../protocol/format";
 import * as Status from "../protocol/status";
 import * as Task from "../protocol/task";
 import { isAsked } from "../request";
+import { GZIP_MAGIC, SKIPPABLE_MAGIC } from "../sniff/packings";
 import {
   beginBzip2,
   isAtBzip2Block,
@@ -13,27 +14,14 @@ import {
   skipToBzip2Block,
   unbzip2,
 } from "./bzip2/bzip2";
-import {
-  beginGzip,
-  gunzip,
-  isAtBgzipMember,
-  isBetweenGzipMembers,
-  skipToBgzipMember,
-} from "./gzip/gzip";
+import { beginGzip, gunzip, isAtBgzipMember, isBetweenGzipMembers } from "./gzip/gzip";
 import { setUnpacked } from "./output";
-import { available, BOUNDARY_SIZE } from "./packed";
+import { available, BOUNDARY_SIZE, skip, skipToward } from "./packed";
 import { NEEDS_INPUT } from "./progress";
 import { beginStream } from "./stream";
 import { beginSummary } from "./summary";
-import {
-  beginXz,
-  isAtXzBlock,
-  isBetweenXzBlocks,
-  mayHaveSeveralBlocks,
-  skipToXzBlock,
-  unxz,
-} from "./xz/xz";
-import { beginZstd, isAtPzstdFrame, isBetweenFrames, skipToPzstdFrame, unzstd } from "./zstd/zstd";
+import { beginXz, isAtXzBlock, isBetweenXzBlocks, mayHaveSeveralBlocks, unxz } from "./xz/xz";
+import { beginZstd, isAtPzstdFrame, isBetweenFrames, unzstd } from "./zstd/zstd";
 
 let format = 0;
 
@@ -88,11 +76,14 @@ export function isAtBoundary(): bool {
 
 /** Skips to the next bytes that look like a boundary, or to the last few, which may start one. */
 export function skipToBoundary(): void {
-  if (format === Format.GZIP) skipToBgzipMember();
-  else if (format === Format.ZSTD) skipToPzstdFrame();
-  else if (format === Format.XZ) skipToXzBlock();
-  else if (format === Format.BZIP2) skipToBzip2Block();
-  else unreachable();
+  while (available() >= BOUNDARY_SIZE && !isAtBoundary()) {
+    if (format === Format.GZIP) skipToward(GZIP_MAGIC & 0xff);
+    else if (format === Format.ZSTD) skipToward(SKIPPABLE_MAGIC & 0xff);
+    // Everything in xz starts at a multiple of four bytes, as the search does.
+    else if (format === Format.XZ) skip(4);
+    else if (format === Format.BZIP2) skipToBzip2Block();
+    else unreachable();
+  }
 }
 
 /**

@@ -15,27 +15,22 @@ bool count_has_spare_memory(void) {
   return spare != NULL;
 }
 
-bool prepare_counter(int thread) {
-  if (counters[thread]) return true;
-  if (thread > 0) prepare_counter(0);
-  const Kernel *kernel = thread > 0 ? counters[0]->kernel : best_kernel();
-  uint8_t *memory = thread == 0 ? main_memory : count_has_spare_memory() ? reserve_memory(MEMORY_SIZE) : NULL;
-  if (!memory) return false;
-  counters[thread] = kernel->create(memory);
-  counters[thread]->kernel = kernel;
-  counters[thread]->thread = thread;
-  return true;
+static Counter *new_counter(int thread, uint8_t *memory) {
+  if (!memory) return NULL;
+  const Kernel *kernel = counters[0] ? counters[0]->kernel : best_kernel();
+  Counter *counter = kernel->create(memory);
+  counter->kernel = kernel;
+  counter->thread = thread;
+  return counter;
 }
 
-Counter *prepare_unpacker(void) {
-  if (unpacker) return unpacker;
-  prepare_counter(0);
-  uint8_t *memory = reserve_memory(MEMORY_SIZE);
-  if (!memory) return NULL;
-  unpacker = counters[0]->kernel->create(memory);
-  unpacker->kernel = counters[0]->kernel;
-  return unpacker;
+bool prepare_counter(int thread) {
+  if (!counters[0]) counters[0] = new_counter(0, main_memory);
+  if (!counters[thread] && count_has_spare_memory()) counters[thread] = new_counter(thread, reserve_memory(MEMORY_SIZE));
+  return counters[thread];
 }
+
+Counter *prepare_unpacker(void) { return unpacker ? unpacker : (unpacker = new_counter(0, reserve_memory(MEMORY_SIZE))); }
 
 void release_large_windows(Counter *counter) {
   if (counter->heap.size > LARGE_WINDOW + WINDOW_OVERHEAD) unmap(&counter->heap);

@@ -18,10 +18,6 @@ double count_stat_path(uint8_t *path, size_t length) { return examine_path(termi
 double count_open_file(uint8_t *path, size_t length) { return open_file(terminated(path, length)); }
 double count_close_file(double fd) { return close_file((int)fd); }
 
-double count_read_some(double fd, uint8_t *into, size_t length) {
-  return read_file((int)fd, into, (int)length, STREAM);
-}
-
 static bool is_listing;
 static int listing_status;
 static double entries_read;

@@ -12,7 +12,7 @@ import { HELP_ON_OFFER, IS_IN_ORDER, OLDEST_JOB, PaceBoard } from "./pace-board.
 import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
-  kernelBinary: (isPlain: boolean) => Uint8Array<ArrayBuffer>,
+  kernelBinary: () => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
 ): { queue: Queue; unpacker: Unpacker; storage: Storage } {
   const pace = new PaceBoard();
@@ -36,7 +36,7 @@ export function nodeJobs(
   let isUnpacking = false;
 
   function plan(): KernelPlan {
-    module ??= new WebAssembly.Module(kernelBinary((mode & Mode.RARE) === 0));
+    module ??= new WebAssembly.Module(kernelBinary());
     return { module, prefixes, unpacks: (mode & Mode.UNPACK) !== 0 };
   }
 

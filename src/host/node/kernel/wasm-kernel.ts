@@ -9,7 +9,6 @@ import {
   WASM_PAGE_SIZE,
   WINDOW_OVERHEAD,
 } from "../../../kernel/protocol/limits.ts";
-import { STREAM } from "../../../kernel/protocol/position.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
 import { type Job, NO_BYTES } from "../../../kernel/queued-job.ts";
 import { type Tally, tallyFrom } from "../../../kernel/tally.ts";
@@ -139,13 +138,7 @@ export class WasmKernel {
         return Math.min(this.fd, 0);
       },
       readInput: (address: number, length: number, position: number): number => {
-        const got = read(
-          this.fd,
-          this.memory(),
-          address,
-          length,
-          position === STREAM ? null : position,
-        );
+        const got = read(this.fd, this.memory(), address, length, position);
         if (got > 0) this.bytesRead += got;
         return got;
       },

@@ -11,7 +11,7 @@ import { GZIP_MAGIC } from "../../sniff/packings";
 import { crc32 } from "../crc";
 import { UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
-import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
+import { available, next, skip } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT, STREAM_ENDED } from "../progress";
 import { setting, useSetting } from "../stream";
 import { checkSummary, extendDigest, startSummary } from "../summary";
@@ -89,10 +89,6 @@ export function isBetweenGzipMembers(): bool {
 export function isAtBgzipMember(): bool {
   const start = GZIP_MAGIC | (DEFLATE << 16) | (EXTRA_LENGTH << 24);
   return load<u32>(next()) === start && load<u32>(next(), 12) === BGZIP_SUBFIELD;
-}
-
-export function skipToBgzipMember(): void {
-  while (available() >= BOUNDARY_SIZE && !isAtBgzipMember()) skipToward(GZIP_MAGIC & 0xff);
 }
 
 function takeFromHeader(length: usize): void {

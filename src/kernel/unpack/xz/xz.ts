@@ -50,11 +50,6 @@ export function isBetweenXzBlocks(): bool {
   return part === BETWEEN;
 }
 
-/** Everything in a file starts at a multiple of four bytes, as the search does. */
-export function skipToXzBlock(): void {
-  while (available() >= BOUNDARY_SIZE && !isAtXzBlock()) skip(4);
-}
-
 export function isAtXzBlock(): bool {
   return isBlockHeader(next(), BOUNDARY_SIZE);
 }

@@ -11,7 +11,7 @@ import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/pac
 import { decodeZstd, startZstd, zstdContent } from "../../system";
 import { LONGEST_UNIT, UNPACKED } from "../layout";
 import { setUnpacked } from "../output";
-import { available, BOUNDARY_SIZE, next, skip, skipToward } from "../packed";
+import { available, next, skip } from "../packed";
 import { IN_PROGRESS, NEEDS_INPUT } from "../progress";
 import { mustRunAlone, UNSTATED } from "../stream";
 
@@ -45,10 +45,6 @@ export function isAtPzstdFrame(): bool {
     load<u64>(next()) === (((<u64>4) << 32) | SKIPPABLE_MAGIC) &&
     load<u32>(next(), 12) === ZSTD_MAGIC
   );
-}
-
-export function skipToPzstdFrame(): void {
-  while (available() >= BOUNDARY_SIZE && !isAtPzstdFrame()) skipToward(SKIPPABLE_MAGIC & 0xff);
 }
 
 /**
