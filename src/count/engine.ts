@@ -2,7 +2,7 @@
 // Nothing here waits for more than a moment.
 
 import type { FileInfo, Host } from "../host/host.ts";
-import type { Stretch } from "../inputs/stretch.ts";
+import { NO_FILE, type Stretch } from "../inputs/stretch.ts";
 import { threadsDeserved } from "../inputs/work.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
@@ -65,8 +65,8 @@ export class Engine {
   /** What the progress figure has besides the jobs' own reads. */
   bytesPassed = 0;
 
-  /** Those that every job starts with. */
-  private readonly fields = new Float64Array(JobField.COUNT);
+  /** It has the fields that every job starts with. */
+  private readonly blank = new Job(NO_FILE, Buffer.alloc(8 * JobField.COUNT));
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   /** One for each job in the queue. */
@@ -83,14 +83,14 @@ export class Engine {
     this.isBySize = (mode & Mode.BY_SIZE) !== 0;
     this.unpacks = (mode & Mode.UNPACK) !== 0;
     this.entersArchives = options.archives;
-    const { fields } = this;
-    fields[JobField.MODE] = mode;
-    fields[JobField.SIZE_CLASS] = LARGE_FILE;
-    fields[JobField.DELIMITER] = options.delimiter;
-    fields[JobField.QUOTING] = options.quoting;
+    const { blank } = this;
+    blank.set(JobField.MODE, mode);
+    blank.set(JobField.SIZE_CLASS, LARGE_FILE);
+    blank.set(JobField.DELIMITER, options.delimiter);
+    blank.set(JobField.QUOTING, options.quoting);
     if (showsNotes) {
-      fields[JobField.HEADER_NUMBER] = Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER);
-      fields[JobField.CHECKS_LINES] = options.quoting === Quoting.UNKNOWN ? 1 : 0;
+      blank.set(JobField.HEADER_NUMBER, Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER));
+      blank.set(JobField.CHECKS_LINES, options.quoting === Quoting.UNKNOWN ? 1 : 0);
     }
     this.threadsAsked = options.threads;
     host.queue.prepare(mode, options.comments.length > 0 ? prefixSlots(options.comments) : "");
@@ -98,7 +98,7 @@ export class Engine {
 
   /** A job for an input from its start. It is taken for a large file until its size class is set. */
   jobFor(stretch: Stretch, role: number, task: number, from: number, to: number): Job {
-    const job = new Job(stretch.fd, this.fields.slice());
+    const job = new Job(stretch.fd, Buffer.from(this.blank.fields));
     job.carried = stretch.carried;
     if (role === Role.TEST) job.set(JobField.MODE, this.mode & READING);
     job.set(JobField.ROLE, role);

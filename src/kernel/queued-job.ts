@@ -6,8 +6,8 @@ export const NO_BYTES = Buffer.alloc(0);
 
 /** A file, a stream or a range of a file, which any thread can count. */
 export class Job {
-  /** The numbers that the kernel reads, as protocol/job-field.ts describes them. */
-  readonly fields: Float64Array;
+  /** The numbers that the kernel reads, as protocol/job-field.ts describes them. Node is far slower to make a Float64Array. */
+  readonly fields: Buffer;
   /** The file to open and close; if empty, `fd` is already open. */
   path = "";
   readonly fd: number;
@@ -17,18 +17,17 @@ export class Job {
   /** For a job that goes by gzip's blocks: the content before its start, which it replaces with that before its end. */
   window: Buffer = NO_BYTES;
 
-  constructor(fd: number, fields: Float64Array) {
+  constructor(fd: number, fields: Buffer) {
     this.fd = fd;
     this.fields = fields;
   }
 
   get(field: number): number {
-    return this.fields[field] ?? 0;
+    return this.fields.readDoubleLE(8 * field);
   }
 
   set(field: number, value: number): void {
-    const { fields } = this;
-    fields[field] = value;
+    this.fields.writeDoubleLE(value, 8 * field);
   }
 
   /** Adds these Task flags. */

@@ -65,7 +65,11 @@ export function finish(isEndOfInput = true) {
 }
 
 function begin(mode, csv = {}, role = Role.WHOLE) {
-  const fields = kernel.jobFields().fill(0);
+  const fields = new Float64Array(
+    kernel.memory().buffer,
+    kernel.exports.jobAddress(),
+    JobField.COUNT,
+  ).fill(0);
   fields[JobField.MODE] = mode;
   fields[JobField.ROLE] = role;
   fields[JobField.DELIMITER] = csv.delimiter ?? 0;

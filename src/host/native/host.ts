@@ -161,12 +161,7 @@ export function nativeHost(): Host {
     },
     queue: {
       add: (job) => {
-        addJob(
-          Buffer.from(job.fields.buffer),
-          job.path === "" ? NO_BYTES : raw(job.path),
-          job.fd,
-          job.window,
-        );
+        addJob(job.fields, job.path === "" ? NO_BYTES : raw(job.path), job.fd, job.window);
         if (job.carried.length > 0) carry(job.carried);
       },
       prepare: (_mode, prefixes) => {
@@ -184,7 +179,7 @@ export function nativeHost(): Host {
       threadsUsed: () => threadsStarted(),
     },
     unpacker: {
-      start: (job) => startUnpacker(Buffer.from(job.fields.buffer), job.fd, job.carried),
+      start: (job) => startUnpacker(job.fields, job.fd, job.carried),
       step: (into) => stepUnpacker(into),
       tally: () => tallyFrom((field) => unpackerResult(field)),
     },

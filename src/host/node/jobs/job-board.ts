@@ -67,7 +67,7 @@ export class JobBoard {
       [pathLength, fd, place, place + carried.length, place + size],
       slot * SLOT_NUMBERS,
     );
-    this.slots.set(job.fields, slot * SLOT_NUMBERS + FIELDS_START);
+    this.fieldsAt(slot).set(job.fields);
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -127,6 +127,11 @@ export class JobBoard {
     return Atomics.load(this.control, cell);
   }
 
+  private fieldsAt(slot: number): Buffer {
+    const start = SLOTS_START + 8 * (slot * SLOT_NUMBERS + FIELDS_START);
+    return Buffer.from(this.memory, start, 8 * JobField.COUNT);
+  }
+
   private resultOf(slot: number): Float64Array {
     return this.slots.subarray(slot * SLOT_NUMBERS + JOB_NUMBERS, (slot + 1) * SLOT_NUMBERS);
   }
@@ -151,9 +156,10 @@ export class JobBoard {
   }
 
   private jobAt(slot: number): Job {
-    const numbers = this.slots.subarray(slot * SLOT_NUMBERS);
-    const [pathLength = 0, fd = 0, carriedStart, windowStart, windowEnd] = numbers;
-    const job = new Job(fd, numbers.subarray(FIELDS_START, JOB_NUMBERS));
+    const [pathLength = 0, fd = 0, carriedStart, windowStart, windowEnd] = this.slots.subarray(
+      slot * SLOT_NUMBERS,
+    );
+    const job = new Job(fd, this.fieldsAt(slot));
     job.path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + pathLength);
     job.carried = this.carried.subarray(carriedStart, windowStart);
     job.window = this.carried.subarray(windowStart, windowEnd);

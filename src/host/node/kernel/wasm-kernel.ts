@@ -1,7 +1,6 @@
 // One thread's instance of the kernel, with what src/kernel/system.ts asks of a host.
 
 import * as Field from "../../../kernel/protocol/field.ts";
-import * as JobField from "../../../kernel/protocol/job-field.ts";
 import {
   LARGE_WINDOW,
   LARGEST_DICTIONARY,
@@ -99,17 +98,13 @@ export class WasmKernel {
     return new Float64Array(this.memory().buffer, this.exports.resultAddress(), Field.COUNT);
   }
 
-  jobFields(): Float64Array {
-    return new Float64Array(this.memory().buffer, this.exports.jobAddress(), JobField.COUNT);
-  }
-
   start(job: Job, number: number): void {
     this.job = job;
     this.jobNumber = number;
     this.fd = job.fd;
     this.carried = job.carried;
     this.zstd.close();
-    this.jobFields().set(job.fields);
+    this.memory().set(job.fields, this.exports.jobAddress());
     this.exports.startJob(false);
   }
 
