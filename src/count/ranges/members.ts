@@ -9,7 +9,7 @@ import { merge, type Tally } from "../../kernel/tally.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { misalignmentAfter, mostAhead, rangeSize } from "./sizes.ts";
 
-// These keep what is read ahead to about 10 MB for each thread. A job runs on into the next range.
+// These keep what is read ahead to about 12 MB for each thread. A job runs on into the next range.
 const LONGEST_READ_AHEAD = 2 * 1024 * 1024;
 const OVERRUN = 1024 * 1024;
 const READ_AHEAD_PER_THREAD = 3;

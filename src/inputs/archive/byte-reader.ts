@@ -11,7 +11,7 @@ import { NO_BYTES } from "../../kernel/queued-job.ts";
 import { NO_FILE } from "../stretch.ts";
 import type { Entry } from "./entry.ts";
 
-/** The native host reuses blocks of up to 1 MiB. */
+/** Chunks are this size, halved or doubled, since the native host reuses a block only for another of its size. */
 const CHUNK_SIZE = 4 * INPUT_SIZE - 4096;
 /** After a jump, the next thing wanted may be far away too. */
 const FIRST_READ_SIZE = 16 * 1024;
@@ -135,7 +135,8 @@ export class ByteReader {
     if (this.end + most > this.chunk.length) {
       let capacity = CHUNK_SIZE;
       while (isFile && capacity >= 2 * (this.size + 2 * SMALLEST_PAGE)) capacity /= 2;
-      const next = Buffer.allocUnsafe(Math.max(capacity, wanted + most));
+      while (capacity < wanted + most) capacity *= 2;
+      const next = Buffer.allocUnsafe(capacity);
       next.set(this.peek(unread), 0);
       this.chunk = next;
       this.at = 0;

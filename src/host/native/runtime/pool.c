@@ -14,7 +14,7 @@
 #define LARGEST_CUT 16384
 // Freed blocks up to this size are kept. The C library would give them back to the system, and fault their
 // pages in again each time.
-#define LARGEST_KEPT (1024 * 1024)
+#define LARGEST_KEPT (4 * 1024 * 1024)
 
 // Blocks of every size are cut from the same pages, so that a short run touches few.
 typedef struct Block {
