@@ -52,5 +52,6 @@ export function main(host: Host): number {
     // Nothing more can be said: a pipe has closed, or even the explanation could not be written.
     return error instanceof WriteError && error.errno === EPIPE ? STATUS_CLOSED_PIPE : 1;
   }
-  return output.hasFailures ? 1 : 0;
+  if (output.hasFailures) return 1;
+  return output.failsStrictly ? 2 : 0;
 }

@@ -21,7 +21,7 @@ export function bashCompletion(): string {
     const offer =
       spec.value === "FILE" || spec.value === "GLOB"
         ? "-f"
-        : `-W ${quoted(spec.choices.join(" "))}`;
+        : `-W ${quoted(spec.choices().join(" "))}`;
     // An optional value must be joined to its option.
     const patterns = [`--${spec.long}=`, ...(spec.implied === "" ? forms(spec) : [])];
     return `    ${patterns.join("|")}) COMPREPLY=($(IFS=$' \\n' compgen -P "$kept" ${offer} -- "$word")); return ;;`;
@@ -55,7 +55,7 @@ complete -o filenames -F _count ${COMMANDS.join(" ")}
 
 export function zshCompletion(): string {
   const specs = optionTable().flatMap((spec) => {
-    const listed = spec.choices.length === 0 ? " " : `(${spec.choices.join(" ")})`;
+    const listed = spec.choices().length === 0 ? " " : `(${spec.choices().join(" ")})`;
     const value =
       spec.value === "" ? "" : `:${spec.value}:${spec.value === "FILE" ? "_files" : listed}`;
     const equals = spec.implied === "" ? "=" : "=-";
@@ -72,7 +72,7 @@ export function fishCompletion(): string {
   const lines = optionTable().map(({ short, long, value, implied, choices, help }) => {
     const words = ["complete -c $name", ...(short === "" ? [] : ["-s", short]), "-l", long];
     if (value !== "" && implied === "") words.push(value === "FILE" ? "-r" : "-x");
-    if (choices.length > 0) words.push("-a", quoted(choices.join(" ")));
+    if (choices().length > 0) words.push("-a", quoted(choices().join(" ")));
     return `    ${words.join(" ")} -d ${quoted(help)}\n`;
   });
   return `for name in ${COMMANDS.join(" ")}\n${lines.join("")}end\n`;

@@ -1,6 +1,7 @@
 // The man page, from the option table and the help text.
 
 import { description, examples, MANNERS, SUMMARY } from "../../src/options/help.ts";
+import { noteTable } from "../../src/options/note-codes.ts";
 import { type OptionSpec, optionTable } from "../../src/options/options.ts";
 import { VERSION } from "../project.ts";
 
@@ -9,6 +10,11 @@ const ENVIRONMENT = {
     "The first that is not empty decides. C, POSIX or a charset other than UTF-8 means that bytes are characters; anything else, or none, means UTF-8.",
   POSIXLY_CORRECT: "No-break spaces do not separate words, and the first operand ends the options.",
 };
+
+const NOTES = [
+  "A note on standard error names a likely miscount, and what mends it. Each has a code, for --allow and the JSON.",
+  "What a hint describes is often meant, so it is given only on a terminal or under --strict.",
+];
 
 const DIFFERENCES = [
   "With no locale set, text is UTF-8.",
@@ -26,7 +32,7 @@ function optionEntry({ short, long, value, implied, help, choices }: OptionSpec)
     (form) => `\\fB${roff(form)}\\fR`,
   );
   const argument = `=\\fI${value}\\fR`;
-  const accepted = choices.length === 0 ? "" : `; ${value} is one of ${choices.join(", ")}`;
+  const accepted = choices().length === 0 ? "" : `; ${value} is one of ${choices().join(", ")}`;
   return [
     ".TP",
     forms.join(", ") + (value === "" ? "" : implied === "" ? argument : `[${argument}]`),
@@ -52,10 +58,18 @@ export function manual(): string {
     ]),
     ".SH OPTIONS",
     ...optionTable().flatMap(optionEntry),
+    ".SH NOTES",
+    ...NOTES.map(roff),
+    ...noteTable().flatMap(({ code, isHint, meaning }) => [
+      ".TP",
+      `\\fB${roff(code)}\\fR${isHint ? " (hint)" : ""}`,
+      roff(meaning),
+    ]),
     ".SH ENVIRONMENT",
     ...Object.entries(ENVIRONMENT).flatMap(([name, effect]) => [".TP", `.B ${name}`, roff(effect)]),
     ".SH EXIT STATUS",
     "0 if everything was counted; 1 after any error, with the other inputs still counted;",
+    `${roff("2 under --strict")}, if nothing failed but a note applies;`,
     "141 if the output is a pipe that was closed.",
     ".SH DIFFERENCES FROM GNU WC",
     ...DIFFERENCES.map(roff),

@@ -76,7 +76,7 @@ export class Engine {
   private workAdded = 0;
   private bytesCounted = 0;
 
-  constructor(host: Host, { mode, options, showsNotes }: Settings, pacer: Pacer) {
+  constructor(host: Host, { mode, options, looksForNotes, looksForHints }: Settings, pacer: Pacer) {
     this.host = host;
     this.mode = mode;
     this.pacer = pacer;
@@ -88,9 +88,12 @@ export class Engine {
     blank.set(JobField.SIZE_CLASS, LARGE_FILE);
     blank.set(JobField.DELIMITER, options.delimiter);
     blank.set(JobField.QUOTING, options.quoting);
-    if (showsNotes) {
+    if (looksForNotes) {
       blank.set(JobField.HEADER_NUMBER, Math.min(Math.max(options.skippedRecords, 1), LAST_HEADER));
-      blank.set(JobField.CHECKS_LINES, options.quoting === Quoting.UNKNOWN ? 1 : 0);
+      blank.set(
+        JobField.CHECKS_LINES,
+        looksForHints || options.quoting === Quoting.UNKNOWN ? 1 : 0,
+      );
     }
     this.threadsAsked = options.threads;
     host.queue.prepare(mode, options.comments.length > 0 ? prefixSlots(options.comments) : "");

@@ -9,7 +9,7 @@ import { hasArchiveEnding } from "../inputs/archive/endings.ts";
 import type { Entry } from "../inputs/archive/entry.ts";
 import type { Reading } from "../inputs/archive/reader.ts";
 import { Binaries } from "../inputs/binaries.ts";
-import { type Input, isRepeat, openInput } from "../inputs/input.ts";
+import { type Input, isRepeat, isSettled, type Miss, openInput } from "../inputs/input.ts";
 import { NO_FILE } from "../inputs/stretch.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import * as Next from "../kernel/protocol/next.ts";
@@ -30,6 +30,7 @@ export abstract class Receiver {
   abstract counted(input: Input, tally: Tally): void;
   /** The input could not be opened; `error` is zero if its name was refused. */
   abstract failed(input: Input, error: number): void;
+  abstract missed(input: Input, miss: Miss): void;
   /** All of an archive's entries have been delivered. */
   abstract leftArchive(input: Input, reading: Reading): void;
   /** Comes last for every input but an archive. `size` is the one that `add` asked for, or else zero. */
@@ -92,7 +93,7 @@ export class Scheduler {
   add(input: Input, wantsSize: boolean): boolean {
     const { engine } = this;
     const isNamedAsArchive = engine.entersArchives && hasArchiveEnding(input.name);
-    const isReady = input.origin !== "found before" && this.jobs.canOpenBesideJobs(input);
+    const isReady = !isSettled(input) && this.jobs.canOpenBesideJobs(input);
     // If that fails, it is tried again on its own.
     const fd = isNamedAsArchive && isReady ? this.jobs.openBesideJobs(input) : NO_FILE;
     if (fd < 0) return this.append(new Place(input), isReady && !isNamedAsArchive, wantsSize);
@@ -114,7 +115,7 @@ export class Scheduler {
     if (alone !== undefined) return this.advanceAlone(place, alone);
     if (!place.hasJob) {
       if (place.archive !== undefined && input.origin !== "entry") return this.leave(place.archive);
-      if (input.origin === "found before") return this.deliver(place, input, 0);
+      if (isSettled(input)) return this.deliver(place, input, 0);
       return this.goAlone(input, this.binaries.taskFor(input));
     }
     const isStalled = isDraining || places.taken < line.barrier;
@@ -172,7 +173,8 @@ export class Scheduler {
     place.archive = archive;
     place.mark = content.filled - content.available();
     if (input !== undefined) {
-      const canQueue = input.refusal === "" && (input.entry as Entry).isWithinReach();
+      const canQueue =
+        input.refusal === "" && !isSettled(input) && (input.entry as Entry).isWithinReach();
       return !this.append(place, canQueue, false) && content.filled === filled;
     }
     place.mark += line.bytesHeld;
@@ -214,7 +216,7 @@ export class Scheduler {
     place.hasJob = canQueue && this.jobs.isWorthQueueing(input);
     line.places.add(place);
     if (place.hasJob) this.queue(place, wantsSize);
-    else if (input.origin !== "found before") line.barrier = line.places.added;
+    else if (!isSettled(input)) line.barrier = line.places.added;
     if (this.unsharedWork < WORK_TO_SHARE) return false;
     this.unsharedWork = 0;
     this.engine.share();
@@ -284,6 +286,8 @@ export class Scheduler {
     let size = 0;
     if (isRepeat(input)) {
       // Its walk gives its row.
+    } else if (input.miss !== undefined) {
+      this.receiver.missed(input, input.miss);
     } else if (typeof result === "number") {
       this.receiver.failed(input, result);
     } else {

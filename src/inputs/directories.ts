@@ -39,6 +39,7 @@ export class Directories {
   /** What becomes of a named file: it stays as it is, turns into a repeat, or is left to a walk (undefined). */
   withoutOverlap(input: Input): Input | undefined {
     const { name, info } = input;
+    const { log } = this;
     if (input.origin !== "operand" || input.refusal !== "" || info.kind === "other") return input;
     let finder: DirectoryOperand | undefined;
     for (const { directory, reason } of this.overlap.walksMeetingFile(name, info.kind === "file")) {
@@ -46,18 +47,18 @@ export class Directories {
         if (finder === undefined || directory.operand < finder.operand) finder = directory;
       } else if (directory.given === 0 || this.options.skipsBinary) {
         // This takes memory, and matters only to the note on a directory that gives no file.
-        this.log.excuse(directory, name, reason);
+        log.excuse(directory, name, reason);
       }
     }
-    const named = finder === undefined ? undefined : this.log.namedFile(input);
+    const named = finder === undefined ? undefined : log.namedFile(input);
     // A name that comes again is counted again.
     if (finder === undefined || named?.isLeftToWalk === true) return input;
     if (named !== undefined) named.isLeftToWalk = true;
-    this.log.hasOverlap = true;
+    log.overlaps++;
     finder.named++;
     const isEntered = this.options.archives && hasArchiveEnding(name);
     if (!this.options.skipsBinary || info.kind !== "file" || isEntered) return undefined;
-    const isKnown = !this.log.isStreamed && finder.operand < input.operand;
+    const isKnown = !log.isStreamed && finder.operand < input.operand;
     return { ...input, origin: isKnown ? "found before" : "found too", operand: finder.operand };
   }
 

@@ -1,7 +1,7 @@
 // Holds the inputs that the size scan has taken, until they are counted. All but the first few thousand
 // are packed into a string and two arrays, since a record for each would take many times the memory.
 
-import type { Input, Inputs, Origin } from "./input.ts";
+import { foundInput, type Input, type Inputs, type Origin } from "./input.ts";
 
 const MOST_UNPACKED = 4096;
 // About how much memory an input takes.
@@ -27,7 +27,11 @@ function pack(inputs: Input[]): PackedBatch {
   const operands = new Uint32Array(inputs.length);
   const exceptions: Input[] = [];
   for (const input of inputs) {
-    const isPlain = input.origin === origin && input.info.kind === "file" && input.refusal === "";
+    const isPlain =
+      input.origin === origin &&
+      input.info.kind === "file" &&
+      input.refusal === "" &&
+      input.miss === undefined;
     sizes[names.length] = isPlain ? input.info.size : EXCEPTION;
     operands[names.length] = input.operand;
     names.push(isPlain ? input.name : "");
@@ -42,17 +46,7 @@ function unpack({ origin, names, sizes, operands, exceptions }: PackedBatch): In
     const size = sizes[inputs.length] ?? 0;
     const operand = operands[inputs.length] ?? 0;
     const exception = size === EXCEPTION ? exceptions.shift() : undefined;
-    inputs.push(
-      exception ?? {
-        name,
-        origin,
-        operand,
-        info: { kind: "file", size },
-        error: 0,
-        refusal: "",
-        entry: undefined,
-      },
-    );
+    inputs.push(exception ?? { ...foundInput(name, operand, { kind: "file", size }, 0), origin });
   }
   return inputs;
 }

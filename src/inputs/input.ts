@@ -12,6 +12,16 @@ import { withShortPath } from "./walk/long-paths.ts";
 export type Origin =
   "operand" | "directory" | "entry" | "stdin" | "implied stdin" | "found before" | "found too";
 
+/** Why a file that was passed over by its name, or as sparse, may have been meant. */
+export interface Miss {
+  /** That of its note. */
+  code: "not-included" | "near-miss" | "needs-unpacker";
+  /** The glob that would take it; or "", if it is an archive or a sparse entry. */
+  include: string;
+  /** Its last name without the ending, if it is compressed and that would have been taken; or "". */
+  shorter: string;
+}
+
 export interface Input {
   /** As given, or as found in a directory. */
   name: string;
@@ -25,10 +35,21 @@ export interface Input {
   refusal: string;
   /** Where its bytes are, if it is in an archive. */
   entry: Entry | undefined;
+  /** If it has one, it is not counted. It takes its turn among the inputs only so that its note comes in order. */
+  miss: Miss | undefined;
 }
 
 export function foundInput(name: string, operand: number, info: FileInfo, error: number): Input {
-  return { name, origin: "directory", operand, info, error, refusal: "", entry: undefined };
+  return {
+    name,
+    origin: "directory",
+    operand,
+    info,
+    error,
+    refusal: "",
+    entry: undefined,
+    miss: undefined,
+  };
 }
 
 /** A regular file, known from its directory's listing alone. */
@@ -47,6 +68,11 @@ export function isStdin(input: Input): boolean {
 
 export function isRepeat(input: Input): boolean {
   return input.origin === "found before" || input.origin === "found too";
+}
+
+/** Whether all that there is to say of it is known without opening it. */
+export function isSettled(input: Input): boolean {
+  return input.origin === "found before" || input.miss !== undefined;
 }
 
 /** Whether a directory or an archive gave it. */

@@ -54,6 +54,7 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
       error: 0,
       refusal,
       entry: undefined,
+      miss: undefined,
     };
     if (name === "-") {
       input.origin = isImplied ? "implied stdin" : "stdin";
@@ -145,11 +146,12 @@ export class Expansion {
   }
 
   private meet(input: Input): void {
+    const { log } = this;
     if (input.origin === "operand") this.checkAgainstFilters(input);
     if (!this.settings.expandsDirectories) return;
     if (input.info.kind === "file") this.hasFiles = true;
     if (isDirectory(input)) this.addDirectory(input);
-    else if (input.origin === "operand") this.log.hasNamedFiles = true;
+    else if (input.origin === "operand") log.fileNames++;
   }
 
   private checkAgainstFilters(input: Input): void {
@@ -188,8 +190,8 @@ export class Expansion {
   finish(): void {
     const { directories, globs, log } = this;
     if (globs !== undefined) log.unmatchedGlobs = globs.unmatched();
-    if (directories === undefined || !this.settings.showsNotes) return;
-    if (this.hasFiles && listName(this.settings) !== undefined) log.hasOverlap = true;
+    if (directories === undefined || !this.settings.looksForNotes) return;
+    if (this.hasFiles && listName(this.settings) !== undefined) log.overlaps++;
     directories.finish();
   }
 }

@@ -100,7 +100,7 @@ export class SizeScan {
   /** Adds one input, whose size must be known. */
   add(input: Input): void {
     // A repeat is added when its walk gives it.
-    if (isRepeat(input)) return;
+    if (isRepeat(input) || input.miss !== undefined) return;
     const { kind, size } = input.info;
     this.count++;
     if (kind === "file") {

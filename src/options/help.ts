@@ -22,6 +22,7 @@ export function examples(): Example[] {
     { command: "lc -z logs/*.gz", meaning: "the lines inside compressed files" },
     { command: "count -al data.zip", meaning: "the lines of each file in an archive" },
     { command: "lc --skip-header data.csv", meaning: "the rows of a table" },
+    { command: "lc --strict -a data.zip", meaning: "fails if the count may be wrong" },
   ];
 }
 
@@ -44,9 +45,9 @@ function longForm(spec: OptionSpec): string {
 function describe(spec: OptionSpec): string[] {
   const short = spec.short === "" ? "    " : `-${spec.short}, `;
   const lines = [`  ${short}${longForm(spec)}`.padEnd(HELP_COLUMN) + spec.help];
-  if (spec.choices.length === 0) return lines;
+  if (spec.choices().length === 0) return lines;
   let line = `${" ".repeat(HELP_COLUMN)}${spec.value}:`;
-  for (const choice of spec.choices) {
+  for (const choice of spec.choices()) {
     if (line.length + 1 + choice.length > LINE_LENGTH) {
       lines.push(line);
       line = " ".repeat(HELP_COLUMN + spec.value.length + 1);

@@ -1,8 +1,10 @@
 // The one table of options. The parser, --help, the man page and the completions all read it.
 
 import type { NamedEncoding } from "../text/encodings.ts";
+import { noteCodes } from "./note-codes.ts";
 import {
   addPrefix,
+  allowNotes,
   encodingNames,
   GROUP_KEYS,
   type GroupKey,
@@ -48,6 +50,9 @@ export class Options {
   archives = false;
   skipsBinary = false;
   quiet = false;
+  strict = false;
+  /** The codes of the notes that are not to be given. */
+  allowed: string[] = [];
   json = false;
   inspect = false;
   /** Zero leaves it to the processor. */
@@ -71,12 +76,16 @@ export interface OptionSpec {
   value: string;
   /** What the value is if it is left out; "" if it may not be. */
   implied: string;
-  /** The values to offer and to document, where there is a fixed set. */
-  choices: string[];
+  /** The values to offer and to document, where there is a fixed set. They are listed only on demand. */
+  choices: () => string[];
   /** Each release that adds options has the next number. If an abbreviation fits several, the oldest wins, so that scripts keep working. */
   generation: number;
   help: string;
   apply: (options: Options, value: string) => void;
+}
+
+function noChoices(): string[] {
+  return [];
 }
 
 type Apply = (options: Options, value: string) => void;
@@ -90,14 +99,14 @@ function option(generation: number, usage: string, help: string, apply: Apply): 
     short: hasShort ? usage.charAt(1) : "",
     value: equals < 0 ? "" : usage.slice(equals + 1),
     implied: "",
-    choices: [],
+    choices: noChoices,
     generation,
     help,
     apply,
   };
 }
 
-function choosing(choices: string[], spec: OptionSpec): OptionSpec {
+function choosing(choices: () => string[], spec: OptionSpec): OptionSpec {
   spec.choices = choices;
   return spec;
 }
@@ -138,7 +147,7 @@ export function optionTable(): OptionSpec[] {
       },
     ),
     choosing(
-      TOTAL_MODES,
+      () => TOTAL_MODES,
       option(OF_WC, "--total=WHEN", "choose when the total row appears", (options, value) => {
         options.total = parseTotal(value);
       }),
@@ -168,7 +177,7 @@ export function optionTable(): OptionSpec[] {
       options.skipsBinary = true;
     }),
     choosing(
-      GROUP_KEYS,
+      () => GROUP_KEYS,
       option(
         3,
         "--group=KEY",
@@ -187,7 +196,7 @@ export function optionTable(): OptionSpec[] {
       },
     ),
     choosing(
-      encodingNames(),
+      encodingNames,
       option(
         1,
         "--encoding=NAME",
@@ -213,7 +222,7 @@ export function optionTable(): OptionSpec[] {
       },
     ),
     choosing(
-      QUOTING_RULES,
+      () => QUOTING_RULES,
       option(2, "--quoting=RULE", "as --csv, with quotes read by RULE", (options, value) => {
         options.csv = true;
         options.quoting = parseQuoting(value);
@@ -261,7 +270,21 @@ export function optionTable(): OptionSpec[] {
         options.threads = parseThreads(value);
       },
     ),
-    option(1, "-q --quiet", "show no notes and no progress", (options) => {
+    option(5, "--strict", "exit with 2 if any note applies, hints included", (options) => {
+      options.strict = true;
+    }),
+    choosing(
+      noteCodes,
+      option(
+        5,
+        "--allow=CODE",
+        "do not give these notes; commas part the codes",
+        (options, value) => {
+          allowNotes(options.allowed, value);
+        },
+      ),
+    ),
+    option(1, "-q --quiet", "print no notes and no progress", (options) => {
       options.quiet = true;
     }),
     option(1, "--wc", "act as wc: no directories, marks or notes", (options) => {

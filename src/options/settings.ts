@@ -1,6 +1,6 @@
 // Settles what a run is to do, from its name, options and environment.
 
-import { type Host, STDIN } from "../host/host.ts";
+import { type Host, STDERR, STDIN } from "../host/host.ts";
 import * as Encoding from "../kernel/protocol/encoding.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import { lowerCase } from "../text/ascii.ts";
@@ -17,7 +17,9 @@ export interface Settings {
   /** The options, with the defaults for the program's name (count, wc or lc) filled in. */
   options: Options;
   expandsDirectories: boolean;
-  showsNotes: boolean;
+  /** They may be wanted for standard error, the JSON or the status. */
+  looksForNotes: boolean;
+  looksForHints: boolean;
   /** Whether a note is due for a name that a filter would have passed over. A sole operand gets none. */
   notesFilteredOperands: boolean;
   /** The locale's encoding, which decides what in a file name is printable. */
@@ -40,6 +42,7 @@ function optionAgainstInspect(options: Options): string {
   if (options.archives) return "--archives";
   if (options.decompress) return "--decompress";
   if (options.skipsBinary) return "--skip-binary";
+  if (options.strict) return "--strict";
   return options.group === undefined ? "" : "--group";
 }
 
@@ -47,6 +50,8 @@ function checkCombinations(options: Options, locale: number): void {
   if (options.nulList !== undefined && options.lineList !== undefined) {
     throw new UsageError("--files0-from and --files-from cannot be combined");
   }
+  if (options.strict && options.asWc)
+    throw new UsageError("--strict needs notes, and wc gives none; run this as count instead");
   const flag = options.inspect ? optionAgainstInspect(options) : "";
   if (flag !== "") throw new UsageError(`${flag} and --inspect cannot be combined`);
   const extra = options.operands[0];
@@ -113,8 +118,8 @@ export function readSettings(host: Host, name: string): Settings {
   const isPosix = host.env("POSIXLY_CORRECT") !== undefined;
   const locale = localeEncoding(host.env);
   const options = parseArguments(host.args, isPosix);
-  if (!options.help && !options.version) checkCombinations(options, locale);
   if (name === "wc") options.asWc = true;
+  if (!options.help && !options.version) checkCombinations(options, locale);
   const asksForWords = options.words;
   fillDefaults(options, countsLinesOnly(name, options));
   const hasList = options.nulList !== undefined || options.lineList !== undefined;
@@ -122,10 +127,16 @@ export function readSettings(host: Host, name: string): Settings {
   if (options.recursive && !hasNames && host.files.isTerminal(STDIN)) options.operands.push(".");
 
   const counts = countingMode(options);
-  const showsNotes = !options.asWc && !options.quiet && (counts !== 0 || options.decompress);
+  const readsContent = counts !== 0 || options.decompress;
+  const hasUseForNotes = !options.asWc && !options.inspect && (!options.quiet || options.json);
+  const looksForNotes = options.strict || (hasUseForNotes && readsContent);
+  const looksForHints =
+    options.strict || (looksForNotes && !options.quiet && host.files.isTerminal(STDERR));
   let mode = encodingMode(options, locale) | counts;
-  if (showsNotes)
+  if (looksForNotes && readsContent) {
     mode |= counts === 0 ? Mode.TELL_FORMAT : notesMode(options, counts, asksForWords);
+    if (looksForHints || options.decompress) mode |= Mode.TELL_BINARY;
+  }
   const countsOnlyBytes =
     counts === 0 ||
     (counts === Mode.CHARS && (mode & (Mode.ENCODING | Mode.ANY_MARK)) === Encoding.BYTES);
@@ -136,8 +147,9 @@ export function readSettings(host: Host, name: string): Settings {
     command: host.platform === "windows" ? name : host.program,
     options,
     expandsDirectories: !options.asWc || options.recursive,
-    showsNotes,
-    notesFilteredOperands: showsNotes && (options.operands.length > 1 || hasList),
+    looksForNotes,
+    looksForHints,
+    notesFilteredOperands: looksForNotes && (options.operands.length > 1 || hasList),
     locale,
     mode: isPosix ? mode | Mode.POSIX : mode,
   };

@@ -7,6 +7,7 @@ import { upperCase, wholeNumber } from "../text/ascii.ts";
 import { decodeAt } from "../text/decode.ts";
 import { encodings, findEncoding, type NamedEncoding } from "../text/encodings.ts";
 import { quotedValue } from "../text/escape.ts";
+import { noteCodes } from "./note-codes.ts";
 
 export class UsageError extends Error {}
 
@@ -80,6 +81,15 @@ export function addPrefix(prefixes: string[], value: string): void {
       "comment",
       `at most ${MOST_PREFIXES} prefixes, of up to ${LONGEST_PREFIX} bytes each`,
     );
+  }
+}
+
+export function allowNotes(allowed: string[], value: string): void {
+  const codes = noteCodes();
+  for (const code of value.split(",")) {
+    if (!codes.includes(code))
+      throw badValue("invalid", code, "allow", `any of: ${codes.join(", ")}`);
+    allowed.push(code);
   }
 }
 

@@ -10,10 +10,13 @@ import { formatOf } from "../text/formats.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { advice, archiveAdvice } from "./notes/advice.ts";
 
+export function shownName(input: Input): string {
+  return input.origin === "implied stdin" ? "standard input" : input.name;
+}
+
 /** The input's name as messages show it. */
 export function labelFor(settings: Settings, input: Input): string {
-  const name = input.origin === "implied stdin" ? "standard input" : input.name;
-  return quotedIfNeeded(name, settings.locale);
+  return quotedIfNeeded(shownName(input), settings.locale);
 }
 
 function refusalOf(settings: Settings, input: Input, format: number, signs: number): string {

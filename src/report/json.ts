@@ -6,6 +6,7 @@ import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
 import { type Counts, type Group, printCounts } from "./counts.ts";
+import type { Cause } from "./notes/notes.ts";
 import type { Output } from "./output.ts";
 
 const REPLACEMENT = "\\uFFFD";
@@ -44,6 +45,10 @@ function nameFields(name: string): string {
   return `"name":${text},"nameBase64":"${Buffer.from(name, "latin1").toString("base64")}"`;
 }
 
+function noteObject({ code, kept, name, text }: Cause): string {
+  return `{"code":"${code}","count":${kept},${nameFields(name)},"message":${jsonString(text).text}}`;
+}
+
 export class Json {
   private readonly options: Options;
   private readonly output: Output;
@@ -74,10 +79,12 @@ export class Json {
       this.printItem(`${nameFields(name)},"files":${files},${this.fieldsOf(counts)}`);
   }
 
-  finish(total: Counts): void {
+  finish(total: Counts, causes: Cause[]): void {
     const { errors } = this;
     const start = this.options.total === "never" ? "]," : `],"total":{${this.fieldsOf(total)}},`;
-    this.startList(`${start}"errors":[${errors.length === 0 ? "]}" : ""}`);
+    const notes =
+      causes.length === 0 ? "" : `"notes":[${causes.map((cause) => noteObject(cause)).join(",")}],`;
+    this.startList(`${start}${notes}"errors":[${errors.length === 0 ? "]}" : ""}`);
     for (const error of errors) this.printItem(error);
     if (errors.length > 0) this.output.line("]}");
   }

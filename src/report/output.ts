@@ -17,6 +17,8 @@ export class WriteError extends Error {
 export class Output {
   readonly progress: Progress;
   hasFailures = false;
+  /** --strict was given, and a note applies. */
+  failsStrictly = false;
 
   private readonly host: Host;
   private readonly program: string;

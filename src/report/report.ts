@@ -4,7 +4,7 @@ import { Receiver } from "../count/scheduler.ts";
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Reading } from "../inputs/archive/reader.ts";
-import type { Input } from "../inputs/input.ts";
+import type { Input, Miss } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import * as Next from "../kernel/protocol/next.ts";
@@ -19,9 +19,8 @@ import { addToGroup, groupOf, inNameOrder } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
 import { Json } from "./json.ts";
 import type { Note } from "./notes/note.ts";
-import { NotePrinter } from "./notes/printer.ts";
+import { Notes } from "./notes/notes.ts";
 import type { Output } from "./output.ts";
-import type { Progress } from "./progress.ts";
 
 function dialectOf({ table }: Tally): string {
   return `delimiter: ${quotedValue(delimiterName(table.delimiter))}; quoting: ${quotingName(table.quoting)}`;
@@ -32,9 +31,9 @@ export class Report extends Receiver {
   private readonly settings: Settings;
   private readonly log: WalkLog;
   private readonly held: HeldRows;
-  private readonly progress: Progress;
+  private readonly output: Output;
   private readonly json: Json | undefined;
-  private readonly notes: NotePrinter;
+  private readonly notes: Notes;
   private readonly groups = new Map<string, Group>();
   private readonly total: Counts = noCounts();
   private inputCount = 0;
@@ -45,9 +44,9 @@ export class Report extends Receiver {
     this.settings = settings;
     this.log = log;
     this.held = held;
-    this.progress = output.progress;
+    this.output = output;
     this.json = settings.options.json ? new Json(settings.options, output) : undefined;
-    this.notes = new NotePrinter(settings, held, host.files, log);
+    this.notes = new Notes(host, settings, held, log);
   }
 
   start(): void {
@@ -55,14 +54,14 @@ export class Report extends Receiver {
   }
 
   reading(input: Input, fd: number): void {
-    if (input.info.kind === "other") this.progress.startStream(fd);
+    if (input.info.kind === "other") this.output.progress.startStream(fd);
   }
 
   counted(input: Input, tally: Tally): void {
-    if (input.origin !== "entry") this.progress.endStream();
-    const notes = this.notes.notesFor(input, tally);
+    if (input.origin !== "entry") this.output.progress.endStream();
+    const notes = this.notes.find(input, tally);
     if (tally.next === Next.SKIP) {
-      this.notes.printFor(input, tally, notes);
+      this.notes.giveFor(input, tally, notes);
       return;
     }
     if (tally.status === Status.REFUSED) {
@@ -83,7 +82,7 @@ export class Report extends Receiver {
       return;
     }
     this.inputCount++;
-    this.notes.printFor(input, tally, notes);
+    this.notes.giveFor(input, tally, notes);
   }
 
   /** `error` is zero if the name itself was refused. */
@@ -100,18 +99,25 @@ export class Report extends Receiver {
     this.problem(input.name, input.refusal);
   }
 
+  missed(input: Input, miss: Miss): void {
+    this.notes.giveForMiss(input, miss);
+  }
+
   leftArchive(input: Input, reading: Reading): void {
     const { status, detail, problem } = reading;
-    this.progress.endStream();
+    this.output.progress.endStream();
     const reason =
       status === Status.OK ? problem : reasonOf(this.settings, input, status, detail, 0);
-    if (reason === "") this.notes.printForArchive(input, reading);
+    this.notes.withdrawFor(input);
+    this.notes.giveForArchive(input, reading, reason === "");
+    if (reason === "") return;
     // Its entries have stood for it among the inputs.
-    else if (reading.entries > 0) this.tellOf(input, reason);
+    if (reading.entries > 0) this.tellOf(input, reason);
     else this.fail(input, reason);
   }
 
   finished(input: Input, size: number): void {
+    this.notes.withdrawFor(input);
     this.held.finished(input, size);
   }
 
@@ -122,7 +128,8 @@ export class Report extends Receiver {
   }
 
   finish(): void {
-    this.notes.finish();
+    const causes = this.notes.finish();
+    this.output.failsStrictly = this.settings.options.strict && causes.length > 0;
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }
@@ -131,7 +138,7 @@ export class Report extends Receiver {
     const groups = this.settings.options.group === undefined ? undefined : inNameOrder(this.groups);
     if (json !== undefined) {
       if (groups !== undefined) json.printGroups(groups);
-      json.finish(total);
+      json.finish(total, causes);
     } else {
       if (groups !== undefined) rows.printGroups(groups, total);
       rows.printTotal(total, groups?.length ?? this.inputCount);
@@ -143,12 +150,7 @@ export class Report extends Receiver {
     const { group } = this.settings.options;
     if (group !== undefined)
       addToGroup(this.groups, groupOf(this.host, group, input, this.log), counts);
-    else if (json !== undefined)
-      json.printFile(
-        input.name,
-        counts,
-        notes.map((note) => note.code),
-      );
+    else if (json !== undefined) json.printFile(input.name, counts, this.notes.codesOf(notes));
     else this.held.row(input.origin === "implied stdin" ? "" : input.name, counts);
   }
 

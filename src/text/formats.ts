@@ -36,8 +36,10 @@ export function formatTable(): FileFormat[] {
     format(Format.LZ4, "compressed", "lz4", "lz4cat"),
     format(Format.LZMA, "compressed", "lzma", "xzcat"),
     format(Format.COMPRESS, "compressed", "compress (.Z)", "gzip -dc"),
-    // Without -spd, it takes a name for a pattern.
-    format(Format.SEVEN_ZIP, "compressed", "7z", "7z x -so -spd"),
+    format(Format.LZIP, "compressed", "lzip", "lzip -dc"),
+    // A command would run the files of these two together, and know nothing of the filters.
+    format(Format.SEVEN_ZIP, "compressed", "7z", ""),
+    format(Format.RAR, "compressed", "RAR", ""),
     format(Format.ZIP, "document", "zip", ""),
     format(Format.PDF, "document", "a PDF", ""),
     format(Format.OLD_OFFICE, "document", "an Office file (as .xls and .doc are)", ""),
@@ -61,4 +63,10 @@ export function formatOf(code: number): FileFormat {
   if (known.length === 0 && code !== Format.PLAIN) known = formatTable();
   for (const each of known) if (each.code === code) return each;
   return format(code, "text", "text", "");
+}
+
+/** Whether it is compressed data, which -z may or may not unpack. */
+export function isPacking(code: number): boolean {
+  const { kind } = formatOf(code);
+  return kind === "unpacked" || kind === "compressed";
 }

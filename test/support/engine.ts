@@ -32,7 +32,7 @@ export function slowDown(pacer) {
 
 export function countOpenFile(host, mode, fd, pacer = new Pacer(host, 0)) {
   const options = { ...new Options(), threads: host.threads.limit };
-  const engine = new Engine(host, { mode, options, showsNotes: true }, pacer);
+  const engine = new Engine(host, { mode, options, looksForNotes: true }, pacer);
   const advance = countOpen(engine, new Stretch(fd), 0, false);
   for (;;) {
     const tally = advance();

@@ -20,7 +20,7 @@ import { STREAM } from "../../kernel/protocol/position.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
-import { FETCH_LFS } from "../../text/formats.ts";
+import { FETCH_LFS, isPacking } from "../../text/formats.ts";
 import type { Engine } from "../engine.ts";
 import type { Counting } from "../open-input.ts";
 import { countUnpacked, unpacking } from "./fed-input.ts";
@@ -35,6 +35,11 @@ export interface ArchiveRun {
 function whyNoArchive(content: ByteReader): string {
   if (content.format(LONGEST_START) === Format.LFS_POINTER) return `Is ${FETCH_LFS}`;
   return "Holds no zip or tar, though it is named as one";
+}
+
+function whyNoTar(unpacked: ByteReader): string {
+  if (!isPacking(unpacked.format(TAR_BLOCK))) return whyNoArchive(unpacked);
+  return "Was compressed twice; unpack it once, and count that";
 }
 
 export class Archive {
@@ -82,7 +87,7 @@ export class Archive {
     if (this.openTar(unpacking(this.run.engine, stretch))) return undefined;
     if (!hasArchiveEnding(this.input.name))
       return countUnpacked(this.run.engine, this.content, task);
-    this.reading.fail(whyNoArchive(this.content));
+    this.reading.fail(whyNoTar(this.content));
     return undefined;
   }
 
@@ -97,7 +102,8 @@ export class Archive {
     const entry = reader.next();
     if (entry === undefined) return undefined;
     const input = chooser.inputFor(entry, reading);
-    if (input === undefined || (entry.refusal === "" && !reader.open(entry))) return undefined;
+    if (input === undefined || input.miss !== undefined) return input;
+    if (entry.refusal === "" && !reader.open(entry)) return undefined;
     input.info = { kind: "file", size: entry.end - entry.start };
     reading.entries++;
     if (entry.isWithinReach() && !entry.isAllCarried) {
@@ -145,8 +151,7 @@ export class Archive {
       reading.status = content.status;
       reading.detail = content.detail;
     }
-    if (chooser !== undefined && reading.problem === "" && !isFound(this.input))
-      this.run.source.log.recordArchive(chooser.owner);
+    if (chooser !== undefined && !isFound(this.input)) reading.operand = chooser.owner;
     return reading;
   }
 
@@ -176,7 +181,7 @@ export class Archive {
       this.shown = this.size;
     } else if (hasTarEnding(this.input.name)) {
       // Its last entry could be a zip, which would pass for one with bytes before it.
-      this.reading.fail(whyNoArchive(stored));
+      this.reading.fail(whyNoTar(this.content));
     } else {
       this.openZip(stored, false);
     }

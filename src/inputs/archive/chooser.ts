@@ -3,11 +3,17 @@
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { type Input, isFound, UNSIZED } from "../input.ts";
-import { BY_GITIGNORE, BY_SKIP_BINARY, DirectoryOperand } from "../walk/directory-operand.ts";
-import type { Filters, GlobContext } from "../walk/filters.ts";
+import { type Input, isFound, type Miss, UNSIZED } from "../input.ts";
+import {
+  BY_GITIGNORE,
+  BY_INCLUDE,
+  BY_SKIP_BINARY,
+  DirectoryOperand,
+} from "../walk/directory-operand.ts";
+import type { Filters } from "../walk/filters.ts";
 import type { WalkLog } from "../walk/log.ts";
 import { matchedForm, namesIn, prefixFor } from "../walk/paths.ts";
+import type { GlobContext } from "../walk/user-globs.ts";
 import { type Entry, relativePath } from "./entry.ts";
 import type { Reading } from "./reader.ts";
 
@@ -20,6 +26,9 @@ export class Chooser {
   private readonly archive: Input;
   private readonly filters: Filters;
   private readonly context: GlobContext;
+  // The last name that the globs were tried on, and where.
+  private lastName = "";
+  private lastContext: GlobContext;
 
   constructor(host: Host, settings: Settings, archive: Input, filters: Filters, log: WalkLog) {
     const owner = isFound(archive)
@@ -35,29 +44,28 @@ export class Chooser {
       matchedForm(host, owner.path),
       namesIn(matchedForm(host, below)),
     );
+    this.lastContext = this.context;
     if (isFound(archive)) owner.archives++;
     else log.unfiltered.withdrawArchive(archive.name);
+    if (isFound(archive) && log.namedFile(archive) !== undefined) log.foundArchiveNames++;
   }
 
-  /** The input for an entry, unless it is passed over. */
+  /** The input for an entry, unless it is passed over without a note. */
   inputFor(entry: Entry, reading: Reading): Input | undefined {
     const { owner, archive } = this;
     const path = relativePath(entry.path);
     // macOS adds one of these for each file's attributes.
     if (path.includes("._") && path.slice(path.lastIndexOf("/") + 1).startsWith("._"))
       return undefined;
-    const isSkippedSparse = entry.kind === "sparse" && this.settings.options.skipsBinary;
-    const byName = this.reasonToSkip(path);
-    const reason = byName === 0 && isSkippedSparse ? BY_SKIP_BINARY : byName;
-    if (reason !== 0) {
-      owner.leaveOut(reason);
-      return undefined;
-    }
+    const reason = this.reasonToSkip(entry, path);
+    if (reason !== 0) owner.leaveOut(reason);
     if (entry.kind === "hard link") {
-      reading.hasHardLinks = true;
+      if (reason === 0) reading.hasHardLinks = true;
       return undefined;
     }
-    owner.entries++;
+    const miss = this.missFor(reason, path);
+    if (reason !== 0 && miss === undefined) return undefined;
+    if (reason === 0) owner.entries++;
     entry.owner = owner;
     return {
       name: `${archive.name}/${path}`,
@@ -67,13 +75,25 @@ export class Chooser {
       error: 0,
       refusal: entry.refusal,
       entry,
+      miss,
     };
   }
 
-  private reasonToSkip(path: string): number {
+  private reasonToSkip(entry: Entry, path: string): number {
     const byGlob = this.filters.isActive ? this.reasonByGlobs(path) : 0;
     if (byGlob !== 0) return byGlob;
-    return this.settings.options.gitignore && `/${path}/`.includes("/.git/") ? BY_GITIGNORE : 0;
+    if (this.isIgnored(path)) return BY_GITIGNORE;
+    return entry.kind === "sparse" && this.settings.options.skipsBinary ? BY_SKIP_BINARY : 0;
+  }
+
+  private isIgnored(path: string): boolean {
+    return this.settings.options.gitignore && `/${path}/`.includes("/.git/");
+  }
+
+  private missFor(reason: number, path: string): Miss | undefined {
+    if (reason === BY_SKIP_BINARY) return { code: "needs-unpacker", include: "", shorter: "" };
+    if (reason !== BY_INCLUDE || this.isIgnored(path)) return undefined;
+    return this.filters.misses?.missFor(this.lastContext, this.lastName, false);
   }
 
   /** It meets each name in the path as a walk would. */
@@ -85,6 +105,8 @@ export class Chooser {
       const isDirectory = depth < names.length - 1;
       const name = names.length === 0 ? "" : item(names, depth);
       const reason = filters.reasonToSkip(context, name, isDirectory, false);
+      this.lastContext = context;
+      this.lastName = name;
       if (reason !== 0 || !isDirectory) return reason;
       context = filters.descend(context, name);
     }

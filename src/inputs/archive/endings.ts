@@ -6,6 +6,8 @@ import { lowerCase } from "../../text/ascii.ts";
 // A space follows each ending. They are strings so that no run builds a list as it starts.
 const TAR_ENDINGS = ".tar .tgz .tbz .tbz2 .txz .tzst ";
 const UNPACKED_ENDINGS = ".gz .zst .xz .bz2 ";
+const REFUSED_ENDINGS = ".lz4 .lzma .lz .z ";
+const FOREIGN_ARCHIVE_ENDINGS = ".7z .rar ";
 const DOCUMENT_ENDINGS = ".docx .xlsx .pptx .odt .ods .odp .epub ";
 const PACKAGE_ENDINGS = ".jar .war .whl .nupkg ";
 
@@ -36,10 +38,27 @@ export function hasPlainTarEnding(name: string): boolean {
   return endingOf(name) === ".tar";
 }
 
+/** That of an archive that -a cannot enter. */
+export function hasForeignArchiveEnding(name: string): boolean {
+  return isAmong(endingOf(name), FOREIGN_ARCHIVE_ENDINGS);
+}
+
+/** That of a zip that is entered only if it is named. */
+export function hasPackageEnding(name: string): boolean {
+  return isAmong(endingOf(name), PACKAGE_ENDINGS);
+}
+
+/** The name less its last ending, if that is a compressed format's; or "". */
+export function withoutPackedEnding(name: string): string {
+  const ending = endingOf(name);
+  const isPacked = isAmong(ending, UNPACKED_ENDINGS) || isAmong(ending, REFUSED_ENDINGS);
+  return isPacked ? name.slice(0, -ending.length) : "";
+}
+
 /** Whether a zip with this name and these Sign flags is a document, and so is not entered. */
 export function isDocument(name: string, signs: number): boolean {
   const ending = endingOf(name);
-  if (hasArchiveEnding(name) || isAmong(ending, PACKAGE_ENDINGS)) return false;
+  if (hasArchiveEnding(name) || hasPackageEnding(name)) return false;
   return isAmong(ending, DOCUMENT_ENDINGS) || (signs & Sign.DOCUMENT) !== 0;
 }
 

@@ -1,6 +1,7 @@
 // What the readers of tar and zip have in common.
 
 import * as Status from "../../kernel/protocol/status.ts";
+import type { DirectoryOperand } from "../walk/directory-operand.ts";
 import type { Entry } from "./entry.ts";
 
 /** How far an archive has been read, and how that ended. */
@@ -16,6 +17,8 @@ export class Reading {
   entries = 0;
   lacksEndBlocks = false;
   hasHardLinks = false;
+  /** What was left out of it, if it was named. */
+  operand: DirectoryOperand | undefined = undefined;
 
   fail(problem: string): void {
     this.isDone = true;

@@ -1,10 +1,12 @@
 // Combines the options that choose among a directory's entries by name: --include, --exclude and --gitignore.
 
 import type { Host, Listing } from "../../host/host.ts";
+import type { Miss } from "../input.ts";
 import { BY_GITIGNORE } from "./directory-operand.ts";
-import type { Filters, GlobContext } from "./filters.ts";
+import type { Filters } from "./filters.ts";
 import type { GitIgnore, IgnoreContext } from "./git/gitignore.ts";
 import { matchedForm, prefixFor } from "./paths.ts";
+import type { GlobContext } from "./user-globs.ts";
 
 /** The rules that hold in one directory. They depend on which operand it was reached from. */
 export interface DirectoryRules {
@@ -60,5 +62,15 @@ export class EntryFilter {
     const reason = globs.reasonToSkip(rules.globs, name, isDirectory, true);
     if (reason !== 0 || ignore === undefined || rules.ignore === undefined) return reason;
     return ignore.passes(rules.ignore, name, isDirectory) ? 0 : BY_GITIGNORE;
+  }
+
+  /** For a file that --include passes over. One that git would ignore is no miss. */
+  missFor(rules: DirectoryRules, listed: string): Miss | undefined {
+    const { ignore } = this;
+    const name = matchedForm(this.host, listed);
+    const miss = this.globs.misses?.missFor(rules.globs, name, true);
+    if (miss === undefined || ignore === undefined || rules.ignore === undefined) return miss;
+    const isTaken = miss.shorter === "" || ignore.passes(rules.ignore, miss.shorter, false);
+    return isTaken && ignore.passes(rules.ignore, name, false) ? miss : undefined;
   }
 }

@@ -21,13 +21,12 @@ export class WalkLog {
   isStreamed = false;
   /** The directories of git and its like (.git, .svn, .hg, .jj) that files were found in. */
   readonly vcsDirectories: string[] = [];
-  /** The archives that were named, and gave no entry. */
-  readonly emptyArchives: DirectoryOperand[] = [];
   readonly unfiltered = new UnfilteredNames();
-  /** An operand was reached from another, or a list named both files and directories. */
-  hasOverlap = false;
-  /** Some name was not a directory's. */
-  hasNamedFiles = false;
+  /** How often an operand was reached from another. A list that names both files and directories adds one. */
+  overlaps = 0;
+  /** How many names were not a directory's, and how many of those were archives that a walk found too. */
+  fileNames = 0;
+  foundArchiveNames = 0;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
   unmatchedGlobs: string[] = [];
 
@@ -64,22 +63,12 @@ export class WalkLog {
     return this.namedFiles.get(pathKey(this.host, name));
   }
 
-  recordArchive(archive: DirectoryOperand): void {
-    if (!archive.hasGivenAny()) this.emptyArchives.push(archive);
-  }
-
   allDirectories(): DirectoryOperand[] {
     return [...this.directories.values()];
   }
 
   isEmpty(): boolean {
-    return (
-      this.directories.size +
-        this.emptyArchives.length +
-        this.unfiltered.count +
-        this.unmatchedGlobs.length ===
-      0
-    );
+    return this.directories.size + this.unfiltered.count + this.unmatchedGlobs.length === 0;
   }
 
   /** A file that this walk passed over was named, and so was not left out. Naming it again excuses no other. */

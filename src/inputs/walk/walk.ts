@@ -13,7 +13,12 @@ import {
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
 import { foundInput, type Input, UNSIZED } from "../input.ts";
-import { BY_GITIGNORE, BY_NO_RECURSION, type DirectoryOperand } from "./directory-operand.ts";
+import {
+  BY_GITIGNORE,
+  BY_INCLUDE,
+  BY_NO_RECURSION,
+  type DirectoryOperand,
+} from "./directory-operand.ts";
 import { Entries } from "./entries.ts";
 import { type DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
@@ -94,20 +99,44 @@ export class Walk {
         this.levels.pop();
       } else if (kind === ENTRY_DIRECTORY) {
         this.meetDirectory(level, name);
-      } else if (this.passes(level, name, false) && !this.isGivenEarlier(level, name)) {
-        const input = this.fileInput(level, name, kind);
-        if (input === undefined) continue;
-        directory.given++;
-        return input;
+      } else {
+        const input = this.meetFile(level, name, kind);
+        if (input !== undefined) return input;
       }
     }
     return undefined;
   }
 
-  private passes(level: Level, name: string, isDirectory: boolean): boolean {
+  private reasonToSkip(level: Level, name: string, isDirectory: boolean): number {
     const reason = this.filter.reasonToSkip(level.rules, name, isDirectory);
     if (reason !== 0) level.directory.leaveOut(reason);
-    return reason === 0;
+    return reason;
+  }
+
+  private meetFile(level: Level, name: string, kind: number): Input | undefined {
+    const reason = this.reasonToSkip(level, name, false);
+    if (reason === BY_INCLUDE && this.filter.globs.misses !== undefined)
+      return this.missedInput(level, name, kind);
+    if (reason !== 0 || this.isGivenEarlier(level, name)) return undefined;
+    const { directory } = level;
+    const input = this.fileInput(level, name, kind);
+    if (input !== undefined) directory.given++;
+    return input;
+  }
+
+  /** An earlier walk of the same directory has spoken for its files, and version control's own are never meant. */
+  private missedInput(level: Level, name: string, kind: number): Input | undefined {
+    const { prefix, earlier, vcsDirectory } = level;
+    const miss = this.filter.missFor(level.rules, name);
+    if (miss === undefined || vcsDirectory !== "") return undefined;
+    if (earlier !== undefined && earlier.rules.length > 0) return undefined;
+    // A web server's app.js.gz is only a copy of the app.js beside it.
+    if (miss.shorter !== "" && this.examine(prefix + miss.shorter).kind === "file")
+      return undefined;
+    const input = this.fileInput(level, name, kind);
+    if (input === undefined || input.info.kind !== "file") return undefined;
+    input.miss = miss;
+    return input;
   }
 
   private isGivenEarlier({ earlier }: Level, name: string): boolean {
@@ -116,7 +145,7 @@ export class Walk {
 
   private meetDirectory(level: Level, name: string): void {
     const { directory, earlier } = level;
-    if (!this.passes(level, name, true)) return;
+    if (this.reasonToSkip(level, name, true) !== 0) return;
     if (!this.isRecursive) {
       directory.leaveOut(BY_NO_RECURSION);
       return;
@@ -153,7 +182,7 @@ export class Walk {
     if (earlier !== undefined && earlier.rules.length > 0) {
       const { log } = this;
       directory.isShared = true;
-      log.hasOverlap = true;
+      log.overlaps++;
       // Only a filter can make two operands stand for different files in it.
       if (!this.filter.isActive) return;
     } else if (listing.error !== 0) {

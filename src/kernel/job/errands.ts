@@ -3,6 +3,7 @@
 import * as Errand from "../protocol/errand";
 import { GZIP_WINDOW, PLACEHOLDER } from "../protocol/limits";
 import { formatOf } from "../sniff/formats";
+import { extendCrc } from "../unpack/crc";
 import { BLOCK, SPACE } from "../vector/blocks";
 
 const SCRATCH = memory.data(Errand.ROOM, 64);
@@ -24,10 +25,9 @@ function fillPlaceholders(): void {
 }
 
 export function runErrand(errand: i32, length: usize): i32 {
-  if (errand === Errand.FILL_PLACEHOLDERS) {
-    fillPlaceholders();
-    return 0;
-  }
+  if (errand === Errand.FILL_PLACEHOLDERS) fillPlaceholders();
+  if (errand === Errand.HASH) store<u64>(SCRATCH, extendCrc<u64>(0, SCRATCH, length));
+  if (errand !== Errand.TELL_FORMAT) return 0;
   memory.fill(SCRATCH + length, <u8>SPACE, BLOCK);
   return formatOf(SCRATCH, length);
 }

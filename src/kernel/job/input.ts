@@ -17,6 +17,7 @@ import { startWatchingForAscii, stopWatchingForAscii, watchForAscii } from "../s
 import {
   addToSample,
   beginSample,
+  isBinary,
   isDocumentSample,
   isSampleFull,
   isZeroSample,
@@ -165,6 +166,7 @@ export function end(isEndOfInput: bool): void {
   if (!(mode & (Mode.SNIFF | Mode.TELL_FORMAT))) return;
   const format = mode & Mode.RECORDS ? tableLooksLike() : notesLookLike();
   set(Field.LOOKS_LIKE, format);
+  if (mode & Mode.TELL_BINARY && isBinary(mode)) addSign(Sign.BINARY);
   if (format === Format.ZIP && isDocumentSample()) addSign(Sign.DOCUMENT);
   if (format === Format.BINARY && mode & Mode.UNPACK && isZeroSample()) addSign(Sign.ZEROS);
 }

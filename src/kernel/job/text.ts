@@ -87,7 +87,8 @@ export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
     if (mode & Mode.WORDS && isWordOpen(scratch, mode)) increase(Field.WORDS, 1);
     if (mode & Mode.LOGICAL_LINES && last !== LF && last !== CR) increase(Field.LINES, 1);
     if (mode & Mode.DIAGNOSE && mode & Mode.CHARS && last >= 0x80) judgeLastRun(scratch);
-    if (mode & Mode.LINES && last !== LF) addSign(Sign.OPEN_LINE);
+    if (last !== LF && (mode & Mode.LINES || (mode & Mode.RECORDS && last !== CR)))
+      addSign(Sign.OPEN_LINE);
   }
   return endClues(mode, last, isEndOfInput);
 }

@@ -4,6 +4,8 @@
 export const TELL_FORMAT = 0;
 /** Given a scout's cells and then the window before its start, it gives the bytes that those cells stand for. */
 export const FILL_PLACEHOLDERS = 1;
+/** It gives the eight bytes of their CRC-64. */
+export const HASH = 2;
 
 /** The most bytes that an errand is given: a window of cells, and one of bytes. */
 export const ROOM = 3 * 32 * 1024;

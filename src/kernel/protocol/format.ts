@@ -26,3 +26,5 @@ export const BAM = 23;
 export const TAR = 24;
 /** What Git LFS leaves in place of a file whose data has not been fetched. */
 export const LFS_POINTER = 25;
+export const RAR = 26;
+export const LZIP = 27;

@@ -39,8 +39,10 @@ export const LONE_RETURNS = 1 << 22;
 export const WATCH_HAN = 1 << 23;
 /** Make the guess of SNIFF, and look for nothing in the text. */
 export const TELL_FORMAT = 1 << 24;
+/** With either of those, also make the test of -I, and only report it. */
+export const TELL_BINARY = 1 << 25;
 
 /** With any of these, src/kernel/csv/ does the counting, and a result has the fields from Field.TABLE on. */
 export const WITH_TABLE = RECORDS | SKIP_BLANK | COMMENTS;
 /** The flags that concern only the start of an input, and that a later range must not have. */
-export const AT_START = ANY_MARK | SNIFF | TELL_FORMAT | UNPACK | WATCH_HAN;
+export const AT_START = ANY_MARK | SNIFF | TELL_FORMAT | TELL_BINARY | UNPACK | WATCH_HAN;

@@ -22,3 +22,5 @@ export const EMPTY_LINE = 1 << 9;
 export const ASCII_IN_UTF16 = 1 << 10;
 /** The start of the input is all zeros, as an empty tar is. */
 export const ZEROS = 1 << 11;
+/** -I would take the input for binary. */
+export const BINARY = 1 << 12;

@@ -70,6 +70,11 @@ export function compressedFormatOf(start: usize, length: usize): i32 {
   if (first === 0x504b0304 || first === 0x504b0506 || first === 0x504b0708) return Format.ZIP;
   if (length >= 5 && load<u64>(start) << 24 === XZ_MAGIC << 24) return Format.XZ;
   if (length >= 6 && first === 0x377abcaf && nextTwo === 0x271c) return Format.SEVEN_ZIP;
+  // "Rar!", Ctrl-Z and a bell.
+  if (length >= 6 && first === 0x52617221 && nextTwo === 0x1a07) return Format.RAR;
+  // "LZIP", a version of 0 or 1, and the dictionary's size as a power of two from 12 to 29.
+  if (length >= 6 && first === 0x4c5a4950 && nextTwo >> 9 === 0 && (nextTwo & 31) - 12 < 18)
+    return Format.LZIP;
   if (length >= 10 && isBzip2(start, first)) return Format.BZIP2;
   return length >= LONGEST_SIGNATURE && isLzma(start) ? Format.LZMA : Format.PLAIN;
 }

@@ -27,7 +27,8 @@ let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
   const isLookedAt = (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 || isAsked(Task.FIND_LAYER);
-  wanted = isAsked(Task.SKIP_BINARY) ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
+  const isTested = (mode & Mode.TELL_BINARY) !== 0 || isAsked(Task.SKIP_BINARY);
+  wanted = isTested ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
 }

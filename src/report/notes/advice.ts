@@ -1,7 +1,8 @@
 // Commands that, pasted into a shell, give the count that was asked for.
 
+import { hasArchiveEnding } from "../../inputs/archive/endings.ts";
 import { isDescriptor } from "../../inputs/descriptor-names.ts";
-import type { Input } from "../../inputs/input.ts";
+import { type Input, isFound } from "../../inputs/input.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import type { Options } from "../../options/options.ts";
@@ -35,7 +36,11 @@ function counter(settings: Settings, filter: string): string {
       option.startsWith("--files-from=") ||
       option.startsWith("--group=");
     const isOutdated = writesUtf8(filter) && option.startsWith("--encoding=");
-    if (!isForMany && !isOutdated) words.push(shellWord(option, locale));
+    // The JSON's notes are the same whatever these say.
+    const isForShow =
+      option === "-q" || option.startsWith("--total=") || option.startsWith("--threads=");
+    if (!isForMany && !isOutdated && !(options.json && isForShow))
+      words.push(shellWord(option, locale));
   }
   if (writesUtf8(filter) && locale !== Encoding.UTF8) words.push("--encoding=utf-8");
   return words.join(" ");
@@ -48,11 +53,6 @@ function reading(filter: string, name: string, locale: number): string {
   return `${printing(operand)} | xargs -0 ${filter === PDFTOTEXT ? `-I{} ${filter} {} -` : filter}`;
 }
 
-/** Whether an archive's files can be counted as one stream. Under --skip-header only the first would lose its header. */
-function canJoinFiles(settings: Settings): boolean {
-  return settings.options.skippedRecords === 0;
-}
-
 export function canBeReadAgain({ origin, name, info }: Input): boolean {
   return (
     origin === "directory" || (origin === "operand" && info.kind === "file" && !isDescriptor(name))
@@ -61,17 +61,13 @@ export function canBeReadAgain({ origin, name, info }: Input): boolean {
 
 /**
  * The end of a message, which says how to count the input after passing it through the command `filter`.
- * `outer` is a compressed format that must be unpacked before that, or zero.
+ * That is "" if there is none. `outer` is a compressed format that must be unpacked before that, or zero.
  */
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
+  if (filter === "") return "extract it first";
   const takesName = outer === 0;
   const first = takesName ? filter : formatOf(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}${filter === PDFTOTEXT ? " - -" : ""}`;
-  const needsFile = filter === formatOf(Format.SEVEN_ZIP).unpacker;
-  if (needsFile && !canJoinFiles(settings)) return "extract its files, and count those";
-  if (needsFile && (outer !== 0 || !canBeReadAgain(input))) {
-    return `save that to a file, and count what '${filter}' prints of it`;
-  }
   if (!canBeReadAgain(input)) return `pipe it through '${first}${rest}' first`;
   return `try: ${reading(first, input.name, settings.locale)}${rest} | ${counter(settings, filter)}`;
 }
@@ -87,7 +83,9 @@ export function archiveAdvice(
   if (format === Format.ZIP && outer !== 0) return "unpack it to a file, and count that with -a";
   if (format === Format.ZIP && input.info.kind !== "file")
     return "save it to a file, and count that with -a";
-  if (!canBeReadAgain(input)) return "try -a";
+  if (isFound(input) && !hasArchiveEnding(input.name)) return "name it too, with -a";
+  // A command for this input alone would drop the others.
+  if (!canBeReadAgain(input) || !isOnlyInput(settings.options, input)) return "try -a";
   const command = counter(settings, "") + (settings.options.archives ? "" : " -a");
   return `try: ${reading(command, input.name, settings.locale)}`;
 }

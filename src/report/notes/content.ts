@@ -8,29 +8,25 @@ import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
-import type { Options } from "../../options/options.ts";
 import { lowerCase } from "../../text/ascii.ts";
 import { unitSize } from "../../text/encodings.ts";
-import { FETCH_LFS, formatOf } from "../../text/formats.ts";
+import { FETCH_LFS, formatOf, isPacking } from "../../text/formats.ts";
 import { item } from "../../text/item.ts";
 import { archiveAdvice, canBeReadAgain, PDFTOTEXT, pandoc, throughFilter } from "./advice.ts";
-import { isArchive, notCompressedNote } from "./archives.ts";
+import { isArchive, notCompressedNote, unknownPackingNote } from "./archives.ts";
 import {
   FORMAT,
   type InputNote,
+  LAST_RESORT,
   LONE_RETURN,
-  type Note,
+  NO_INPUT,
   note,
   SIGN,
   type Subject,
 } from "./note.ts";
 
-function isPacked(tally: Tally): boolean {
-  return canUnpack(tally.looksLike) || formatOf(tally.looksLike).kind === "compressed";
-}
-
 function isStoredPacked(tally: Tally): boolean {
-  return isPacked(tally) && tally.next !== Next.SKIP && tally.unpackedFormat === 0;
+  return isPacking(tally.looksLike) && tally.next !== Next.SKIP && tally.unpackedFormat === 0;
 }
 
 function canUnpack(format: number): boolean {
@@ -97,7 +93,7 @@ function documentAdvice(subject: Subject): string {
   return canSkip ? `${first}, or ${skipping}` : first;
 }
 
-export function formatNotes(): InputNote[] {
+export function contentNotes(): InputNote[] {
   return [
     note("compressed", FORMAT, ({ tally }) => {
       if (!isStoredPacked(tally) || !canUnpack(tally.looksLike)) return "";
@@ -109,14 +105,15 @@ export function formatNotes(): InputNote[] {
       const input = subject.input;
       if (
         tally.next === Next.SKIP &&
-        settings.options.decompress &&
-        hasArchiveEnding(input.name) &&
+        (settings.options.archives ||
+          (settings.options.decompress && hasArchiveEnding(input.name))) &&
         isArchive(input, tally)
       ) {
         return `is an archive, and was passed over; ${archiveAdvice(settings, input, tally.looksLike, tally.unpackedFormat)}`;
       }
       // Under -z, the user expects compressed text to be counted.
-      const isMissed = tally.next === Next.SKIP && settings.options.decompress && isPacked(tally);
+      const isMissed =
+        tally.next === Next.SKIP && settings.options.decompress && isPacking(tally.looksLike);
       if (!isMissed && (!isStoredPacked(tally) || canUnpack(tally.looksLike))) return "";
       const type = formatOf(tally.looksLike);
       const text = isMissed
@@ -126,7 +123,8 @@ export function formatNotes(): InputNote[] {
     }),
     note("compressed-twice", FORMAT, (subject) => {
       const tally = subject.tally;
-      if (!isPacked(tally) || tally.next === Next.SKIP || isStoredPacked(tally)) return "";
+      if (!isPacking(tally.looksLike) || tally.next === Next.SKIP || isStoredPacked(tally))
+        return "";
       const type = formatOf(tally.looksLike);
       const text = `unpacks to ${type.name} data, which was counted as it is; unpack that too`;
       return `${text}; ${throughFilter(subject, type.unpacker)}`;
@@ -135,7 +133,8 @@ export function formatNotes(): InputNote[] {
       const looksLike = subject.tally.looksLike;
       const next = subject.tally.next;
       if (next === Next.SKIP) return "";
-      if (isBinaryTable(subject)) return "is binary data, not CSV; export it as text first";
+      if (isBinaryTable(subject))
+        return "is binary data, not CSV; name the control that parts its fields with --delimiter, or export it as text first";
       if (formatOf(looksLike).kind !== "document") return "";
       const verb = subject.tally.unpackedFormat === 0 ? "is" : "unpacks to";
       if (looksLike === Format.LFS_POINTER) {
@@ -148,11 +147,6 @@ export function formatNotes(): InputNote[] {
       return `${verb} ${kind}, not plain text; ${documentAdvice(subject)}`;
     }),
     notCompressedNote(),
-  ];
-}
-
-export function lineNotes(): InputNote[] {
-  return [
     note("cr-line-ends", LONE_RETURN, (subject) => {
       const lines = subject.tally.lines;
       const loneReturns = subject.tally.loneReturns;
@@ -179,42 +173,23 @@ export function lastNotes(): InputNote[] {
         ? ""
         : "lacks bgzip's end-of-file block, so it may be cut off",
     ),
+    note(
+      "no-operand",
+      NO_INPUT,
+      () => "is empty, and -r was given no directory; to count this one, try .",
+    ),
+    unknownPackingNote(),
+    note("binary", LAST_RESORT, ({ settings, input, tally }) => {
+      const hasOnlyBytes = (settings.mode & Mode.SNIFF) === 0;
+      if ((tally.signs & Sign.BINARY) === 0 || tally.next === Next.SKIP || hasOnlyBytes) return "";
+      return `is binary, and was counted as text${isFound(input) ? "; to pass over such files, try -I" : ""}`;
+    }),
+    note("open-line", LAST_RESORT, (subject) => {
+      const isOpen = (subject.tally.signs & Sign.OPEN_LINE) !== 0;
+      const isWanted = subject.settings.options.strict || !isFound(subject.input);
+      return isOpen && isWanted && (subject.tally.mode & Mode.LINES) !== 0 && isText(subject)
+        ? "the last line has no end, and was not counted; try --logical-lines"
+        : "";
+    }),
   ];
-}
-
-/**
- * For `lc -r` with no operand and no input. It is about the command and not a file, so it is not in the
- * JSON.
- */
-export function noOperandNote(): InputNote {
-  return note("no-operand", 0, (subject) => {
-    const isMissed = subject.settings.options.recursive && subject.input.origin === "implied stdin";
-    return isMissed && subject.tally.stored === 0
-      ? "is empty, and -r was given no directory; to count this one, try ."
-      : "";
-  });
-}
-
-/**
- * For a last line without a line end. That is too common for a script's log or the JSON. So it is given
- * once a run, only on a terminal, only for an input that was named, and never beside another note.
- */
-export function openLineNote(): InputNote {
-  return note("open-line", 0, (subject) =>
-    (subject.tally.signs & Sign.OPEN_LINE) === 0 || !isText(subject)
-      ? ""
-      : "the last line has no end, and was not counted; try --logical-lines",
-  );
-}
-
-const LINE_OPTIONS = ["--skip-blank", "--comment", "--skip-header"];
-
-/** For a run without the lines column. Its text is "" unless an option was given that changes only that. It is about the command, so it is given once a run. */
-export function noEffectNote({ given }: Options): Note {
-  const code = "no-effect";
-  const unused = LINE_OPTIONS.filter((name) => given.some((each) => each.startsWith(name)));
-  if (unused.length === 0) return { code, text: "" };
-  const subject =
-    unused.length === 1 ? `${unused.join("")} changes` : `${unused.join(" and ")} change`;
-  return { code, text: `${subject} only the lines column, which is not shown; try -l` };
 }

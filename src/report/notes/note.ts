@@ -1,11 +1,11 @@
-// What a note is. To add one, add an entry to archives.ts, content.ts, encodings.ts, records.ts or trees.ts.
+// What a note is. Each has a row in src/options/note-codes.ts, and is put into words by a file of this folder.
 
 import type { Input } from "../../inputs/input.ts";
-import type { WalkLog } from "../../inputs/walk/log.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import type { Tally } from "../../kernel/tally.ts";
+import { noteTable } from "../../options/note-codes.ts";
 import type { Settings } from "../../options/settings.ts";
 
 /** An input that has been read, and either counted or passed over by -I. */
@@ -18,7 +18,7 @@ export interface Subject {
 // The clues that a note can rest on. Most inputs have none, and are never run past the notes.
 /** It looks like anything but plain text. */
 export const FORMAT = 1;
-/** The kernel set a sign other than OPEN_LINE. */
+/** The kernel set a sign other than the two below. */
 export const SIGN = 2;
 export const LONE_RETURN = 4;
 /** Its encoding was checked. */
@@ -27,19 +27,23 @@ export const DIAGNOSIS = 8;
 export const RECORDS = 16;
 /** Under -z, its name promises what was not unpacked. */
 export const NAME = 32;
+/** -r has no operand, and standard input is empty. */
+export const NO_INPUT = 64;
+/** It has the sign OPEN_LINE or BINARY. */
+export const LAST_RESORT = 128;
 
 export function cluesIn({ looksLike, signs, loneReturns, mode }: Tally): number {
   let clues = looksLike === Format.PLAIN ? 0 : FORMAT;
-  if (signs !== 0 && signs !== Sign.OPEN_LINE) clues += SIGN;
+  if (signs !== 0 && (signs & ~(Sign.OPEN_LINE | Sign.BINARY)) !== 0) clues += SIGN;
+  if (signs !== 0 && (signs & (Sign.OPEN_LINE | Sign.BINARY)) !== 0) clues += LAST_RESORT;
   if (loneReturns !== 0) clues += LONE_RETURN;
   if ((mode & Mode.DIAGNOSE) !== 0) clues += DIAGNOSIS;
   return (mode & Mode.RECORDS) === 0 ? clues : clues + RECORDS;
 }
 
 export interface InputNote {
-  /** Names the cause. Scripts find it in the JSON, so it must never change. */
   code: string;
-  /** The note is tried only on an input that has one of these. It is zero if its caller decides that. */
+  /** The note is tried only on an input that has one of these. */
   clues: number;
   /** Returns the note's text, which ends in its advice; or "" if the note does not apply. */
   say: (subject: Subject) => string;
@@ -52,22 +56,17 @@ export function note(code: string, clues: number, say: (subject: Subject) => str
 /** A note as it is given. */
 export interface Note {
   code: string;
+  /** The path or glob that it is about; or "". */
+  name: string;
   text: string;
+  isHint: boolean;
 }
 
-/** What is said of a path or a glob. */
-export interface Remark {
-  about: string;
-  text: string;
-}
+const hints = new Map<string, boolean>();
 
-/** Given once the walks have ended, and never in the JSON. */
-export interface TreeNote {
-  code: string;
-  /**
-   * The note is shown only on a terminal, since what it describes is too often intended to be put in a
-   * script's log.
-   */
-  isForTerminal: boolean;
-  say: (log: WalkLog, settings: Settings) => Remark[];
+export function noteOn(name: string, code: string, text: string): Note {
+  if (hints.size === 0) for (const row of noteTable()) hints.set(row.code, row.isHint);
+  const isHint = hints.get(code);
+  if (isHint === undefined) throw new Error(`internal error: ${code} is not in the table of notes`);
+  return { code, name, text, isHint };
 }

@@ -36,9 +36,8 @@ function hasOpenQuote({ table }: Tally): boolean {
 }
 
 /** "" if no quote seems out of place. */
-function strayQuote({ settings, tally }: Subject): string {
+function strayQuote({ tally }: Subject): string {
   const { strays, joinedRows } = outcomeOf(tally.table);
-  if (settings.options.quoting !== 0) return "";
   if (strays > 0) return "text follows a closing quote, so records may have been split or joined";
   return joinedRows > 0 && !hasOpenQuote(tally)
     ? "a record spans lines that each look like a row"
@@ -104,7 +103,9 @@ export function recordNotes(): InputNote[] {
   return [
     note("open-quote", RECORDS, (subject) => {
       if (!isTable(subject) || !hasOpenQuote(subject.tally)) return "";
-      return `a quote never closes, so all that follows it is one record; ${quoteAdvice(subject)}`;
+      const text = "a quote never closes, so all that follows it is one record";
+      if ((subject.tally.signs & Sign.OPEN_LINE) === 0) return `${text}; ${quoteAdvice(subject)}`;
+      return `may be cut off: it has no last line end, and ${text}; if it is whole, ${quoteAdvice(subject)}`;
     }),
     note("stray-quote", RECORDS, (subject) => {
       const text = isTable(subject) ? strayQuote(subject) : "";
@@ -123,7 +124,9 @@ export function recordNotes(): InputNote[] {
     }),
     note("uneven-records", RECORDS, (subject) => {
       const fault = isTable(subject) ? headerFault(subject) : "";
-      if (fault === "" || hasOpenQuote(subject.tally) || strayQuote(subject) !== "") return "";
+      if (fault === "" || hasOpenQuote(subject.tally)) return "";
+      // With --quoting, the note on a stray quote is a hint, and may not stand in for this one.
+      if (subject.settings.options.quoting === 0 && strayQuote(subject) !== "") return "";
       const firstUneven = subject.tally.table.firstUneven;
       const place = firstUneven === 0 ? "" : `; the first that differs is record ${firstUneven}`;
       return fault + (unevenAdvice(subject) || place);

@@ -1,14 +1,59 @@
-// Every note that an input can get, in the order that they are given.
+// Finds the notes that apply to an input.
 
-import { formatNotes, lastNotes, lineNotes } from "./content.ts";
+import { promisesPacking } from "../../inputs/archive/endings.ts";
+import type { Input } from "../../inputs/input.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as Mode from "../../kernel/protocol/mode.ts";
+import * as Next from "../../kernel/protocol/next.ts";
+import * as Sign from "../../kernel/protocol/sign.ts";
+import type { Tally } from "../../kernel/tally.ts";
+import type { Settings } from "../../options/settings.ts";
+import { contentNotes, lastNotes } from "./content.ts";
 import { encodingNotes } from "./encodings.ts";
-import type { InputNote } from "./note.ts";
+import {
+  cluesIn,
+  FORMAT,
+  type InputNote,
+  LAST_RESORT,
+  NAME,
+  NO_INPUT,
+  type Note,
+  noteOn,
+  type Subject,
+} from "./note.ts";
 import { recordNotes } from "./records.ts";
 
-export function inputNotes(): InputNote[] {
-  return formatNotes()
-    .concat(lineNotes())
-    .concat(recordNotes())
-    .concat(encodingNotes())
-    .concat(lastNotes());
+/** The clues that are worth following for this input. */
+export function cluesFor(settings: Settings, input: Input, tally: Tally): number {
+  const { options, looksForHints, mode } = settings;
+  const isMisnamed =
+    options.decompress && tally.unpackedFormat === 0 && promisesPacking(input.name);
+  let clues = cluesIn(tally) + (isMisnamed ? NAME : 0);
+  if (options.recursive && input.origin === "implied stdin" && tally.stored === 0)
+    clues += NO_INPUT;
+  if (clues === 0) return 0;
+  if (!looksForHints && (tally.signs & Sign.BINARY) === 0) clues &= ~LAST_RESORT;
+  // Bytes are bytes whatever they hold, so -zc gets notes only on what it failed to unpack.
+  const isMissed =
+    tally.next === Next.SKIP || (isMisnamed && tally.looksLike === Format.LFS_POINTER);
+  return (mode & Mode.TELL_FORMAT) !== 0 && !isMissed ? clues & ~FORMAT : clues;
+}
+
+let table: InputNote[] = [];
+
+/** They are in the order that they are given. A last resort goes only to an input that has no other note. */
+export function notesFor(subject: Subject, found: number): Note[] {
+  if (table.length === 0)
+    table = [...contentNotes(), ...recordNotes(), ...encodingNotes(), ...lastNotes()];
+  const notes: Note[] = [];
+  for (const { code, clues, say } of table) {
+    if ((clues & found) === 0 || (clues === LAST_RESORT && notes.length > 0)) continue;
+    const text = say(subject);
+    if (text === "") continue;
+    const note = noteOn(subject.input.name, code, text);
+    // The user has chosen the rule for quotes, and so may know of the strays.
+    if (code === "stray-quote") note.isHint = subject.settings.options.quoting !== 0;
+    notes.push(note);
+  }
+  return notes;
 }

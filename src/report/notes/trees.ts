@@ -1,5 +1,6 @@
 // Notes for when the files that a run chose are probably not the ones that the user meant.
 
+import type { Input, Miss } from "../../inputs/input.ts";
 import { listName } from "../../inputs/operands.ts";
 import type { UnfilteredName } from "../../inputs/unfiltered-names.ts";
 import {
@@ -15,7 +16,7 @@ import type { Settings } from "../../options/settings.ts";
 import { hasBareComma } from "../../text/braces.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { shellWord } from "../../text/shell-words.ts";
-import type { Remark, TreeNote } from "./note.ts";
+import { type Note, noteOn } from "./note.ts";
 
 export const NOT_FILTERED = "not-filtered";
 
@@ -40,21 +41,19 @@ function whyNothing(directory: DirectoryOperand): string {
   return reasons.join(", and ");
 }
 
-function unnamedFiles(log: WalkLog, settings: Settings): Remark[] {
+function unnamedFiles(log: WalkLog, settings: Settings): Note[] {
   const adding = log
     .allDirectories()
     .find((directory) => directory.given > directory.failed + directory.skipped + directory.named);
-  if (!log.hasOverlap || !log.hasNamedFiles || adding === undefined) return [];
+  // To name an archive too is the way to have it entered, and is no sign of a list from find.
+  if (Math.min(log.overlaps, log.fileNames) <= log.foundArchiveNames || adding === undefined)
+    return [];
   // Only a streamed list can count a file again, but the user cannot tell which lists are streamed.
   const again =
     listName(settings) === undefined ? "" : ", or again if they came before it in a piped list";
   const text = `this directory's files were counted even if they were not named${again}`;
-  return [
-    {
-      about: adding.path,
-      text: `${text}; to count only what is named, leave directories out, as find -type f does`,
-    },
-  ];
+  const mend = "to count only what is named, leave directories out, as find -type f does";
+  return [noteOn(adding.path, "unnamed-files", `${text}; ${mend}`)];
 }
 
 function unfilteredText(
@@ -76,78 +75,59 @@ function unfilteredText(
   return `${start}, but filters do not choose among the names in a list; ${mend}`;
 }
 
-function unfilteredRemarks(log: WalkLog, settings: Settings): Remark[] {
-  return log.unfiltered.first().map((name) => ({
-    about: name.operand,
-    text: unfilteredText(name, settings),
-  }));
-}
-
-function bracedGlob(glob: string, settings: Settings): Remark {
+function unmatchedGlob(glob: string, settings: Settings): Note {
+  const note = noteOn(glob, "unmatched-glob", "this glob matched nothing in any directory");
+  if (!hasBareComma(glob)) return note;
   const option = settings.options.includes.includes(glob) ? "--include" : "--exclude";
   const braced = shellWord(`{${glob.split(", ").join(",")}}`, settings.locale);
-  return {
-    about: glob,
-    text: `this glob matched nothing, and a list needs braces; in its place, try ${option} ${braced}`,
-  };
+  const text = `this glob matched nothing, and a list needs braces; in its place, try ${option} ${braced}`;
+  return { ...note, text, isHint: false };
 }
 
-/** For the directory in which git or its like keeps its own files. */
-function vcsNote(name: string, text: string): TreeNote {
-  return {
-    code: `${name.slice(1)}-directory`,
-    isForTerminal: false,
-    say: (log, _settings) =>
-      log.vcsDirectories.filter((path) => path.endsWith(name)).map((about) => ({ about, text })),
-  };
+/** For a directory in which git or its like keeps its own files. */
+function vcsNote(path: string): Note {
+  const name = path.slice(path.lastIndexOf("."));
+  const text =
+    name === ".git"
+      ? "git's own files were counted too; try --gitignore"
+      : `version control's own files were counted too; try --exclude ${name}`;
+  return noteOn(path, `${name.slice(1)}-directory`, text);
 }
 
-function otherVcsNote(name: string): TreeNote {
-  return vcsNote(name, `version control's own files were counted too; try --exclude ${name}`);
+/** For a directory or an archive that was named. */
+export function operandNotes(directory: DirectoryOperand): Note[] {
+  const why = whyNothing(directory);
+  if (why !== "") return [noteOn(directory.path, "no-files", `no file was counted: ${why}`)];
+  if (!directory.hasLeftOut(BY_NO_RECURSION)) return [];
+  return [noteOn(directory.path, "subdirectories", SUBDIRECTORIES)];
 }
 
-export function treeNotes(): TreeNote[] {
-  return [
-    { code: "unnamed-files", isForTerminal: false, say: unnamedFiles },
-    { code: NOT_FILTERED, isForTerminal: false, say: unfilteredRemarks },
-    {
-      code: "no-files",
-      isForTerminal: false,
-      say: (log, _settings) =>
-        log
-          .allDirectories()
-          .concat(log.emptyArchives)
-          .filter((directory) => whyNothing(directory) !== "")
-          .map((directory) => ({
-            about: directory.path,
-            text: `no file was counted: ${whyNothing(directory)}`,
-          })),
-    },
-    {
-      code: "subdirectories",
-      isForTerminal: true,
-      say: (log, _settings) =>
-        log
-          .allDirectories()
-          .filter(
-            (directory) => directory.hasLeftOut(BY_NO_RECURSION) && whyNothing(directory) === "",
-          )
-          .map((directory) => ({ about: directory.path, text: SUBDIRECTORIES })),
-    },
-    {
-      code: "unmatched-glob",
-      // Off a terminal, only those with a comma are watched.
-      isForTerminal: false,
-      say: (log, settings) =>
-        log.unmatchedGlobs.map((about) =>
-          hasBareComma(about)
-            ? bracedGlob(about, settings)
-            : { about, text: "this glob matched nothing in any directory" },
-        ),
-    },
-    vcsNote(".git", "git's own files were counted too; try --gitignore"),
-    otherVcsNote(".svn"),
-    otherVcsNote(".hg"),
-    otherVcsNote(".jj"),
-  ];
+export function missNote({ name, origin }: Input, { code, include }: Miss, locale: number): Note {
+  const passed = "but --include passed over it";
+  const mend = include === "" ? "" : `try --include ${shellWord(include, locale)}`;
+  if (code === "needs-unpacker")
+    return noteOn(name, code, "is a sparse entry, and was passed over; extract it first");
+  if (code === "not-included")
+    return noteOn(
+      name,
+      code,
+      `may hold what was asked for, ${passed}; ${mend || "extract it first"}`,
+    );
+  if (include !== "") return noteOn(name, code, `would match in another case, ${passed}; ${mend}`);
+  return noteOn(
+    name,
+    code,
+    `is a zip, ${passed}; ${origin === "entry" ? "extract it first" : "name it too"}`,
+  );
+}
+
+/** Gives those that can be told only once the walks have ended. */
+export function giveTreeNotes(log: WalkLog, settings: Settings, give: (note: Note) => void): void {
+  for (const note of unnamedFiles(log, settings)) give(note);
+  for (const name of log.unfiltered.first())
+    give(noteOn(name.operand, NOT_FILTERED, unfilteredText(name, settings)));
+  for (const directory of log.allDirectories())
+    for (const note of operandNotes(directory)) give(note);
+  for (const glob of log.unmatchedGlobs) give(unmatchedGlob(glob, settings));
+  for (const path of log.vcsDirectories) give(vcsNote(path));
 }

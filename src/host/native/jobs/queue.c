@@ -163,7 +163,7 @@ double count_oldest_result(double field) {
 }
 
 double count_run_errand(double errand, uint8_t *given, size_t length, uint8_t *into, size_t size) {
-  if (length > ERRAND_ROOM || size > length) die("internal error: too much for an errand");
+  if (length > ERRAND_ROOM || size > ERRAND_ROOM) die("internal error: too much for an errand");
   prepare_counter(0);
   Counter *own = counter_of(0);
   memcpy(own->scratch, given, length);

@@ -1,0 +1,100 @@
+// Of the files that --include passes over, finds those that may hold what was asked for. It goes only by their names.
+
+import type { Options } from "../../options/options.ts";
+import type { Settings } from "../../options/settings.ts";
+import { inAnyCase } from "../../text/any-case.ts";
+import { nameOf } from "../../text/glob.ts";
+import {
+  hasArchiveEnding,
+  hasForeignArchiveEnding,
+  hasPackageEnding,
+  withoutPackedEnding,
+} from "../archive/endings.ts";
+import type { Miss } from "../input.ts";
+import { GlobContext, namesDirectory, UserGlobs } from "./user-globs.ts";
+
+function withSlash(pattern: string): string {
+  return pattern.endsWith("/") ? pattern : `${pattern}/`;
+}
+
+/** The pattern that matches a file of this name, or "". */
+function matchingFile(globs: UserGlobs, context: GlobContext, name: string): string {
+  if (globs.patterns.length === 0) return "";
+  context.path.push(nameOf(name, "shell"));
+  const pattern = globs.matching(context, false);
+  context.path.pop();
+  return pattern;
+}
+
+export class Misses {
+  private readonly options: Options;
+  private readonly looksForHints: boolean;
+  private readonly includes: UserGlobs;
+  private readonly excludes: UserGlobs;
+  // The includes in any case, and those of them that name a directory. They serve only a hint.
+  private readonly caseless: UserGlobs;
+  private readonly wholeCaseless: UserGlobs;
+  /** The last directory that was asked about, and the one of those last that would take it in; or "". */
+  private directory = new GlobContext([], 0);
+  private takesDirectory = "";
+
+  constructor({ options, looksForHints }: Settings, includes: UserGlobs, excludes: UserGlobs) {
+    const patterns = includes.patterns.filter(() => looksForHints);
+    const whole = patterns.filter((pattern) => namesDirectory(pattern));
+    this.options = options;
+    this.looksForHints = looksForHints;
+    this.includes = includes;
+    this.excludes = excludes;
+    this.caseless = new UserGlobs(patterns.map((pattern) => inAnyCase(pattern)));
+    this.wholeCaseless = new UserGlobs(whole.map((pattern) => withSlash(inAnyCase(pattern))));
+  }
+
+  /** For a file that --include passes over. One that --exclude would pass over too is no miss. */
+  missFor(context: GlobContext, name: string, isOnDisk: boolean): Miss | undefined {
+    const miss = this.notIncluded(context, name, isOnDisk) ?? this.nearMiss(context, name);
+    if (miss === undefined || matchingFile(this.excludes, context, name) !== "") return undefined;
+    const isShorterExcluded =
+      miss.shorter !== "" && matchingFile(this.excludes, context, miss.shorter) !== "";
+    return isShorterExcluded ? undefined : miss;
+  }
+
+  private notIncluded(context: GlobContext, name: string, isOnDisk: boolean): Miss | undefined {
+    const { archives, decompress } = this.options;
+    // On disk, a file with an archive's ending has been entered.
+    if (archives && (hasForeignArchiveEnding(name) || hasArchiveEnding(name)))
+      return { code: "not-included", include: "", shorter: "" };
+    const shorter = decompress ? withoutPackedEnding(name) : "";
+    if (shorter === "") return undefined;
+    const ending = name.slice(shorter.length);
+    const pattern =
+      archives && isOnDisk && hasArchiveEnding(shorter)
+        ? `*${shorter.slice(shorter.lastIndexOf("."))}`
+        : matchingFile(this.includes, context, shorter);
+    if (pattern !== "") return { code: "not-included", include: pattern + ending, shorter };
+    const nearly = matchingFile(this.caseless, context, shorter);
+    return nearly === "" ? undefined : { code: "near-miss", include: nearly + ending, shorter };
+  }
+
+  private nearMiss(context: GlobContext, name: string): Miss | undefined {
+    if (!this.looksForHints) return undefined;
+    if (this.options.archives && hasPackageEnding(name))
+      return { code: "near-miss", include: "", shorter: "" };
+    const include = this.takingDirectory(context) || matchingFile(this.caseless, context, name);
+    return include === "" ? undefined : { code: "near-miss", include, shorter: "" };
+  }
+
+  private takingDirectory(context: GlobContext): string {
+    if (context === this.directory) return this.takesDirectory;
+    const { path, operandLength } = context;
+    this.directory = context;
+    this.takesDirectory = "";
+    for (let depth = path.length; depth >= Math.max(operandLength, 1); depth--) {
+      const above = new GlobContext(
+        path.slice(0, depth),
+        depth > operandLength ? operandLength : 0,
+      );
+      this.takesDirectory = this.takesDirectory || this.wholeCaseless.matching(above, true);
+    }
+    return this.takesDirectory;
+  }
+}
