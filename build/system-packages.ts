@@ -55,6 +55,7 @@ const GROUPS: Record<string, Record<string, () => boolean>> = {
     jq: onPath("jq"),
     "libarchive-tools": onPath("bsdtar"),
     lz4: onPath("lz4"),
+    lzip: onPath("lzip"),
     ncompress: onPath("compress"),
     "p7zip-full": onPath("7z"),
     pandoc: onPath("pandoc"),

@@ -30,7 +30,9 @@ export function inAnyCase(pattern: string): string {
       at = setEnd - 1;
       continue;
     }
-    const backslash = pattern.charAt(at) === "\\" ? pattern.charAt(at++) : "";
+    // A bracket that never closes is text, and a set that is added here must not close it.
+    const backslash = "\\[".includes(pattern.charAt(at)) ? "\\" : "";
+    if (pattern.charAt(at) === "\\") at++;
     const cases = bothCases(pattern.charAt(at));
     result += cases.length > 1 ? `[${cases}]` : backslash + cases;
   }

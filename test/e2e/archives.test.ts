@@ -48,7 +48,7 @@ const BEHAVIOURS = {
     "60004\n",
   ],
   "tars may follow one another, and bsdtar's padding may follow zstd": [
-    "tar cf a short; cat a a > z.tar; lc -a z.tar; bsdtar --zstd -cf - long | lc -a",
+    "tar cf a short; cat a a > z.tar; lc -a --allow=repeated-name z.tar; bsdtar --zstd -cf - long | lc -a",
     "4\n600\n",
   ],
   "a zip may have bytes before it, and zeros after": [
@@ -88,8 +88,8 @@ const BEHAVIOURS = {
     "4\n",
   ],
   "nor does one that -I would have passed over": [
-    "mkdir d; cp short d; zip -q d/z.jar long; lc -aI d/z.jar d 2> said && cut -c1-30 said",
-    "602\nlc: d: note: this directory's \n",
+    "mkdir d; cp short d; zip -q d/z.jar long; lc -aI d/z.jar d",
+    "602\n",
   ],
   "an archive that gives nothing says why": [
     "zip -q z.zip long; lc -a --include '*.c' z.zip",
@@ -197,7 +197,7 @@ const BEHAVIOURS = {
     ...said("z.zip", "Cannot read one part of a split zip; extract it first, with 7-Zip"),
   ],
   "an archive that is found late keeps its place, and takes the unpacker from no later one": [
-    "seq 200000 > s; gzip -k short; tar czf t short long; zip -q z.zip short.gz; tar czf u.tgz s short s --hard-dereference; for j in 1 3; do count -al --total=never -j$j t u.tgz z.zip u.tgz t | awk '{print $1}' | xargs; done",
+    "seq 200000 > s; gzip -k short; tar czf t short long; zip -q z.zip short.gz; tar czf u.tgz s short s --hard-dereference; for j in 1 3; do count -qal --total=never -j$j t u.tgz z.zip u.tgz t | awk '{print $1}' | xargs; done",
     "2 600 200000 2 200000 2 200000 2 200000 2 600\n".repeat(2),
   ],
   "nor does one that a piped list names after its directory": [

@@ -103,7 +103,7 @@ forEachBuild((build) => {
 
   test("a missing end block is noted on any threads", () => {
     const script =
-      "for j in 1 7; do count -zl -j$j --json f 2> /dev/null | grep -c no-end-block; done";
+      "for j in 1 7; do count -zl -j$j --json f 2> /dev/null | grep -c 'code.:.no-end-block'; done";
     expect(shell(build, script, { files: { f: PLAIN.subarray(0, -28) } }).stdout).toBe("1\n1\n");
   });
 });

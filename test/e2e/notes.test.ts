@@ -14,7 +14,7 @@ import {
 
 const CHINESE = "今天天气很好，我们去公园散步吧。";
 
-const codes = (script) => `${script} --json 2> /dev/null | grep -o '"notes":[^}]*'`;
+const codes = (script) => `${script} --json 2> /dev/null | grep -o '"notes":\\["[^}]*'`;
 
 /** The first bytes of each, from its format's specification. */
 const DOCUMENTS = Object.fromEntries(
@@ -35,8 +35,8 @@ const CASES = [
   [codes("printf 'a,\"b\\ncaf\\xe9' | count -lm --csv"), '"notes":["open-quote","invalid-text"]\n'],
   ["(cat mixed; printf 'caf\\xe9') | count -m 2>&1 | grep -c iconv", "1\n"],
   [
-    "gzip < long > f; (count -c f; count -q f; wc f; count -q --json f) > out; grep -c note out; grep -cw f out",
-    "0\n4\n",
+    "gzip < long > f; (count -c f; count -q f; wc f) > out; grep -c note out; grep -cw f out",
+    "0\n3\n",
   ],
   [`echo ${CHINESE} > f; lc -lwc --cjk f; count --total=only f`, "1 16 49\n1 1 49\n"],
   ["echo 'Mostly English, with 中文.' | lc -w; echo '안녕하세요 세계' | lc -w", "4\n2\n"],
@@ -129,8 +129,8 @@ forEachBuild((build) => {
       1,
     ],
     "an option that changes only the lines is noted once, if they are not shown": [
-      "count -w --skip-blank --comment=% --json short short > out && grep -c notes out; count -c --skip-header short; lc --skip-blank short",
-      "0\n15 short\n2\n",
+      "count -w --skip-blank --comment=% --json short short > out && grep -o 'no-effect.,.count.:1' out; count -c --skip-header short; lc --skip-blank short",
+      'no-effect","count":1\n15 short\n2\n',
       "count: note: --skip-blank and --comment change only the lines column, which is not shown; try -l\n",
     ],
     "a tar archive is known with or without its magic": [

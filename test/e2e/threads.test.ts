@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
+import { noteCodes } from "../../src/options/note-codes.ts";
 import { ENCODINGS, hostileBytes, runs } from "../support/arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { once } from "../support/once.ts";
@@ -49,7 +50,7 @@ const rangeCase = once(async (encoding) => {
     inputs: madeOnce(() =>
       Object.fromEntries(contents.map((bytes, index) => [`in/${1000 + index}`, bytes])),
     ),
-    flags: `-q -lwmcL --json --logical-lines ${marks ? "" : `--encoding=${encoding}`}`,
+    flags: `--allow=${noteCodes()} -lwmcL --json --logical-lines ${marks ? "" : `--encoding=${encoding}`}`,
     expected: contents.map((bytes) => countsOf(tallyOf(bytes, mode))),
   };
 });

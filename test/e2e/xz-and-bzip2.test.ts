@@ -184,10 +184,10 @@ forEachBuild((build) => {
       `echo x > '[Content_Types].xml'; zip -q f.a ./*.xml; mv f.a f; zip -q b.DOCX short; count -zw f b.DOCX 2>&1 | grep -c 'extract its text first'`,
       "2\n",
     ]),
-    "a 7z gets no command under --skip-header": needs("Debian's tools", [
-      "7z a -t7z f.a short long > /dev/null; lc -z --skip-header f.a",
+    "a 7z gets no command, since that would run its files together": needs("Debian's tools", [
+      "7z a -t7z f.a short long > /dev/null; lc -z f.a",
       "0\n",
-      "lc: f.a: Cannot unpack 7z; extract its files, and count those\n",
+      "lc: f.a: Cannot unpack 7z; extract it first\n",
       1,
     ]),
     "-zc notes a missing end block": needs("Debian's tools", [

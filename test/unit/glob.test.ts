@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { inAnyCase } from "../../src/text/any-case.ts";
 import { alternativesOf } from "../../src/text/braces.ts";
 import { compileGlob, matchesGlob, nameOf } from "../../src/text/glob.ts";
 import { GlobList } from "../../src/text/glob-list.ts";
@@ -37,6 +38,20 @@ test.each([
 ])("%s matches %s but not %s", (pattern, name, other) => {
   expect(matches(pattern, name)).toBe(true);
   if (other !== undefined) expect(matches(pattern, other)).toBe(false);
+});
+
+test.each([
+  ["*.csv", "ORDERS.Csv", "orders.tsv"],
+  ["[a-c]x", "BX", "DX"],
+  ["[!a-c]x", "DX", "BX"],
+  ["[[:upper:]]", "q", "1"],
+  ["[[:digit:]x]", "X", "D"],
+  ["\\a\\*", "A*", "Ab"],
+  ["[ab", "[AB", "A"],
+  ["é", "é", "É"],
+])("in any case of ASCII, %s matches %s but not %s", (pattern, name, other) => {
+  const caseless = inAnyCase(raw(pattern));
+  expect([name, other].map((each) => matchesBytes(caseless, raw(each)))).toEqual([true, false]);
 });
 
 test("a byte that is not UTF-8 is one character, equal only to itself", () => {
