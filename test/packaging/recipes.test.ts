@@ -22,8 +22,10 @@ function onMachines(hosts) {
     "machines/one/app/a.log": "a\n".repeat(3),
     "machines/two/app/old/b.log.gz": gzipSync("b\n".repeat(40)),
     "machines/bare/other": "",
+    "c.log": "c\n".repeat(500),
   };
-  const script = `chmod +x tools/ssh; export SHELL=/bin/sh HOME=$PWD PATH=$PWD/tools:$PATH\n${RECIPE.replace("/var/log/", "")}`;
+  const script = `mkdir -p machines/archived/app; tar -czf machines/archived/app/old.tgz c.log
+    chmod +x tools/ssh; export SHELL=/bin/sh HOME=$PWD PATH=$PWD/tools:$PATH\n${RECIPE.replace("/var/log/", "")}`;
   return shell("native", script, { files });
 }
 
@@ -33,6 +35,14 @@ test("the recipe for many machines adds up their counts", () => {
 
 test.each(["bare", "unreachable"])("it prints no sum if a machine is %s", (host) => {
   expect(onMachines(`one\n${host}\n`)).toMatchObject({ stdout: "", status: 1 });
+});
+
+test("it prints no sum if a tar is among the logs", () => {
+  expect(onMachines("one\narchived\n")).toEqual({
+    stdout: "",
+    stderr: expect.stringContaining("old.tgz: note [not-plain-text]: "),
+    status: 1,
+  });
 });
 
 const PROJECT = {
@@ -72,6 +82,7 @@ test.each([
   ["seq 500", 0],
   ["seq 501", 1],
   ["seq 500; printf 501", 1],
+  ["echo version https://git-lfs.github.com/spec/v1", 2],
 ])("the recipe for CI, on a file from %j, ends with %i", (make, status) => {
   expect(recipe("Fail", `{ ${make}; } > src/deep/b.ts`).status).toBe(status);
 });
@@ -89,9 +100,29 @@ test.each(["Fail", "Totals by directory", "Totals by extension", "The number of 
 test.each([
   ["printf %72s x > message", 0],
   ["printf %73s x > message", 1],
+  ["printf '\\351%72s' x > message", 2],
   ["true", 1],
 ])("the check of a message's width, after %j, ends with %i", (make, status) => {
   expect(shell("native", `${make}; ${/^width=.*/m.exec(MANUAL)[0]}`).status).toBe(status);
+});
+
+test.each([
+  ["is as its manifest says", "", 0],
+  ["lacks a table", "rm b.csv; sed -i /^b/d manifest", 1],
+  ["has a row of totals", "echo total,3 >> a.csv", 1],
+  ["was cut off at a record's end", "sed -i 3d a.csv", 1],
+  ["was cut off inside a quote", `printf 'k,v\\nx,"1' > b.csv`, 2],
+  ["has a table in capitals", "cp a.csv C.CSV", 2],
+  ["has a compressed table", "gzip < a.csv > c.csv.gz", 2],
+])("the check of a delivery that %s, after %j, ends with %i", (_fault, change, status) => {
+  const files = {
+    "a.csv": "k,v\nx,1\ny,2\n",
+    "b.csv": "k,v\nx,1\n",
+    manifest: "b.csv 1\na.csv 2\n",
+  };
+  const [, check] = /^# Check a delivery.*\n([^`]*)/m.exec(MANUAL);
+  const script = `${change}\nzip -q delivery.zip *.[cC][sS][vV]*\n${check}`;
+  expect(shell("native", script, { files }).status).toBe(status);
 });
 
 test("every example in --help runs, and lc states its own default", () => {
