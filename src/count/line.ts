@@ -1,7 +1,7 @@
 // The inputs that have been added and not yet delivered, in order.
 
 import { UNKNOWN } from "../host/host.ts";
-import { foundInput, type Input } from "../inputs/input.ts";
+import { type Input, inputOf } from "../inputs/input.ts";
 import { MAX_JOBS, MOST_CARRIED } from "../kernel/protocol/limits.ts";
 import type { Archive } from "./archives/archive.ts";
 import { Ticket } from "./engine.ts";
@@ -23,7 +23,7 @@ export class Place extends Ticket {
 }
 
 export class Line {
-  readonly places = new Ring<Place>(new Place(foundInput("", 0, UNKNOWN, 0)));
+  readonly places = new Ring<Place>(new Place(inputOf("", "directory", 0, UNKNOWN)));
   /** No input is added until this many have been delivered. */
   barrier = 0;
   /** Once this many have been delivered, none in the line can turn out to need the unpacker. */

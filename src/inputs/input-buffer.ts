@@ -1,7 +1,7 @@
 // Holds the inputs that the size scan has taken, until they are counted. All but the first few thousand
 // are packed into a string and two arrays, since a record for each would take many times the memory.
 
-import { foundInput, type Input, type Inputs, type Origin } from "./input.ts";
+import { type Input, type Inputs, inputOf, type Origin } from "./input.ts";
 
 const MOST_UNPACKED = 4096;
 // About how much memory an input takes.
@@ -46,7 +46,7 @@ function unpack({ origin, names, sizes, operands, exceptions }: PackedBatch): In
     const size = sizes[inputs.length] ?? 0;
     const operand = operands[inputs.length] ?? 0;
     const exception = size === EXCEPTION ? exceptions.shift() : undefined;
-    inputs.push(exception ?? { ...foundInput(name, operand, { kind: "file", size }, 0), origin });
+    inputs.push(exception ?? inputOf(name, origin, operand, { kind: "file", size }));
   }
   return inputs;
 }

@@ -39,17 +39,8 @@ export interface Input {
   miss: Miss | undefined;
 }
 
-export function foundInput(name: string, operand: number, info: FileInfo, error: number): Input {
-  return {
-    name,
-    origin: "directory",
-    operand,
-    info,
-    error,
-    refusal: "",
-    entry: undefined,
-    miss: undefined,
-  };
+export function inputOf(name: string, origin: Origin, operand: number, info: FileInfo): Input {
+  return { name, origin, operand, info, error: 0, refusal: "", entry: undefined, miss: undefined };
 }
 
 /** A regular file, known from its directory's listing alone. */

@@ -5,7 +5,7 @@ import type { Settings } from "../options/settings.ts";
 import { item } from "../text/item.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { Directories } from "./directories.ts";
-import type { Input } from "./input.ts";
+import { type Input, inputOf } from "./input.ts";
 import { NamedPaths } from "./named-paths.ts";
 import { UnfilteredOperands } from "./unfiltered.ts";
 import { EntryFilter } from "./walk/entry-filter.ts";
@@ -45,17 +45,8 @@ function namedInputs(host: Host, settings: Settings, names: string[], position: 
   for (const info of examineAll(host, settings, names)()) {
     const name = names[inputs.length] ?? "";
     const operand = position + inputs.length;
-    const refusal = refusalOf(settings, name, operand + 1);
-    const input: Input = {
-      name,
-      origin: "operand",
-      operand,
-      info,
-      error: 0,
-      refusal,
-      entry: undefined,
-      miss: undefined,
-    };
+    const input = inputOf(name, "operand", operand, info);
+    input.refusal = refusalOf(settings, name, operand + 1);
     if (name === "-") {
       input.origin = isImplied ? "implied stdin" : "stdin";
       input.info = host.files.statOpen(STDIN);

@@ -3,7 +3,7 @@
 import type { Host } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { type Input, isFound, type Miss, UNSIZED } from "../input.ts";
+import { type Input, inputOf, isFound, type Miss, UNSIZED } from "../input.ts";
 import {
   BY_GITIGNORE,
   BY_INCLUDE,
@@ -26,9 +26,8 @@ export class Chooser {
   private readonly archive: Input;
   private readonly filters: Filters;
   private readonly context: GlobContext;
-  // The last name that the globs were tried on, and where.
-  private lastName = "";
-  private lastContext: GlobContext;
+  /** Of the last path that the globs were tried on. */
+  private miss: Miss | undefined = undefined;
 
   constructor(host: Host, settings: Settings, archive: Input, filters: Filters, log: WalkLog) {
     const owner = isFound(archive)
@@ -44,7 +43,6 @@ export class Chooser {
       matchedForm(host, owner.path),
       namesIn(matchedForm(host, below)),
     );
-    this.lastContext = this.context;
     if (isFound(archive)) owner.archives++;
     else log.unfiltered.withdrawArchive(archive.name);
     if (isFound(archive) && log.namedFile(archive) !== undefined) log.foundArchiveNames++;
@@ -67,16 +65,11 @@ export class Chooser {
     if (reason !== 0 && miss === undefined) return undefined;
     if (reason === 0) owner.entries++;
     entry.owner = owner;
-    return {
-      name: `${archive.name}/${path}`,
-      origin: "entry",
-      operand: archive.operand,
-      info: UNSIZED,
-      error: 0,
-      refusal: entry.refusal,
-      entry,
-      miss,
-    };
+    const input = inputOf(`${archive.name}/${path}`, "entry", archive.operand, UNSIZED);
+    input.refusal = entry.refusal;
+    input.entry = entry;
+    input.miss = miss;
+    return input;
   }
 
   private reasonToSkip(entry: Entry, path: string): number {
@@ -92,8 +85,7 @@ export class Chooser {
 
   private missFor(reason: number, path: string): Miss | undefined {
     if (reason === BY_SKIP_BINARY) return { code: "needs-unpacker", include: "", shorter: "" };
-    if (reason !== BY_INCLUDE || this.isIgnored(path)) return undefined;
-    return this.filters.misses?.missFor(this.lastContext, this.lastName, false);
+    return reason === BY_INCLUDE && !this.isIgnored(path) ? this.miss : undefined;
   }
 
   /** It meets each name in the path as a walk would. */
@@ -105,8 +97,7 @@ export class Chooser {
       const isDirectory = depth < names.length - 1;
       const name = names.length === 0 ? "" : item(names, depth);
       const reason = filters.reasonToSkip(context, name, isDirectory, false);
-      this.lastContext = context;
-      this.lastName = name;
+      if (reason === BY_INCLUDE) this.miss = filters.misses?.missFor(context, name, false);
       if (reason !== 0 || !isDirectory) return reason;
       context = filters.descend(context, name);
     }

@@ -12,7 +12,7 @@ import {
 } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { foundInput, type Input, UNSIZED } from "../input.ts";
+import { type Input, inputOf, UNSIZED } from "../input.ts";
 import {
   BY_GITIGNORE,
   BY_INCLUDE,
@@ -91,7 +91,7 @@ export class Walk {
         directory.given++;
         directory.failed++;
         const { path, error } = item(this.failures.splice(0, 1), 0);
-        return foundInput(path, directory.operand, UNKNOWN, error);
+        return { ...inputOf(path, "directory", directory.operand, UNKNOWN), error };
       }
       const name = level.entries.next();
       const { kind } = level.entries;
@@ -208,7 +208,7 @@ export class Walk {
       this.lastVcsDirectory = level.vcsDirectory;
       this.log.vcsDirectories.push(level.vcsDirectory);
     }
-    return foundInput(name, level.directory.operand, info, 0);
+    return inputOf(name, "directory", level.directory.operand, info);
   }
 
   private examine(path: string): FileInfo {
