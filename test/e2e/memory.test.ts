@@ -68,7 +68,8 @@ forEachBuild(
 
     const SLOWLY =
       "strace -f --seccomp-bpf -o /dev/null -e trace=pread64 -e inject=pread64:delay_enter=2ms";
-    const SWEEP = [9000, 16_000, 24_000, 40_000, 100_000];
+    // The least has room for the size scan, which starts by the clock, on any number of threads.
+    const SWEEP = [12_000, 16_000, 24_000, 40_000, 100_000];
 
     describe.each(["as", "data"])("under each limit on %s,", (limit) => {
       test.each([
@@ -96,6 +97,16 @@ forEachBuild(
         (ulimit -v $cap; lc -zj1 g b && lc -zj16 g b) 2>&1; done | uniq -c | xargs`;
       expect(shell(build, script, { needs: ["Linux", "no emulation"] }).stdout).toBe(
         "16 4000002\n",
+      );
+    });
+
+    test("memory does not grow with the number of entries or of notes", () => {
+      const script = `touch a.txt.gz; printf x > b.txt; tar cf - -b1 a.txt.gz b.txt | head -c 1536 > pair
+        for pairs in 2000 200000; do perl -0777 -ne "for \\$n (1..$pairs) { print } print chr(0) x 1024" pair |
+        /usr/bin/time -o $pairs -f %M lc -aq --strict --json --total=only --include '*.txt' | grep -oP 'count.:\\K[0-9]+' | xargs; done
+        echo $(($(tail -1 200000) - $(tail -1 2000) < 4000))`;
+      expect(shell(build, script, { needs: ["Linux", "no emulation"] }).stdout).toBe(
+        "2000 2000 1\n200000 200000 1\n1\n",
       );
     });
 

@@ -63,6 +63,11 @@ forEachBuild((build) => {
         echo 'C.*' > tree/.gitignore; ${verdict("lc -r --include '*.txt' --gitignore tree")}`,
       "0\n0\n",
     ],
+    "a name in another case is found by every form of glob": [
+      `mkdir -p d/s; touch d/s/Make.TXT; for glob in '*.txt' '*.Txt' 'make*' '*.t?t' '*.tx[t]' '*.{c,txt}' 'S/*' '**/make.txt' 'make\\.txt' '*.tx'; do
+        lc -rq --strict --json --include "$glob" d | grep -c near-miss; done | xargs`,
+      "1 1 1 1 1 1 1 1 1 0\n",
+    ],
     "what a piped list names after its directory was not left out": [
       `gzip < short > tree/c.txt.gz; for later in tree/c.txt.gz tree/b.txt; do
         printf '%s\\n' tree $later | lc -rzq --json --include '*.txt' --files-from=- | grep -c not-included; done`,

@@ -28,6 +28,7 @@ export class Filters {
   private readonly watched: string[];
   /** Their patterns. Each is emptied at its first match, so that it is never tried again. */
   private readonly unseen: UserGlobs;
+  private seenCount = 0;
 
   constructor(host: Host, settings: Settings) {
     const { options, looksForNotes, looksForHints } = settings;
@@ -110,13 +111,15 @@ export class Filters {
   }
 
   isWatching(): boolean {
-    return this.watched.length > 0;
+    return this.seenCount < this.unseen.patterns.length;
   }
 
   private markMatched(context: GlobContext, isDirectory: boolean): void {
     const { unseen } = this;
     let at = unseen.find(context, isDirectory);
-    for (; at !== NO_MATCH; at = unseen.find(context, isDirectory))
+    for (; at !== NO_MATCH; at = unseen.find(context, isDirectory)) {
       item(unseen.list.globs, at).parts = [];
+      this.seenCount++;
+    }
   }
 }

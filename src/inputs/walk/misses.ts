@@ -3,6 +3,7 @@
 import type { Options } from "../../options/options.ts";
 import type { Settings } from "../../options/settings.ts";
 import { inAnyCase } from "../../text/any-case.ts";
+import { lowerCase } from "../../text/ascii.ts";
 import { nameOf } from "../../text/glob.ts";
 import {
   hasArchiveEnding,
@@ -15,6 +16,20 @@ import { GlobContext, namesDirectory, UserGlobs } from "./user-globs.ts";
 
 function withSlash(pattern: string): string {
   return pattern.endsWith("/") ? pattern : `${pattern}/`;
+}
+
+/** What follows the last dot, or else the whole, in lower case. */
+function extensionOf(text: string): string {
+  return lowerCase(text.slice(text.lastIndexOf(".") + 1));
+}
+
+/** The extensions that these patterns can match; or none, if one of them does not spell its own out. */
+function extensionsOf(patterns: string[]): Set<string> {
+  const all = patterns.map((pattern) => extensionOf(pattern));
+  const isOpen = all.some(
+    (each) => each === "" || [..."*?]/\\"].some((sign) => each.includes(sign)),
+  );
+  return new Set<string>(isOpen ? [] : all);
 }
 
 /** The pattern that matches a file of this name, or "". */
@@ -34,6 +49,8 @@ export class Misses {
   // The includes in any case, and those of them that name a directory. They serve only a hint.
   private readonly caseless: UserGlobs;
   private readonly wholeCaseless: UserGlobs;
+  /** A look at these spares most names a second match, which would cost as much as the first. */
+  private readonly extensions: Set<string>;
   /** The last directory that was asked about, and the one of those last that would take it in; or "". */
   private directory = new GlobContext([], 0);
   private takesDirectory = "";
@@ -47,6 +64,7 @@ export class Misses {
     this.excludes = excludes;
     this.caseless = new UserGlobs(patterns.map((pattern) => inAnyCase(pattern)));
     this.wholeCaseless = new UserGlobs(whole.map((pattern) => withSlash(inAnyCase(pattern))));
+    this.extensions = extensionsOf(patterns);
   }
 
   /** For a file that --include passes over. One that --exclude would pass over too is no miss. */
@@ -79,7 +97,9 @@ export class Misses {
     if (!this.looksForHints) return undefined;
     if (this.options.archives && hasPackageEnding(name))
       return { code: "near-miss", include: "", shorter: "" };
-    const include = this.takingDirectory(context) || matchingFile(this.caseless, context, name);
+    const mayMatch = this.extensions.size === 0 || this.extensions.has(extensionOf(name));
+    const include =
+      this.takingDirectory(context) || (mayMatch ? matchingFile(this.caseless, context, name) : "");
     return include === "" ? undefined : { code: "near-miss", include, shorter: "" };
   }
 

@@ -70,16 +70,18 @@ export class GlobContext {
 export class UserGlobs {
   readonly patterns: string[];
   readonly list: GlobList;
+  private readonly hasPaths: boolean;
 
   constructor(patterns: string[]) {
     this.patterns = patterns;
     this.list = new GlobList(patterns.map((pattern) => compileOne(pattern)));
+    this.hasPaths = this.list.globs.some((glob) => glob.isAnchored);
   }
 
   /** The index of one that matches the path, either from below the operand or as it is printed; or NO_MATCH. */
   find({ path, operandLength }: GlobContext, isDirectory: boolean): number {
     const below = this.list.lastMatch(path, operandLength, isDirectory);
-    if (below !== NO_MATCH || operandLength === 0) return below;
+    if (below !== NO_MATCH || operandLength === 0 || !this.hasPaths) return below;
     return this.list.lastMatch(path, 0, isDirectory);
   }
 
