@@ -61,7 +61,3 @@ export function reasonOf(
   }
   return "Compressed data is damaged";
 }
-
-export function failureMessage(settings: Settings, input: Input, reason: string): string {
-  return `${labelFor(settings, input)}: ${reason}`;
-}

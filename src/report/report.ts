@@ -14,7 +14,7 @@ import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
 import { addCounts, type Counts, type Group, noCounts } from "./counts.ts";
-import { failureMessage, labelFor, reasonOf, reasonOfError } from "./failures.ts";
+import { labelFor, reasonOf, reasonOfError } from "./failures.ts";
 import { addToGroup, groupOf, inNameOrder } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
 import { Json } from "./json.ts";
@@ -87,16 +87,10 @@ export class Report extends Receiver {
 
   /** `error` is zero if the name itself was refused. */
   failed(input: Input, error: number): void {
-    if (error !== 0) {
-      this.fail(input, reasonOfError(this.settings, error));
-      return;
-    }
-    if (input.origin === "entry") {
-      this.fail(input, input.refusal);
-      return;
-    }
     this.inputCount++;
-    this.problem(input.name, input.refusal);
+    if (error !== 0) this.tellOf(input, reasonOfError(this.settings, error));
+    else if (input.origin === "entry") this.tellOf(input, input.refusal);
+    else this.problem(input.name, input.refusal);
   }
 
   missed(input: Input, miss: Miss): void {
@@ -160,7 +154,7 @@ export class Report extends Receiver {
   }
 
   private tellOf(input: Input, reason: string): void {
-    this.held.fail(failureMessage(this.settings, input, reason));
+    this.held.fail(`${labelFor(this.settings, input)}: ${reason}`);
     this.json?.addError(input.name, reason);
   }
 }
