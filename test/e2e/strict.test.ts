@@ -81,6 +81,17 @@ forEachBuild((build) => {
       `tar cf f short long; ${verdict("lc -a f f")}; tar rf f ./short; ${verdict("lc -a f")}; ${verdict("lc -a --exclude short f")}`,
       "0\nrepeated-name 2\n0\n",
     ]),
+    "a name is still known after more than are remembered, and forgotten with its archive": needs(
+      DEBIAN,
+      [
+        `python3 -Wignore -c "import zipfile
+for name, more in ('f', []), ('g', [65535]):
+  with zipfile.ZipFile(name, 'w') as z:
+    for n in [*range(70000), *more]: z.writestr(str(n), '')"
+        ${verdict("lc -a f f")}; ${verdict("lc -a f g")}`,
+        "0\nrepeated-name 2\n",
+      ],
+    ),
     "long names that differ only at their end are no repeat": needs(DEBIAN, [
       `long=$(printf 'x%.0s' {1..70000}); tar cf f --transform "s/^/$long/" short long; ${verdict("lc -a f")}
         tar rf f --transform "s/^/$long/" short; ${verdict("lc -a f")}`,

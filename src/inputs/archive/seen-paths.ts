@@ -8,24 +8,36 @@ import { u16At, u32At } from "./numbers.ts";
 const MOST_REMEMBERED = 65536;
 
 export class SeenPaths {
-  hasRepeat = false;
-
   private readonly queue: Queue;
   private readonly hash = Buffer.alloc(8);
-  /** No number holds all 64 bits of a hash, so its first 48 lead to its last 16. */
-  private readonly hashes = new Map<number, number>();
+  /** A hash's last 16 bits pick a place, and the first free slot from there holds the other 48. A Map is much slower. */
+  private readonly slots = new Float64Array(3 * MOST_REMEMBERED);
+  private readonly filled: number[] = [];
+  private hasRepeat = false;
 
   constructor(queue: Queue) {
     this.queue = queue;
   }
 
   add(path: string): void {
-    const { hash, hashes } = this;
+    const { hash, slots, filled } = this;
     if (this.hasRepeat) return;
     this.takeHashOf(path);
-    const key = 65536 * u32At(hash, 0) + u16At(hash, 4);
-    this.hasRepeat = hashes.get(key) === u16At(hash, 6);
-    if (hashes.size < MOST_REMEMBERED) hashes.set(key, u16At(hash, 6));
+    const key = 1 + 65536 * u32At(hash, 0) + u16At(hash, 4);
+    let at = 2 * u16At(hash, 6);
+    while ((slots[at] ?? 0) !== 0 && (slots[at] ?? 0) !== key) at++;
+    this.hasRepeat = (slots[at] ?? 0) === key;
+    if (filled.length === MOST_REMEMBERED) return;
+    slots[at] = key;
+    filled.push(at);
+  }
+
+  /** Returns whether a path came twice, and forgets them all. */
+  endArchive(): boolean {
+    const { slots, filled, hasRepeat } = this;
+    while (filled.length > 0) slots[filled.pop() ?? 0] = 0;
+    this.hasRepeat = false;
+    return hasRepeat;
   }
 
   /** In a path that is too long for one errand, the hash of the start stands for the start. */

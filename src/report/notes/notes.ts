@@ -95,9 +95,8 @@ export class Notes {
 
   /** `isWhole` is false if it has failed. */
   giveForArchive(input: Input, reading: Reading, isWhole: boolean): void {
-    const hasRepeat = this.seen?.hasRepeat === true;
+    const hasRepeat = this.seen?.endArchive() === true;
     const { operand } = reading;
-    this.seen = undefined;
     if (!this.settings.looksForNotes || !isWhole) return;
     const notes = archiveNotes(input.name, reading, hasRepeat);
     for (const note of operand === undefined ? notes : notes.concat(operandNotes(operand)))
