@@ -64,7 +64,7 @@ forEachBuild((build) => {
       "0\n0\n",
     ],
     "a name in another case is found by every form of glob": [
-      `mkdir -p d/s; touch d/s/Make.TXT; for glob in '*.txt' '*.Txt' 'make*' '*.t?t' '*.tx[t]' '*.{c,txt}' 'S/*' '**/make.txt' 'make\\.txt' '*.tx'; do
+      `mkdir -p d/s; touch d/s/Make.TXT; for glob in '*.txt' '*.Txt' 'make*' '*.t?t' '*.tx[t]' '*.{c,txt}' 'S/*' '**/make.txt' 'make[.]txt' '*.tx'; do
         lc -rq --strict --json --include "$glob" d | grep -c near-miss; done | xargs`,
       "1 1 1 1 1 1 1 1 1 0\n",
     ],
