@@ -61,3 +61,7 @@ export function reasonOf(
   }
   return "Compressed data is damaged";
 }
+
+export function failureMessage(settings: Settings, input: Input, reason: string): string {
+  return `${labelFor(settings, input)}: ${reason}`;
+}

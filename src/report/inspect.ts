@@ -10,7 +10,7 @@ import type { Settings } from "../options/settings.ts";
 import { BYTE_ORDER_MARK, encodeUtf8, INVALID } from "../text/decode.ts";
 import { digits, isControl, letterEscape } from "../text/escape.ts";
 import { isAsciiSeparator, nonAsciiSeparators } from "../text/separators.ts";
-import { labelFor, reasonOfError } from "./failures.ts";
+import { failureMessage, labelFor, reasonOfError } from "./failures.ts";
 import type { Output } from "./output.ts";
 
 function isInvisible(codePoint: number): boolean {
@@ -81,8 +81,7 @@ export function inspectAll(host: Host, settings: Settings, output: Output): void
       }
       if (scan.count !== 1) output.line(`==> ${labelFor(settings, input)} <==`);
       const error = inspectInput(host, settings, output, input);
-      if (error !== 0)
-        output.fail(`${labelFor(settings, input)}: ${reasonOfError(settings, error)}`);
+      if (error !== 0) output.fail(failureMessage(settings, input, reasonOfError(settings, error)));
     }
     output.flush();
   } while (source.awaitNames());

@@ -14,7 +14,7 @@ import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
 import { addCounts, type Counts, type Group, noCounts } from "./counts.ts";
-import { labelFor, reasonOf, reasonOfError } from "./failures.ts";
+import { failureMessage, labelFor, reasonOf, reasonOfError } from "./failures.ts";
 import { addToGroup, groupOf, inNameOrder } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
 import { Json } from "./json.ts";
@@ -154,7 +154,7 @@ export class Report extends Receiver {
   }
 
   private tellOf(input: Input, reason: string): void {
-    this.held.fail(`${labelFor(this.settings, input)}: ${reason}`);
+    this.held.fail(failureMessage(this.settings, input, reason));
     this.json?.addError(input.name, reason);
   }
 }
