@@ -1,6 +1,5 @@
 // Of the files that --include passes over, finds those that may hold what was asked for. It goes only by their names.
 
-import type { Options } from "../../options/options.ts";
 import type { Settings } from "../../options/settings.ts";
 import { inAnyCase } from "../../text/any-case.ts";
 import { lowerCase } from "../../text/ascii.ts";
@@ -42,8 +41,7 @@ function matchingFile(globs: UserGlobs, context: GlobContext, name: string): str
 }
 
 export class Misses {
-  private readonly options: Options;
-  private readonly looksForHints: boolean;
+  private readonly settings: Settings;
   private readonly includes: UserGlobs;
   private readonly excludes: UserGlobs;
   // The includes in any case, and those of them that name a directory. They serve only a hint.
@@ -55,11 +53,10 @@ export class Misses {
   private directory = new GlobContext([], 0);
   private takesDirectory = "";
 
-  constructor({ options, looksForHints }: Settings, includes: UserGlobs, excludes: UserGlobs) {
-    const patterns = includes.patterns.filter(() => looksForHints);
+  constructor(settings: Settings, includes: UserGlobs, excludes: UserGlobs) {
+    const patterns = includes.patterns.filter(() => settings.looksForHints);
     const whole = patterns.filter((pattern) => namesDirectory(pattern));
-    this.options = options;
-    this.looksForHints = looksForHints;
+    this.settings = settings;
     this.includes = includes;
     this.excludes = excludes;
     this.caseless = new UserGlobs(patterns.map((pattern) => inAnyCase(pattern)));
@@ -77,7 +74,7 @@ export class Misses {
   }
 
   private notIncluded(context: GlobContext, name: string, isOnDisk: boolean): Miss | undefined {
-    const { archives, decompress } = this.options;
+    const { archives, decompress } = this.settings.options;
     // On disk, a file with an archive's ending has been entered.
     if (archives && (hasForeignArchiveEnding(name) || hasArchiveEnding(name)))
       return { code: "not-included", include: "", shorter: "" };
@@ -94,8 +91,8 @@ export class Misses {
   }
 
   private nearMiss(context: GlobContext, name: string): Miss | undefined {
-    if (!this.looksForHints) return undefined;
-    if (this.options.archives && hasPackageEnding(name))
+    if (!this.settings.looksForHints) return undefined;
+    if (this.settings.options.archives && hasPackageEnding(name))
       return { code: "near-miss", include: "", shorter: "" };
     const mayMatch = this.extensions.size === 0 || this.extensions.has(extensionOf(name));
     const include =
@@ -104,6 +101,7 @@ export class Misses {
   }
 
   private takingDirectory(context: GlobContext): string {
+    if (this.wholeCaseless.patterns.length === 0) return "";
     if (context === this.directory) return this.takesDirectory;
     const { path, operandLength } = context;
     this.directory = context;
