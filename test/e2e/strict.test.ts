@@ -93,7 +93,7 @@ for name, more in ('f', []), ('g', [65535]):
       ],
     ),
     "long names that differ only at their end are no repeat": needs(DEBIAN, [
-      `long=$(printf 'x%.0s' {1..70000}); tar cf f --transform "s/^/$long/" short long; ${verdict("lc -a f")}
+      `long=$(printf 'x%.0s' {1..100000}); tar cf f --transform "s/^/$long/" short long; ${verdict("lc -a f")}
         tar rf f --transform "s/^/$long/" short; ${verdict("lc -a f")}`,
       "0\nrepeated-name 2\n",
     ]),
