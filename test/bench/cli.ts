@@ -4,17 +4,20 @@ import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "n
 import { availableParallelism, cpus, release, tmpdir, type } from "node:os";
 import { join, resolve, sep } from "node:path";
 
-/** A failure to explain in one line, without a stack trace. */
+/** A failure that was foreseen, and whose message says all that is needed. */
 export class BenchError extends Error {}
 
-/** `body` returns the exit status. A run that could not be made exits with 2. */
+/**
+ * `body` returns the exit status. Whatever else ends it gives one line and status 2, since Node's own status
+ * for an exception is 1, which here means that a check has failed.
+ */
 export function runCommand(name: string, body: () => number): void {
   try {
     process.exitCode = body();
   } catch (error) {
-    const isExpected = error instanceof BenchError || (error instanceof Error && "code" in error);
-    if (!isExpected) throw error;
-    console.error(`${name}: ${error.message}`);
+    const isForeseen = error instanceof BenchError || (error instanceof Error && "code" in error);
+    const message = isForeseen ? error.message : `unexpected failure: ${error}`;
+    console.error(`${name}: ${message.trim().replace(/\s*\n\s*/g, " ")}`);
     process.exitCode = 2;
   }
 }

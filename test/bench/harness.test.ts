@@ -10,6 +10,7 @@ import { lastingDirectory, scratchDirectory } from "../support/scratch.ts";
 import { Copies } from "./copies.ts";
 import { compileFloor } from "./floors.ts";
 import { timeCommands, timeInTurn } from "./hyperfine.ts";
+import { timesIn } from "./hyperfine-json.ts";
 import { summarize } from "./statistics.ts";
 
 const INPUTS = ["empty", "1 KB", "600 KB book", "ten files, 5.5 MB"];
@@ -40,7 +41,7 @@ function startup(body, { limit, env, options = [] } = {}) {
   const budgets = limit === undefined ? [] : [`--budgets=${directory}/budgets.json`];
   return bench(
     "startup",
-    ["--runs=2", `--exe=subject=${directory}/the subject`, ...budgets, ...options],
+    ["--runs=8", `--exe=subject=${directory}/the subject`, ...budgets, ...options],
     env,
   );
 }
@@ -56,8 +57,8 @@ test("a command within its budget passes, and is reported in JSON, Markdown and 
   expect(isWithinBudget).toBe(true);
   expect(results.map(({ input, command, runs }) => [input, command, runs])).toEqual(
     INPUTS.flatMap((input) => [
-      [input, "wc", 2],
-      [input, "subject", 2],
+      [input, "wc", 8],
+      [input, "subject", 8],
     ]),
   );
   const { low, ratio, high } = results[1].budget;
@@ -92,21 +93,27 @@ function scripts(bodies) {
 const pausing = (start, work) =>
   `# takes ${start} ${work}\nexec ${resolve("dist/native/count")} "$@"`;
 
-/** It runs nothing, and reports what each command's script says that it takes; or a millisecond. */
-const STATED_TIMES = `exec python3 - "$@" <<'END'
+/**
+ * It runs nothing, and reports what each command's script says that it takes; or a millisecond. It does so in
+ * the JSON of this major version of hyperfine.
+ */
+const statedTimes = (major) => `exec python3 - "$@" <<'END'
 import json, os, re, shlex, sys
 options = dict(word[2:].partition("=")[::2] for word in sys.argv if word.startswith("--"))
 def seconds(command):
     path, *files = shlex.split(command)
     stated = os.path.isfile(path) and re.search(rb"# takes (.*) (.*)", open(path, "rb").read(99))
     return float(stated[1]) + float(stated[2]) * ("0000-" in "".join(files)) if stated else 0.001
-if "version" in options: sys.exit(print("hyperfine 1.15.0"))
-results = [{"times": [seconds(word)] * int(options["min-runs"])} for word in sys.argv[1:] if word[:2] != "--"]
-json.dump({"results": results}, open(options["export-json"], "w"))
+if "version" in options: sys.exit(print("hyperfine ${major}.15.0"))
+lists = [[seconds(word)] * int(options["runs"]) for word in sys.argv[1:] if word[:2] != "--"]
+def run(time): return {"time_" + key: {"value": time, "unit": "second"} for key in ["wall_clock", "user", "system"]}
+old = {"results": [{"times": times} for times in lists]}
+new = {"schema_version": 2, "results": [{"measurements": [*map(run, times)]} for times in lists]}
+json.dump(old if ${major} == 1 else new, open(options["export-json"], "w"))
 END`;
 
-const withStatedTimes = () => ({
-  PATH: `${scripts({ hyperfine: STATED_TIMES })}:${process.env.PATH}`,
+const withStatedTimes = (major = 1) => ({
+  PATH: `${scripts({ hyperfine: statedTimes(major) })}:${process.env.PATH}`,
 });
 
 test.each([
@@ -116,7 +123,7 @@ test.each([
   const directory = scripts({ wc: pausing(0.3, 0.1), subject: body });
   const { status, read } = bench(
     "startup",
-    ["--runs=1", `--wc=${directory}/wc`, `--exe=x=${directory}/subject`],
+    ["--runs=8", `--wc=${directory}/wc`, `--exe=x=${directory}/subject`],
     withStatedTimes(),
   );
   const { results } = JSON.parse(read("startup.json"));
@@ -127,21 +134,90 @@ test.each([
 });
 
 test.each([
-  ["slow", "quick", 1],
-  ["quick", "slow", 0],
-])("a %s build against a %s baseline gives status %i", (subject, baseline, expected) => {
-  const directory = scripts({ quick: pausing(0.1, 0), slow: pausing(0.15, 0) });
-  const args = [
-    "--runs=2",
-    `--exe=x=${directory}/${subject}`,
-    `--baseline=${directory}/${baseline}`,
+  ["slow", "quick", 1, 1],
+  ["quick", "slow", 0, 1],
+  ["slow", "quick", 1, 2],
+  ["quick", "slow", 0, 2],
+])(
+  "a %s build against a %s baseline gives status %i under hyperfine %i",
+  (subject, baseline, expected, major) => {
+    const directory = scripts({ quick: pausing(0.1, 0), slow: pausing(0.15, 0) });
+    const args = [
+      "--runs=8",
+      `--exe=x=${directory}/${subject}`,
+      `--baseline=${directory}/${baseline}`,
+    ];
+    const { status, stdout, stderr } = bench("startup", args, withStatedTimes(major));
+    expect(stdout).toMatch(/\| 1 KB \| x \|.*: [\d.]+ × baseline \([\d.]+–[\d.]+ at \d+%\)/);
+    expect([status, stderr.includes("1 KB: x is slower than the baseline")]).toEqual([
+      expected,
+      expected === 1,
+    ]);
+  },
+);
+
+test("one turn decides nothing, however slow the command seems", () => {
+  const directory = scripts({ quick: pausing(0.1, 0), slow: pausing(9, 0) });
+  const args = ["--runs=1", `--exe=x=${directory}/slow`, `--baseline=${directory}/quick`];
+  const { status, stdout } = bench("startup", args, withStatedTimes());
+  expect([status, stdout.match(/\| undecided: /g)?.length]).toEqual([0, INPUTS.length]);
+});
+
+const seconds = (value) => ({ value, unit: "second" });
+
+test("both versions of hyperfine's JSON give the same times", () => {
+  const measurements = [0.25, 0.75].map((time) => ({
+    time_wall_clock: seconds(time),
+    time_user: seconds(time / 2),
+    time_system: seconds(0.125),
+  }));
+  const reports = [
+    { results: [{ times: [0.25, 0.75], user: 0.25, system: 0.125 }] },
+    { schema_version: 2, results: [{ measurements }] },
   ];
-  const { status, stdout, stderr } = bench("startup", args, withStatedTimes());
-  expect(stdout).toMatch(/\| 1 KB \| x \|.*: [\d.]+ × baseline \([\d.]+–[\d.]+ at \d+%\)/);
-  expect([status, stderr.includes("1 KB: x is slower than the baseline")]).toEqual([
-    expected,
-    expected === 1,
-  ]);
+  for (const report of reports) {
+    expect(timesIn(JSON.stringify(report), 1, 2)).toEqual([
+      { times: [250, 750], processorTimes: [375] },
+    ]);
+  }
+});
+
+test.each([
+  null,
+  {},
+  { results: [] },
+  { results: [null] },
+  { results: [{ times: [] }] },
+  { results: [{ times: ["1"] }] },
+  { results: [{ measurements: [{ time_wall_clock: seconds(1) }] }] },
+  { schema_version: 3, results: [{ measurements: [{ time_wall_clock: seconds(1) }] }] },
+  {
+    schema_version: 2,
+    results: [{ measurements: [{ time_wall_clock: { value: 1, unit: "ms" } }] }],
+  },
+])("the JSON %j is refused", (report) => {
+  expect(() => timesIn(JSON.stringify(report), 1, 1)).toThrow("JSON is not understood");
+});
+
+test.each([
+  ["writes what is no JSON", "echo '{\n oops' > $report", "JSON is not understood"],
+  ["writes no report", "true", "no such file"],
+  ["fails with several lines", "printf 'one\\n\\ntwo\\n' >&2; exit 1", "failed: one two"],
+])("a hyperfine that %s gives one line and status 2", (_name, action, message) => {
+  const hyperfine = `[ "$1" = --version ] && exec echo hyperfine 2.0.0
+    report=$(printf '%s\\n' "$@" | sed -n 's/^--export-json=//p'); ${action}`;
+  const PATH = `${scripts({ hyperfine })}:${process.env.PATH}`;
+  const { status, stderr } = bench("startup", ["--exe=x=wc"], { PATH });
+  expect([status, stderr.split("\n")]).toEqual([2, [expect.stringContaining(message), ""]]);
+});
+
+test("an exception that nobody foresaw gives one line and status 2", () => {
+  const script = `import { runCommand } from "./test/bench/cli.ts";
+    runCommand("startup", () => { throw new TypeError("not\\nforeseen"); });`;
+  expect(spawnSync(process.execPath, ["-e", script], { encoding: "utf8" })).toMatchObject({
+    status: 2,
+    stderr: "startup: unexpected failure: TypeError: not foreseen\n",
+  });
 });
 
 /** It stands in for hyperfine, and has the subject take 0.5 and 2 ms in alternate rounds. All else takes 1. */
@@ -210,10 +286,10 @@ test("an old hyperfine is named, with the one that is needed", () => {
 });
 
 test("the bundled harness runs on the machine's own Node, away from any checkout", () => {
-  const directory = scripts({ slow: pausing(0.1, 0), hyperfine: STATED_TIMES });
+  const directory = scripts({ slow: pausing(0.1, 0), hyperfine: statedTimes(2) });
   execFileSync(process.execPath, ["build/release/harness.ts", join(directory, "harness.mjs")]);
   const { status, stdout, stderr } = asUser(
-    "PATH=$PWD:$PATH ./harness.mjs --rounds=1 --runs=2 --exe=x=./slow",
+    "PATH=$PWD:$PATH ./harness.mjs --rounds=1 --runs=8 --exe=x=./slow",
     directory,
   );
   expect(stdout).toMatch(/^\| 1 KB \| empty C program \|/m);

@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BenchError, inTemporaryDirectory } from "./cli.ts";
+import { type Timed, timesIn } from "./hyperfine-json.ts";
 import { seededRandom } from "./text.ts";
 
 export interface Schedule {
@@ -47,17 +48,13 @@ export function commandLine(argv: string[]): string {
   return argv.map(quoted).join(" ");
 }
 
-/** In milliseconds. */
-export interface Timed {
-  times: number[];
-  /** The mean processor time of each round, the system's included. */
-  processorTimes: number[];
-}
-
 function runRound(commands: string[][], cwd: string, schedule: Omit<Schedule, "rounds">): Timed[] {
+  const { minRuns, maxRuns } = schedule;
   const flags = [
     ...["--shell=none", "--style=none", `--warmup=${schedule.warmup}`],
-    ...[`--min-runs=${schedule.minRuns}`, `--max-runs=${schedule.maxRuns}`],
+    ...(minRuns === maxRuns
+      ? [`--runs=${minRuns}`]
+      : [`--min-runs=${minRuns}`, `--max-runs=${maxRuns}`]),
     ...(schedule.prepare === undefined ? [] : [`--prepare=${commandLine([schedule.prepare])}`]),
   ];
   return inTemporaryDirectory((directory) => {
@@ -70,13 +67,7 @@ function runRound(commands: string[][], cwd: string, schedule: Omit<Schedule, "r
     );
     if (run.status !== 0)
       throw new BenchError(`hyperfine failed: ${run.error ?? run.stderr.trim()}`);
-    const { results } = JSON.parse(readFileSync(report, "utf8")) as {
-      results: { times: number[]; user: number; system: number }[];
-    };
-    return results.map(({ times, user, system }) => ({
-      times: times.map((seconds) => seconds * 1000),
-      processorTimes: [(user + system) * 1000],
-    }));
+    return timesIn(readFileSync(report, "utf8"), commands.length, minRuns);
   });
 }
 

@@ -53,8 +53,10 @@ export function judge(turns: Turn[], turnsInRound: number, risk = RISK): Verdict
   );
   const { low, high, confidence } = medianInterval(shares, 1 - risk);
   const limit = median(turns.map(({ allowed, reference }) => allowed / reference));
+  // With too few turns, even their whole range may well miss the truth.
+  const isSure = confidence >= 1 - risk;
   return {
-    verdict: low > 1 ? "over" : high <= 1 ? "ok" : "undecided",
+    verdict: isSure && low > 1 ? "over" : isSure && high <= 1 ? "ok" : "undecided",
     ratio: median(shares) * limit,
     limit,
     low: low * limit,

@@ -35,11 +35,21 @@ test("the manual's worked example comes to its limit", () => {
 
 test("a budget without a start is a plain ratio", () => {
   const allowed = allowance({ against: "wc", limits: { [BOOK]: 0.35 } }, BOOK, Number.NaN, 8);
-  expect(judge([{ time: 4, reference: 8, allowed }], 1)).toMatchObject({
+  expect(judge(Array(8).fill({ time: 4, reference: 8, allowed }), 1)).toMatchObject({
     verdict: "over",
     ratio: expect.closeTo(0.5),
     limit: 0.35,
   });
+});
+
+// Seven turns all fall on one side of their median once in 64 times, and eight once in 128.
+test.each([
+  [1, "undecided", "undecided"],
+  [7, "undecided", "undecided"],
+  [8, "ok", "over"],
+])("with %i turns, a quick command is %s and a slow one %s", (count, ...verdicts) => {
+  const verdictOn = (time) => judge(Array(count).fill({ time, reference: 1, allowed: 1 }), 1);
+  expect([verdictOn(0.1).verdict, verdictOn(10).verdict]).toEqual(verdicts);
 });
 
 // The ranks are those of the sign test's table.
