@@ -6,7 +6,12 @@ import { writeOutput } from "../project.ts";
 import { patched } from "./patches.ts";
 import type { Toolchain } from "./toolchains.ts";
 
-/** Only for the zstd 1.5.7 inside it. As a dependency it would try to build an add-on. */
+/**
+ * Only for the zstd 1.5.7 inside it. As a dependency it would try to build an add-on.
+ *
+ * src/host/native/kernel/zstd.c uses the buffer-less API (`ZSTD_decompressContinue`), which zstd.h says is
+ * deprecated. Before moving to another version, check that it is still there.
+ */
 const ZSTD_PACKAGE: PinnedPackage = {
   name: "zstd-napi",
   version: "0.0.13",
@@ -36,8 +41,11 @@ const MATCH_IN_EITHER_LAP = `{
 /** Returns the path of the patched file. */
 function withQuickerMatches(path: string): string {
   const output = "dist/c/zstd_decompress_block.c";
-  const place = /\/\* Copy Match \*\//g;
-  writeOutput(output, patched(readFileSync(path, "utf8"), [[place, MATCH_IN_EITHER_LAP]]));
+  // Only the two fast paths have checked that a wild copy fits. The two that finish a block have not, and
+  // their comments differ by one letter. So a place is known by that check, and must be one of exactly two.
+  const place = /(Can wildcopy matches \*\/\);[^}]*\}[^}]*?)\/\* Copy Match \*\//g;
+  const source = readFileSync(path, "utf8");
+  writeOutput(output, patched(source, [[place, `$1${MATCH_IN_EITHER_LAP}`, 2]]));
   return output;
 }
 

@@ -1,7 +1,8 @@
 // The changes that the build makes to scriptc's C.
 
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { withFoldedConstants } from "../../build/native/constants.ts";
+import { patched } from "../../build/native/patches.ts";
 import { withFewerReferenceCounts } from "../../build/native/reference-counts.ts";
 
 const inFunction = (lines, name = "f") =>
@@ -55,4 +56,12 @@ test.each([
     declaration,
     operand !== "8.0",
   ]);
+});
+
+test("a patch that states its places ends the build if it matches more or fewer", () => {
+  vi.spyOn(console, "error").mockImplementation(() => {});
+  const patch = (source) => () => patched(source, [[/a/g, "b", 2]]);
+  expect(patch("a a")()).toBe("b b");
+  expect(patch("a")).toThrow("process.exit");
+  expect(patch("a a a")).toThrow("process.exit");
 });
