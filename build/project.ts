@@ -1,6 +1,6 @@
 // What the build scripts share. They all run from the project's root.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 
@@ -12,6 +12,19 @@ export const SHORT_RUNS = [
   { args: ["-l", "README.md", "Makefile"], input: "" },
   { args: ["-w"], input: "a b" },
 ];
+
+/** What a traced program writes to descriptor 3 in those runs: the name of each thing that it uses, and a space. */
+export function namesInShortRuns(command: string, before: string[] = []): Set<string> {
+  const names = SHORT_RUNS.flatMap(({ args, input }) => {
+    const { status, output } = spawnSync(command, [...before, ...args], {
+      env: { LC_ALL: "C.UTF-8" },
+      stdio: ["pipe", "ignore", "inherit", "pipe"],
+      input,
+    });
+    return status === 0 ? String(output[3]).split(" ") : fail(`a traced run of ${command} failed`);
+  });
+  return new Set(names);
+}
 
 export function writeOutput(path: string, content: string | Uint8Array, mode = 0o644): void {
   mkdirSync(dirname(path), { recursive: true });

@@ -2,8 +2,7 @@
 // page fault. The build runs a traced copy of the program to see which functions those are, and the rest are
 // set apart.
 
-import { spawnSync } from "node:child_process";
-import { fail, SHORT_RUNS } from "../project.ts";
+import { namesInShortRuns } from "../project.ts";
 
 const TRACED = "dist/traced/count";
 
@@ -17,20 +16,8 @@ export function traced(program: string): string {
   return `#include <unistd.h>\n${program.replace(DEFINITION, trace)}`;
 }
 
-function functionsOfShortRuns(): Set<string> {
-  const names = SHORT_RUNS.flatMap(({ args, input }) => {
-    const { status, output } = spawnSync(TRACED, args, {
-      env: { LC_ALL: "C.UTF-8" },
-      stdio: ["pipe", "ignore", "inherit", "pipe"],
-      input,
-    });
-    return status === 0 ? String(output[3]).split(" ") : fail(`${TRACED} failed`);
-  });
-  return new Set(names);
-}
-
 export function ordered(program: string): string {
-  const needed = functionsOfShortRuns();
+  const needed = namesInShortRuns(TRACED);
   return program.replace(DEFINITION, (start, name: string) => {
     if (needed.has(name)) return start;
     // A function of the program's own would otherwise be inlined into its only caller.

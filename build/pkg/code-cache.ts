@@ -9,6 +9,7 @@ import { fail, SHORT_RUNS, writeOutput } from "../project.ts";
 
 const ASSETS = {
   program: resolve("dist/parts/program.js"),
+  pieces: resolve("dist/parts/pieces"),
   worker: resolve("dist/parts/worker.js"),
   kernel: resolve("dist/kernel/kernel.wasm"),
   cache: resolve("dist/parts/code-cache"),
@@ -17,7 +18,8 @@ const STARTER = "dist/parts/starter.cjs";
 
 // These two need a function `asset`. If V8 rejects the cache, it compiles the source as usual.
 const COMPILE = `const script = new (require("node:vm").Script)(asset("program").latin1Slice(), { cachedData: asset("cache") });`;
-const RUN = `script.runInThisContext()(require, () => asset("kernel"), () => asset("worker").latin1Slice());`;
+const RUN = `const text = (name) => () => asset(name).latin1Slice();
+  script.runInThisContext()(require, () => asset("kernel"), text("worker"), text("pieces"));`;
 
 const START = `const asset = (name) => Buffer.from(require("node:sea").getRawAsset(name)); ${COMPILE} ${RUN}`;
 

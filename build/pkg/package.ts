@@ -25,6 +25,9 @@ const FLAGS = [
   "--v8-pool-size=2",
   // An optimiser on one of those threads can be waiting for a collection as the program exits, which then hangs.
   "--no-concurrent-recompilation",
+  // V8 would otherwise pick a new seed for its hashes, and hash every string of its snapshot again. That guards a
+  // server against keys that are made to collide, and takes a tenth of a short run.
+  "--no-rehash-snapshot",
 ];
 
 const [name = "", path = ""] = process.argv.slice(2);

@@ -1,5 +1,6 @@
 // Installs with the machine's own Node and npm.
 
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { asUser } from "../support/machine.ts";
 import { USE, USED } from "../support/npm.ts";
@@ -17,3 +18,11 @@ test("npm ci accepts the lock file", () => {
   const script = `cp "$PROJECT"/{package.json,package-lock.json,.npmrc} .; npm ci --dry-run --ignore-scripts`;
   expect(asUser(script, scratchDirectory())).toMatchObject({ stderr: "", status: 0 });
 });
+
+test.each(["tar's end blocks", "info/exclude", "a quote never closes"])(
+  "the code that a start loads lacks what only a feature needs: %s",
+  (text) => {
+    const holds = (part) => readFileSync(`dist/parts/${part}`, "utf8").includes(text);
+    expect([holds("program.js"), holds("pieces")]).toEqual([false, true]);
+  },
+);
