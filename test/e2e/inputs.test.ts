@@ -26,8 +26,10 @@ const STREAMS = [
     `(printf lo; await-reader; printf ng) | ${nonBlocking("STDIN")} wc -l --files0-from=-`,
     "600 long\n",
   ]),
-  needs("Unix", [
-    `${nonBlocking("STDOUT")} wc $(yes short | head -9000) | (sleep .5; grep -c short)`,
+  // Nothing is read from the pipe until a write to it has been refused.
+  needs("Linux", "no emulation", [
+    `${nonBlocking("STDOUT")} strace -Z -o log -e trace=write,writev wc $(yes short | head -9000) |
+      (until grep -qs EAGAIN log; do sleep .02; done; grep -c short)`,
     "9000\n",
   ]),
   needs("Linux", [

@@ -85,5 +85,12 @@ forEachBuild((build) => {
       .filter(([offset], index) => offset !== reads[index][0] + reads[index][1]);
     // The reader that goes ahead starts where the head ended, which is a little before where it had read to.
     expect([lines, jumps.length <= 1]).toEqual([[LINES], true]);
+    // So the reads cover the file, and take in no more than one read's worth of it twice.
+    const extra = reads.reduce(
+      (sum, [, length]) => sum + length,
+      -statSync(`${FILES()}/large`).size,
+    );
+    expect(extra).toBeGreaterThanOrEqual(0);
+    expect(extra).toBeLessThanOrEqual(256 * 1024);
   });
 }, AS_RELEASED);

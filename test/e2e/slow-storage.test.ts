@@ -156,13 +156,18 @@ forEachBuild(
     });
 
     test("with everything in memory there is no wait, however busy the machine and slow the names", () => {
+      // The list goes on until count has been preempted often, and has often had to sleep for its next name.
       const script = `cd $(mktemp -dp /dev/shm); trap 'kill $(jobs -p); rm -r $PWD' EXIT
-        seq 2000000 > large; seq 600000 | split -a3 -l 200; for n in 1 2 3; do ${onCores(1)} yes > /dev/null & done
-        names() { for first in a b c d e; do ls x$first*; echo large; sleep .02; done; }
-        names | ${onCores(1)} lc --debug --files-from=-; ${onCores(1)} lc --debug .`;
+        mkdir d; seq 2000000 > large; seq 60000 | split -a3 -l 200 - d/; : > rounds
+        for n in 1 2 3; do ${onCores(1)} yes > /dev/null & done
+        hasSwitched() { [ $(sed -n "s/^$1_ctxt_switches://p" /proc/$(cat pid)/status) -ge $2 ]; }
+        round() { echo >> rounds; echo d; echo large; await-reader; }
+        { round; until hasSwitched nonvoluntary 30 && hasSwitched voluntary 5; do round; done; } |
+          ${onCores(1)} sh -c 'echo $$ > pid; exec lc -q --debug --files-from=-'
+        echo $((2060000 * $(/usr/bin/wc -l < rounds)))`;
       const { stdout, stderr } = shell(build, script, { needs: ["Linux", "no emulation"] });
-      expect(stdout).toBe("10600000\n2600000\n");
-      expect(stderr).toMatch(/^(lc: debug: kernel.*threads: 1\n){2}$/);
+      expect(stdout).toMatch(/^([1-9]\d*\n)\1$/);
+      expect(stderr).toMatch(/^lc: debug: kernel.*threads: 1\n$/);
     });
 
     test("-j starts no extra thread", () => {

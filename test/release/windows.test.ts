@@ -82,10 +82,11 @@ describe.each(["native-win-x64", "win-x64"])("%s", (name) => {
   /** On a terminal, wine gives a program a console. */
   const onConsole = (typed, args) => {
     const command = `${WINE} ${HELPER} typed "${typed}" "Z:${path} ${args}"`;
+    // A FIFO that is also open for writing never ends, so the terminal stays until the command is done.
     const { stdout } = run([
       "bash",
       "-c",
-      `sleep 3 | timeout 20 script -qec '${command}' /dev/null`,
+      `mkfifo keys; script -qec '${command}' /dev/null <> keys`,
     ]);
     return stripVTControlCharacters(stdout.replaceAll("\x1b[1C", " "));
   };
