@@ -16,12 +16,27 @@ const ASSETS = {
 };
 const STARTER = "dist/parts/starter.cjs";
 
+/**
+ * As it starts, V8 would otherwise pick a new seed for its hashes, and hash every string of its snapshot again. That
+ * guards a server against keys that are made to collide, and takes a tenth of a short run.
+ */
+export const NO_REHASH = "--no-rehash-snapshot";
+
+// The code cache of Node's own modules is rejected while that flag is set, and a worker then takes twice as long to
+// start. So the script first takes it back. Loading node:v8 for that would cost most of the gain.
+const RESTORE_FLAGS = 'process.binding("v8").setFlagsFromString("--rehash-snapshot");';
+
 // These two need a function `asset`. If V8 rejects the cache, it compiles the source as usual.
-const COMPILE = `const script = new (require("node:vm").Script)(asset("program").latin1Slice(), { cachedData: asset("cache") });`;
+const COMPILE = `${RESTORE_FLAGS}
+  const script = new (require("node:vm").Script)(asset("program").latin1Slice(), { cachedData: asset("cache") });`;
 const RUN = `const text = (name) => () => asset(name).latin1Slice();
   script.runInThisContext()(require, () => asset("kernel"), text("worker"), text("pieces"));`;
 
-const START = `const asset = (name) => Buffer.from(require("node:sea").getRawAsset(name)); ${COMPILE} ${RUN}`;
+function starter(hasCache: boolean): string {
+  return `const asset = (name) => name === "cache" && ${!hasCache} ? undefined : Buffer.from(require("node:sea").getRawAsset(name));
+  ${COMPILE}
+  ${RUN}`;
+}
 
 /** Each run starts from the last one's cache, and adds what it has had to compile. */
 const WARM_UP = `
@@ -32,11 +47,21 @@ const WARM_UP = `
   process.on("exit", () => fs.writeFileSync(paths.cache, script.createCachedData()));
   ${RUN}`;
 
-/** `node` must be the very binary that will be packaged. Returns the script to embed, and what it reads. */
-export function warmedUp(
-  node: string,
-  flags: string[],
-): { main: string; assets: Record<string, string> } {
+/** The script to embed, and what it reads. */
+interface Embedded {
+  main: string;
+  assets: Record<string, string>;
+}
+
+/** For another platform than the builder's, which the cache would not suit. */
+export function withoutCache(): Embedded {
+  const { cache: _cache, ...assets } = ASSETS;
+  writeOutput(STARTER, starter(false));
+  return { main: STARTER, assets };
+}
+
+/** `node` must be the very binary that will be packaged. */
+export function warmedUp(node: string, flags: string[]): Embedded {
   rmSync(ASSETS.cache, { force: true });
   for (const { args, input } of SHORT_RUNS) {
     const { status, stderr } = spawnSync(node, [...flags, "-e", WARM_UP, "count", ...args], {
@@ -45,6 +70,6 @@ export function warmedUp(
     });
     if (status !== 0) fail(`a run to fill the code cache failed\n${stderr}`);
   }
-  writeOutput(STARTER, START);
+  writeOutput(STARTER, starter(true));
   return { main: STARTER, assets: ASSETS };
 }

@@ -1,11 +1,11 @@
-// Packages dist/count.cjs with Node into one executable: node build/pkg/package.ts TARGET|local OUTPUT
+// Packages the bundle with Node into one executable: node build/pkg/package.ts TARGET|local OUTPUT
 
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fetchBaseBinary, findTarget } from "./base-binary.ts";
 import { forgetCertificates } from "./certificates.ts";
-import { warmedUp } from "./code-cache.ts";
+import { NO_REHASH, warmedUp, withoutCache } from "./code-cache.ts";
 import { deafen } from "./deafen.ts";
 import { signAdHoc } from "./sign.ts";
 import { baseBinaryPath, EMBEDDED_NODE, LOCAL_TARGET_NAME, PKG_HOME } from "./targets.ts";
@@ -25,9 +25,7 @@ const FLAGS = [
   "--v8-pool-size=2",
   // An optimiser on one of those threads can be waiting for a collection as the program exits, which then hangs.
   "--no-concurrent-recompilation",
-  // V8 would otherwise pick a new seed for its hashes, and hash every string of its snapshot again. That guards a
-  // server against keys that are made to collide, and takes a tenth of a short run.
-  "--no-rehash-snapshot",
+  NO_REHASH,
 ];
 
 const [name = "", path = ""] = process.argv.slice(2);
@@ -37,11 +35,7 @@ const target = name === "local" ? local : findTarget(name);
 fetchBaseBinary(local);
 fetchBaseBinary(target);
 
-// V8's code cache suits only the platform that made it.
-const { main, assets } =
-  target === local
-    ? warmedUp(baseBinaryPath(local), FLAGS)
-    : { main: "dist/count.cjs", assets: {} };
+const { main, assets } = target === local ? warmedUp(baseBinaryPath(local), FLAGS) : withoutCache();
 const unfinished = resolve(`${path}.part`);
 rmSync(unfinished, { force: true });
 process.env.HOME = resolve(PKG_HOME);
