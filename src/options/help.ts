@@ -36,6 +36,8 @@ export const MANNERS = [
 
 const HELP_COLUMN = 28;
 const LINE_LENGTH = 79;
+/** A longer list, such as that of the notes, is left to the man page and to the error for a bad value. */
+const MOST_CHOICES = 12;
 
 function longForm(spec: OptionSpec): string {
   if (spec.value === "") return `--${spec.long}`;
@@ -45,7 +47,7 @@ function longForm(spec: OptionSpec): string {
 function describe(spec: OptionSpec): string[] {
   const short = spec.short === "" ? "    " : `-${spec.short}, `;
   const lines = [`  ${short}${longForm(spec)}`.padEnd(HELP_COLUMN) + spec.help];
-  if (spec.choices().length === 0) return lines;
+  if (spec.choices().length === 0 || spec.choices().length > MOST_CHOICES) return lines;
   let line = `${" ".repeat(HELP_COLUMN)}${spec.value}:`;
   for (const choice of spec.choices()) {
     if (line.length + 1 + choice.length > LINE_LENGTH) {

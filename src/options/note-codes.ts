@@ -1,4 +1,4 @@
-// The one table of notes. --allow, the help, the man page and the completions all read it.
+// The one table of notes. --allow, the man page and the completions all read it.
 
 export interface NoteCode {
   /** Scripts find it in the JSON, and pass it to --allow, so it must never change. */

@@ -278,7 +278,7 @@ export function optionTable(): OptionSpec[] {
       option(
         5,
         "--allow=CODE",
-        "do not give these notes; commas part the codes",
+        "do not give these notes, as in open-line,binary",
         (options, value) => {
           allowNotes(options.allowed, value);
         },

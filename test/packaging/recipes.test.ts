@@ -21,10 +21,13 @@ function onMachines(hosts) {
     "tools/ssh": SSH,
     "machines/one/app/a.log": "a\n".repeat(3),
     "machines/two/app/old/b.log.gz": gzipSync("b\n".repeat(40)),
+    "machines/two/app/app.pid": "7\n",
+    // If the machine's shell saw the glob bare, it would put this name in its place.
+    "machines/two/stray.log": "",
     "machines/bare/other": "",
     "c.log": "c\n".repeat(500),
   };
-  const script = `mkdir -p machines/archived/app; tar -czf machines/archived/app/old.tgz c.log
+  const script = `mkdir -p machines/archived/app; tar -czf machines/archived/app/old.log.tgz c.log
     chmod +x tools/ssh; export SHELL=/bin/sh HOME=$PWD PATH=$PWD/tools:$PATH\n${RECIPE.replace("/var/log/", "")}`;
   return shell("native", script, { files });
 }
@@ -40,9 +43,32 @@ test.each(["bare", "unreachable"])("it prints no sum if a machine is %s", (host)
 test("it prints no sum if a tar is among the logs", () => {
   expect(onMachines("one\narchived\n")).toEqual({
     stdout: "",
-    stderr: expect.stringContaining("old.tgz: note [not-plain-text]: "),
+    stderr: expect.stringContaining("old.log.tgz: note [not-plain-text]: "),
     status: 1,
   });
+});
+
+/** The guide's first line that starts so, without its comment. */
+const lineFor = (start) => new RegExp(`^${start}.*?(?= +# |$)`, "m").exec(MANUAL)[0];
+
+test.each([
+  ["the archive", "tar -cz short", "2\n", 0],
+  ["an error page", '[ "$1" = -fsSL ] && return 22; cat short', "0\n", 22],
+])("the recipe for a download, given %s", (_name, answer, stdout, status) => {
+  const script = `curl() { ${answer}; }\n${lineFor("set -o pipefail")}\n${lineFor("curl ")}`;
+  expect(shell("native", script)).toMatchObject({ stdout, status });
+});
+
+test("the recipe for a revision counts its text, and not the checkout's", () => {
+  const script = `gzip < long | tail -c +3 > binary; git init -q; git add short binary
+    git -c user.name=a -c user.email=a@example.com commit -qm one; git tag v1.0; seq 9 > short\n${lineFor("git archive")}`;
+  expect(shell("native", script)).toEqual({ stdout: "2\n", stderr: "", status: 0 });
+});
+
+test("the recipes for writers count a document's words, and its characters without spaces", () => {
+  const [, recipes] = /^## Count a manuscript[^`]*```sh\n([^`]*)/m.exec(MANUAL);
+  const script = `printf 'Un café\\n\\nnoir.' | pandoc -o essay.docx\n${recipes}`;
+  expect(shell("native", script)).toEqual({ stdout: "3\n11\n", stderr: "", status: 0 });
 });
 
 const PROJECT = {
@@ -136,6 +162,7 @@ test("every example in --help runs, and lc states its own default", () => {
   };
   const { stdout } = shell("native", "lc --help", { files });
   expect(stdout).toContain("the default is -l,");
+  expect(stdout).not.toContain("unnamed-files");
   for (const { command } of examples()) {
     expect(stdout).toContain(command);
     expect(shell("native", command, { files })).toMatchObject({ stderr: "", status: 0 });
