@@ -53,5 +53,5 @@ export function main(host: Host): number {
     return error instanceof WriteError && error.errno === EPIPE ? STATUS_CLOSED_PIPE : 1;
   }
   if (output.hasFailures) return 1;
-  return output.failsStrictly ? 2 : 0;
+  return output.failsCheck ? 2 : 0;
 }

@@ -10,6 +10,8 @@ export const SHARED_FUNCTIONS = [
   "src/kernel/unpack/unpack/skipToBoundary",
   "src/kernel/unpack/unpack/canSplit",
   "src/kernel/csv/sample/release",
+  "src/kernel/jsonl/fragment/extendFragment",
+  "src/kernel/sniff/opening/watchOpening",
   "src/kernel/sniff/sniff/kindWithControls",
   "src/kernel/sniff/chance/couldBeRandomBytes",
   "src/kernel/sniff/chance/couldBeRandomUtf16",

@@ -69,7 +69,9 @@ export function manual(): string {
     ...Object.entries(ENVIRONMENT).flatMap(([name, effect]) => [".TP", `.B ${name}`, roff(effect)]),
     ".SH EXIT STATUS",
     "0 if everything was counted; 1 after any error, with the other inputs still counted;",
-    `${roff("2 under --strict")}, if nothing failed but a note applies;`,
+    roff(
+      "2 if nothing failed, but a note applies under --strict, or a count is not what --expect says;",
+    ),
     "141 if the output is a pipe that was closed.",
     ".SH DIFFERENCES FROM GNU WC",
     ...DIFFERENCES.map(roff),

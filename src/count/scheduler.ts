@@ -9,12 +9,19 @@ import { hasArchiveEnding } from "../inputs/archive/endings.ts";
 import type { Entry } from "../inputs/archive/entry.ts";
 import type { Reading } from "../inputs/archive/reader.ts";
 import { Binaries } from "../inputs/binaries.ts";
-import { type Input, isRepeat, isSettled, type Miss, openInput } from "../inputs/input.ts";
+import {
+  type Input,
+  isRepeat,
+  isSettled,
+  isUnsized,
+  type Miss,
+  openInput,
+} from "../inputs/input.ts";
 import { NO_FILE } from "../inputs/stretch.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import { LARGE_FILE } from "../kernel/protocol/storage.ts";
-import type { Tally } from "../kernel/tally.ts";
+import { emptyTally, type Tally } from "../kernel/tally.ts";
 import { Archive, type ArchiveRun } from "./archives/archive.ts";
 import { countEntryAlone } from "./archives/lone-entry.ts";
 import type { Engine } from "./engine.ts";
@@ -57,6 +64,7 @@ export class Scheduler {
   private isAfterLarge = false;
   private unsharedWork = 0;
   private stepsOnOldest = 0;
+  private unread: Tally | undefined = undefined;
   /** The oldest input, if it is to be counted on its own; and how. It is opened once the queue is empty. */
   private alone: Input | undefined = undefined;
   private aloneTask = 0;
@@ -92,6 +100,12 @@ export class Scheduler {
    */
   add(input: Input, wantsSize: boolean): boolean {
     const { engine } = this;
+    if (
+      !this.run.settings.opensFoundFiles &&
+      input.origin === "directory" &&
+      this.addUnopened(input, wantsSize)
+    )
+      return false;
     const isNamedAsArchive = engine.entersArchives && hasArchiveEnding(input.name);
     const isReady = !isSettled(input) && this.jobs.canOpenBesideJobs(input);
     // If that fails, it is tried again on its own.
@@ -153,6 +167,23 @@ export class Scheduler {
     const inputs: Input[] = [];
     for (let index = 0; index < places.size(); index++) inputs.push(places.at(index).input);
     return inputs;
+  }
+
+  /** For --file-count alone, which needs only to know that a file is there. Returns false if that is in doubt. */
+  private addUnopened(input: Input, wantsSize: boolean): boolean {
+    if (input.info.kind !== "file" || input.miss !== undefined) return false;
+    const place = new Place(input);
+    const unread = this.unread ?? emptyTally();
+    this.unread = unread;
+    place.hasJob = true;
+    place.tally = unread;
+    if (wantsSize && isUnsized(input))
+      place.tally = {
+        ...(unread as Tally),
+        statedSize: this.engine.host.files.stat(input.name).size,
+      };
+    this.line.places.add(place);
+    return true;
   }
 
   private hasPlaceForEntry(archive: Archive): boolean {

@@ -37,6 +37,10 @@ export function addSign(sign: i32): void {
   set(Field.SIGNS, get(Field.SIGNS) | sign);
 }
 
+export function dropSign(sign: i32): void {
+  set(Field.SIGNS, get(Field.SIGNS) & ~sign);
+}
+
 export function clearResult(): void {
   for (let field = 0; field < Field.TABLE; field++) set(field, 0);
   set(Field.FIRST_LINE, -1);

@@ -3,6 +3,7 @@
 
 import { extended, NO_TABLE, outcomeOf, tableFrom } from "./csv/merge.ts";
 import { joinedSummary, NO_SUMMARY, shiftedCrc, summaryFrom } from "./digests.ts";
+import { extendedJson, jsonLinesFrom } from "./jsonl/merge.ts";
 import * as Field from "./protocol/field.ts";
 import { MOST_VERDICTS } from "./protocol/limits.ts";
 import * as Mode from "./protocol/mode.ts";
@@ -36,6 +37,7 @@ export function tallyFrom(field: (index: number) => number) {
      * merge knows which state it started in.
      */
     table: (mode & Mode.WITH_TABLE) === 0 ? NO_TABLE : tableFrom(field),
+    json: (mode & Mode.CHECK_JSON) === 0 ? undefined : jsonLinesFrom(field),
 
     /** Bytes that are in no character. Meaningful only once every range is merged. */
     invalid: field(Field.INVALID),
@@ -82,6 +84,11 @@ export function tallyFrom(field: (index: number) => number) {
   };
 }
 
+/** That of an input that has not been read. */
+export function emptyTally(): Tally {
+  return tallyFrom(() => 0);
+}
+
 /** Appends the verdicts on the right to those on the left, one bit at a time, while there is room. */
 function joinedVerdicts(left: number, right: number): number {
   let scale = 1;
@@ -126,6 +133,10 @@ export function merge(left: Tally, right: Tally): Tally {
     firstLine: !leftHasBreak && rightHasBreak ? joined : left.firstLine,
     firstTab: firstTabIsRight ? left.column + right.firstTab : left.firstTab,
     table,
+    json:
+      left.json === undefined || right.json === undefined
+        ? left.json
+        : extendedJson(left.json, right.json),
     invalid: left.invalid + right.invalid,
     trailing: left.trailing + right.trailing,
     verdicts: joinedVerdicts(left.verdicts, right.verdicts),

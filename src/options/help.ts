@@ -5,7 +5,7 @@ export const SUMMARY = "count lines, words, characters and bytes";
 export function description(defaults: string): string[] {
   return [
     "Counts each FILE, or standard input if there is none or it is -. Columns come",
-    `in the order lines, words, characters, bytes, width; the default is ${defaults}.`,
+    `in the order files, lines, words, chars, bytes, width; the default is ${defaults}.`,
   ];
 }
 
@@ -22,7 +22,8 @@ export function examples(): Example[] {
     { command: "lc -z logs/*.gz", meaning: "the lines inside compressed files" },
     { command: "count -al data.zip", meaning: "the lines of each file in an archive" },
     { command: "lc --skip-header data.csv", meaning: "the rows of a table" },
-    { command: "lc --strict -a data.zip", meaning: "fails if the count may be wrong" },
+    { command: "lc --strict --jsonl log", meaning: "its records; fails if one is broken" },
+    { command: "lc --expect=1.. app.log", meaning: "fails if it has no lines" },
   ];
 }
 

@@ -19,8 +19,9 @@ function hint(code: string, meaning: string): NoteCode {
 /** In byte order of the codes. It is a function, so that a run without notes never builds the list. */
 export function noteTable(): NoteCode[] {
   return [
-    hint("binary", "a binary file was counted"),
+    hint("binary", "a binary file was counted; under --strict, one with a NUL anywhere"),
     note("blank-records", "some records have only blank fields"),
+    note("broken-record", "some JSON Lines are not whole"),
     note("cjk-words", "Chinese or Japanese words were counted by their spaces"),
     note("compressed", "compressed data was counted as stored"),
     note("compressed-twice", "what was unpacked is itself compressed"),
@@ -45,6 +46,7 @@ export function noteTable(): NoteCode[] {
     note("not-filtered", "a filter would have passed over a name that was given"),
     note("not-included", "--include passed over a compressed file or an archive"),
     note("not-plain-text", "a document, an archive or a database was counted as text"),
+    note("not-records", "a web page, XML or other JSON was counted as records"),
     hint("open-line", "the last line has no end"),
     note("open-quote", "a quote never closes"),
     note("repeated-name", "an archive holds a name twice, and both were counted"),

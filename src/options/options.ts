@@ -5,11 +5,13 @@ import { noteCodes } from "./note-codes.ts";
 import {
   addPrefix,
   allowNotes,
+  type Expected,
   encodingNames,
   GROUP_KEYS,
   type GroupKey,
   parseDelimiter,
   parseEncoding,
+  parseExpected,
   parseGroup,
   parseQuoting,
   parseSkippedRecords,
@@ -20,6 +22,7 @@ import {
 } from "./values.ts";
 
 export class Options {
+  fileCount = false;
   lines = false;
   words = false;
   chars = false;
@@ -38,6 +41,7 @@ export class Options {
   encoding: NamedEncoding | undefined = undefined;
   logicalLines = false;
   csv = false;
+  jsonLines = false;
   /** Its bytes, the last lowest; zero leaves it to each input. */
   delimiter = 0;
   /** A Quoting value; zero leaves it to each input. */
@@ -53,6 +57,7 @@ export class Options {
   strict = false;
   /** The codes of the notes that are not to be given. */
   allowed: string[] = [];
+  expected: Expected | undefined = undefined;
   json = false;
   inspect = false;
   /** Zero leaves it to the processor. */
@@ -176,6 +181,9 @@ export function optionTable(): OptionSpec[] {
     option(1, "-I --skip-binary", "in directories, pass over binary files", (options) => {
       options.skipsBinary = true;
     }),
+    option(6, "--file-count", "count the files, in a column of its own", (options) => {
+      options.fileCount = true;
+    }),
     choosing(
       () => GROUP_KEYS,
       option(
@@ -240,6 +248,9 @@ export function optionTable(): OptionSpec[] {
         },
       ),
     ),
+    option(6, "--jsonl", "count JSON Lines, and note any that are not whole", (options) => {
+      options.jsonLines = true;
+    }),
     option(3, "--skip-blank", "leave out blank lines, or records of blank fields", (options) => {
       options.skipsBlank = true;
     }),
@@ -283,6 +294,14 @@ export function optionTable(): OptionSpec[] {
           allowNotes(options.allowed, value);
         },
       ),
+    ),
+    option(
+      6,
+      "--expect=RANGE",
+      "exit with 2 unless a count is N, N.., ..M or N..M",
+      (options, value) => {
+        options.expected = parseExpected(value);
+      },
     ),
     option(1, "-q --quiet", "print no notes and no progress", (options) => {
       options.quiet = true;

@@ -17,6 +17,8 @@ export interface Settings {
   /** The options, with the defaults for the program's name (count, wc or lc) filled in. */
   options: Options;
   expandsDirectories: boolean;
+  /** Whether anything is to be learnt by opening a file that a directory lists. */
+  opensFoundFiles: boolean;
   /** They may be wanted for standard error, the JSON or the status. */
   looksForNotes: boolean;
   looksForHints: boolean;
@@ -43,6 +45,7 @@ function optionAgainstInspect(options: Options): string {
   if (options.decompress) return "--decompress";
   if (options.skipsBinary) return "--skip-binary";
   if (options.strict) return "--strict";
+  if (options.expected !== undefined) return "--expect";
   return options.group === undefined ? "" : "--group";
 }
 
@@ -52,6 +55,8 @@ function checkCombinations(options: Options, locale: number): void {
   }
   if (options.strict && options.asWc)
     throw new UsageError("--strict needs notes, and wc gives none; run this as count instead");
+  if (options.jsonLines && !options.csv && options.comments.length > 0)
+    throw new UsageError("--comment and --jsonl cannot be combined: JSON Lines have no comments");
   const flag = options.inspect ? optionAgainstInspect(options) : "";
   if (flag !== "") throw new UsageError(`${flag} and --inspect cannot be combined`);
   const extra = options.operands[0];
@@ -66,8 +71,14 @@ export function countsLinesOnly(name: string, options: Options): boolean {
   return !options.asWc && (name === "lc" || name === "nlc");
 }
 
+export function columnCount({ fileCount, lines, words, chars, bytes, width }: Options): number {
+  let count = 0;
+  for (const isShown of [fileCount, lines, words, chars, bytes, width]) if (isShown) count++;
+  return count;
+}
+
 function fillDefaults(options: Options, isLinesOnly: boolean): void {
-  if (!(options.lines || options.words || options.chars || options.bytes || options.width)) {
+  if (columnCount(options) === 0) {
     options.lines = true;
     options.words = !isLinesOnly;
     options.bytes = !isLinesOnly;
@@ -90,7 +101,9 @@ function encodingMode(options: Options, locale: number): number {
 function linesMode(options: Options): number {
   const comments = options.comments.length > 0 ? Mode.COMMENTS : 0;
   const skips = options.skipsBlank ? Mode.SKIP_BLANK | comments : comments;
-  if (options.csv) return Mode.RECORDS | skips;
+  if (options.csv)
+    return Mode.RECORDS | skips | (options.jsonLines ? Mode.OR_JSON_LINES | Mode.WATCH_OPENING : 0);
+  if (options.jsonLines) return Mode.SKIP_BLANK;
   if (options.skipsBlank) return skips;
   return options.logicalLines || comments !== 0 ? Mode.LOGICAL_LINES | comments : Mode.LINES;
 }
@@ -106,6 +119,9 @@ function countingMode(options: Options): number {
 function notesMode(options: Options, counts: number, asksForWords: boolean): number {
   let mode = Mode.SNIFF;
   if ((counts & Mode.LINES) !== 0) mode |= Mode.LONE_RETURNS;
+  if (options.lines && (options.csv || options.jsonLines)) mode |= Mode.WATCH_OPENING;
+  if (options.lines && options.jsonLines) mode |= Mode.CHECK_JSON;
+  if (options.strict) mode |= Mode.FIND_NUL | Mode.COMPARE_EACH;
   if (asksForWords && !options.cjk) mode |= Mode.WATCH_HAN;
   const wantsBytes = options.encoding !== undefined && options.encoding.code === Encoding.BYTES;
   if (wantsBytes || (counts & (Mode.CHARS | Mode.WIDTH | Mode.CJK)) === 0) return mode;
@@ -122,6 +138,13 @@ export function readSettings(host: Host, name: string): Settings {
   if (!options.help && !options.version) checkCombinations(options, locale);
   const asksForWords = options.words;
   fillDefaults(options, countsLinesOnly(name, options));
+  if (
+    options.expected !== undefined &&
+    columnCount(options) > 1 &&
+    !options.help &&
+    !options.version
+  )
+    throw new UsageError("--expect needs one column; choose it with -l, -w, -c or the like");
   const hasList = options.nulList !== undefined || options.lineList !== undefined;
   const hasNames = options.operands.length > 0 || hasList;
   if (options.recursive && !hasNames && host.files.isTerminal(STDIN)) options.operands.push(".");
@@ -136,6 +159,7 @@ export function readSettings(host: Host, name: string): Settings {
   if (looksForNotes && readsContent) {
     mode |= counts === 0 ? Mode.TELL_FORMAT : notesMode(options, counts, asksForWords);
     if (looksForHints || options.decompress) mode |= Mode.TELL_BINARY;
+    if (looksForHints && (counts & Mode.LINES) !== 0) mode |= Mode.WATCH_OPENING;
   }
   const countsOnlyBytes =
     counts === 0 ||
@@ -147,6 +171,7 @@ export function readSettings(host: Host, name: string): Settings {
     command: host.platform === "windows" ? name : host.program,
     options,
     expandsDirectories: !options.asWc || options.recursive,
+    opensFoundFiles: readsContent || options.bytes || options.skipsBinary,
     looksForNotes,
     looksForHints,
     notesFilteredOperands: looksForNotes && (options.operands.length > 1 || hasList),

@@ -59,6 +59,23 @@ export function parseSkippedRecords(value: string): number {
   throw badValue("invalid", value, "skip-header", "a whole number of records");
 }
 
+/** The value of --expect. Both ends are included. */
+export interface Expected {
+  least: number;
+  most: number;
+  asTyped: string;
+}
+
+export function parseExpected(value: string): Expected {
+  const dots = value.indexOf("..");
+  const from = dots < 0 ? value : value.slice(0, dots);
+  const to = dots < 0 ? value : value.slice(dots + 2);
+  const least = from === "" ? 0 : wholeNumber(from);
+  const most = to === "" ? Infinity : wholeNumber(to);
+  if (from + to !== "" && least >= 0 && least <= most) return { least, most, asTyped: value };
+  throw badValue("invalid", value, "expect", "N, N.., ..M or N..M, in digits, with N at most M");
+}
+
 export function addPrefix(prefixes: string[], value: string): void {
   if (
     value === "" ||

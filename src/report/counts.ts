@@ -1,6 +1,7 @@
 import type { Options } from "../options/options.ts";
 
 export interface Counts {
+  files: number;
   lines: number;
   words: number;
   chars: number;
@@ -10,15 +11,15 @@ export interface Counts {
 
 export interface Group {
   name: string;
-  files: number;
   counts: Counts;
 }
 
 export function noCounts(): Counts {
-  return { lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
+  return { files: 0, lines: 0, words: 0, chars: 0, bytes: 0, width: 0 };
 }
 
 export function addCounts(sum: Counts, more: Counts): void {
+  sum.files += more.files;
   sum.lines += more.lines;
   sum.words += more.words;
   sum.chars += more.chars;
@@ -34,6 +35,7 @@ export function printCounts(
   print: (key: string, value: number) => string,
 ): string {
   let text = "";
+  if (options.fileCount) text += separator + print("files", counts.files);
   if (options.lines) text += separator + print("lines", counts.lines);
   if (options.words) text += separator + print("words", counts.words);
   if (options.chars) text += separator + print("chars", counts.chars);

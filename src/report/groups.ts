@@ -42,9 +42,8 @@ export function groupOf(host: Host, key: GroupKey, input: Input, log: WalkLog): 
 
 /** Adds an input's counts to those of its group. */
 export function addToGroup(groups: Map<string, Group>, name: string, counts: Counts): void {
-  const group = groups.get(name) ?? { name, files: 0, counts: noCounts() };
-  if (group.files === 0) groups.set(name, group);
-  group.files++;
+  const group = groups.get(name) ?? { name, counts: noCounts() };
+  if (group.counts.files === 0) groups.set(name, group);
   addCounts(group.counts, counts);
 }
 

@@ -6,6 +6,7 @@ import type { Options } from "../options/options.ts";
 import { decodeAt, INVALID } from "../text/decode.ts";
 import { digits, isControl } from "../text/escape.ts";
 import { type Counts, type Group, printCounts } from "./counts.ts";
+import { whyUnexpected } from "./expectation.ts";
 import type { Cause } from "./notes/notes.ts";
 import type { Output } from "./output.ts";
 
@@ -66,7 +67,7 @@ export class Json {
 
   printFile(name: string, counts: Counts, codes: string[]): void {
     const notes = codes.length === 0 ? "" : `,"notes":["${codes.join('","')}"]`;
-    this.printItem(`${nameFields(name)},${this.fieldsOf(counts)}${notes}`);
+    this.printItem(`${nameFields(name)},${this.fieldsOf(counts, true)}${notes}`);
   }
 
   addError(name: string, reason: string): void {
@@ -75,13 +76,17 @@ export class Json {
 
   printGroups(groups: Group[]): void {
     this.startList('],"groups":[');
-    for (const { name, files, counts } of groups)
-      this.printItem(`${nameFields(name)},"files":${files},${this.fieldsOf(counts)}`);
+    for (const { name, counts } of groups) {
+      const files = this.options.fileCount ? "" : `"files":${counts.files},`;
+      this.printItem(`${nameFields(name)},${files}${this.fieldsOf(counts, true)}`);
+    }
   }
 
-  finish(total: Counts, causes: Cause[]): void {
+  /** `isTotalHeld` means that --expect applies to the total. */
+  finish(total: Counts, isTotalHeld: boolean, causes: Cause[]): void {
     const { errors } = this;
-    const start = this.options.total === "never" ? "]," : `],"total":{${this.fieldsOf(total)}},`;
+    const start =
+      this.options.total === "never" ? "]," : `],"total":{${this.fieldsOf(total, isTotalHeld)}},`;
     const notes =
       causes.length === 0 ? "" : `"notes":[${causes.map((cause) => noteObject(cause)).join(",")}],`;
     this.startList(`${start}${notes}"errors":[${errors.length === 0 ? "]}" : ""}`);
@@ -89,8 +94,11 @@ export class Json {
     if (errors.length > 0) this.output.line("]}");
   }
 
-  private fieldsOf(counts: Counts): string {
-    return printCounts(this.options, counts, ",", (key, value) => `"${key}":${value}`);
+  private fieldsOf(counts: Counts, isHeld: boolean): string {
+    const fields = printCounts(this.options, counts, ",", (key, value) => `"${key}":${value}`);
+    return isHeld && whyUnexpected(this.options, counts) !== ""
+      ? `${fields},"unexpected":true`
+      : fields;
   }
 
   private startList(line: string): void {

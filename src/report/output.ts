@@ -17,8 +17,8 @@ export class WriteError extends Error {
 export class Output {
   readonly progress: Progress;
   hasFailures = false;
-  /** --strict was given, and a note applies. */
-  failsStrictly = false;
+  /** A note applies under --strict, or a count is not what --expect says. */
+  failsCheck = false;
 
   private readonly host: Host;
   private readonly program: string;

@@ -13,8 +13,10 @@ import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
+import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { addCounts, type Counts, type Group, noCounts } from "./counts.ts";
-import { failureMessage, labelFor, reasonOf, reasonOfError } from "./failures.ts";
+import { whyUnexpected } from "./expectation.ts";
+import { failureMessage, labelFor, reasonOf, reasonOfError, shownName } from "./failures.ts";
 import { addToGroup, groupOf, inNameOrder } from "./groups.ts";
 import type { HeldRows } from "./held-rows.ts";
 import { Json } from "./json.ts";
@@ -70,11 +72,12 @@ export class Report extends Receiver {
     }
     const { settings } = this;
     const { words, chars, bytes } = tally;
-    const lines = Math.max(tally.lines - settings.options.skippedRecords, 0);
-    const counts = { lines, words, chars, bytes, width: widestLine(tally) };
+    const isCsv = (tally.mode & Mode.RECORDS) !== 0;
+    const lines = isCsv ? Math.max(tally.lines - settings.options.skippedRecords, 0) : tally.lines;
+    const counts = { files: 1, lines, words, chars, bytes, width: widestLine(tally) };
     addCounts(this.total, counts);
     if (settings.options.total !== "only") this.addRow(input, counts, notes);
-    if (settings.options.debug && (tally.mode & Mode.RECORDS) !== 0) {
+    if (settings.options.debug && isCsv) {
       this.held.remark(`${labelFor(settings, input)}: debug: ${dialectOf(tally)}`);
     }
     if (tally.status !== Status.OK) {
@@ -123,29 +126,42 @@ export class Report extends Receiver {
 
   finish(): void {
     const causes = this.notes.finish();
-    this.output.failsStrictly = this.settings.options.strict && causes.length > 0;
+    if (this.settings.options.strict && causes.length > 0) this.output.failsCheck = true;
     if (this.total.bytes > Number.MAX_SAFE_INTEGER) {
       this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }
     const { json, total } = this;
     const { rows } = this.held;
     const groups = this.settings.options.group === undefined ? undefined : inNameOrder(this.groups);
+    const isTotalHeld = total.files === 0 || this.settings.options.total === "only";
     if (json !== undefined) {
       if (groups !== undefined) json.printGroups(groups);
-      json.finish(total, causes);
+      json.finish(total, isTotalHeld, causes);
     } else {
       if (groups !== undefined) rows.printGroups(groups, total);
       rows.printTotal(total, groups?.length ?? this.inputCount);
     }
+    if (groups !== undefined) for (const { name, counts } of groups) this.holdToRange(name, counts);
+    if (isTotalHeld) this.holdToRange("total", total);
   }
 
   private addRow(input: Input, counts: Counts, notes: Note[]): void {
     const { json } = this;
     const { group } = this.settings.options;
-    if (group !== undefined)
+    if (group !== undefined) {
       addToGroup(this.groups, groupOf(this.host, group, input, this.log), counts);
-    else if (json !== undefined) json.printFile(input.name, counts, this.notes.codesOf(notes));
+      return;
+    }
+    if (json !== undefined) json.printFile(input.name, counts, this.notes.codesOf(notes));
     else this.held.row(input.origin === "implied stdin" ? "" : input.name, counts);
+    if (this.settings.options.expected !== undefined) this.holdToRange(shownName(input), counts);
+  }
+
+  private holdToRange(name: string, counts: Counts): void {
+    const reason = whyUnexpected(this.settings.options, counts);
+    if (reason === "") return;
+    this.output.failsCheck = true;
+    this.held.remark(`${quotedIfNeeded(name, this.settings.locale)}: ${reason}`);
   }
 
   private fail(input: Input, reason: string): void {

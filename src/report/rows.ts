@@ -1,7 +1,7 @@
 // wc's rows.
 
 import type { SizeScan } from "../inputs/size-scan.ts";
-import type { Settings } from "../options/settings.ts";
+import { columnCount, type Settings } from "../options/settings.ts";
 import { quotedIfNeeded } from "../text/shell-quote.ts";
 import { type Counts, type Group, printCounts } from "./counts.ts";
 import type { Output } from "./output.ts";
@@ -28,11 +28,12 @@ export class Rows {
       this.width = mayBePadded && scan.state !== "not started" ? IRREGULAR_WIDTH : 1;
       return;
     }
-    const columns = [options.lines, options.words, options.chars, options.bytes, options.width];
-    const isSingle = scan.count === 1 && columns.filter((isShown) => isShown).length === 1;
+    const isSingle = scan.count === 1 && columnCount(options) === 1;
     const isPadded = mayBePadded && !isSingle;
     const least = scan.hasIrregular ? IRREGULAR_WIDTH : 1;
-    this.width = isPadded ? Math.max(`${scan.regularBytes}`.length, least) : 1;
+    // There are more files than bytes only if some are empty.
+    const largest = Math.max(scan.regularBytes, options.fileCount ? scan.count : 0);
+    this.width = isPadded ? Math.max(`${largest}`.length, least) : 1;
   }
 
   /** `name` is "" for a row without one. */

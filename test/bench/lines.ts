@@ -8,6 +8,7 @@ function linesOf(
   text: Buffer,
   seed: number,
   line: (index: number, phrase: (length: number) => string, random: Random) => string,
+  length = 40_000,
 ): Buffer {
   const random = seededRandom(seed);
   const words = text.toString().replace(/[",]/g, "").split(/\s+/);
@@ -15,9 +16,7 @@ function linesOf(
     const first = random(words.length - length);
     return words.slice(first, first + length).join(" ");
   };
-  return Buffer.from(
-    Array.from({ length: 40_000 }, (_, index) => line(index, phrase, random)).join(""),
-  );
+  return Buffer.from(Array.from({ length }, (_, index) => line(index, phrase, random)).join(""));
 }
 
 /** Four fields, one of them quoted prose; a third of those hold a line end. */
@@ -43,4 +42,22 @@ export function codeLines(text: Buffer): Buffer {
     const start = "  ".repeat(random(5)) + (["# ", "// "][kind] ?? "");
     return kind >= 8 ? "\n" : `${start}${phrase(1 + random(10))}\n`;
   });
+}
+
+/** JSON Lines of about 160 bytes, with three closing brackets each. */
+export function jsonEvents(text: Buffer): Buffer {
+  return linesOf(text, 11, (id, phrase, random) => {
+    const user = { id: random(1e6), name: phrase(2) };
+    const event = { id, time: 1.7e12 + random(1e9), user, tags: [phrase(1), phrase(1)] };
+    return `${JSON.stringify({ ...event, message: phrase(3 + random(12)) })}\n`;
+  });
+}
+
+/** JSON Lines of about 3 KB, which are mostly prose with escapes. */
+export function jsonTexts(text: Buffer): Buffer {
+  const line = (id: number, phrase: (length: number) => string, random: Random): string => {
+    const prose = Array.from({ length: 1 + random(12) }, () => `${phrase(75)} "${phrase(5)}"`);
+    return `${JSON.stringify({ id, text: prose.join("\n"), meta: { source: phrase(2) } })}\n`;
+  };
+  return linesOf(text, 12, line, 2000);
 }

@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { QUOTING_RULES } from "../../src/options/values.ts";
 import { BenchError } from "./cli.ts";
 import { NATIVE } from "./contenders.ts";
-import { codeLines, csvRows, dumpRows } from "./lines.ts";
+import { codeLines, csvRows, dumpRows, jsonEvents, jsonTexts } from "./lines.ts";
 import { fastq, webLog } from "./logs.ts";
 import { excerpt, sampleText, seededRandom } from "./text.ts";
 import { MB, type Workload, type Written, writeRepeated } from "./workloads.ts";
@@ -20,6 +20,8 @@ const RIPGREP_ROWS = "rg -c --hidden -g '!.git' ^ tree";
 
 const piped = (unpacker: string): string => `${unpacker} packed-* | wc -l`;
 const GZIP_RIVALS = [piped("zcat"), piped("igzip -dc"), "igzip -t packed-*"];
+
+const DUCKDB = `duckdb -c "select count(*) from read_ndjson_objects('input')"`;
 
 const UNZIP = "unzip -p a.zip | wc -l";
 
@@ -171,8 +173,14 @@ export function tasks(
   };
   const tree = (name: string, count: number, place: () => () => [string, number]): Workload => ({
     name,
-    flags: ["-rl --total=only", "-rl", "-rl --group=ext", "-rl --group=dir"],
-    rivals: [FIND],
+    flags: [
+      "-rl --total=only",
+      "-rl",
+      "-rl --group=ext",
+      "-rl --group=dir",
+      "-r --file-count --total=only",
+    ],
+    rivals: [FIND, "find tree -type f | wc -l"],
     ownFlags: ["-rl --total=only"],
     write: (directory) => writeTree(directory, english(), Math.ceil(count * scale), place()),
   });
@@ -190,6 +198,13 @@ export function tasks(
       execFileSync("sh", ["-c", `${pack} ${files[0]} && rm -r ${files[0]}`], { cwd: directory });
       return { files: [pack.slice(pack.lastIndexOf(" ") + 1)], bytes };
     },
+  });
+  const jsonLines = (name: string, lines: (text: Buffer) => Buffer): Workload => ({
+    name,
+    flags: ["-l --jsonl"],
+    rivals: [DUCKDB],
+    ownFlags: ["-l"],
+    write: (directory) => writeRepeated(directory, lines(english()), 250 * MB * scale),
   });
   const manyEntries = (directory: string): Written =>
     writeTree(directory, english(), Math.ceil(12_000 * scale), () => ["", 8000]);
@@ -265,10 +280,23 @@ export function tasks(
     },
     {
       name: "csv",
-      flags: ["-l --csv", ...QUOTING_RULES.map((rule) => `-l --quoting=${rule}`)],
+      flags: [
+        "-l --csv",
+        "-l --csv --strict",
+        ...QUOTING_RULES.map((rule) => `-l --quoting=${rule}`),
+      ],
       rivals: ["zsv count --parser fast input", "zsv count input"],
       ownFlags: ["-l"],
       write: (directory) => writeRepeated(directory, csvRows(english()), 234 * MB * scale),
+    },
+    jsonLines("jsonl-events", jsonEvents),
+    jsonLines("jsonl-texts", jsonTexts),
+    {
+      name: "strict",
+      flags: ["-l --strict --allow=open-line"],
+      rivals: [],
+      ownFlags: ["-l"],
+      write: (directory) => writeRepeated(directory, english(), 1000 * MB * scale),
     },
     {
       name: "tsv",

@@ -7,6 +7,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sampleText } from "../bench/text.ts";
 import { ENCODINGS, hostileBytes, hostileCsv, runs } from "../support/arbitraries.ts";
+import { hostileJsonLines, referenceJsonLines } from "../support/json-lines.ts";
 import { once } from "../support/once.ts";
 import {
   isBlankRecord,
@@ -88,6 +89,10 @@ const LINE_CASES = [
   expected: texts.map(linesOf),
 }));
 
+// The first line keeps a text from being taken for anything else, such as one array.
+const JSON_TEXTS = (await fc.sample(hostileJsonLines, runs(60))).map((text) => `{}\n${text}`);
+const JSON_LINES = madeOnce(() => numbered(JSON_TEXTS));
+
 const PROSE = sampleText("english", undefined);
 /** Prose, and then units that repeat at every distance up to the widest vector and past it. */
 const CONTENTS = Array.from({ length: 140 }, (_, index) =>
@@ -161,6 +166,16 @@ forEachBuild(
           .split("\n")
           .map((row) => Number.parseInt(row, 10));
         expect(lines).toEqual([...expected, ...expected]);
+      });
+
+      test("counts JSON Lines, and finds those that are broken", () => {
+        const script = `for f in in/*; do count -l --jsonl --encoding=utf-8 < $f 2>&1 | tr -cs 0-9 ' '; echo; done`;
+        const rows = shell(build, script, { inputs: JSON_LINES, env }).stdout.trimEnd().split("\n");
+        expect(rows.map((row) => row.trim())).toEqual(
+          JSON_TEXTS.map(referenceJsonLines).map(({ records, broken, first }) =>
+            broken === 0 ? `${records}` : `${records} ${broken} ${first}`,
+          ),
+        );
       });
 
       test.each(OTHER_RULES)("counts for %s", (command, rules, count) => {

@@ -50,7 +50,7 @@ lc: note: 2 other inputs have the same cause as g/3 (compressed)\n`,
   ],
   needs("Linux", [
     "printf a | tee f > g; script -qec 'lc long f g; lc --logical-lines f; count -w f; lc -q f' /dev/null",
-    "lc: f: note: the last line has no end, and was not counted; try --logical-lines\r\n600\r\n1\r\n1 f\r\n0\r\n",
+    "lc: f: note: may be cut off: the last line has no end, and was not counted; if it is whole, try --logical-lines\r\n600\r\n1\r\n1 f\r\n0\r\n",
   ]),
 ];
 

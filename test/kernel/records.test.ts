@@ -32,6 +32,7 @@ const options = fc.record({
   skipsBlank: fc.boolean(),
   prefixes: fc.constantFrom([], [], ["#"], ["//", '"x', "#\\é", "xxxxxxxx"]),
   isChecked: fc.constantFrom(true, true, false),
+  comparesEach: fc.boolean(),
 });
 
 const CHECKED = { headerNumber: 1, checksLines: true };
@@ -39,7 +40,7 @@ const CHECKED = { headerNumber: 1, checksLines: true };
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /** The text starts with a header of two fields. */
-function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
+function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked, comparesEach }) {
   const { records, hasStray } = referenceTable(text, delimiter, rule, prefixes);
   const kept = records.filter((record) => !(skipsBlank && isBlankRecord(record)));
   if (!isChecked) return { records: kept.length, hasStray };
@@ -60,6 +61,7 @@ function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
     hasStray,
     blanks: kept.filter(isBlankRecord).length,
     delimiters: sum(kept.slice(1).map(({ fields }) => fields.length - 1)),
+    firstUneven: comparesEach ? kept.findIndex(({ fields }) => fields.length !== 2) + 1 : 0,
     hasEscapedQuote: text.includes('\\"'),
     hasEscapedLineEnd: text.includes("\\\n"),
     ...(verdicts.includes(undefined) ? {} : { joinedRows: verdicts.filter(Boolean).length }),
@@ -67,21 +69,23 @@ function expected(text, delimiter, rule, { skipsBlank, prefixes, isChecked }) {
 }
 
 function csvOf({ lines, table, signs }) {
-  const { strays, blanks, delimiters, joinedRows } = outcomeOf(table);
+  const { strays, blanks, delimiters, joinedRows, firstUneven } = outcomeOf(table);
   return {
     records: lines,
     hasStray: strays > 0,
     blanks,
     delimiters,
     joinedRows,
+    firstUneven,
     hasEscapedQuote: (signs & Sign.ESCAPED_QUOTE) !== 0,
     hasEscapedLineEnd: (signs & Sign.ESCAPED_LINE_END) !== 0,
   };
 }
 
 describe.each(RULES)("under the rule %s", (rule) => {
-  const modeFor = (name, { skipsBlank, prefixes }) =>
+  const modeFor = (name, { skipsBlank, prefixes, comparesEach }) =>
     Mode.RECORDS |
+    (comparesEach ? Mode.COMPARE_EACH : 0) |
     findEncoding(name).code |
     usePrefixes(prefixes) |
     (skipsBlank ? Mode.SKIP_BLANK : 0);
@@ -179,6 +183,27 @@ describe.each(RULES)("under the rule %s", (rule) => {
       runs(600),
     );
   });
+});
+
+test("the first uneven record among many even ones is found wherever ranges cut them", async () => {
+  const even = fc.constantFrom("a,b\n", '"a,\n",\r\n', `${"x".repeat(150)},y\n`, "\n", ",\n");
+  const stretch = fc.tuple(even, fc.nat(60)).map(([row, times]) => row.repeat(times));
+  const piece = fc.oneof(
+    { arbitrary: stretch, weight: 6 },
+    { arbitrary: fc.constantFrom("a\n", "a,b,c\n", ",,\n", "a"), weight: 1 },
+  );
+  await fc.assert(
+    fc.property(fc.array(piece), fc.array(fc.nat()), fc.boolean(), (pieces, picks, skipsBlank) => {
+      const text = `h,i\n${pieces.join("")}`;
+      const mode = Mode.RECORDS | Mode.COMPARE_EACH | (skipsBlank ? Mode.SKIP_BLANK : 0);
+      const how = { csv: { delimiter: 0x2c, quoting: Quoting.STANDARD, ...CHECKED }, headSize: 4 };
+      const chosen = { skipsBlank, prefixes: [], isChecked: true, comparesEach: true };
+      expect(csvOf(merged(rangeTallies(Buffer.from(text), mode, picks, how)))).toMatchObject(
+        expected(text, ",", "standard", chosen),
+      );
+    }),
+    runs(600),
+  );
 });
 
 test("rows that a quote swallows are found wherever ranges cut them", async () => {

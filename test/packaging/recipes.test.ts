@@ -100,14 +100,18 @@ test.each([
 });
 
 test("the recipe for CI fails for a long file, and names it", () => {
-  expect(recipe("Fail")).toMatchObject({ stdout: "600 ./src/deep/b.ts\n", status: 1 });
+  expect(recipe("Fail")).toEqual({
+    stdout: "",
+    stderr: "count: ./src/deep/b.ts: counted 600, but expected ..500\n",
+    status: 2,
+  });
   expect(recipe("Fail", "rm src/deep/b.ts")).toMatchObject({ stdout: "", status: 0 });
 });
 
 test.each([
   ["seq 500", 0],
-  ["seq 501", 1],
-  ["seq 500; printf 501", 1],
+  ["seq 501", 2],
+  ["seq 500; printf 501", 2],
   ["echo version https://git-lfs.github.com/spec/v1", 2],
 ])("the recipe for CI, on a file from %j, ends with %i", (make, status) => {
   expect(recipe("Fail", `{ ${make}; } > src/deep/b.ts`).status).toBe(status);
@@ -125,30 +129,28 @@ test.each(["Fail", "Totals by directory", "Totals by extension", "The number of 
 
 test.each([
   ["printf %72s x > message", 0],
-  ["printf %73s x > message", 1],
+  ["printf %73s x > message", 2],
   ["printf '\\351%72s' x > message", 2],
   ["true", 1],
 ])("the check of a message's width, after %j, ends with %i", (make, status) => {
-  expect(shell("native", `${make}; ${/^width=.*/m.exec(MANUAL)[0]}`).status).toBe(status);
+  expect(shell("native", `${make}; ${lineFor("count --strict -L")}`).status).toBe(status);
 });
 
 test.each([
-  ["is as its manifest says", "", 0],
-  ["lacks a table", "rm b.csv; sed -i /^b/d manifest", 1],
-  ["has a row of totals", "echo total,3 >> a.csv", 1],
-  ["was cut off at a record's end", "sed -i 3d a.csv", 1],
-  ["was cut off inside a quote", `printf 'k,v\\nx,"1' > b.csv`, 2],
-  ["has a table in capitals", "cp a.csv C.CSV", 2],
-  ["has a compressed table", "gzip < a.csv > c.csv.gz", 2],
-])("the check of a delivery that %s, after %j, ends with %i", (_fault, change, status) => {
-  const files = {
-    "a.csv": "k,v\nx,1\ny,2\n",
-    "b.csv": "k,v\nx,1\n",
-    manifest: "b.csv 1\na.csv 2\n",
-  };
-  const [, check] = /^# Check a delivery.*\n([^`]*)/m.exec(MANUAL);
-  const script = `${change}\nzip -q delivery.zip *.[cC][sS][vV]*\n${check}`;
-  expect(shell("native", script, { files }).status).toBe(status);
+  ["is sound", "", "0 0 0"],
+  ["lacks a file", "rm events.jsonl", "0 2 0"],
+  ["has an empty file", ": > events.jsonl", "2 0 0"],
+  ["has a table of only a header", "echo k,v > orders.csv", "2 0 2"],
+  ["has an error page", "echo '<html>' > events.jsonl", "2 0 0"],
+  ["has JSON Lines that are cut off", "truncate -s -3 events.jsonl", "2 0 0"],
+  ["was cut off inside a quote", `sed -i '$s/,/,"/' orders.csv`, "2 0 2"],
+  ["has a row of totals", "echo total,3 >> orders.csv", "0 0 2"],
+  ["was cut off at a record's end", "sed -i '$d' orders.csv", "0 0 2"],
+])("the checks of a delivery that %s, after %j, end with %s", (_fault, change, statuses) => {
+  const files = { "orders.csv": `k,v\n${"x,1\n".repeat(1200)}`, "events.jsonl": '{"a":1}\n' };
+  const [, checks] = /^## Check a delivery.*?```sh\n([^`]*)/ms.exec(MANUAL);
+  const script = `${change}\nzip -q delivery.zip *.csv *.jsonl\n${checks.replace(/ +#.*/g, " >&2; echo $?")}`;
+  expect(shell("native", script, { files }).stdout.trim().replaceAll("\n", " ")).toBe(statuses);
 });
 
 test("every example in --help runs, and lc states its own default", () => {
@@ -157,6 +159,8 @@ test("every example in --help runs, and lc states its own default", () => {
     "src/a.c": "a\n",
     "logs/a.gz": gzipSync("a\n"),
     "data.csv": "a\n1\n",
+    log: "{}\n",
+    "app.log": "a\n",
     // An empty zip is only its end record.
     "data.zip": "PK\x05\x06".padEnd(22, "\0"),
   };

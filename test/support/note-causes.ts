@@ -246,6 +246,8 @@ export const ADVICE = [
   ["near-miss", "capitals", "cp long tree/C.TXT", "lc -r --strict --include '*.txt' tree", 602],
   ["binary", "a found file", "printf 'a\\0\\n' > tree/n", "lc -r --strict tree", 4],
   ["open-line", "a found file", "printf a > tree/c", "lc -r --strict tree", 5],
+  ["open-line", "JSON Lines", `printf '{}\\n{}' > f`, "lc --strict f", 2],
+  ["not-records", "JSON Lines", `printf '{"a":"b"}\\n{}\\n' > f`, "lc --skip-header f", 2],
   ["subdirectories", "a tree", "true", "lc --strict tree", 4],
   ["no-files", "only folders", "mkdir -p d/e; cp long d/e", "lc d", 600],
   ["git-directory", "a repository", "git init -q tree", "lc -r tree", 4],
@@ -260,6 +262,7 @@ export const ADVICE = [
 
 /** The notes that have no advice to paste: the code, what it is about, what makes it, and the command. */
 export const WITHOUT_COMMAND = [
+  ["broken-record", "two on a line", "echo '{}{}' > f", "lc --jsonl f"],
   ["hard-links", "a tar", "ln short link; tar cf f short link", "lc -a f"],
   ["no-effect", "bytes", "true", "lc -c --skip-blank short"],
   ["no-end-block", "a tar", "tar cf - short | head -c 1024 > f", "lc -a f"],

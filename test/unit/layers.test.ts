@@ -9,6 +9,7 @@ const KERNEL = [
   "digests",
   "job/",
   "unpack/",
+  "jsonl/",
   "csv/",
   "sniff/",
   "recode/",

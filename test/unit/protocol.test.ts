@@ -5,12 +5,23 @@ import * as CsvState from "../../src/kernel/protocol/csv-state.ts";
 import * as Errand from "../../src/kernel/protocol/errand.ts";
 import * as Field from "../../src/kernel/protocol/field.ts";
 import * as Format from "../../src/kernel/protocol/format.ts";
-import { GZIP_WINDOW } from "../../src/kernel/protocol/limits.ts";
+import * as JobField from "../../src/kernel/protocol/job-field.ts";
+import * as JsonField from "../../src/kernel/protocol/json-field.ts";
+import { GZIP_WINDOW, SMALLEST_PAGE } from "../../src/kernel/protocol/limits.ts";
 import * as Outcome from "../../src/kernel/protocol/outcome.ts";
 import { formatTable } from "../../src/text/formats.ts";
 
 test("a result has room for an outcome of each CSV state", () => {
   expect(Field.COUNT - Field.OUTCOMES).toBe(CsvState.COUNT * Outcome.SIZE);
+});
+
+test("the fields of JSON Lines lie after the three outcomes that lines have", () => {
+  expect(Field.JSON_LINES).toBe(Field.OUTCOMES + 3 * Outcome.SIZE);
+  expect(Field.JSON_LINES + JsonField.COUNT).toBeLessThanOrEqual(Field.COUNT);
+});
+
+test("a result and a job leave a block free before the input, which starts in the middle of their page", () => {
+  expect(8 * (Field.COUNT + JobField.COUNT) + 64).toBeLessThanOrEqual(SMALLEST_PAGE / 2);
 });
 
 test("an errand has room for a window of cells and one of bytes", () => {

@@ -1,6 +1,6 @@
 // The fast path: counts through the ordinary blocks of CSV, and keeps its state in registers. It stops at
 // the first block that needs exact-path.ts and record-checks.ts: one with text after a closing quote, a
-// comment, or a record that may be blank or may be several rows.
+// comment, or a record that may be blank, may be several rows, or differs from the header.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Outcome from "../protocol/outcome";
@@ -26,9 +26,11 @@ import {
 import { addToOutcome, outcomeField, setOutcome } from "./outcome";
 import {
   awaitsLineEnd,
+  comparesEach,
   headerFields,
   isJudging,
   recordPlainBlocks,
+  unevenRecord,
   watchesLines,
 } from "./record-checks";
 
@@ -87,6 +89,11 @@ function countUnder(
   const watched = watchesLines ? <u64>-1 : 0;
   /** How many records had ended when one was last seen to have an uneven line. */
   let unevenAfter = outcomeField(Outcome.HAS_UNEVEN_LINE) - 1;
+  const compares = comparesEach;
+  const mayStopAtUneven = unevenRecord === 0 ? <u64>-1 : 0;
+  const delimitersInHeader = <u64>headerFields - 1;
+  /** What `delimiterCount` was, or would have been, at the start of the open record. */
+  let recordStart = <u64>-outcomeField(Outcome.RECORD_DELIMITERS);
   let backslashesSeen = splat(0);
   let at = start;
   for (; at < end; at += BLOCK) {
@@ -130,12 +137,24 @@ function countUnder(
       mayBeBlank &= ~breaks;
       const carried = mayBeBlank + starts;
       if (carried < mayBeBlank || ((carried & ends) | (endBytes & awaited)) !== 0) break;
+      const delimiters = delimiterBytes & ~text;
+      let nextStart = recordStart;
+      if (compares) {
+        let differences: u64 = 0;
+        for (let rest = ends; rest !== 0; rest &= rest - 1) {
+          const recordEnd = delimiterCount + popcnt(delimiters & (rest ^ (rest - 1)));
+          differences |= (recordEnd - nextStart) ^ delimitersInHeader;
+          nextStart = recordEnd;
+        }
+        if (differences & mayStopAtUneven) break;
+      }
       const inner = endBytes & text & watched;
       if (inner !== 0) {
         if (hasEvenLine(start, at, inner, delimiter, rule)) break;
         unevenAfter = records + popcnt(ends & (<u64>-1 >> clz(inner)));
       }
-      delimiterCount += popcnt(delimiterBytes & ~text);
+      recordStart = nextStart;
+      delimiterCount += popcnt(delimiters);
     }
     records += popcnt(ends);
     wasInside = <u64>(<i64>inside >> 63);
@@ -156,6 +175,7 @@ function countUnder(
     ),
   );
   addToOutcome(Outcome.RECORDS, records);
+  if (compares) setOutcome(Outcome.RECORD_DELIMITERS, delimiterCount - recordStart);
   if (!isZero(backslashesSeen)) hasBackslash = true;
   const lineDelimiters = watchesLines
     ? delimitersOfLine(start, at - BLOCK, <u64>-1, delimiter, rule)

@@ -17,8 +17,8 @@ function partAt(field: Fields, start: number) {
   return {
     /** A field holds more than white space. */
     isFilled: field(at + Outcome.IS_FILLED) !== 0,
-    /** Its delimiters while it is still blank, which --skip-blank takes back; zero once it is filled. */
-    blankDelimiters: field(at + Outcome.BLANK_DELIMITERS),
+    /** Unless each record is compared with the header, they are counted only while it is blank, for --skip-blank to take back. */
+    delimiters: field(at + Outcome.RECORD_DELIMITERS),
     /** How many of its lines have as many delimiters as the header, up to the first that has not. */
     evenLines: field(at + Outcome.EVEN_LINES),
     hasUnevenLine: field(at + Outcome.HAS_UNEVEN_LINE) !== 0,
@@ -54,6 +54,8 @@ function outcomeAt(field: Fields, at: number) {
     strays: field(at + Outcome.STRAYS),
     /** The records of several lines that each look like a row, which a stray quote has probably joined. */
     joinedRows: field(at + Outcome.JOINED_ROWS),
+    /** Under Mode.COMPARE_EACH, the number among `records` of the first that differs from the header; or zero. */
+    firstUneven: field(at + Outcome.FIRST_UNEVEN),
   };
 }
 
@@ -109,7 +111,7 @@ function joined(left: Part, right: Part, isJointEven: boolean): Part {
   const evenLines = Math.min(left.evenLines + more, SURELY_ROWS);
   return {
     isFilled,
-    blankDelimiters: isFilled ? 0 : left.blankDelimiters + right.blankDelimiters,
+    delimiters: left.delimiters + right.delimiters,
     evenLines,
     hasUnevenLine:
       left.hasUnevenLine || (evenLines < SURELY_ROWS && (!isJointEven || right.hasUnevenLine)),
@@ -117,12 +119,14 @@ function joined(left: Part, right: Part, isJointEven: boolean): Part {
 }
 
 /** Adds a whole record to the sums, in the way that record-checks.ts does for all the others. */
-function addRecord(sum: RangeOutcome, record: Part, mode: number): void {
+function addRecord(sum: RangeOutcome, record: Part, mode: number, headerFields: number): void {
   if (!record.isFilled && (mode & Mode.SKIP_BLANK) !== 0) {
-    sum.delimiters -= record.blankDelimiters;
+    sum.delimiters -= record.delimiters;
     return;
   }
   sum.records++;
+  const isCompared = (mode & Mode.COMPARE_EACH) !== 0 && headerFields > 0 && sum.firstUneven === 0;
+  if (isCompared && record.delimiters + 1 !== headerFields) sum.firstUneven = sum.records;
   if (!record.isFilled) sum.blanks++;
   else if (record.evenLines > 1 && !record.hasUnevenLine) sum.joinedRows++;
 }
@@ -133,7 +137,8 @@ export function extended(table: Table, next: Table, mode: number): Table {
   const right = outcomeFrom(next, left.state);
   const sum: RangeOutcome = {
     ...right,
-    records: left.records + right.records,
+    records: left.records,
+    firstUneven: left.firstUneven,
     delimiters: left.delimiters + right.delimiters,
     blanks: left.blanks + right.blanks,
     strays: left.strays + right.strays,
@@ -143,10 +148,13 @@ export function extended(table: Table, next: Table, mode: number): Table {
   const isJointEven =
     !hasJointEnded || left.lineDelimiters + right.firstLineDelimiters + 1 === table.headerFields;
   if (right.firstStage === Outcome.FIRST_HAS_ENDED) {
-    addRecord(sum, joined(left.last, right.first, isJointEven), mode);
+    addRecord(sum, joined(left.last, right.first, isJointEven), mode, table.headerFields);
   } else if (right.firstStage === Outcome.FIRST_IS_OPEN) {
     sum.last = joined(left.last, right.last, isJointEven);
     if (!hasJointEnded) sum.lineDelimiters += left.lineDelimiters;
   }
+  if (sum.firstUneven === 0 && right.firstUneven !== 0)
+    sum.firstUneven = sum.records + right.firstUneven;
+  sum.records += right.records;
   return { ...table, outcomes: [sum] };
 }

@@ -66,7 +66,7 @@ export function followsLeader(leader: i32): bool {
   for (let field = 0; field < carried; field++) {
     if (outcomeField(field) !== before(field)) return false;
   }
-  for (let field = 0; field < Outcome.SIZE; field++) {
+  for (let field = 0; field < Outcome.FIRST_UNEVEN; field++) {
     const after = load<i64>(OUTCOMES + leader * OUTCOME_BYTES + 8 * field);
     if (field >= Outcome.RECORDS) addToOutcome(field, after - before(field));
     else if (field < carried) setOutcome(field, after);

@@ -21,6 +21,14 @@ export let watchesLines = false;
 /** Whether the notes want records compared with the header. */
 export let isChecking = false;
 
+/** Whether each record is, and not just the total of their delimiters. */
+export let comparesEach = false;
+/**
+ * The number of the first record that differs from the header, in the slice that is being scanned; or zero. It is
+ * not in the outcome, since one scan may serve several of those, and each has its own count of records.
+ */
+export let unevenRecord: i64 = 0;
+
 let mayWatchLines = false;
 let skipsBlank = false;
 export let headerFields: i64 = 0;
@@ -33,12 +41,17 @@ export function beginJudging(mode: i32): void {
   skipsBlank = (mode & Mode.SKIP_BLANK) !== 0;
   isChecking = headerFields > 0 || recordsToHeader > 0;
   isJudging = skipsBlank || isChecking;
+  comparesEach = isChecking && (mode & Mode.COMPARE_EACH) !== 0;
   mayWatchLines = requested(JobField.CHECKS_LINES) !== 0;
   watchesLines = false;
 }
 
 export function watchLines(): void {
   watchesLines = isChecking && mayWatchLines;
+}
+
+export function forgetUnevenRecord(): void {
+  unevenRecord = 0;
 }
 
 export function isPastHeader(): bool {
@@ -98,11 +111,14 @@ function takeHeader(isBlank: bool): void {
 
 function judgeRecord(): void {
   const isBlank = outcomeField(Outcome.IS_FILLED) === 0;
+  const delimiters = outcomeField(Outcome.RECORD_DELIMITERS);
   if (isBlank && skipsBlank) {
-    addToOutcome(Outcome.DELIMITERS, -outcomeField(Outcome.BLANK_DELIMITERS));
+    addToOutcome(Outcome.DELIMITERS, -delimiters);
     return;
   }
   addToOutcome(Outcome.RECORDS, 1);
+  if (comparesEach && isPastHeader() && unevenRecord === 0 && delimiters + 1 !== headerFields)
+    unevenRecord = outcomeField(Outcome.RECORDS);
   if (recordsToHeader > 0) takeHeader(isBlank);
   else if (isBlank) addToOutcome(Outcome.BLANKS, 1);
   else if (outcomeField(Outcome.EVEN_LINES) > 1 && outcomeField(Outcome.HAS_UNEVEN_LINE) === 0)
@@ -146,9 +162,9 @@ export function judgeBlock(at: usize): void {
     const part = unread & (ending ^ (ending - 1));
     addToOutcome(Outcome.DELIMITERS, popcnt(fieldDelimiters & part));
     if (content & part) setOutcome(Outcome.IS_FILLED, 1);
-    if (outcomeField(Outcome.IS_FILLED) === 0)
-      addToOutcome(Outcome.BLANK_DELIMITERS, popcnt(fieldDelimiters & part));
-    else setOutcome(Outcome.BLANK_DELIMITERS, 0);
+    if (comparesEach || outcomeField(Outcome.IS_FILLED) === 0)
+      addToOutcome(Outcome.RECORD_DELIMITERS, popcnt(fieldDelimiters & part));
+    else setOutcome(Outcome.RECORD_DELIMITERS, 0);
     if (watchesLines) addToOutcome(Outcome.LINE_DELIMITERS, popcnt(allDelimiters & part));
     if (ending === 0) return;
     if (!isLineEnd(load<u8>(at + <usize>ctz(ending) - 1)))

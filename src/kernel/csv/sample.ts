@@ -10,14 +10,15 @@ import { isResumed, requested } from "../request";
 import { set } from "../result";
 import { reused } from "../reused";
 import { isLineEnd } from "../rules/lines";
+import { isJsonLines } from "../sniff/opening";
 import { BLOCK, CR, GROUP, LF } from "../vector/blocks";
-import { hasComments, isComment } from "./comments";
+import { beginComments, hasComments, isComment } from "./comments";
 import { isTabOrBar } from "./delimiter";
 import { chooseDialect } from "./dialect";
 import { examineHeader, Reading } from "./header";
 import { QUOTE } from "./masks";
 import { beginJudging, isPastHeader, watchLines } from "./record-checks";
-import { beginRecords, countRecords, END_MARK, endRecords } from "./scan";
+import { beginKeptLines, beginRecords, countRecords, END_MARK, endRecords } from "./scan";
 
 const HELD = memory.data(BLOCK + HEAD_TEXT_SIZE + 2 * GROUP, 64) + BLOCK;
 const FULL = HELD + HEAD_TEXT_SIZE;
@@ -52,7 +53,30 @@ export function beginCsv(newMode: i32): void {
 
 /** Whether all is known that a range of the rest would need. */
 export function isCsvSettled(): bool {
-  return !isHolding && isPastHeader();
+  return !isHolding && (!(mode & Mode.RECORDS) || isPastHeader());
+}
+
+export function isCsvChosen(): bool {
+  return !(mode & Mode.OR_JSON_LINES) && (mode & Mode.RECORDS) !== 0;
+}
+
+/** The mode for the input, once its start has settled whether it is CSV or JSON Lines. */
+export function modeAsChosen(): i32 {
+  return mode;
+}
+
+/** Under Mode.OR_JSON_LINES, chooses between the two. If it is JSON Lines, this counts the sample, and returns true. */
+function releaseAsJson(isAll: bool): bool {
+  if (!isJsonLines(isAll)) {
+    mode &= ~(Mode.OR_JSON_LINES | Mode.CHECK_JSON);
+    return false;
+  }
+  mode = (mode & ~(Mode.OR_JSON_LINES | Mode.RECORDS | Mode.COMMENTS)) | Mode.SKIP_BLANK;
+  isHolding = false;
+  beginComments(mode);
+  beginKeptLines(mode);
+  countRecords(HELD, heldEnd);
+  return true;
 }
 
 /**
@@ -95,6 +119,7 @@ function skipComments(start: usize, limit: usize): usize {
  */
 function release(isAll: bool): void {
   memory.fill(heldEnd, 0, GROUP);
+  if (mode & Mode.OR_JSON_LINES && releaseAsJson(isAll)) return;
   let start = HELD;
   // A byte-order mark is text to `wc`, but it is no part of the first field.
   if (isAtStart) start = skipHint(bswap(load<u32>(HELD)) >> 8 === 0xefbbbf ? HELD + 3 : HELD);

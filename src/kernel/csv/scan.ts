@@ -28,7 +28,15 @@ import {
   useOutcome,
 } from "./outcome";
 import { LINE_STATES, scanLines } from "./plain-lines";
-import { endLastRecord, isChecking, isInDoubt, isJudging, judgeBlock } from "./record-checks";
+import {
+  endLastRecord,
+  forgetUnevenRecord,
+  isChecking,
+  isInDoubt,
+  isJudging,
+  judgeBlock,
+  unevenRecord,
+} from "./record-checks";
 
 /**
  * A comment's prefix, a CRLF or a long delimiter is recognised by looking ahead. The scan then stays this
@@ -145,6 +153,12 @@ function scanSlice(start: usize, end: usize, isFirst: bool): void {
   if (isFirst && isChecking && (mayEscape || hasBackslash)) showEscapes(start, end);
 }
 
+/** Tells the selected outcome of any uneven record in the last scan, which left its own outcome with `records`. */
+function keepUnevenRecord(records: i64): void {
+  if (unevenRecord === 0 || outcomeField(Outcome.FIRST_UNEVEN) !== 0) return;
+  setOutcome(Outcome.FIRST_UNEVEN, unevenRecord + outcomeField(Outcome.RECORDS) - records);
+}
+
 /** Scans the slice once for each count that no earlier one can stand for. */
 function countSlice(start: usize, end: usize): void {
   let done = 0;
@@ -152,10 +166,15 @@ function countSlice(start: usize, end: usize): void {
     if (done & (1 << leader)) continue;
     useOutcome(leader);
     if (starts > 1) rememberOutcome();
+    forgetUnevenRecord();
     scanSlice(start, end, leader === 0);
+    const records = outcomeField(Outcome.RECORDS);
+    keepUnevenRecord(records);
     for (let other = leader + 1; other < starts; other++) {
       useOutcome(other);
-      if (!(done & (1 << other)) && followsLeader(leader)) done |= 1 << other;
+      if (done & (1 << other) || !followsLeader(leader)) continue;
+      done |= 1 << other;
+      keepUnevenRecord(records);
     }
   }
 }
@@ -203,8 +222,11 @@ export function endRecords(isEndOfInput: bool): void {
     useOutcome(start);
     const state = outcomeField(Outcome.STATE);
     const isInRecord = rule !== 0 && state !== CsvState.LINE_START && state !== CsvState.IN_COMMENT;
-    if (isEndOfInput && isInRecord && !(marked & (1 << start)))
+    if (isEndOfInput && isInRecord && !(marked & (1 << start))) {
+      forgetUnevenRecord();
       endLastRecord(!isLineEnd(load<u8>(RECENT, 15)));
+      keepUnevenRecord(outcomeField(Outcome.RECORDS));
+    }
     reportOutcome(start);
   }
   set(Field.STARTS, starts);

@@ -1,7 +1,6 @@
 // Takes one input a chunk at a time, finds its byte-order mark, and passes it on as UTF-8 text.
 
 import { isCsvSettled } from "../csv/sample";
-import { forgetState } from "../csv/scan";
 import { readHeap } from "../heap";
 import { INPUT } from "../memory";
 import * as Encoding from "../protocol/encoding";
@@ -11,7 +10,7 @@ import * as Mode from "../protocol/mode";
 import * as Sign from "../protocol/sign";
 import { OUTPUT, putInvalid, SLICE, toUtf8, wholeCharacters } from "../recode/transcode";
 import { unitSize } from "../recode/units";
-import { addSign, clearResult, increase, set } from "../result";
+import { addSign, clearResult, dropSign, increase, set } from "../result";
 import { LONGEST_MARK, markedEncoding, markLength, NO_MARK } from "../sniff/marks";
 import { startWatchingForAscii, stopWatchingForAscii, watchForAscii } from "../sniff/mixed";
 import {
@@ -20,6 +19,7 @@ import {
   isBinary,
   isDocumentSample,
   isSampleFull,
+  isWideSample,
   isZeroSample,
   notesLookLike,
   tableLooksLike,
@@ -28,7 +28,7 @@ import { KEPT } from "../unpack/layout";
 import { GROUP } from "../vector/blocks";
 import { lanes, write } from "../vector/vector";
 import { takeContent } from "./content";
-import { beginText, countText, endText } from "./text";
+import { beginText, countText, endText, forgetText } from "./text";
 
 const HEAP_SLICE: usize = 8 * 1024;
 
@@ -146,7 +146,7 @@ export function feedFromHeap(at: u64, length: usize): void {
  */
 export function forget(): void {
   clearResult();
-  if (mode & Mode.WITH_TABLE) forgetState();
+  forgetText(mode);
 }
 
 /** Whether the start of the input has settled how to read the rest. */
@@ -162,9 +162,20 @@ export function end(isEndOfInput: bool): void {
       countCutOffCharacter(mode);
     }
   }
-  set(Field.MODE, endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START);
+  let rest = endText(INPUT, mode, isEndOfInput) & ~Mode.AT_START;
+  // UTF-16 and UTF-32 are full of NULs if they are read as bytes, and those are no sign of damage.
+  if (
+    mode & Mode.FIND_NUL &&
+    mode & Mode.SNIFF &&
+    unitSize(mode & Mode.ENCODING) === 1 &&
+    isWideSample()
+  ) {
+    dropSign(Sign.NUL);
+    rest &= ~Mode.FIND_NUL;
+  }
+  set(Field.MODE, rest);
   if (!(mode & (Mode.SNIFF | Mode.TELL_FORMAT))) return;
-  const format = mode & Mode.RECORDS ? tableLooksLike() : notesLookLike();
+  const format = mode & (Mode.RECORDS | Mode.CHECK_JSON) ? tableLooksLike() : notesLookLike();
   set(Field.LOOKS_LIKE, format);
   if (mode & Mode.TELL_BINARY && isBinary(mode)) addSign(Sign.BINARY);
   if (format === Format.ZIP && isDocumentSample()) addSign(Sign.DOCUMENT);

@@ -2,8 +2,9 @@
 // so the last eight bytes are all that one chunk passes to the next; only src/kernel/csv/ keeps more.
 
 import { beginComments } from "../csv/comments";
-import { beginCsv, countCsv, endCsv } from "../csv/sample";
-import { beginKeptLines, countRecords, endRecords } from "../csv/scan";
+import { beginCsv, countCsv, endCsv, isCsvChosen, modeAsChosen } from "../csv/sample";
+import { beginKeptLines, countRecords, endRecords, forgetState } from "../csv/scan";
+import { beginJsonCheck, checkJsonLines, endJsonCheck } from "../jsonl/check";
 import * as Encoding from "../protocol/encoding";
 import * as Field from "../protocol/field";
 import * as Mode from "../protocol/mode";
@@ -11,12 +12,13 @@ import * as Sign from "../protocol/sign";
 import { addSign, increase } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
-import { countByte, countLogicalLineEnds } from "../rules/lines";
+import { countByte, countLogicalLineEnds, hasNul } from "../rules/lines";
 import { ASCII_ONLY, separatorTables } from "../rules/separators";
 import { judgeWestern } from "../rules/western";
 import { measureLines } from "../rules/width";
 import { countWordsAndLines, isInWord } from "../rules/words";
 import { beginClues, endClues, watch } from "../sniff/clues";
+import { beginOpening, mayBeJsonLines, signsOfOpening, watchOpening } from "../sniff/opening";
 import { CR, GROUP, LF, LINE_FEEDS } from "../vector/blocks";
 
 let lastBytes = LINE_FEEDS;
@@ -36,10 +38,24 @@ function separatorsFor(mode: i32): usize {
 export function beginText(mode: i32): void {
   lastBytes = LINE_FEEDS;
   beginClues(mode);
+  if (mode & Mode.WATCH_OPENING) beginOpening();
   if (!(mode & Mode.WITH_TABLE)) return;
+  if (mode & Mode.CHECK_JSON) beginJsonCheck(false);
   beginComments(mode);
   if (mode & Mode.RECORDS) beginCsv(mode);
   else beginKeptLines(mode);
+}
+
+/** For a range that has fed its context, and so does not know what state it starts in. */
+export function forgetText(mode: i32): void {
+  if (mode & Mode.WITH_TABLE) forgetState();
+  if (mode & Mode.CHECK_JSON) beginJsonCheck(true);
+}
+
+/** Where an input may be either, the check starts at once, and stops if it turns out to be CSV. */
+function checksJson(mode: i32): bool {
+  if (!(mode & Mode.CHECK_JSON)) return false;
+  return !(mode & Mode.RECORDS) || (mayBeJsonLines() && !isCsvChosen());
 }
 
 /**
@@ -52,6 +68,8 @@ export function countText(start: usize, end: usize, mode: i32): void {
   memory.fill(end, 0, GROUP);
 
   watch(start, end, mode);
+  if (mode & Mode.WATCH_OPENING) watchOpening(start, end);
+  if (mode & Mode.FIND_NUL && hasNul(start, end)) addSign(Sign.NUL);
   if (mode & Mode.WORDS && !splitsCjk(mode)) {
     const lines = countWordsAndLines(start, end, separatorsFor(mode));
     if (mode & Mode.LINES) increase(Field.LINES, lines);
@@ -62,6 +80,7 @@ export function countText(start: usize, end: usize, mode: i32): void {
   if (mode & Mode.LOGICAL_LINES) increase(Field.LINES, countLogicalLineEnds(start, end));
   if (mode & Mode.RECORDS) countCsv(start, end);
   else if (mode & Mode.WITH_TABLE) countRecords(start, end);
+  if (checksJson(mode)) checkJsonLines(start, end);
   if (mode & Mode.CHARS) countChars(start, end, mode);
   if (mode & Mode.WIDTH) measureLines(start, end, isUnicode(mode));
 }
@@ -79,10 +98,13 @@ function judgeLastRun(scratch: usize): void {
 }
 
 /** Counts the word, line or record that the end of the input closes. Returns the mode for the rest. */
-export function endText(scratch: usize, mode: i32, isEndOfInput: bool): i32 {
+export function endText(scratch: usize, asked: i32, isEndOfInput: bool): i32 {
   const last = <i32>(lastBytes >> 56);
-  if (mode & Mode.RECORDS) endCsv(isEndOfInput);
-  else if (mode & Mode.WITH_TABLE) endRecords(isEndOfInput);
+  if (asked & Mode.RECORDS) endCsv(isEndOfInput);
+  else if (asked & Mode.WITH_TABLE) endRecords(isEndOfInput);
+  const mode = asked & Mode.OR_JSON_LINES ? modeAsChosen() : asked;
+  if (mode & Mode.CHECK_JSON) endJsonCheck();
+  if (mode & Mode.WATCH_OPENING) addSign(signsOfOpening());
   if (isEndOfInput) {
     if (mode & Mode.WORDS && isWordOpen(scratch, mode)) increase(Field.WORDS, 1);
     if (mode & Mode.LOGICAL_LINES && last !== LF && last !== CR) increase(Field.LINES, 1);

@@ -53,4 +53,7 @@ export const STARTS = 40;
 export const OUTCOMES = 41;
 
 /** That leaves room for CsvState.COUNT outcomes of Outcome.SIZE numbers, as test/unit/protocol.test.ts checks. */
-export const COUNT = OUTCOMES + 10 * 17;
+export const COUNT = OUTCOMES + 10 * 18;
+
+/** Lines have only three states, so under Mode.CHECK_JSON those of json-field.ts take the place of the other outcomes. */
+export const JSON_LINES = OUTCOMES + 3 * 18;

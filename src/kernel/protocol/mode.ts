@@ -41,8 +41,20 @@ export const WATCH_HAN = 1 << 23;
 export const TELL_FORMAT = 1 << 24;
 /** With either of those, also make the test of -I, and only report it. */
 export const TELL_BINARY = 1 << 25;
+/** Find out whether the text starts as JSON, or as a web page. */
+export const WATCH_OPENING = 1 << 26;
+/** Look for JSON Lines that are not whole. */
+export const CHECK_JSON = 1 << 27;
+/** Look for a NUL anywhere in the text. */
+export const FIND_NUL = 1 << 28;
+/** Compare every CSV record with the header, and not just the total of their fields. */
+export const COMPARE_EACH = 1 << 29;
+
+/** With RECORDS and WATCH_OPENING: count an input that is JSON Lines as SKIP_BLANK alone would. */
+export const OR_JSON_LINES = 1 << 30;
 
 /** With any of these, src/kernel/csv/ does the counting, and a result has the fields from Field.TABLE on. */
 export const WITH_TABLE = RECORDS | SKIP_BLANK | COMMENTS;
 /** The flags that concern only the start of an input, and that a later range must not have. */
-export const AT_START = ANY_MARK | SNIFF | TELL_FORMAT | TELL_BINARY | UNPACK | WATCH_HAN;
+export const AT_START =
+  ANY_MARK | SNIFF | TELL_FORMAT | TELL_BINARY | UNPACK | WATCH_HAN | WATCH_OPENING | OR_JSON_LINES;

@@ -4,7 +4,7 @@
 // Of the record that is still open at the end of the range.
 export const STATE = 0;
 export const IS_FILLED = 1;
-export const BLANK_DELIMITERS = 2;
+export const RECORD_DELIMITERS = 2;
 export const EVEN_LINES = 3;
 export const HAS_UNEVEN_LINE = 4;
 export const LINE_DELIMITERS = 5;
@@ -23,7 +23,10 @@ export const BLANKS = 14;
 export const STRAYS = 15;
 export const JOINED_ROWS = 16;
 
-export const SIZE = 17;
+/** This last one is no sum. */
+export const FIRST_UNEVEN = 17;
+
+export const SIZE = 18;
 
 // The values of FIRST_STAGE.
 export const FIRST_IS_OPEN = 1;

@@ -24,3 +24,9 @@ export const ASCII_IN_UTF16 = 1 << 10;
 export const ZEROS = 1 << 11;
 /** -I would take the input for binary. */
 export const BINARY = 1 << 12;
+/** The text has a NUL somewhere. */
+export const NUL = 1 << 13;
+// How the text opens. The first is `<!doctype`, `<html` or `<?xml`, and the last is any square bracket.
+export const STARTS_AS_MARKUP = 1 << 14;
+export const STARTS_AS_JSON = 1 << 15;
+export const STARTS_AS_ARRAY = 1 << 16;

@@ -1,7 +1,17 @@
 // Counts line ends.
 
-import { BLOCK, CR, counterLimit, GROUP, is, LF, withMatches } from "../vector/blocks";
-import { add, andNot, lanes, or, read, splat, subtract, sum } from "../vector/vector";
+import {
+  BLOCK,
+  bitsBefore,
+  CR,
+  counterLimit,
+  GROUP,
+  is,
+  LF,
+  maskOf,
+  withMatches,
+} from "../vector/blocks";
+import { add, andNot, isZero, lanes, or, read, splat, subtract, sum } from "../vector/vector";
 
 export function isLineEnd(byte: i32): bool {
   return byte === LF || byte === CR;
@@ -21,6 +31,18 @@ export function countByte(start: usize, end: usize, byte: i32): i64 {
     total += sum(add(front, back));
   }
   return total;
+}
+
+export function hasNul(start: usize, end: usize): bool {
+  let found = splat(0);
+  let at = start;
+  for (; at + GROUP <= end; at += GROUP) {
+    const front = withMatches(withMatches(splat(0), at, 0, 0), at, BLOCK, 0);
+    found = or(found, withMatches(withMatches(front, at, 2 * BLOCK, 0), at, 3 * BLOCK, 0));
+  }
+  // The zeros after the text are not its own.
+  for (; at < end; at += BLOCK) if (maskOf(at, 0) & bitsBefore(at, end)) return true;
+  return !isZero(found);
 }
 
 /** Line ends of any style. CRLF is counted at its CR, so nothing needs the byte that follows. */

@@ -176,14 +176,23 @@ function hasNulUnit(encoding: i32): bool {
   return false;
 }
 
+/** The encoding that the sample's mark names, or else `given` if that is UTF-16 or UTF-32, or else the one that it looks like. */
+function likelyEncoding(given: i32): i32 {
+  const marked = markedEncoding(SAMPLE, SAMPLE + gathered, Mode.ANY_MARK);
+  return marked !== NO_MARK ? marked : unitSize(given) > 1 ? given : looksLike();
+}
+
+/** Whether it is UTF-16 or UTF-32, by its mark or by its looks. */
+export function isWideSample(): bool {
+  return unitSize(likelyEncoding(Encoding.BYTES)) > 1;
+}
+
 /**
  * The test of -I. An input is binary if it is a PDF; or if it has a NUL, unless it is UTF-16 or UTF-32 text
  * by its mark, by `mode` or by its looks.
  */
 export function isBinary(mode: i32): bool {
   if (!hasNul()) return gathered > 0 && isPdf(SAMPLE);
-  let encoding = markedEncoding(SAMPLE, SAMPLE + gathered, Mode.ANY_MARK);
-  if (encoding === NO_MARK)
-    encoding = unitSize(mode & Mode.ENCODING) > 1 ? mode & Mode.ENCODING : looksLike();
+  const encoding = likelyEncoding(mode & Mode.ENCODING);
   return unitSize(encoding) === 1 || hasNulUnit(encoding);
 }

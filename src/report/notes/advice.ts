@@ -34,7 +34,8 @@ function counter(settings: Settings, filter: string): string {
     const isForMany =
       option.startsWith("--files0-from=") ||
       option.startsWith("--files-from=") ||
-      option.startsWith("--group=");
+      option.startsWith("--group=") ||
+      option.startsWith("--expect=");
     const isOutdated = writesUtf8(filter) && option.startsWith("--encoding=");
     // The JSON's notes are the same whatever these say.
     const isForShow =

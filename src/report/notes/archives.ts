@@ -38,6 +38,7 @@ export function unknownPackingNote(): InputNote {
   return note("not-compressed", LAST_RESORT, ({ settings, input, tally }) => {
     const isStoredBinary = (tally.signs & Sign.BINARY) !== 0 && tally.unpackedFormat === 0;
     if (!settings.options.decompress || isFound(input) || !isStoredBinary) return "";
+    if (tally.json !== undefined && (tally.signs & Sign.STARTS_AS_JSON) !== 0) return "";
     // Under -zc a tar or a PDF has no other note, but it is no such format either.
     if (formatOf(tally.looksLike).kind === "document" || isEmptyTar(input, tally)) return "";
     return "is binary data that -z does not know, and was counted as stored; if it is compressed, unpack it first";

@@ -181,15 +181,22 @@ export function lastNotes(): InputNote[] {
     unknownPackingNote(),
     note("binary", LAST_RESORT, ({ settings, input, tally }) => {
       const hasOnlyBytes = (settings.mode & Mode.SNIFF) === 0;
-      if ((tally.signs & Sign.BINARY) === 0 || tally.next === Next.SKIP || hasOnlyBytes) return "";
-      return `is binary, and was counted as text${isFound(input) ? "; to pass over such files, try -I" : ""}`;
+      // In JSON Lines, a NUL is a broken record.
+      if (tally.next === Next.SKIP || hasOnlyBytes || tally.json !== undefined) return "";
+      if ((tally.signs & Sign.BINARY) !== 0)
+        return `is binary, and was counted as text${isFound(input) ? "; to pass over such files, try -I" : ""}`;
+      if ((tally.signs & Sign.NUL) === 0) return "";
+      return "has NUL bytes, as a crash or an unfinished download leaves, so it may be damaged";
     }),
     note("open-line", LAST_RESORT, (subject) => {
-      const isOpen = (subject.tally.signs & Sign.OPEN_LINE) !== 0;
+      const signs = subject.tally.signs;
       const isWanted = subject.settings.options.strict || !isFound(subject.input);
-      return isOpen && isWanted && (subject.tally.mode & Mode.LINES) !== 0 && isText(subject)
-        ? "the last line has no end, and was not counted; try --logical-lines"
-        : "";
+      const isLost = (signs & Sign.OPEN_LINE) !== 0 && (subject.tally.mode & Mode.LINES) !== 0;
+      if (!isLost || !isWanted || !isText(subject)) return "";
+      const text = "may be cut off: the last line has no end, and was not counted";
+      if ((signs & Sign.STARTS_AS_JSON) === 0)
+        return `${text}; if it is whole, try --logical-lines`;
+      return `${text}; to count it and check it, try --jsonl`;
     }),
   ];
 }

@@ -18,27 +18,31 @@ export interface Subject {
 // The clues that a note can rest on. Most inputs have none, and are never run past the notes.
 /** It looks like anything but plain text. */
 export const FORMAT = 1;
-/** The kernel set a sign other than the two below. */
+/** The kernel set a sign that has no clue of its own. */
 export const SIGN = 2;
 export const LONE_RETURN = 4;
 /** Its encoding was checked. */
 export const DIAGNOSIS = 8;
-/** It was read as CSV. */
+/** It was read as CSV, or checked as JSON Lines. */
 export const RECORDS = 16;
 /** Under -z, its name promises what was not unpacked. */
 export const NAME = 32;
 /** -r has no operand, and standard input is empty. */
 export const NO_INPUT = 64;
-/** It has the sign OPEN_LINE or BINARY. */
+/** It has the sign OPEN_LINE, BINARY or NUL. */
 export const LAST_RESORT = 128;
+
+const LAST_RESORT_SIGNS = Sign.OPEN_LINE | Sign.BINARY | Sign.NUL;
+/** These only bear on notes that rest on another clue. */
+const OPENING_SIGNS = Sign.STARTS_AS_MARKUP | Sign.STARTS_AS_JSON | Sign.STARTS_AS_ARRAY;
 
 export function cluesIn({ looksLike, signs, loneReturns, mode }: Tally): number {
   let clues = looksLike === Format.PLAIN ? 0 : FORMAT;
-  if (signs !== 0 && (signs & ~(Sign.OPEN_LINE | Sign.BINARY)) !== 0) clues += SIGN;
-  if (signs !== 0 && (signs & (Sign.OPEN_LINE | Sign.BINARY)) !== 0) clues += LAST_RESORT;
+  if (signs !== 0 && (signs & ~(LAST_RESORT_SIGNS | OPENING_SIGNS)) !== 0) clues += SIGN;
+  if (signs !== 0 && (signs & LAST_RESORT_SIGNS) !== 0) clues += LAST_RESORT;
   if (loneReturns !== 0) clues += LONE_RETURN;
   if ((mode & Mode.DIAGNOSE) !== 0) clues += DIAGNOSIS;
-  return (mode & Mode.RECORDS) === 0 ? clues : clues + RECORDS;
+  return (mode & (Mode.RECORDS | Mode.CHECK_JSON)) === 0 ? clues : clues + RECORDS;
 }
 
 export interface InputNote {

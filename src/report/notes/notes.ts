@@ -24,7 +24,7 @@ const NO_NOTES: Note[] = [];
 /** A streamed list may yet name a file that was left out. So many of those notes wait for its end. */
 const MOST_WAITING = 4096;
 
-const LINE_OPTIONS = ["--skip-blank", "--comment", "--skip-header"];
+const LINE_OPTIONS = ["--skip-blank", "--comment", "--skip-header", "--jsonl"];
 
 /** The notes of one code. It is a class because scriptc may copy a record as it is passed on, and so lose a change to it. */
 export class Cause {

@@ -9,10 +9,13 @@ import type { Tally } from "../../kernel/tally.ts";
 import { delimiterName } from "../../options/values.ts";
 import { withOptions } from "./advice.ts";
 import { isText } from "./content.ts";
+import { whyNotRecords } from "./json-lines.ts";
 import { type InputNote, note, RECORDS, type Subject } from "./note.ts";
 
 function isTable(subject: Subject): boolean {
-  return (subject.tally.mode & Mode.RECORDS) !== 0 && isText(subject);
+  return (
+    (subject.tally.mode & Mode.RECORDS) !== 0 && isText(subject) && whyNotRecords(subject) === ""
+  );
 }
 
 function isTabOrBar({ table }: Tally): boolean {
@@ -49,15 +52,20 @@ function headerInUse({ settings }: Subject): number {
   return Math.max(settings.options.skippedRecords, 1);
 }
 
+/** The number of the first record that is known to differ from the header, or zero. */
+function firstUneven({ table }: Tally): number {
+  return table.firstUneven !== 0 ? table.firstUneven : outcomeOf(table).firstUneven;
+}
+
 /**
- * Only the records near the start are compared one by one. For the rest, the total number of delimiters
- * stands in.
+ * Without --strict, only the records near the start are compared one by one. For the rest, the total number of
+ * delimiters stands in.
  */
 function isUneven(subject: Subject): boolean {
   const { table, lines } = subject.tally;
   if (table.headerFields === 0) return false;
   const expected = (lines - headerInUse(subject)) * (table.headerFields - 1);
-  return table.firstUneven !== 0 || outcomeOf(table).delimiters !== expected;
+  return firstUneven(subject.tally) !== 0 || outcomeOf(table).delimiters !== expected;
 }
 
 /** What is wrong with the header, or "". */
@@ -109,7 +117,9 @@ export function recordNotes(): InputNote[] {
     }),
     note("stray-quote", RECORDS, (subject) => {
       const text = isTable(subject) ? strayQuote(subject) : "";
-      return text === "" ? "" : `${text}; ${quoteAdvice(subject)}`;
+      if (text === "") return "";
+      if (subject.tally.table.headerFields !== 1) return `${text}; ${quoteAdvice(subject)}`;
+      return `${text}; if it has several columns, name what parts them with --delimiter; otherwise ${quoteAdvice(subject)}`;
     }),
     note("blank-records", RECORDS, (subject) => {
       if (!isTable(subject) || !hasBlanks(subject.tally)) return "";
@@ -127,9 +137,9 @@ export function recordNotes(): InputNote[] {
       if (fault === "" || hasOpenQuote(subject.tally)) return "";
       // With --quoting, the note on a stray quote is a hint, and may not stand in for this one.
       if (subject.settings.options.quoting === 0 && strayQuote(subject) !== "") return "";
-      const firstUneven = subject.tally.table.firstUneven;
-      const place = firstUneven === 0 ? "" : `; the first that differs is record ${firstUneven}`;
-      return fault + (unevenAdvice(subject) || place);
+      const first = firstUneven(subject.tally);
+      const place = first === 0 ? "" : `; the first that differs is record ${first}`;
+      return fault + place + unevenAdvice(subject);
     }),
     note("empty-lines", RECORDS, (subject) => {
       if (!isTable(subject) || (subject.tally.signs & Sign.EMPTY_LINE) === 0) return "";

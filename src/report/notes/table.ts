@@ -10,6 +10,7 @@ import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { contentNotes, lastNotes } from "./content.ts";
 import { encodingNotes } from "./encodings.ts";
+import { jsonNotes } from "./json-lines.ts";
 import {
   cluesIn,
   FORMAT,
@@ -41,13 +42,34 @@ export function cluesFor(settings: Settings, input: Input, tally: Tally): number
 
 let table: InputNote[] = [];
 
-/** They are in the order that they are given. A last resort goes only to an input that has no other note. */
+/** An input with one of these was not read as its text, so its NULs and its last line say nothing more. */
+const MISREAD =
+  " compressed compressed-twice needs-unpacker not-compressed not-plain-text no-byte-order-mark mixed-encodings ";
+
+/** Whether a note that has been given keeps the last resort with this code from the input. */
+function displaces(given: Note, code: string, { signs }: Tally): boolean {
+  if (code === "not-compressed") return given.code !== "broken-record";
+  if (MISREAD.includes(` ${given.code} `)) return true;
+  // A NUL that only --strict looks for changes no other note.
+  const isBinary = given.code === "binary" && (signs & Sign.BINARY) !== 0;
+  return code === "open-line" && (isBinary || given.code === "cr-line-ends");
+}
+
+/** They are in the order that they are given. */
 export function notesFor(subject: Subject, found: number): Note[] {
   if (table.length === 0)
-    table = [...contentNotes(), ...recordNotes(), ...encodingNotes(), ...lastNotes()];
+    table = [
+      ...contentNotes(),
+      ...jsonNotes(),
+      ...recordNotes(),
+      ...encodingNotes(),
+      ...lastNotes(),
+    ];
   const notes: Note[] = [];
   for (const { code, clues, say } of table) {
-    if ((clues & found) === 0 || (clues === LAST_RESORT && notes.length > 0)) continue;
+    if ((clues & found) === 0) continue;
+    if (clues === LAST_RESORT && notes.some((given) => displaces(given, code, subject.tally)))
+      continue;
     const text = say(subject);
     if (text === "") continue;
     const note = noteOn(subject.input.name, code, text);
