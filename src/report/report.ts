@@ -131,6 +131,7 @@ export class Report extends Receiver {
       this.problem("total", `total: ${reasonFor(EOVERFLOW)}`);
     }
     const { json, total } = this;
+    total.files += this.log.filesOnlyCounted;
     const { rows } = this.held;
     const groups = this.settings.options.group === undefined ? undefined : inNameOrder(this.groups);
     const isTotalHeld = total.files === 0 || this.settings.options.total === "only";

@@ -110,6 +110,12 @@ forEachBuild((build) => {
       "count -l --file-count tree; count -r --file-count --group=ext tree",
       "1 2 tree/A.md\n1 1 tree/b.txt\n2 3 total\n1 *.md\n2 *.txt\n3 total\n",
     ],
+    "the total of files alone is that of their rows, whatever the overlap": needs("Unix", [
+      `ln -s b.txt tree/link; mkfifo tree/fifo; mkdir tree/.git; touch tree/.git/x
+        for names in tree 'tree/b tree' 'tree tree/b tree/b.txt' 'tree tree'; do
+          echo $(lc -r --file-count $names) $(count -r --file-count --total=never $names | lc); done`,
+      "5 5\n5 5\n5 5\n10 10\n",
+    ]),
     "in the JSON a group has one key for its files": [
       "count --json --file-count --group=ext tree/A.md",
       '{"files":[\n],"groups":[\n {"name":"*.md","files":1}\n],"total":{"files":1},"errors":[]}\n',

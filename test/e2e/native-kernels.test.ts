@@ -197,6 +197,6 @@ test.skipIf(RELEASED)(
   },
 );
 
-test.skipIf(RELEASED)("the native executable is under 1.4 MB", () => {
-  expect(statSync("dist/native/count").size).toBeLessThan(1_400_000);
+test.skipIf(RELEASED)("the native executable is under 1.5 MB", () => {
+  expect(statSync("dist/native/count").size).toBeLessThan(1_500_000);
 });

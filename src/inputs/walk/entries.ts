@@ -2,7 +2,7 @@
 // strings would be slow to sort and large to hold; and they are sorted by radix only as far as they
 // have been asked for, so that other threads can count the first while the rest are put in order.
 
-import type { Listing } from "../../host/host.ts";
+import { ENTRY_FILE, type Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
 
 /** This many names, or fewer, are sorted by insertion. */
@@ -130,6 +130,22 @@ export class Entries {
       order[place] = name;
     }
   }
+}
+
+/** The same listing without its regular files. */
+export function withoutFiles({ error, bytes }: Listing): Listing {
+  const others = Buffer.allocUnsafe(bytes.length);
+  let used = 0;
+  let count = 0;
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(0, start) + 1;
+    if (bytes[start] !== ENTRY_FILE) {
+      used += bytes.copy(others, used, start, end);
+      count++;
+    }
+    start = end;
+  }
+  return { error, count, bytes: others.subarray(0, used) };
 }
 
 /** The ENTRY_ value of this name, or zero if it is not listed. */

@@ -27,6 +27,8 @@ export class WalkLog {
   /** How many names were not a directory's, and how many of those were archives that a walk found too. */
   fileNames = 0;
   foundArchiveNames = 0;
+  /** How many files the walks gave no input for, since only their number is wanted. */
+  filesOnlyCounted = 0;
   /** Once the walks have ended: the globs that matched nothing, if those were watched for. */
   unmatchedGlobs: string[] = [];
 

@@ -19,7 +19,7 @@ import {
   BY_NO_RECURSION,
   type DirectoryOperand,
 } from "./directory-operand.ts";
-import { Entries } from "./entries.ts";
+import { Entries, withoutFiles } from "./entries.ts";
 import { type DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import type { Filters } from "./filters.ts";
 import { GitIgnore } from "./git/gitignore.ts";
@@ -50,6 +50,8 @@ interface Level {
 export class Walk {
   private readonly host: Host;
   private readonly isRecursive: boolean;
+  /** All that the run wants of its regular files is how many there are. */
+  private readonly onlyCountsFiles: boolean;
   private readonly filter: EntryFilter;
   private readonly overlap: Overlap;
   private readonly log: WalkLog;
@@ -58,7 +60,13 @@ export class Walk {
   private readonly failures: Unreadable[];
   private lastVcsDirectory = "";
 
-  constructor(host: Host, { options }: Settings, filters: Filters, overlap: Overlap, log: WalkLog) {
+  constructor(
+    host: Host,
+    { options, opensFoundFiles }: Settings,
+    filters: Filters,
+    overlap: Overlap,
+    log: WalkLog,
+  ) {
     const failures: Unreadable[] = [];
     const onUnreadable = (path: string, error: number): void => {
       failures.push({ path, error });
@@ -70,6 +78,8 @@ export class Walk {
       filters,
       options.gitignore ? new GitIgnore(host, onUnreadable) : undefined,
     );
+    this.onlyCountsFiles =
+      !opensFoundFiles && options.total === "only" && !options.inspect && !this.filter.isActive;
     this.overlap = overlap;
     this.log = log;
     this.failures = failures;
@@ -179,8 +189,8 @@ export class Walk {
     earlier: EarlierOperands | undefined,
     vcsDirectory: string,
   ): void {
+    const { log } = this;
     if (earlier !== undefined && earlier.rules.length > 0) {
-      const { log } = this;
       directory.isShared = true;
       log.overlaps++;
       // Only a filter can make two operands stand for different files in it.
@@ -189,9 +199,13 @@ export class Walk {
       this.failures.push({ path, error: listing.error });
     }
     const prefix = prefixFor(this.host, path);
+    // Sorting their names and making inputs of them would take as long as listing them.
+    const listed = this.onlyCountsFiles && vcsDirectory === "" ? withoutFiles(listing) : listing;
+    log.filesOnlyCounted += listing.count - listed.count;
+    directory.given += listing.count - listed.count;
     this.levels.push({
       prefix,
-      entries: new Entries(listing),
+      entries: new Entries(listed),
       rules,
       earlier,
       directory,

@@ -67,12 +67,32 @@ function hasEvenLine(start: usize, at: usize, inner: u64, delimiter: u32, rule: 
   return false;
 }
 
+/** Zero if there are no `ends`, or if the first has `due` delimiters before it in the block. */
+function offsetOfFirst(ends: u64, delimiters: u64, due: u64): u64 {
+  return select<u64>(popcnt(delimiters & (ends ^ (ends - 1))) ^ due, 0, ends !== 0);
+}
+
+/** Whether each record that ends in a block has the header's delimiters. The first still needs `due` of them. */
+function areEven(ends: u64, delimiters: u64, due: u64): bool {
+  const step = <u64>headerFields - 1;
+  // Most blocks end two records at most, and taking that many without a branch spares a wrong guess.
+  let rest = ends & (ends - 1);
+  let next = due + step;
+  let offsets = offsetOfFirst(ends, delimiters, due) | offsetOfFirst(rest, delimiters, next);
+  for (rest &= rest - 1; rest !== 0; rest &= rest - 1) {
+    next += step;
+    offsets |= offsetOfFirst(rest, delimiters, next);
+  }
+  return offsets === 0;
+}
+
 function countUnder(
   start: usize,
   end: usize,
   delimiter: u32,
   rule: i32,
   skipsComments: bool,
+  compares: bool,
 ): usize {
   const state = <i32>outcomeField(Outcome.STATE);
   // These five say what the byte before the block was. The first is all ones or all zeros, and the others
@@ -89,8 +109,6 @@ function countUnder(
   const watched = watchesLines ? <u64>-1 : 0;
   /** How many records had ended when one was last seen to have an uneven line. */
   let unevenAfter = outcomeField(Outcome.HAS_UNEVEN_LINE) - 1;
-  const compares = comparesEach;
-  const mayStopAtUneven = unevenRecord === 0 ? <u64>-1 : 0;
   const delimitersInHeader = <u64>headerFields - 1;
   /** What `delimiterCount` was, or would have been, at the start of the open record. */
   let recordStart = <u64>-outcomeField(Outcome.RECORD_DELIMITERS);
@@ -140,13 +158,12 @@ function countUnder(
       const delimiters = delimiterBytes & ~text;
       let nextStart = recordStart;
       if (compares) {
-        let differences: u64 = 0;
-        for (let rest = ends; rest !== 0; rest &= rest - 1) {
-          const recordEnd = delimiterCount + popcnt(delimiters & (rest ^ (rest - 1)));
-          differences |= (recordEnd - nextStart) ^ delimitersInHeader;
-          nextStart = recordEnd;
+        if (areEven(ends, delimiters, delimitersInHeader - (delimiterCount - recordStart))) {
+          nextStart += popcnt(ends) * delimitersInHeader;
+        } else {
+          if (unevenRecord === 0) break;
+          nextStart = delimiterCount + popcnt(delimiters & (<u64>-1 >> clz(ends)));
         }
-        if (differences & mayStopAtUneven) break;
       }
       const inner = endBytes & text & watched;
       if (inner !== 0) {
@@ -193,16 +210,22 @@ export function countPlainBlocks(start: usize, end: usize, delimiter: u32, rule:
     return start;
   // The usual cases get loops of their own, without the tests and masks of the others.
   const byte = delimiter & 0xff;
-  if (delimiter === byte && !hasComments) {
+  const isUsual = delimiter === byte && !hasComments;
+  if (isUsual && comparesEach) {
     if (rule === Quoting.STANDARD)
-      return inline.always(countUnder(start, end, byte, Quoting.STANDARD, false));
-    if (rule === Quoting.SPACED)
-      return inline.always(countUnder(start, end, byte, Quoting.SPACED, false));
-    if (rule === Quoting.BACKSLASH)
-      return inline.always(countUnder(start, end, byte, Quoting.BACKSLASH, false));
-    if (rule === Quoting.NONE)
-      return inline.always(countUnder(start, end, byte, Quoting.NONE, false));
-    return inline.always(countUnder(start, end, byte, Quoting.ESCAPED, false));
+      return inline.always(countUnder(start, end, byte, Quoting.STANDARD, false, true));
+    return inline.always(countUnder(start, end, byte, rule, false, true));
   }
-  return countUnder(start, end, delimiter, rule, hasComments);
+  if (isUsual) {
+    if (rule === Quoting.STANDARD)
+      return inline.always(countUnder(start, end, byte, Quoting.STANDARD, false, false));
+    if (rule === Quoting.SPACED)
+      return inline.always(countUnder(start, end, byte, Quoting.SPACED, false, false));
+    if (rule === Quoting.BACKSLASH)
+      return inline.always(countUnder(start, end, byte, Quoting.BACKSLASH, false, false));
+    if (rule === Quoting.NONE)
+      return inline.always(countUnder(start, end, byte, Quoting.NONE, false, false));
+    return inline.always(countUnder(start, end, byte, Quoting.ESCAPED, false, false));
+  }
+  return countUnder(start, end, delimiter, rule, hasComments, comparesEach);
 }

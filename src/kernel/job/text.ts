@@ -12,7 +12,7 @@ import * as Sign from "../protocol/sign";
 import { addSign, increase } from "../result";
 import { countChars } from "../rules/chars";
 import { countCjkWords, isInOtherWord } from "../rules/cjk";
-import { countByte, countLogicalLineEnds, hasNul } from "../rules/lines";
+import { countByte, countLinesAndFindNul, countLogicalLineEnds } from "../rules/lines";
 import { ASCII_ONLY, separatorTables } from "../rules/separators";
 import { judgeWestern } from "../rules/western";
 import { measureLines } from "../rules/width";
@@ -69,13 +69,12 @@ export function countText(start: usize, end: usize, mode: i32): void {
 
   watch(start, end, mode);
   if (mode & Mode.WATCH_OPENING) watchOpening(start, end);
-  if (mode & Mode.FIND_NUL && hasNul(start, end)) addSign(Sign.NUL);
-  if (mode & Mode.WORDS && !splitsCjk(mode)) {
-    const lines = countWordsAndLines(start, end, separatorsFor(mode));
-    if (mode & Mode.LINES) increase(Field.LINES, lines);
-  } else if (mode & Mode.LINES) {
-    increase(Field.LINES, countByte(start, end, LF));
-  }
+  // Two other loops count the LFs on their way, and so spare a pass of their own.
+  let feeds: i64 = -1;
+  if (mode & Mode.FIND_NUL) feeds = countLinesAndFindNul(start, end);
+  if (mode & Mode.WORDS && !splitsCjk(mode))
+    feeds = countWordsAndLines(start, end, separatorsFor(mode));
+  if (mode & Mode.LINES) increase(Field.LINES, feeds >= 0 ? feeds : countByte(start, end, LF));
   if (splitsCjk(mode)) countCjkWords(start, end, separatorsFor(mode));
   if (mode & Mode.LOGICAL_LINES) increase(Field.LINES, countLogicalLineEnds(start, end));
   if (mode & Mode.RECORDS) countCsv(start, end);

@@ -44,28 +44,32 @@ export function passWholeRecords(line: Fragment, start: usize, end: usize): usiz
     const inside = parities(maskOf(at, QUOTE) & ~escaped) ^ wasInside;
     const openers = bracketsIn(at, OPENER) & ~(inside | escaped);
     const closers = bracketsIn(at, CLOSER) & ~(inside | escaped);
+    const nuls = maskOf(at, 0);
 
-    // Few blocks have more than two closers, and taking that many without a branch spares a wrong guess.
-    let rest = closers & (closers - 1);
-    let outermost =
-      ifOutermost(closers, depth, openers, closers) | ifOutermost(rest, depth, openers, closers);
-    for (rest &= rest - 1; rest !== 0; rest &= rest - 1)
-      outermost |= ifOutermost(rest, depth, openers, closers);
+    // In the middle of a long record, only the depth and the state of its strings can change.
+    if ((ends | closers | nuls | isBlank | isClosed) !== 0) {
+      // Few blocks have more than two closers, and taking that many without a branch spares a wrong guess.
+      let rest = closers & (closers - 1);
+      let outermost =
+        ifOutermost(closers, depth, openers, closers) | ifOutermost(rest, depth, openers, closers);
+      for (rest &= rest - 1; rest !== 0; rest &= rest - 1)
+        outermost |= ifOutermost(rest, depth, openers, closers);
 
-    // Adding a bit to the mask of blanks carries it along to the next other byte, or out of the block.
-    const blanks = whiteSpaceIn(at) & ~ends;
-    const toFirsts = blanks + ((ends << 1) | isBlank);
-    const toFollowers = blanks + ((outermost << 1) | isClosed);
-    const firsts = toFirsts & ~blanks;
-    const misplaced = (toFollowers & ~blanks) ^ (ends & ~firsts);
-    if ((misplaced | (firsts & ~(ends | openers)) | maskOf(at, 0)) !== 0) break;
+      // Adding a bit to the mask of blanks carries it along to the next other byte, or out of the block.
+      const blanks = whiteSpaceIn(at) & ~ends;
+      const toFirsts = blanks + ((ends << 1) | isBlank);
+      const toFollowers = blanks + ((outermost << 1) | isClosed);
+      const firsts = toFirsts & ~blanks;
+      const misplaced = (toFollowers & ~blanks) ^ (ends & ~firsts);
+      if ((misplaced | (firsts & ~(ends | openers)) | nuls) !== 0) break;
 
+      lineEnds += popcnt(returns | (feeds & ~maskOf(at - 1, CR)));
+      isBlank = (ends | (blanks & ~toFirsts)) >> 63;
+      isClosed = (outermost | (blanks & ~toFollowers)) >> 63;
+    }
     depth += depthIn(<u64>-1, openers, closers);
-    lineEnds += popcnt(returns | (feeds & ~maskOf(at - 1, CR)));
     wasInside = <u64>(<i64>inside >> 63);
     afterEscape = escapes >> 63;
-    isBlank = (ends | (blanks & ~toFirsts)) >> 63;
-    isClosed = (outermost | (blanks & ~toFollowers)) >> 63;
   }
   lineEndsPassed = lineEnds;
   line.state = (wasInside & JsonField.IN_STRING) | (afterEscape * JsonField.ESCAPING);

@@ -1,5 +1,7 @@
 // Counts line ends.
 
+import * as Sign from "../protocol/sign";
+import { addSign } from "../result";
 import {
   BLOCK,
   bitsBefore,
@@ -33,16 +35,29 @@ export function countByte(start: usize, end: usize, byte: i32): i64 {
   return total;
 }
 
-export function hasNul(start: usize, end: usize): bool {
-  let found = splat(0);
-  let at = start;
-  for (; at + GROUP <= end; at += GROUP) {
-    const front = withMatches(withMatches(splat(0), at, 0, 0), at, BLOCK, 0);
-    found = or(found, withMatches(withMatches(front, at, 2 * BLOCK, 0), at, 3 * BLOCK, 0));
+function matchesInGroup(at: usize, byte: i32): v128 {
+  const front = withMatches(withMatches(splat(0), at, 0, byte), at, BLOCK, byte);
+  return withMatches(withMatches(front, at, 2 * BLOCK, byte), at, 3 * BLOCK, byte);
+}
+
+/** As `countByte` for LF, and it adds Sign.NUL if there is one. Loading the text takes longer than either test. */
+export function countLinesAndFindNul(start: usize, end: usize): i64 {
+  let total: i64 = 0;
+  let nuls = splat(0);
+  const lastGroup = end - ((end - start) % GROUP);
+  for (let at = start; at < lastGroup; ) {
+    let feeds = splat(0);
+    for (const limit = counterLimit(at, lastGroup); at < limit; at += GROUP) {
+      feeds = add(feeds, matchesInGroup(at, LF));
+      nuls = or(nuls, matchesInGroup(at, 0));
+    }
+    total += sum(feeds);
   }
   // The zeros after the text are not its own.
-  for (; at < end; at += BLOCK) if (maskOf(at, 0) & bitsBefore(at, end)) return true;
-  return !isZero(found);
+  let lastNuls: u64 = 0;
+  for (let at = lastGroup; at < end; at += BLOCK) lastNuls |= maskOf(at, 0) & bitsBefore(at, end);
+  if (lastNuls !== 0 || !isZero(nuls)) addSign(Sign.NUL);
+  return total + countByte(lastGroup, end, LF);
 }
 
 /** Line ends of any style. CRLF is counted at its CR, so nothing needs the byte that follows. */
