@@ -2,8 +2,11 @@
 // Nothing here waits for more than a moment.
 
 import type { FileInfo, Host } from "../host/host.ts";
-import { NO_FILE, type Stretch } from "../inputs/stretch.ts";
+import { NO_FILE, type Section } from "../inputs/section.ts";
 import { threadsDeserved } from "../inputs/work.ts";
+import { Job, NO_BYTES } from "../jobs/job.ts";
+import type { Tally } from "../jobs/tally.ts";
+import * as Flag from "../kernel/protocol/flag.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
@@ -18,9 +21,6 @@ import {
   UNSIZED_FILE,
   UNTIMED,
 } from "../kernel/protocol/storage.ts";
-import * as Task from "../kernel/protocol/task.ts";
-import { Job, NO_BYTES } from "../kernel/queued-job.ts";
-import type { Tally } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import type { Pacer } from "./pacer.ts";
 import { Ring } from "./ring.ts";
@@ -100,22 +100,22 @@ export class Engine {
   }
 
   /** A job for an input from its start. It is taken for a large file until its size class is set. */
-  jobFor(stretch: Stretch, role: number, task: number, from: number, to: number): Job {
-    const job = new Job(stretch.fd, Buffer.from(this.blank.fields));
-    job.carried = stretch.carried;
+  jobFor(section: Section, role: number, flags: number, from: number, to: number): Job {
+    const job = new Job(section.fd, Buffer.from(this.blank.fields));
+    job.carried = section.carried;
     if (role === Role.TEST) job.set(JobField.MODE, this.mode & READING);
     job.set(JobField.ROLE, role);
-    job.set(JobField.TASK, stretch.isAllCarried ? task | Task.ONLY_CARRIED : task);
+    job.set(JobField.FLAGS, section.isAllCarried ? flags | Flag.ONLY_CARRIED : flags);
     job.set(JobField.FROM, from);
     job.set(JobField.TO, to);
-    job.set(JobField.END, stretch.end);
-    job.set(JobField.METHOD, stretch.method);
+    job.set(JobField.END, section.end);
+    job.set(JobField.METHOD, section.method);
     return job;
   }
 
   /** A job for a later range of a file, which is read in the way that the file's head settled. */
-  rangeFor(stretch: Stretch, role: number, head: Tally, from: number, to: number): Job {
-    const job = this.jobFor(stretch, role, 0, from, to);
+  rangeFor(section: Section, role: number, head: Tally, from: number, to: number): Job {
+    const job = this.jobFor(section, role, 0, from, to);
     job.carried = NO_BYTES;
     job.set(JobField.MODE, role === Role.PLAIN_RANGE ? head.mode : head.mode | Mode.UNPACK);
     job.set(JobField.FORMAT, head.unpackedFormat);
@@ -166,7 +166,7 @@ export class Engine {
   }
 
   submit(job: Job, work: number, ticket: Ticket): void {
-    if (!this.pacer.hasStarted || (job.get(JobField.TASK) & Task.ONLY_CARRIED) !== 0)
+    if (!this.pacer.hasStarted || (job.get(JobField.FLAGS) & Flag.ONLY_CARRIED) !== 0)
       job.set(JobField.SIZE_CLASS, UNTIMED);
     this.host.queue.add(job);
     this.tickets.add(ticket);
@@ -175,7 +175,7 @@ export class Engine {
 
   /** The job starts once the queue is empty. No other may be submitted until it is done. */
   submitAlone(job: Job, ticket: Ticket): void {
-    job.ask(Task.ALONE);
+    job.ask(Flag.ALONE);
     if (this.isIdle()) this.submit(job, 0, ticket);
     else this.waiting = () => this.submit(job, 0, ticket);
   }

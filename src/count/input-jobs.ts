@@ -3,9 +3,12 @@
 import { PATH_MAX } from "../host/host.ts";
 import { DescriptorNames } from "../inputs/descriptor-names.ts";
 import { type Input, isFound, isRepeat, isStdin, isUnsized } from "../inputs/input.ts";
-import { NO_FILE, Stretch } from "../inputs/stretch.ts";
+import { NO_FILE, Section } from "../inputs/section.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
 import { workFor } from "../inputs/work.ts";
+import type { Job } from "../jobs/job.ts";
+import type { Tally } from "../jobs/tally.ts";
+import * as Flag from "../kernel/protocol/flag.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import { SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Method from "../kernel/protocol/method.ts";
@@ -13,9 +16,6 @@ import * as Next from "../kernel/protocol/next.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import * as Task from "../kernel/protocol/task.ts";
-import type { Job } from "../kernel/queued-job.ts";
-import type { Tally } from "../kernel/tally.ts";
 import type { Engine } from "./engine.ts";
 import { holdsLayer } from "./lone-input.ts";
 
@@ -27,7 +27,7 @@ export class InputJobs {
   /** Positioned reads are a little quicker, but on macOS a link may lead to a shared offset. */
   readonly start: number;
   /** For the jobs that open their own files. */
-  private readonly unopened = new Stretch(NO_FILE);
+  private readonly unopened = new Section(NO_FILE);
   private readonly engine: Engine;
   private readonly log: WalkLog;
 
@@ -67,25 +67,25 @@ export class InputJobs {
   }
 
   /** An archive is known by its content only if it was named. A zip's entry may hold compressed data. */
-  layerTask(input: Input): number {
+  layerFlags(input: Input): number {
     if (!this.engine.entersArchives) return 0;
     const { entry } = input;
-    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Task.FIND_LAYER;
+    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Flag.FIND_LAYER;
     const isNamed = !(isFound(input) || isRepeat(input)) || this.log.namedFile(input) !== undefined;
-    return isNamed ? Task.FIND_LAYER : 0;
+    return isNamed ? Flag.FIND_LAYER : 0;
   }
 
   jobFor(input: Input, asked: number, wantsSize: boolean): Job {
     const { engine } = this;
     const { info, entry } = input;
     const role = isRepeat(input) ? Role.TEST : Role.WHOLE;
-    let task = asked;
-    if (isUnsized(input)) task |= wantsSize ? Task.LEAVE_LARGE | Task.TELL_SIZE : Task.LEAVE_LARGE;
-    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) task |= Task.LEAVE_LARGE;
+    let flags = asked;
+    if (isUnsized(input)) flags |= wantsSize ? Flag.LEAVE_LARGE | Flag.TELL_SIZE : Flag.LEAVE_LARGE;
+    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) flags |= Flag.LEAVE_LARGE;
     const job =
       entry === undefined
-        ? engine.jobFor(this.unopened, role, task, this.start, TO_END)
-        : engine.jobFor(entry, role, task, entry.start, TO_END);
+        ? engine.jobFor(this.unopened, role, flags, this.start, TO_END)
+        : engine.jobFor(entry, role, flags, entry.start, TO_END);
     if (entry === undefined) job.path = input.name;
     job.set(JobField.SIZE_CLASS, engine.sizeClassOf(info, role));
     return job;

@@ -2,10 +2,10 @@
 
 import { hasArchiveEnding, isDocument } from "../inputs/archive/endings.ts";
 import { closeInput, hasOwnOffset, type Input, isRepeat } from "../inputs/input.ts";
-import { Stretch } from "../inputs/stretch.ts";
+import { Section } from "../inputs/section.ts";
+import type { Tally } from "../jobs/tally.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import type { Tally } from "../kernel/tally.ts";
 import { Archive, type ArchiveRun } from "./archives/archive.ts";
 import { type Counting, countOpen } from "./open-input.ts";
 
@@ -23,16 +23,16 @@ export function countAlone(
   run: ArchiveRun,
   input: Input,
   fd: number,
-  task: number,
+  flags: number,
   isLayered: boolean,
   enter: (archive: Archive) => void,
 ): Counting {
   const { engine } = run;
   const archive = engine.entersArchives ? new Archive(run, input, fd) : undefined;
   let counting: Counting | undefined;
-  if (archive?.kind === "other") counting = archive.openStream(task);
+  if (archive?.kind === "other") counting = archive.openStream(flags);
   else if (archive?.kind !== "file" || !(isLayered || hasArchiveEnding(input.name)))
-    counting = countOpen(engine, new Stretch(fd), task, hasOwnOffset(engine.host, input));
+    counting = countOpen(engine, new Section(fd), flags, hasOwnOffset(engine.host, input));
   const ordinary = counting;
   return (): Tally | undefined => {
     const tally = ordinary === undefined ? undefined : ordinary();

@@ -1,7 +1,10 @@
 // Counts one open input with nothing else in the queue, by the cheapest method that is exact for it.
 
 import type { FileInfo } from "../host/host.ts";
-import type { Stretch } from "../inputs/stretch.ts";
+import type { Section } from "../inputs/section.ts";
+import { NO_BYTES } from "../jobs/job.ts";
+import { hasRest, type Tally } from "../jobs/tally.ts";
+import * as Flag from "../kernel/protocol/flag.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import {
   GZIP_WINDOW,
@@ -14,9 +17,6 @@ import * as Next from "../kernel/protocol/next.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import * as Task from "../kernel/protocol/task.ts";
-import { NO_BYTES } from "../kernel/queued-job.ts";
-import { hasRest, type Tally } from "../kernel/tally.ts";
 import { type Engine, Ticket } from "./engine.ts";
 import { GzipRanges } from "./ranges/gzip.ts";
 import { MemberRanges } from "./ranges/members.ts";
@@ -28,8 +28,8 @@ export type Counting = () => Tally | undefined;
 
 class OpenInput {
   private readonly engine: Engine;
-  private readonly stretch: Stretch;
-  private readonly task: number;
+  private readonly section: Section;
+  private readonly flags: number;
   /** For a part of a file, the size in this is the offset of its end. */
   private readonly info: FileInfo;
   private readonly hasOffset: boolean;
@@ -41,17 +41,17 @@ class OpenInput {
   /** What follows the head of a file that is split. */
   private rest: Ranges | undefined = undefined;
 
-  constructor(engine: Engine, stretch: Stretch, task: number, hasOffset: boolean) {
+  constructor(engine: Engine, section: Section, flags: number, hasOffset: boolean) {
     const { files } = engine.host;
-    const isPart = stretch.isPartOfFile();
+    const isPart = section.isPartOfFile();
     this.engine = engine;
-    this.stretch = stretch;
-    this.task = task;
-    this.info = isPart ? { kind: "file", size: stretch.end } : files.statOpen(stretch.fd);
+    this.section = section;
+    this.flags = flags;
+    this.info = isPart ? { kind: "file", size: section.end } : files.statOpen(section.fd);
     this.hasOffset = hasOffset;
-    if (isPart) this.origin = stretch.start;
+    if (isPart) this.origin = section.start;
     else if (this.isWorthPlacing())
-      this.origin = hasOffset ? Math.max(files.seek(stretch.fd, STREAM), STREAM) : 0;
+      this.origin = hasOffset ? Math.max(files.seek(section.fd, STREAM), STREAM) : 0;
     this.addFirstJob();
   }
 
@@ -61,14 +61,14 @@ class OpenInput {
     if (tally === undefined) return undefined;
     engine.recordMethodOf(tally, this.origin);
     if (this.hasOffset && this.origin !== STREAM)
-      engine.host.files.seek(this.stretch.fd, this.origin + tally.stored);
+      engine.host.files.seek(this.section.fd, this.origin + tally.stored);
     return tally;
   }
 
   private isWorthPlacing(): boolean {
     const { engine } = this;
     const { kind } = this.info;
-    const size = this.info.size - this.stretch.start;
+    const size = this.info.size - this.section.start;
     if (kind !== "file" || size < engine.splitSize()) return false;
     if (engine.isBySize) return this.hasOffset;
     // Ranges that take turns gain nothing, and each costs a read for its context.
@@ -78,35 +78,35 @@ class OpenInput {
 
   /** That is the head of a file that is to be split, since it settles how the rest is read. */
   private addFirstJob(): void {
-    const { engine, stretch, origin, task } = this;
+    const { engine, section, origin, flags } = this;
     const isWhole =
-      origin === STREAM || engine.isBySize || (stretch.isPartOfFile() && !this.isWorthPlacing());
+      origin === STREAM || engine.isBySize || (section.isPartOfFile() && !this.isWorthPlacing());
     const role = isWhole ? Role.WHOLE : Role.HEAD;
-    const job = engine.jobFor(stretch, role, task, origin, isWhole ? TO_END : origin + HEAD_SIZE);
+    const job = engine.jobFor(section, role, flags, origin, isWhole ? TO_END : origin + HEAD_SIZE);
     job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.info, role));
     if (origin === STREAM && this.hasOffset) job.set(JobField.MODE, engine.mode & ~Mode.BY_SIZE);
     if (!isWhole && engine.unpacks && this.info.size - origin >= LEAST_SHARED_GZIP) {
       this.window = Buffer.alloc(GZIP_WINDOW);
       job.window = this.window;
-      job.ask(Task.BY_BLOCKS);
+      job.ask(Flag.BY_BLOCKS);
     }
     this.first = new Ticket();
     engine.submitAlone(job, this.first);
   }
 
   private advanceFirstJob(): Tally | undefined {
-    const { engine, stretch, origin } = this;
+    const { engine, section, origin } = this;
     engine.work();
     const head = this.first.tally;
     if (head === undefined || origin === STREAM) return head;
-    if (head.status === Status.SYSTEM_ERROR && head.stored === 0 && !stretch.isPartOfFile()) {
+    if (head.status === Status.SYSTEM_ERROR && head.stored === 0 && !section.isPartOfFile()) {
       // Some files cannot be read by position.
       this.origin = STREAM;
       this.addFirstJob();
       return undefined;
     }
     if (!hasRest(head)) return head;
-    const input = { engine, stretch, origin, size: this.info.size };
+    const input = { engine, section, origin, size: this.info.size };
     const threads = engine.threadsFor(input.size - origin);
     if (head.next === Next.BLOCKS) this.rest = new GzipRanges(input, head, this.window);
     else if (head.next === Next.MEMBERS) this.rest = new MemberRanges(input, head, threads);
@@ -118,10 +118,10 @@ class OpenInput {
 /** `hasOffset` means that the descriptor's offset may not be zero, and must end up after what was counted. */
 export function countOpen(
   engine: Engine,
-  stretch: Stretch,
-  task: number,
+  section: Section,
+  flags: number,
   hasOffset: boolean,
 ): Counting {
-  const input = new OpenInput(engine, stretch, task, hasOffset);
+  const input = new OpenInput(engine, section, flags, hasOffset);
   return () => input.advance();
 }

@@ -7,7 +7,7 @@
 
 import { hasArchiveEnding } from "../inputs/archive/endings.ts";
 import type { Entry } from "../inputs/archive/entry.ts";
-import type { Reading } from "../inputs/archive/reader.ts";
+import type { ArchiveState } from "../inputs/archive/reader.ts";
 import { Binaries } from "../inputs/binaries.ts";
 import {
   type Input,
@@ -17,11 +17,11 @@ import {
   type Miss,
   openInput,
 } from "../inputs/input.ts";
-import { NO_FILE } from "../inputs/stretch.ts";
+import { NO_FILE } from "../inputs/section.ts";
+import { emptyTally, type Tally } from "../jobs/tally.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import { LARGE_FILE } from "../kernel/protocol/storage.ts";
-import { emptyTally, type Tally } from "../kernel/tally.ts";
 import { Archive, type ArchiveRun } from "./archives/archive.ts";
 import { countEntryAlone } from "./archives/lone-entry.ts";
 import type { Engine } from "./engine.ts";
@@ -39,7 +39,7 @@ export abstract class Receiver {
   abstract failed(input: Input, error: number): void;
   abstract missed(input: Input, miss: Miss): void;
   /** All of an archive's entries have been delivered. */
-  abstract leftArchive(input: Input, reading: Reading): void;
+  abstract leftArchive(input: Input, state: ArchiveState): void;
   /** Comes last for every input but an archive. `size` is the one that `add` asked for, or else zero. */
   abstract finished(input: Input, size: number): void;
 }
@@ -67,7 +67,7 @@ export class Scheduler {
   private unread: Tally | undefined = undefined;
   /** The oldest input, if it is to be counted on its own; and how. It is opened once the queue is empty. */
   private alone: Input | undefined = undefined;
-  private aloneTask = 0;
+  private aloneFlags = 0;
   private counting: Counting | undefined = undefined;
 
   constructor(run: ArchiveRun, receiver: Receiver) {
@@ -130,7 +130,7 @@ export class Scheduler {
     if (!place.hasJob) {
       if (place.archive !== undefined && input.origin !== "entry") return this.leave(place.archive);
       if (isSettled(input)) return this.deliver(place, input, 0);
-      return this.goAlone(input, this.binaries.taskFor(input));
+      return this.goAlone(input, this.binaries.flagsFor(input));
     }
     const isStalled = isDraining || places.taken < line.barrier;
     // Files of unknown size can turn out to deserve more threads.
@@ -147,7 +147,7 @@ export class Scheduler {
     const { tally } = place;
     if (tally === undefined) return false;
     this.stepsOnOldest = 0;
-    if (needsAnotherTry(input, tally)) return this.goAlone(input, this.binaries.taskFor(input));
+    if (needsAnotherTry(input, tally)) return this.goAlone(input, this.binaries.flagsFor(input));
     engine.recordMethodOf(tally, this.jobs.start);
     return this.deliver(place, input, tally);
   }
@@ -195,11 +195,11 @@ export class Scheduler {
 
   private addEntry(archive: Archive): boolean {
     const { line } = this;
-    const { content, reading } = archive;
+    const { content, state } = archive;
     const filled = content.filled;
-    const input = reading.isDone ? undefined : archive.next();
+    const input = state.isDone ? undefined : archive.next();
     if (archive.awaitsUnpacker) line.barrier = Math.max(line.barrier, line.layersEnd);
-    if (input === undefined && !reading.isDone) return false;
+    if (input === undefined && !state.isDone) return false;
     const place = new Place(input ?? archive.input);
     place.archive = archive;
     place.mark = content.filled - content.available();
@@ -257,28 +257,28 @@ export class Scheduler {
   private queue(place: Place, wantsSize: boolean): void {
     const { jobs, line } = this;
     const { input } = place;
-    const layerTask = jobs.layerTask(input);
-    const job = jobs.jobFor(input, this.binaries.taskFor(input) + layerTask, wantsSize);
+    const layerFlags = jobs.layerFlags(input);
+    const job = jobs.jobFor(input, this.binaries.flagsFor(input) + layerFlags, wantsSize);
     const work = jobs.workIn(input);
     // A repeat that is binary is counted after all, as a named file.
-    if (layerTask !== 0 || isRepeat(input)) line.layersEnd = line.places.added;
+    if (layerFlags !== 0 || isRepeat(input)) line.layersEnd = line.places.added;
     this.isAfterLarge = job.get(JobField.SIZE_CLASS) === LARGE_FILE;
     this.engine.submit(job, work, place);
     this.unsharedWork += work;
   }
 
-  private goAlone(input: Input, task: number): boolean {
+  private goAlone(input: Input, flags: number): boolean {
     const { line } = this;
     if (input.refusal !== "") return this.deliver(line.places.at(0), input, 0);
     this.alone = input;
-    this.aloneTask = task | this.jobs.layerTask(input);
+    this.aloneFlags = flags | this.jobs.layerFlags(input);
     line.barrier = Math.max(line.barrier, line.places.taken + 1);
     this.engine.share();
     return false;
   }
 
   private advanceAlone(place: Place, input: Input): boolean {
-    const { engine, counting, aloneTask } = this;
+    const { engine, counting, aloneFlags } = this;
     const { archive, tally: first } = place;
     const isLayered = first !== undefined && holdsLayer(input, first);
     if (counting !== undefined) {
@@ -292,14 +292,14 @@ export class Scheduler {
         engine,
         archive.content,
         input.entry as Entry,
-        aloneTask,
+        aloneFlags,
         isLayered,
       );
     } else {
       const fd = openInput(engine.host, input);
       if (fd < 0) return this.deliver(place, input, -fd);
       this.receiver.reading(input, fd);
-      this.counting = countAlone(this.run, input, fd, aloneTask, isLayered, (found) =>
+      this.counting = countAlone(this.run, input, fd, aloneFlags, isLayered, (found) =>
         this.enter(found),
       );
     }

@@ -7,9 +7,9 @@
 // Nothing throws. Errors are Linux errno values (errors.ts); where a function returns a plain
 // number, a negative one is minus the errno.
 
+import type { Job } from "../jobs/job.ts";
+import type { Tally } from "../jobs/tally.ts";
 import * as Timing from "../kernel/protocol/timing.ts";
-import type { Job } from "../kernel/queued-job.ts";
-import type { Tally } from "../kernel/tally.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -79,8 +79,8 @@ export interface Queue {
   feed: (bytes: Buffer) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
-  /** Has this thread's kernel run an Errand on the `given` bytes. It fills `into` with what that gives. */
-  runErrand: (errand: number, given: Buffer, into: Buffer) => number;
+  /** Has this thread's kernel run a routine on the `given` bytes. It fills `into` with what that gives. */
+  runRoutine: (routine: number, given: Buffer, into: Buffer) => number;
   /** How many bytes all the threads have read, in the whole run. */
   bytesRead: () => number;
   threadsUsed: () => number;

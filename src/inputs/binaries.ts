@@ -1,6 +1,6 @@
 // -I: which inputs are tested, and what becomes of those that turn out to be binary.
 
-import * as Task from "../kernel/protocol/task.ts";
+import * as Flag from "../kernel/protocol/flag.ts";
 import type { Settings } from "../options/settings.ts";
 import { isDescriptor } from "./descriptor-names.ts";
 import { type Input, isFound, isRepeat } from "./input.ts";
@@ -17,14 +17,14 @@ export class Binaries {
     this.log = log;
   }
 
-  /** The Task flags that test this input, if it is to be tested. */
-  taskFor(input: Input): number {
+  /** The Flag values that test this input, if it is to be tested. */
+  flagsFor(input: Input): number {
     if (!this.areSkipped) return 0;
-    if (isFound(input) || isRepeat(input)) return Task.SKIP_BINARY;
+    if (isFound(input) || isRepeat(input)) return Flag.SKIP_BINARY;
     // A named file is tested only for the note, and only if it can then be read again.
     const canBeReadAgain =
       input.origin === "operand" && input.info.kind === "file" && !isDescriptor(input.name);
-    return this.areNamedOnesNoted && canBeReadAgain ? Task.SKIP_BINARY : 0;
+    return this.areNamedOnesNoted && canBeReadAgain ? Flag.SKIP_BINARY : 0;
   }
 
   /**

@@ -21,7 +21,10 @@ export interface UnfilteredName {
   sparesArchive: boolean;
 }
 
-/** The names whose directory at one depth would be passed over, while all the names still share it. */
+/**
+ * Names that are all in one directory, which a filter would pass over. They get no note as long as every name of the
+ * run is in that directory, since the user then meant it.
+ */
 interface Excused {
   names: UnfilteredName[];
   count: number;

@@ -12,9 +12,9 @@ import { BZIP2_GAPS } from "../../dist/generated/tables";
 import "./memory";
 import "./sniff/sniff";
 
-export { runErrand, scratchAddress } from "./job/errands";
 export { begin, end, feed, forget, inputAddress } from "./job/input";
 export { endCalls, isWatching, startCalls } from "./job/meter";
+export { runRoutine, scratchAddress } from "./job/routines";
 export { startJob, step } from "./job/run";
 export { jobAddress } from "./request";
 export { resultAddress } from "./result";

@@ -13,9 +13,9 @@ export function requested(field: i32): i64 {
   return <i64>load<f64>(JOB + field * 8);
 }
 
-/** `flags` are Task values. */
+/** `flags` are Flag values. */
 export function isAsked(flags: i32): bool {
-  return (<i32>requested(JobField.TASK) & flags) !== 0;
+  return (<i32>requested(JobField.FLAGS) & flags) !== 0;
 }
 
 export function hasRole(role: i32): bool {

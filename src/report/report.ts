@@ -3,13 +3,13 @@
 import { Receiver } from "../count/scheduler.ts";
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
-import type { Reading } from "../inputs/archive/reader.ts";
+import type { ArchiveState } from "../inputs/archive/reader.ts";
 import type { Input, Miss } from "../inputs/input.ts";
 import type { WalkLog } from "../inputs/walk/log.ts";
+import { type Tally, widestLine } from "../jobs/tally.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import * as Status from "../kernel/protocol/status.ts";
-import { type Tally, widestLine } from "../kernel/tally.ts";
 import type { Settings } from "../options/settings.ts";
 import { delimiterName, quotingName } from "../options/values.ts";
 import { quotedValue } from "../text/escape.ts";
@@ -100,16 +100,16 @@ export class Report extends Receiver {
     this.notes.giveForMiss(input, miss);
   }
 
-  leftArchive(input: Input, reading: Reading): void {
-    const { status, detail, problem } = reading;
+  leftArchive(input: Input, state: ArchiveState): void {
+    const { status, detail, problem } = state;
     this.output.progress.endStream();
     const reason =
       status === Status.OK ? problem : reasonOf(this.settings, input, status, detail, 0);
     this.notes.withdrawFor(input);
-    this.notes.giveForArchive(input, reading, reason === "");
+    this.notes.giveForArchive(input, state, reason === "");
     if (reason === "") return;
     // Its entries have stood for it among the inputs.
-    if (reading.entries > 0) this.tellOf(input, reason);
+    if (state.entries > 0) this.tellOf(input, reason);
     else this.fail(input, reason);
   }
 

@@ -8,14 +8,14 @@ import { expect, test } from "vitest";
 import { Engine, Ticket } from "../../src/count/engine.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import { GzipRanges } from "../../src/count/ranges/gzip.ts";
-import { Stretch } from "../../src/inputs/stretch.ts";
+import { Section } from "../../src/inputs/section.ts";
+import { hasRest } from "../../src/jobs/tally.ts";
+import * as Flag from "../../src/kernel/protocol/flag.ts";
 import * as JobField from "../../src/kernel/protocol/job-field.ts";
 import { GZIP_WINDOW, HEAD_SIZE } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Role from "../../src/kernel/protocol/role.ts";
 import * as Status from "../../src/kernel/protocol/status.ts";
-import * as Task from "../../src/kernel/protocol/task.ts";
-import { hasRest } from "../../src/kernel/tally.ts";
 import { Options } from "../../src/options/options.ts";
 import { seededRandom } from "../bench/text.ts";
 import { runs } from "../support/arbitraries.ts";
@@ -62,17 +62,17 @@ function inRanges(
   const settings = { mode: mode | Mode.UNPACK, options: { ...new Options(), threads } };
   const engine = new Engine(host, settings, pacer);
   engine.expectedWork = 2 ** 40;
-  const stretch = new Stretch(fd);
+  const section = new Section(fd);
   const window = Buffer.alloc(GZIP_WINDOW);
   const head = new Ticket();
   engine.submitAlone(
-    Object.assign(engine.jobFor(stretch, Role.HEAD, Task.BY_BLOCKS, 0, HEAD_SIZE), { window }),
+    Object.assign(engine.jobFor(section, Role.HEAD, Flag.BY_BLOCKS, 0, HEAD_SIZE), { window }),
     head,
   );
   while (!engine.work());
   let { tally } = head;
   if (hasRest(tally)) {
-    const input = { engine, stretch, origin: 0, size: fstatSync(fd).size };
+    const input = { engine, section, origin: 0, size: fstatSync(fd).size };
     const ranges = new GzipRanges(input, tally, window);
     ranges.least = ranges.most = length;
     do tally = ranges.advance();
@@ -85,7 +85,7 @@ function inRanges(
     row: { ...countsOf(tally), error: tally.status },
     scouts,
     counts: jobs.length - scouts,
-    redone: jobs.slice(1).filter((job) => job.get(JobField.TASK) & Task.ALONE).length,
+    redone: jobs.slice(1).filter((job) => job.get(JobField.FLAGS) & Flag.ALONE).length,
   };
 }
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { brokenLines } from "../../src/kernel/jsonl/merge.ts";
+import { brokenLines } from "../../src/jobs/json-lines.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Sign from "../../src/kernel/protocol/sign.ts";
 import { findEncoding } from "../../src/text/encodings.ts";

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { outcomeOf } from "../../src/kernel/csv/merge.ts";
+import { outcomeOf } from "../../src/jobs/tables.ts";
 import { SURELY_ROWS } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Quoting from "../../src/kernel/protocol/quoting.ts";

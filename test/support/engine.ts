@@ -5,7 +5,7 @@ import { countOpen } from "../../src/count/open-input.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import { nodeFiles } from "../../src/host/node/files.ts";
 import { nodeJobs } from "../../src/host/node/jobs/queue.ts";
-import { Stretch } from "../../src/inputs/stretch.ts";
+import { Section } from "../../src/inputs/section.ts";
 import { Options } from "../../src/options/options.ts";
 import { BINARY } from "./kernel.ts";
 
@@ -33,7 +33,7 @@ export function slowDown(pacer) {
 export function countOpenFile(host, mode, fd, pacer = new Pacer(host, 0)) {
   const options = { ...new Options(), threads: host.threads.limit };
   const engine = new Engine(host, { mode, options, looksForNotes: true }, pacer);
-  const advance = countOpen(engine, new Stretch(fd), 0, false);
+  const advance = countOpen(engine, new Section(fd), 0, false);
   for (;;) {
     const tally = advance();
     if (tally !== undefined) return tally;

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { tallyIn, WasmKernel } from "../../src/host/node/kernel/wasm-kernel.ts";
+import { merge, widestLine } from "../../src/jobs/tally.ts";
 import * as Encoding from "../../src/kernel/protocol/encoding.ts";
 import * as JobField from "../../src/kernel/protocol/job-field.ts";
 import {
@@ -12,7 +13,6 @@ import {
 } from "../../src/kernel/protocol/limits.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import * as Role from "../../src/kernel/protocol/role.ts";
-import { merge, widestLine } from "../../src/kernel/tally.ts";
 import { findEncoding } from "../../src/text/encodings.ts";
 
 export const BINARY = readFileSync("dist/kernel/kernel.wasm");

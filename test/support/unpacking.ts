@@ -2,10 +2,10 @@
 
 import * as fc from "fast-check";
 import { ZstdDecoder } from "../../src/host/node/kernel/zstd.ts";
+import * as Flag from "../../src/kernel/protocol/flag.ts";
 import * as Mode from "../../src/kernel/protocol/mode.ts";
 import { STREAM, TO_END } from "../../src/kernel/protocol/position.ts";
 import * as Status from "../../src/kernel/protocol/status.ts";
-import * as Task from "../../src/kernel/protocol/task.ts";
 import { sampleText } from "../bench/text.ts";
 import { chunkSizes, hostileBytes } from "./arbitraries.ts";
 import { countsOf, modeFor, tallyOf } from "./kernel.ts";
@@ -31,7 +31,7 @@ export function unpackedTally(file, sizes) {
     at += read.length;
     return read;
   };
-  return run({ MODE: MODE | Mode.UNPACK, TASK: Task.ALONE, FROM: STREAM, TO: TO_END });
+  return run({ MODE: MODE | Mode.UNPACK, FLAGS: Flag.ALONE, FROM: STREAM, TO: TO_END });
 }
 
 /** `error` is the Status; a refusal is given as `refusalOf` gives it. */

@@ -2,23 +2,11 @@ import { globSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
-const KERNEL = [
-  "index",
-  "tally",
-  "queued-job",
-  "digests",
-  "job/",
-  "unpack/",
-  "jsonl/",
-  "csv/",
-  "sniff/",
-  "recode/",
-  "rules/",
-];
+const KERNEL = ["index", "job/", "unpack/", "jsonl/", "csv/", "sniff/", "recode/", "rules/"];
 
 /** From the top down, as docs/architecture.md lists them. A path is in the longest that starts it. */
 const LAYERS = [
-  ...["main.ts", "run.ts", "report/", "count/", "inputs/", "options/", "host/", "text/"],
+  ...["main.ts", "run.ts", "report/", "count/", "inputs/", "options/", "host/", "jobs/", "text/"],
   ...KERNEL.map((part) => `kernel/${part}`),
   ...["kernel/", "kernel/vector/", "kernel/protocol/"],
 ].map((part) => `src/${part}`);

@@ -2,13 +2,13 @@
 
 import { expect, test } from "vitest";
 import * as CsvState from "../../src/kernel/protocol/csv-state.ts";
-import * as Errand from "../../src/kernel/protocol/errand.ts";
 import * as Field from "../../src/kernel/protocol/field.ts";
 import * as Format from "../../src/kernel/protocol/format.ts";
 import * as JobField from "../../src/kernel/protocol/job-field.ts";
 import * as JsonField from "../../src/kernel/protocol/json-field.ts";
 import { GZIP_WINDOW, SMALLEST_PAGE } from "../../src/kernel/protocol/limits.ts";
 import * as Outcome from "../../src/kernel/protocol/outcome.ts";
+import * as Routine from "../../src/kernel/protocol/routine.ts";
 import { formatTable } from "../../src/text/formats.ts";
 
 test("a result has room for an outcome of each CSV state", () => {
@@ -24,8 +24,8 @@ test("a result and a job leave a block free before the input, which starts in th
   expect(8 * (Field.COUNT + JobField.COUNT) + 64).toBeLessThanOrEqual(SMALLEST_PAGE / 2);
 });
 
-test("an errand has room for a window of cells and one of bytes", () => {
-  expect(Errand.ROOM).toBe(3 * GZIP_WINDOW);
+test("a routine has room for a window of cells and one of bytes", () => {
+  expect(Routine.ROOM).toBe(3 * GZIP_WINDOW);
 });
 
 test("every format has one row in the table", () => {

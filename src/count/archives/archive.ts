@@ -5,20 +5,20 @@ import { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import { Chooser } from "../../inputs/archive/chooser.ts";
 import { hasArchiveEnding, hasPlainTarEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
 import type { Entry } from "../../inputs/archive/entry.ts";
-import { type ArchiveReader, isAllZeros, Reading } from "../../inputs/archive/reader.ts";
+import { type ArchiveReader, ArchiveState, isAllZeros } from "../../inputs/archive/reader.ts";
 import { TarReader } from "../../inputs/archive/tar.ts";
 import { ZipReader } from "../../inputs/archive/zip.ts";
 import { findDirectory, NO_DIRECTORY } from "../../inputs/archive/zip-end.ts";
 import { closeInput, hasOwnOffset, type Input, isFound } from "../../inputs/input.ts";
+import { Section } from "../../inputs/section.ts";
 import type { Source } from "../../inputs/source.ts";
-import { Stretch } from "../../inputs/stretch.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import { INPUT_SIZE, LONGEST_START, TAR_BLOCK } from "../../kernel/protocol/limits.ts";
 import * as Method from "../../kernel/protocol/method.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import { STREAM } from "../../kernel/protocol/position.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { FETCH_LFS, isPacking } from "../../text/formats.ts";
 import type { Engine } from "../engine.ts";
@@ -45,7 +45,7 @@ function whyNoTar(unpacked: ByteReader): string {
 export class Archive {
   readonly input: Input;
   readonly kind: FileInfo["kind"];
-  readonly reading = new Reading();
+  readonly state = new ArchiveState();
   /** The entries' bytes come through this, and its failure, if it has one, is the archive's. */
   content: ByteReader;
   /** The next call of `next` starts the unpacker, which drops whatever job that had. */
@@ -81,19 +81,19 @@ export class Archive {
   }
 
   /** A stream's start cannot be read again. So if that is no archive's, this returns how to count it as any other input. */
-  openStream(task: number): Counting | undefined {
-    const stretch = new Stretch(this.fd);
-    stretch.start = STREAM;
-    if (this.openTar(unpacking(this.run.engine, stretch))) return undefined;
+  openStream(flags: number): Counting | undefined {
+    const section = new Section(this.fd);
+    section.start = STREAM;
+    if (this.openTar(unpacking(this.run.engine, section))) return undefined;
     if (!hasArchiveEnding(this.input.name))
-      return countUnpacked(this.run.engine, this.content, task);
-    this.reading.fail(whyNoTar(this.content));
+      return countUnpacked(this.run.engine, this.content, flags);
+    this.state.fail(whyNoTar(this.content));
     return undefined;
   }
 
-  /** Goes on for a moment. It gives no input if it should be called again, or if the reading is done. */
+  /** Goes on for a moment. It gives no input if it should be called again, or if the state is done. */
   next(): Input | undefined {
-    const { reader, chooser, reading } = this;
+    const { reader, chooser, state } = this;
     if (reader === undefined || chooser === undefined) {
       if (this.awaitsUnpacker) this.openPacked();
       else this.openStored();
@@ -101,11 +101,11 @@ export class Archive {
     }
     const entry = reader.next();
     if (entry === undefined) return undefined;
-    const input = chooser.inputFor(entry, reading);
+    const input = chooser.inputFor(entry, state);
     if (input === undefined || input.miss !== undefined) return input;
     if (entry.refusal === "" && !reader.open(entry)) return undefined;
     input.info = { kind: "file", size: entry.end - entry.start };
-    reading.entries++;
+    state.entries++;
     if (entry.isWithinReach() && !entry.isAllCarried) {
       this.needsFile = true;
       this.showUpTo(entry.start + entry.carried.length);
@@ -143,16 +143,16 @@ export class Archive {
   }
 
   /** Call it once every entry has been delivered. */
-  finish(): Reading {
-    const { reading, content, chooser } = this;
-    if (reading.endsInEntry && this.isFaultTold) {
-      reading.problem = "";
+  finish(): ArchiveState {
+    const { state, content, chooser } = this;
+    if (state.endsInEntry && this.isFaultTold) {
+      state.problem = "";
     } else {
-      reading.status = content.status;
-      reading.detail = content.detail;
+      state.status = content.status;
+      state.detail = content.detail;
     }
-    if (chooser !== undefined && !isFound(this.input)) reading.operand = chooser.owner;
-    return reading;
+    if (chooser !== undefined && !isFound(this.input)) state.operand = chooser.owner;
+    return state;
   }
 
   /** An archive counts for its size in the progress figure, though parts of it are passed over. */
@@ -171,17 +171,17 @@ export class Archive {
 
   private openPacked(): void {
     const stored = this.content;
-    const stretch = new Stretch(this.fd);
-    stretch.start = this.origin;
-    stretch.carried = stored.peek(INPUT_SIZE);
+    const section = new Section(this.fd);
+    section.start = this.origin;
+    section.carried = stored.peek(INPUT_SIZE);
     this.awaitsUnpacker = false;
-    if (this.openTar(unpacking(this.run.engine, stretch))) {
+    if (this.openTar(unpacking(this.run.engine, section))) {
       // The unpacker's reads are counted for the rest.
-      this.showUpTo(this.origin + stretch.carried.length);
+      this.showUpTo(this.origin + section.carried.length);
       this.shown = this.size;
     } else if (hasTarEnding(this.input.name)) {
       // Its last entry could be a zip, which would pass for one with bytes before it.
-      this.reading.fail(whyNoTar(this.content));
+      this.state.fail(whyNoTar(this.content));
     } else {
       this.openZip(stored, false);
     }
@@ -198,12 +198,12 @@ export class Archive {
       if (!mayBeEmpty || content.available() < TAR_BLOCK || !isAllZeros(content.peek(TAR_BLOCK)))
         return false;
     }
-    this.enter(new TarReader(content, this.reading));
+    this.enter(new TarReader(content, this.state));
     return true;
   }
 
   private openZip(stored: ByteReader, startsAsZip: boolean): void {
-    const { reading, origin } = this;
+    const { state, origin } = this;
     const listing = new ByteReader(this.run.engine.host, this.fd, origin, this.size);
     const directory = findDirectory(
       listing,
@@ -213,11 +213,11 @@ export class Archive {
     if (listing.status !== Status.OK) this.content = listing;
     if (directory.problem !== "") {
       const isNone = directory.problem === NO_DIRECTORY && !startsAsZip;
-      reading.fail(isNone ? whyNoArchive(stored) : directory.problem);
+      state.fail(isNone ? whyNoArchive(stored) : directory.problem);
       return;
     }
     this.content = stored;
-    this.enter(new ZipReader(listing, stored, directory, reading));
+    this.enter(new ZipReader(listing, stored, directory, state));
   }
 
   private enter(reader: ArchiveReader): void {

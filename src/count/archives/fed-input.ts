@@ -1,8 +1,11 @@
 // Counts bytes that only the program can give: an entry of a stream, or what the unpacker makes of something.
 
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
-import { NO_FILE, Stretch } from "../../inputs/stretch.ts";
+import { NO_FILE, Section } from "../../inputs/section.ts";
+import { NO_BYTES } from "../../jobs/job.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Flag from "../../kernel/protocol/flag.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
@@ -10,17 +13,14 @@ import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
-import * as Task from "../../kernel/protocol/task.ts";
-import { NO_BYTES } from "../../kernel/queued-job.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { type Engine, Ticket } from "../engine.ts";
 import type { Counting } from "../open-input.ts";
 
 export const ALL = Number.MAX_SAFE_INTEGER;
 
-/** Starts the unpacker on a stretch, and returns a reader of its content. */
-export function unpacking(engine: Engine, stretch: Stretch): ByteReader {
-  const job = engine.jobFor(stretch, Role.UNPACK, Task.ALONE, stretch.start, TO_END);
+/** Starts the unpacker on a section, and returns a reader of its content. */
+export function unpacking(engine: Engine, section: Section): ByteReader {
+  const job = engine.jobFor(section, Role.UNPACK, Flag.ALONE, section.start, TO_END);
   job.set(JobField.MODE, Mode.UNPACK | Encoding.BYTES);
   job.set(JobField.SIZE_CLASS, UNTIMED);
   const reader = new ByteReader(engine.host, NO_FILE, 0, 0);
@@ -46,11 +46,11 @@ export class FedInput {
     engine: Engine,
     reader: ByteReader,
     length: number,
-    task: number,
+    flags: number,
     isUnpacked: boolean,
   ) {
-    const fed = (task | Task.ONLY_CARRIED) & ~Task.FIND_LAYER;
-    const job = engine.jobFor(new Stretch(NO_FILE), Role.WHOLE, fed, 0, TO_END);
+    const fed = (flags | Flag.ONLY_CARRIED) & ~Flag.FIND_LAYER;
+    const job = engine.jobFor(new Section(NO_FILE), Role.WHOLE, fed, 0, TO_END);
     if (isUnpacked) job.set(JobField.MODE, engine.mode & ~Mode.UNPACK);
     this.engine = engine;
     this.reader = reader;
@@ -76,8 +76,8 @@ export class FedInput {
 }
 
 /** Counts all that the unpacker gives. That has done what the job would have under -z, so their tallies are joined. */
-export function countUnpacked(engine: Engine, content: ByteReader, task: number): Counting {
-  const fed = new FedInput(engine, content, ALL, task, true);
+export function countUnpacked(engine: Engine, content: ByteReader, flags: number): Counting {
+  const fed = new FedInput(engine, content, ALL, flags, true);
   return (): Tally | undefined => {
     const counted = fed.advance();
     if (counted === undefined) return undefined;

@@ -2,17 +2,17 @@
 
 import type { ByteReader } from "../../inputs/archive/byte-reader.ts";
 import type { Entry } from "../../inputs/archive/entry.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import type { Engine } from "../engine.ts";
 import { type Counting, countOpen } from "../open-input.ts";
 import { ALL, FedInput, unpacking } from "./fed-input.ts";
 
 /** For a zip's entry that is itself compressed. The unpacker takes off the zip's layer, and the job the other. */
-function layered(engine: Engine, entry: Entry, task: number): Counting {
+function layered(engine: Engine, entry: Entry, flags: number): Counting {
   const content = unpacking(engine, entry);
-  const fed = new FedInput(engine, content, ALL, task, false);
+  const fed = new FedInput(engine, content, ALL, flags, false);
   entry.isLayered = true;
   return (): Tally | undefined => {
     const tally = fed.advance();
@@ -24,8 +24,8 @@ function layered(engine: Engine, entry: Entry, task: number): Counting {
   };
 }
 
-function streamed(engine: Engine, bytes: ByteReader, entry: Entry, task: number): Counting {
-  const fed = new FedInput(engine, bytes, entry.end - entry.start, task, false);
+function streamed(engine: Engine, bytes: ByteReader, entry: Entry, flags: number): Counting {
+  const fed = new FedInput(engine, bytes, entry.end - entry.start, flags, false);
   return (): Tally | undefined => {
     const tally = fed.advance();
     if (tally !== undefined && fed.left > 0 && bytes.hasEnded && bytes.available() === 0)
@@ -39,15 +39,15 @@ export function countEntryAlone(
   engine: Engine,
   bytes: ByteReader,
   entry: Entry,
-  task: number,
+  flags: number,
   isLayered: boolean,
 ): Counting {
-  if (!entry.isWithinReach()) return streamed(engine, bytes, entry, task);
-  let counting = isLayered ? layered(engine, entry, task) : countOpen(engine, entry, task, false);
+  if (!entry.isWithinReach()) return streamed(engine, bytes, entry, flags);
+  let counting = isLayered ? layered(engine, entry, flags) : countOpen(engine, entry, flags, false);
   return (): Tally | undefined => {
     const tally = counting();
     if (tally === undefined || tally.next !== Next.OPEN_LAYER) return tally;
-    counting = layered(engine, entry, task);
+    counting = layered(engine, entry, flags);
     return undefined;
   };
 }

@@ -1,7 +1,7 @@
 // A start is all that a range of a gzip file must be told about what comes before it.
 
+import type { Tally } from "../../jobs/tally.ts";
 import { GZIP_WINDOW, OVERLAP } from "../../kernel/protocol/limits.ts";
-import type { Tally } from "../../kernel/tally.ts";
 
 export interface Start {
   /** The offset of its first block in the file, in bits. */

@@ -8,14 +8,14 @@
 // each other thread. While one thread counts a lead, each of the others counts a range of the round before and
 // scouts one of the round after.
 
-import * as Errand from "../../kernel/protocol/errand.ts";
+import type { Job } from "../../jobs/job.ts";
+import { merge, type Tally } from "../../jobs/tally.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import { GZIP_WINDOW, INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
-import type { Job } from "../../kernel/queued-job.ts";
-import { merge, type Tally } from "../../kernel/tally.ts";
+import * as Routine from "../../kernel/protocol/routine.ts";
 import { hintedStart, isSameStart, type Start, startAfter } from "./gzip-starts.ts";
 import { type Range, Ranges, type SplitInput } from "./ranges.ts";
 import { misalignmentAfter } from "./sizes.ts";
@@ -101,11 +101,11 @@ export class GzipRanges extends Ranges {
   }
 
   private addScouts(): void {
-    const { engine, stretch } = this.input;
+    const { engine, section } = this.input;
     for (const range of this.ranges) {
       if (range.awaited > 0) return;
       if (!range.isScouted || range.scout !== undefined) continue;
-      const job = engine.rangeFor(stretch, Role.SCOUT, this.total, range.from, range.to);
+      const job = engine.rangeFor(section, Role.SCOUT, this.total, range.from, range.to);
       job.set(JobField.STREAM_SETTING, 0);
       job.set(JobField.MODE, Mode.UNPACK);
       job.window = Buffer.alloc(2 * GZIP_WINDOW);
@@ -140,14 +140,14 @@ export class GzipRanges extends Ranges {
     if (!isOfUse) return undefined;
     const window = Buffer.alloc(GZIP_WINDOW);
     const given = Buffer.concat([scout.job.window, start.window]);
-    this.input.engine.host.queue.runErrand(Errand.FILL_PLACEHOLDERS, given, window);
+    this.input.engine.host.queue.runRoutine(Routine.FILL_PLACEHOLDERS, given, window);
     return hintedStart(start, scouted, window);
   }
 
   private countFor(range: Range, start: Start): Job {
-    const { engine, stretch } = this.input;
+    const { engine, section } = this.input;
     const from = Math.floor(start.bit / 8);
-    const job = engine.rangeFor(stretch, Role.BLOCKS, this.total, from, range.to);
+    const job = engine.rangeFor(section, Role.BLOCKS, this.total, from, range.to);
     job.set(JobField.FIRST_BIT, start.bit % 8);
     job.set(JobField.MEMBER_SIZE, start.memberSize);
     job.set(JobField.STREAM_SETTING, start.streamSetting);

@@ -1,11 +1,11 @@
 // The ranges of a compressed file that has members. Each guesses three things: where its first member starts, that
 // this is not inside a UTF-16 unit, and that the stream's settings have not changed.
 
+import type { Job } from "../../jobs/job.ts";
+import { merge, type Tally } from "../../jobs/tally.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Job } from "../../kernel/queued-job.ts";
-import { merge, type Tally } from "../../kernel/tally.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { misalignmentAfter, mostAhead, rangeSize } from "./sizes.ts";
 
@@ -64,8 +64,8 @@ export class MemberRanges extends Ranges {
 
   /** An xz head only looks at the start, and covers no stored bytes. The first range then takes its place. */
   private jobFor(from: number, to: number): Job {
-    const { engine, stretch, origin } = this.input;
-    if (from === origin) return engine.jobFor(stretch, Role.FIRST_MEMBERS, 0, from, to);
-    return engine.rangeFor(stretch, Role.MEMBERS, this.total, from, to);
+    const { engine, section, origin } = this.input;
+    if (from === origin) return engine.jobFor(section, Role.FIRST_MEMBERS, 0, from, to);
+    return engine.rangeFor(section, Role.MEMBERS, this.total, from, to);
   }
 }

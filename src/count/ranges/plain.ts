@@ -1,10 +1,10 @@
 // The ranges of a file that is not compressed. The only guess is that the file is as long as it was.
 
+import type { Job } from "../../jobs/job.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import { INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
-import type { Job } from "../../kernel/queued-job.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { mostAhead, rangeSize } from "./sizes.ts";
 
@@ -29,7 +29,7 @@ export class PlainRanges extends Ranges {
   }
 
   private jobFor(from: number, to: number): Job {
-    const { engine, stretch } = this.input;
-    return engine.rangeFor(stretch, Role.PLAIN_RANGE, this.total, from, to);
+    const { engine, section } = this.input;
+    return engine.rangeFor(section, Role.PLAIN_RANGE, this.total, from, to);
   }
 }

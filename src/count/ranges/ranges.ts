@@ -2,21 +2,21 @@
 //
 // A range cannot know how the one before it ends, so its job starts from a guess. The ranges are merged in order,
 // and each guess is then checked. A range that guessed wrong is done again, alone, from where the last one ended.
-// So the result is always that of one unbroken stretch. Each way of splitting supplies the guess and the check.
+// So the result is always that of one unbroken read. Each way of splitting supplies the guess and the check.
 //
 // While storage is slow, threads that read a compressed file out of order would each wait for it. So the main thread
 // reads ahead, once and in order, and each job carries its bytes. The page cache would not do: some mounts bypass it.
 
 import { ByteReader } from "../../inputs/archive/byte-reader.ts";
-import type { Stretch } from "../../inputs/stretch.ts";
-import { isSummarySound } from "../../kernel/digests.ts";
+import type { Section } from "../../inputs/section.ts";
+import { isSummarySound } from "../../jobs/digests.ts";
+import { type Job, NO_BYTES } from "../../jobs/job.ts";
+import { hasRest, merge, type Tally } from "../../jobs/tally.ts";
+import * as Flag from "../../kernel/protocol/flag.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
-import * as Task from "../../kernel/protocol/task.ts";
-import { type Job, NO_BYTES } from "../../kernel/queued-job.ts";
-import { hasRest, merge, type Tally } from "../../kernel/tally.ts";
 import { item } from "../../text/item.ts";
 import { type Engine, Ticket } from "../engine.ts";
 import type { Start } from "./gzip-starts.ts";
@@ -24,7 +24,7 @@ import type { Start } from "./gzip-starts.ts";
 /** A file, or a part of one, whose head has been counted. */
 export interface SplitInput {
   engine: Engine;
-  stretch: Stretch;
+  section: Section;
   /** The offsets at which it starts and ends. */
   origin: number;
   size: number;
@@ -84,7 +84,7 @@ export abstract class Ranges {
     this.input = input;
     this.total = head;
     this.threads = threads;
-    this.reader = new ByteReader(input.engine.host, input.stretch.fd, 0, input.size);
+    this.reader = new ByteReader(input.engine.host, input.section.fd, 0, input.size);
   }
 
   /** Plans more ranges, and submits the jobs that can be guessed at by now. */
@@ -187,8 +187,8 @@ export abstract class Ranges {
       }
       // If a stream ends in it with a wrong summary, the count must stop there.
       const isSound = isSummarySound(total.summary, tally.summary, total.unpackedFormat);
-      if (!isSound && (job.get(JobField.TASK) & Task.WRONG_SUMMARY) === 0) {
-        this.redo(range, Task.WRONG_SUMMARY);
+      if (!isSound && (job.get(JobField.FLAGS) & Flag.WRONG_SUMMARY) === 0) {
+        this.redo(range, Flag.WRONG_SUMMARY);
         return true;
       }
       this.extend(job, tally);
@@ -197,17 +197,17 @@ export abstract class Ranges {
     return true;
   }
 
-  private redo(range: Range, task: number): void {
+  private redo(range: Range, flags: number): void {
     const job = this.sureJob(range);
-    job.ask(task);
+    job.ask(flags);
     range.isRedone = true;
     range.count = this.submit(range, job);
   }
 
   /** One thread would have had that memory for its job. */
   private dropReadAhead(): void {
-    const { engine, stretch, size } = this.input;
-    this.reader = new ByteReader(engine.host, stretch.fd, 0, size);
+    const { engine, section, size } = this.input;
+    this.reader = new ByteReader(engine.host, section.fd, 0, size);
     for (const range of this.ranges) range.bytes = NO_BYTES;
   }
 }

@@ -55,7 +55,7 @@ export declare function offerHelp(percent: number): void;
 export declare function workOnJobs(): boolean;
 export declare function oldestResult(field: number): number;
 export declare function dropOldest(): void;
-export declare function runErrand(errand: number, given: Buffer, into: Buffer): number;
+export declare function runRoutine(routine: number, given: Buffer, into: Buffer): number;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 

@@ -1,7 +1,7 @@
+import { NO_BYTES } from "../../jobs/job.ts";
+import { type Tally, tallyFrom } from "../../jobs/tally.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
-import { NO_BYTES } from "../../kernel/queued-job.ts";
-import { type Tally, tallyFrom } from "../../kernel/tally.ts";
 import { enlarged } from "../buffers.ts";
 import { type FileInfo, type Host, type Listing, type Timings, timingsFrom } from "../host.ts";
 import {
@@ -32,7 +32,7 @@ import {
   readAt,
   readDirectory,
   realPath,
-  runErrand,
+  runRoutine,
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
@@ -174,7 +174,7 @@ export function nativeHost(): Host {
       isHungry: () => isHungry(),
       feed: (bytes) => carry(bytes),
       take: takeTally,
-      runErrand: (errand, given, into) => runErrand(errand, given, into),
+      runRoutine: (routine, given, into) => runRoutine(routine, given, into),
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },

@@ -72,7 +72,7 @@ struct Kernel {
   bool (*is_watching)(Counter *counter);
   void (*start_calls)(Counter *counter);
   void (*end_calls)(Counter *counter, int calls);
-  int (*run_errand)(Counter *counter, int errand, size_t length);
+  int (*run_routine)(Counter *counter, int routine, size_t length);
 };
 
 // runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, and the main thread's kernel.

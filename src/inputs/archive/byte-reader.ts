@@ -4,11 +4,11 @@
 // full, the reader takes a new one.
 
 import type { Host } from "../../host/host.ts";
-import * as Errand from "../../kernel/protocol/errand.ts";
+import { NO_BYTES } from "../../jobs/job.ts";
 import { INPUT_SIZE, SMALLEST_PAGE } from "../../kernel/protocol/limits.ts";
+import * as Routine from "../../kernel/protocol/routine.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import { NO_BYTES } from "../../kernel/queued-job.ts";
-import { NO_FILE } from "../stretch.ts";
+import { NO_FILE } from "../section.ts";
 import type { Entry } from "./entry.ts";
 
 /** Chunks are this size, halved or doubled, since the native host reuses a block only for another of its size. */
@@ -70,7 +70,7 @@ export class ByteReader {
   /** The Format that the next so many bytes start. They stay unread. */
   format(length: number): number {
     this.need(length);
-    return this.host.queue.runErrand(Errand.TELL_FORMAT, this.peek(length), NO_BYTES);
+    return this.host.queue.runRoutine(Routine.TELL_FORMAT, this.peek(length), NO_BYTES);
   }
 
   /** Up to so many bytes, and none only at the end. */
@@ -103,7 +103,7 @@ export class ByteReader {
     return true;
   }
 
-  /** Gives an entry that starts here its stretch, of `length` bytes, and as many of those as are worth reading now. */
+  /** Gives an entry that starts here its section, of `length` bytes, and as many of those as are worth reading now. */
   place(entry: Entry, length: number): void {
     const isSmall = length <= LARGEST_CARRIED;
     const isWhole = isSmall

@@ -15,7 +15,7 @@ import type { WalkLog } from "../walk/log.ts";
 import { matchedForm, namesIn, prefixFor } from "../walk/paths.ts";
 import type { GlobContext } from "../walk/user-globs.ts";
 import { type Entry, relativePath } from "./entry.ts";
-import type { Reading } from "./reader.ts";
+import type { ArchiveState } from "./reader.ts";
 
 export class Chooser {
   /** The operand that the archive is, or was found in. */
@@ -49,7 +49,7 @@ export class Chooser {
   }
 
   /** The input for an entry, unless it is passed over without a note. */
-  inputFor(entry: Entry, reading: Reading): Input | undefined {
+  inputFor(entry: Entry, state: ArchiveState): Input | undefined {
     const { owner, archive } = this;
     const path = relativePath(entry.path);
     // macOS adds one of these for each file's attributes.
@@ -58,7 +58,7 @@ export class Chooser {
     const reason = this.reasonToSkip(entry, path);
     if (reason !== 0) owner.leaveOut(reason);
     if (entry.kind === "hard link") {
-      if (reason === 0) reading.hasHardLinks = true;
+      if (reason === 0) state.hasHardLinks = true;
       return undefined;
     }
     const miss = this.missFor(reason, path);

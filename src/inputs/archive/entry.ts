@@ -1,11 +1,11 @@
-// An entry is a file in an archive. Its bytes are a stretch of the archive, or of what that unpacks to.
+// An entry is a file in an archive. Its bytes are a section of the archive, or of what that unpacks to.
 
+import type { Tally } from "../../jobs/tally.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Tally } from "../../kernel/tally.ts";
-import { NO_FILE, Stretch } from "../stretch.ts";
+import { NO_FILE, Section } from "../section.ts";
 import type { DirectoryOperand } from "../walk/directory-operand.ts";
 
-export class Entry extends Stretch {
+export class Entry extends Section {
   /** As the archive has it. */
   readonly path: string;
   kind: "file" | "hard link" | "sparse" = "file";

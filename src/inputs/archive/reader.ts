@@ -5,7 +5,7 @@ import type { DirectoryOperand } from "../walk/directory-operand.ts";
 import type { Entry } from "./entry.ts";
 
 /** How far an archive has been read, and how that ended. */
-export class Reading {
+export class ArchiveState {
   isDone = false;
   /** What is wrong with the archive, as a message; or "". */
   problem = "";
@@ -27,9 +27,9 @@ export class Reading {
 }
 
 export abstract class ArchiveReader {
-  /** Goes on for a moment. It gives no entry if it should be called again, or if the reading is done. */
+  /** Goes on for a moment. It gives no entry if it should be called again, or if the archive has ended. */
   abstract next(): Entry | undefined;
-  /** Readies the entry that `next` last gave to be counted. Returns false if the reading has failed instead. */
+  /** Readies the entry that `next` last gave to be counted. Returns false if the archive has failed instead. */
   abstract open(entry: Entry): boolean;
 }
 

@@ -1,7 +1,7 @@
 // Finds a path that an archive holds twice, in bounded memory.
 
 import type { Queue } from "../../host/host.ts";
-import * as Errand from "../../kernel/protocol/errand.ts";
+import * as Routine from "../../kernel/protocol/routine.ts";
 import { u16At, u32At } from "./numbers.ts";
 
 /** Later paths are compared with these, but not with each other. */
@@ -40,10 +40,14 @@ export class SeenPaths {
     return hasRepeat;
   }
 
-  /** In a path that is too long for one errand, the hash of the start stands for the start. */
+  /** In a path that is too long for one routine, the hash of the start stands for the start. */
   private takeHashOf(path: string): void {
-    this.queue.runErrand(Errand.HASH, Buffer.from(path.slice(0, Errand.ROOM), "latin1"), this.hash);
-    if (path.length > Errand.ROOM)
-      this.takeHashOf(this.hash.toString("latin1") + path.slice(Errand.ROOM));
+    this.queue.runRoutine(
+      Routine.HASH,
+      Buffer.from(path.slice(0, Routine.ROOM), "latin1"),
+      this.hash,
+    );
+    if (path.length > Routine.ROOM)
+      this.takeHashOf(this.hash.toString("latin1") + path.slice(Routine.ROOM));
   }
 }

@@ -4,7 +4,7 @@ import * as Format from "../../kernel/protocol/format.ts";
 import { TAR_BLOCK as BLOCK } from "../../kernel/protocol/limits.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
-import { ArchiveReader, CUT_OFF, DAMAGED_HEADER, isAllZeros, type Reading } from "./reader.ts";
+import { ArchiveReader, type ArchiveState, CUT_OFF, DAMAGED_HEADER, isAllZeros } from "./reader.ts";
 import { beforeNul, Overrides, pathIn, sizeIn, typeIn } from "./tar-header.ts";
 
 const LONGEST_HEADER = 1024 * 1024;
@@ -27,7 +27,7 @@ function padded(size: number): number {
 
 export class TarReader extends ArchiveReader {
   private readonly bytes: ByteReader;
-  private readonly reading: Reading;
+  private readonly state: ArchiveState;
   /** The offsets at which the last entry's bytes end, and at which the next header starts. */
   private entryEnd: number;
   private nextHeader: number;
@@ -36,16 +36,16 @@ export class TarReader extends ArchiveReader {
   /** Once it has had one of pax's headers, a hard link may have bytes. */
   private isPax = false;
 
-  constructor(bytes: ByteReader, reading: Reading) {
+  constructor(bytes: ByteReader, state: ArchiveState) {
     super();
     this.bytes = bytes;
-    this.reading = reading;
+    this.state = state;
     this.entryEnd = bytes.position;
     this.nextHeader = bytes.position;
   }
 
   next(): Entry | undefined {
-    const { bytes, reading } = this;
+    const { bytes, state } = this;
     if (!bytes.moveToward(this.nextHeader)) return undefined;
     if (!bytes.need(BLOCK)) {
       this.end();
@@ -58,7 +58,7 @@ export class TarReader extends ArchiveReader {
     if (isSound) return this.entryFor(header);
     // A sound header may follow zeros, as after `cat a.tar b.tar`.
     this.isAfterZeros = isAllZeros(header) && !this.overrides.isPending;
-    if (!this.isAfterZeros) reading.fail(DAMAGED_HEADER);
+    if (!this.isAfterZeros) state.fail(DAMAGED_HEADER);
     return undefined;
   }
 
@@ -68,25 +68,25 @@ export class TarReader extends ArchiveReader {
   }
 
   private end(): void {
-    const { bytes, reading } = this;
+    const { bytes, state } = this;
     const reached = bytes.isStream() ? bytes.position : Math.min(bytes.position, bytes.size);
     const rest = bytes.peek(BLOCK);
-    reading.isDone = true;
-    reading.endsInEntry = reached < this.entryEnd;
-    if (reading.endsInEntry || this.overrides.isPending) reading.fail(CUT_OFF);
-    else if (!isAllZeros(rest)) reading.fail(this.isAfterZeros ? DAMAGED_HEADER : CUT_OFF);
-    else reading.lacksEndBlocks = !this.isAfterZeros;
+    state.isDone = true;
+    state.endsInEntry = reached < this.entryEnd;
+    if (state.endsInEntry || this.overrides.isPending) state.fail(CUT_OFF);
+    else if (!isAllZeros(rest)) state.fail(this.isAfterZeros ? DAMAGED_HEADER : CUT_OFF);
+    else state.lacksEndBlocks = !this.isAfterZeros;
   }
 
   private entryFor(header: Buffer): Entry | undefined {
-    const { bytes, reading, overrides } = this;
+    const { bytes, state, overrides } = this;
     const type = typeIn(header);
     const isHeader = OF_HEADERS.includes(type);
     const stated = overrides.size >= 0 && !isHeader ? overrides.size : sizeIn(header);
     const size = WITHOUT_BYTES.includes(type) ? 0 : stated;
     this.isAfterZeros = false;
     if (size < 0 || size > Number.MAX_SAFE_INTEGER / 2) {
-      reading.fail(DAMAGED_HEADER);
+      state.fail(DAMAGED_HEADER);
       return undefined;
     }
     if (type === "S" && header[HEADER_IS_EXTENDED] !== 0) this.skipSparseMap();
@@ -124,7 +124,7 @@ export class TarReader extends ArchiveReader {
     const { bytes } = this;
     for (let hasMore = true; hasMore; bytes.skip(BLOCK)) {
       if (!bytes.need(BLOCK)) {
-        this.reading.fail(CUT_OFF);
+        this.state.fail(CUT_OFF);
         return;
       }
       hasMore = bytes.peek(BLOCK)[MAP_IS_EXTENDED] !== 0;
@@ -132,16 +132,16 @@ export class TarReader extends ArchiveReader {
   }
 
   private readOverrides(type: string, size: number): void {
-    const { bytes, reading, overrides } = this;
+    const { bytes, state, overrides } = this;
     if (size > LONGEST_HEADER) {
-      reading.fail("A name or header in the archive is over 1 MiB");
+      state.fail("A name or header in the archive is over 1 MiB");
     } else if (!bytes.need(size)) {
-      reading.fail(CUT_OFF);
+      state.fail(CUT_OFF);
     } else {
       const text = bytes.peek(size).toString("latin1");
       if (type === "L") overrides.path = beforeNul(text);
       else if (type === "g") overrides.readGlobalPax(text);
-      else if (type !== "K" && !overrides.readPax(text)) reading.fail(DAMAGED_HEADER);
+      else if (type !== "K" && !overrides.readPax(text)) state.fail(DAMAGED_HEADER);
       if (type !== "g") overrides.isPending = true;
       if (type !== "L" && type !== "K") this.isPax = true;
     }

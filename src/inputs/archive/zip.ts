@@ -1,15 +1,15 @@
 // Gives the entries of a zip, by its central directory (APPNOTE 4.3.12). An entry's local header is read only
 // to find where its bytes start, since its sizes may be blank and its extra field may differ.
 
-import { crcOf } from "../../kernel/digests.ts";
+import { crcOf } from "../../jobs/digests.ts";
+import { NO_BYTES } from "../../jobs/job.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Method from "../../kernel/protocol/method.ts";
-import { NO_BYTES } from "../../kernel/queued-job.ts";
 import { decodeAt, INVALID } from "../../text/decode.ts";
 import type { ByteReader } from "./byte-reader.ts";
 import { Entry } from "./entry.ts";
 import { u16At, u32At, u64At } from "./numbers.ts";
-import { ArchiveReader, DAMAGED_HEADER, type Reading } from "./reader.ts";
+import { ArchiveReader, type ArchiveState, DAMAGED_HEADER } from "./reader.ts";
 import { textAt } from "./tar-header.ts";
 import { CENTRAL, DAMAGED_DIRECTORY, type Directory } from "./zip-end.ts";
 
@@ -77,7 +77,7 @@ function extraField(record: Buffer, id: number): Buffer {
   return NO_BYTES;
 }
 
-/** Sets an entry's size and stretch. Each number that is IN_ZIP64 is the next in that field, which has them in this order. */
+/** Sets an entry's size and section. Each number that is IN_ZIP64 is the next in that field, which has them in this order. */
 function locate(entry: Entry, record: Buffer, shift: number): void {
   let size = u32At(record, 24);
   let stored = u32At(record, 20);
@@ -125,37 +125,37 @@ export class ZipReader extends ArchiveReader {
   private readonly listing: ByteReader;
   private readonly bytes: ByteReader;
   private readonly directory: Directory;
-  private readonly reading: Reading;
+  private readonly state: ArchiveState;
   private entries = 0;
   private storedSoFar = 0;
 
   /** `listing` and `bytes` are two readers of the one file. */
-  constructor(listing: ByteReader, bytes: ByteReader, directory: Directory, reading: Reading) {
+  constructor(listing: ByteReader, bytes: ByteReader, directory: Directory, state: ArchiveState) {
     super();
     this.listing = listing;
     this.bytes = bytes;
     this.directory = directory;
-    this.reading = reading;
+    this.state = state;
     listing.moveToward(directory.start);
   }
 
   next(): Entry | undefined {
-    const { listing, reading, directory } = this;
+    const { listing, state, directory } = this;
     const signature = listing.need(4) ? u32At(listing.chunk, listing.at) : 0;
     if (listing.position === directory.end || signature === DIGITAL_SIGNATURE) {
-      reading.isDone = true;
+      state.isDone = true;
       // Old writers let the number wrap, or leave it at its largest.
       const isRight =
         (this.entries - directory.entries) % 65536 === 0 ||
         (directory.entries === 65535 && this.entries > 65535);
-      if (!isRight) reading.fail(DAMAGED_DIRECTORY);
+      if (!isRight) state.fail(DAMAGED_DIRECTORY);
       else if (!directory.endsWell)
-        reading.fail("The zip is followed by garbage, or its comment is cut off");
+        state.fail("The zip is followed by garbage, or its comment is cut off");
       return undefined;
     }
     const length = signature === CENTRAL && listing.need(CENTRAL_SIZE) ? this.recordLength() : 0;
     if (length === 0 || listing.position + length > directory.end || !listing.need(length)) {
-      reading.fail(DAMAGED_DIRECTORY);
+      state.fail(DAMAGED_DIRECTORY);
       return undefined;
     }
     const record = listing.peek(length);
@@ -164,7 +164,7 @@ export class ZipReader extends ArchiveReader {
     return this.entryFor(record);
   }
 
-  /** Until now, the entry's stretch has been counted from its local header. */
+  /** Until now, the entry's section has been counted from its local header. */
   open(entry: Entry): boolean {
     const { bytes, directory } = this;
     const stored = entry.end - entry.start;
@@ -177,7 +177,7 @@ export class ZipReader extends ArchiveReader {
         return true;
       }
     }
-    this.reading.fail(DAMAGED_HEADER);
+    this.state.fail(DAMAGED_HEADER);
     return false;
   }
 
@@ -198,7 +198,7 @@ export class ZipReader extends ArchiveReader {
     if (entry.start === entry.end) entry.method = Method.STORED;
     this.storedSoFar += entry.end - entry.start;
     if (this.storedSoFar > this.bytes.size) {
-      this.reading.fail("The zip's entries come to more than its size");
+      this.state.fail("The zip's entries come to more than its size");
       return undefined;
     }
     return isFile(entry, record) ? entry : undefined;

@@ -1,6 +1,6 @@
 // Judges CSV records one by one: whether each is blank, is the header, or is really several rows that a
 // stray quote has joined. Only the few blocks that fast-path.ts cannot take come here. The record that a
-// range starts in is left to merge.ts.
+// range starts in is left to src/jobs/tables.ts.
 
 import * as CsvState from "../protocol/csv-state";
 import * as Field from "../protocol/field";

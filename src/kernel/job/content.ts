@@ -24,7 +24,7 @@ export function takeContent(at: usize, length: usize): bool {
   return false;
 }
 
-/** For Task.FIND_LAYER, once the sample is whole. */
+/** For Flag.FIND_LAYER, once the sample is whole. */
 export function hasInnerLayer(): bool {
   return isZipEntry() ? isPackedSample() : looksLike() === Format.TAR;
 }

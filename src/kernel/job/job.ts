@@ -6,6 +6,7 @@
 
 import { INPUT } from "../memory";
 import * as Field from "../protocol/field";
+import * as Flag from "../protocol/flag";
 import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import {
@@ -25,7 +26,6 @@ import { STREAM, TO_END } from "../protocol/position";
 import * as Role from "../protocol/role";
 import * as Sign from "../protocol/sign";
 import * as Status from "../protocol/status";
-import * as Task from "../protocol/task";
 import { hasRole, isAsked, isResumed, requested } from "../request";
 import { addSign, detail, refusal, set, systemError } from "../result";
 import { packingOf } from "../sniff/formats";
@@ -81,11 +81,11 @@ export function beginJob(): void {
   const from = requested(JobField.FROM);
   const to = requested(JobField.TO);
   mode = <i32>requested(JobField.MODE);
-  mayBeBinary = isAsked(Task.SKIP_BINARY);
-  mayBeLarge = isAsked(Task.LEAVE_LARGE);
+  mayBeBinary = isAsked(Flag.SKIP_BINARY);
+  mayBeLarge = isAsked(Flag.LEAVE_LARGE);
   const method = <i32>requested(JobField.METHOD);
   mayBePacked = (mode & Mode.UNPACK) !== 0 && method !== Method.STORED;
-  mayBeLayered = isAsked(Task.FIND_LAYER);
+  mayBeLayered = isAsked(Flag.FIND_LAYER);
   maySkipReading = (mode & Mode.BY_SIZE) !== 0;
   begin(mode);
   start = from === STREAM ? 0 : from;
@@ -105,7 +105,7 @@ function setResult(status: i32, stored: i64, next: i32): bool {
   if (status === Status.SYSTEM_ERROR || status === Status.REFUSED) set(Field.DETAIL, detail);
   set(Field.NEXT, next);
   set(Field.STORED, stored);
-  if (isAsked(Task.TELL_SIZE)) set(Field.STATED_SIZE, <i64>inputSize());
+  if (isAsked(Flag.TELL_SIZE)) set(Field.STATED_SIZE, <i64>inputSize());
   return false;
 }
 

@@ -9,12 +9,12 @@
 // before it ended there. blocks.ts has the other way to split a gzip file.
 
 import * as Field from "../protocol/field";
+import * as Flag from "../protocol/flag";
 import * as Format from "../protocol/format";
 import * as JobField from "../protocol/job-field";
 import { HEAD_SIZE, INPUT_SIZE, OVERLAP } from "../protocol/limits";
 import * as Next from "../protocol/next";
 import * as Role from "../protocol/role";
-import * as Task from "../protocol/task";
 import { hasRole, isAsked, isResumed, requested } from "../request";
 import { set, systemError } from "../result";
 import { addToProgress } from "../system";
@@ -77,7 +77,7 @@ export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRea
   isByBlocks =
     hasRole(Role.BLOCKS) ||
     hasRole(Role.SCOUT) ||
-    (isAsked(Task.BY_BLOCKS) && hasBlocks() && !canSplit());
+    (isAsked(Flag.BY_BLOCKS) && hasBlocks() && !canSplit());
   firstBoundary = hasRole(Role.MEMBERS) ? NO_BOUNDARY : start;
   lastBoundary = NO_BOUNDARY;
   lastSetting = 0;

@@ -1,11 +1,11 @@
 // Reads a job's input: where it has got to, how much to ask for, and which reads are timed.
 
+import * as Flag from "../protocol/flag";
 import * as JobField from "../protocol/job-field";
 import { INPUT_SIZE } from "../protocol/limits";
 import { STREAM } from "../protocol/position";
 import * as Role from "../protocol/role";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
-import * as Task from "../protocol/task";
 import { hasRole, isAsked, isResumed, requested } from "../request";
 import { addToProgress, adviseSequential, inputSize, readCarried, readInput } from "../system";
 import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
@@ -100,7 +100,7 @@ function readFromAny(address: usize, most: i32): i32 {
   const carried = mayCarry ? readCarried(address, most) : 0;
   // An archive's reader has put what it read in the progress figure, but one that reads ahead has not.
   if (carried > 0 && requested(JobField.ROLE) >= Role.FIRST_MEMBERS) addToProgress(<f64>carried);
-  if (carried > 0 || isAsked(Task.ONLY_CARRIED)) return carried;
+  if (carried > 0 || isAsked(Flag.ONLY_CARRIED)) return carried;
   mayCarry = false;
   return readFromFile(address, most);
 }

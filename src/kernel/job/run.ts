@@ -4,6 +4,7 @@
 // are timed as one call. An extra thread is there only to wait for small files, and declines anything more.
 
 import * as Field from "../protocol/field";
+import * as Flag from "../protocol/flag";
 import * as JobField from "../protocol/job-field";
 import { LARGE_SIZE } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
@@ -11,7 +12,6 @@ import * as Next from "../protocol/next";
 import * as Status from "../protocol/status";
 import * as Step from "../protocol/step";
 import { LARGE_FILE, SMALL_FILE, UNSIZED_FILE, UNTIMED } from "../protocol/storage";
-import * as Task from "../protocol/task";
 import { amend, isAsked, requested } from "../request";
 import { get, systemError } from "../result";
 import { clock, openInput, takeTurn } from "../system";
@@ -32,7 +32,7 @@ export function startJob(isOnExtraThread: bool): void {
   isExtra = isOnExtraThread;
   // It would not have been started otherwise.
   if (isExtra) expectSlowCalls();
-  isOpen = isAsked(Task.ONLY_CARRIED);
+  isOpen = isAsked(Flag.ONLY_CARRIED);
   hasTurn = false;
   filesToBeWaryOf = waited > waitedBefore ? WARY_FILES : max(filesToBeWaryOf - 1, 0);
   waitedBefore = waited;
@@ -49,7 +49,7 @@ function open(): bool {
   const error = openInput();
   if (error < 0) return finish(systemError(-error));
   if (sizeClass !== UNSIZED_FILE || !(isExtra || filesToBeWaryOf > 0)) return true;
-  const isLeft = learnSizeClass() >= LARGE_SIZE && isAsked(Task.LEAVE_LARGE);
+  const isLeft = learnSizeClass() >= LARGE_SIZE && isAsked(Flag.LEAVE_LARGE);
   return isLeft && !(requested(JobField.MODE) & Mode.UNPACK) ? giveUp(Next.SPLIT) : true;
 }
 

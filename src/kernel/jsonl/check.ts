@@ -1,8 +1,8 @@
 // Looks for the JSON Lines that are not whole. It feeds a note, never a count.
 //
 // No line end can be inside a string, so each line starts afresh, and only the first line of a range is in doubt. That
-// is summed up once for each state that the range might start in, and merge.ts picks the right one. The last line is
-// left open for merge.ts too.
+// is summed up once for each state that the range might start in, and src/jobs/json-lines.ts picks the right one. The last line is
+// left open for src/jobs/json-lines.ts too.
 
 import { lineEndBytes } from "../csv/masks";
 import * as Field from "../protocol/field";

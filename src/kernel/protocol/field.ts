@@ -1,5 +1,5 @@
 // The kernel gives a job's result as COUNT 64-bit floats, at these indexes. `Tally` in
-// src/kernel/tally.ts says what each means.
+// src/jobs/tally.ts says what each means.
 
 export const BYTES = 0;
 export const LINES = 1;

@@ -2,8 +2,8 @@
 
 export const MODE = 0;
 export const ROLE = 1;
-/** Any of the Task flags. */
-export const TASK = 2;
+/** Any of the Flag values. */
+export const FLAGS = 2;
 /** One of those in storage.ts. */
 export const SIZE_CLASS = 3;
 /** An offset, or STREAM. */

@@ -1,4 +1,4 @@
-// What a result says of JSON Lines, as offsets from Field.JSON_LINES. src/kernel/jsonl/merge.ts says what each means.
+// What a result says of JSON Lines, as offsets from Field.JSON_LINES. src/jobs/json-lines.ts says what each means.
 
 export const LINE_ENDS = 0;
 export const BROKEN = 1;

@@ -1,5 +1,5 @@
 // An outcome is what a range of CSV comes to if it starts in one given state. It is SIZE numbers, at
-// these indexes. `RangeOutcome` in src/kernel/csv/merge.ts says what each means.
+// these indexes. `RangeOutcome` in src/jobs/tables.ts says what each means.
 
 // Of the record that is still open at the end of the range.
 export const STATE = 0;

@@ -2,9 +2,9 @@
 // --skip-binary, never a count.
 
 import * as Encoding from "../protocol/encoding";
+import * as Flag from "../protocol/flag";
 import * as Format from "../protocol/format";
 import * as Mode from "../protocol/mode";
-import * as Task from "../protocol/task";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
 import { isAsked } from "../request";
 import { BLOCK, CR, inRange, is, LF, SPACE, TAB } from "../vector/blocks";
@@ -26,8 +26,8 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  const isLookedAt = (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 || isAsked(Task.FIND_LAYER);
-  const isTested = (mode & Mode.TELL_BINARY) !== 0 || isAsked(Task.SKIP_BINARY);
+  const isLookedAt = (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 || isAsked(Flag.FIND_LAYER);
+  const isTested = (mode & Mode.TELL_BINARY) !== 0 || isAsked(Flag.SKIP_BINARY);
   wanted = isTested ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;

@@ -1,8 +1,8 @@
 // What a format is told by its job, or by the header of the stream in hand.
 
+import * as Flag from "../protocol/flag";
 import * as JobField from "../protocol/job-field";
 import { LARGE_WINDOW } from "../protocol/limits";
-import * as Task from "../protocol/task";
 import { isAsked, requested } from "../request";
 
 /** In place of a size that a header may give, and does not. */
@@ -21,5 +21,5 @@ export function useSetting(stated: u32): void {
 
 /** Whether the job must give up, to be run again alone. That way only one large window is in use at a time. */
 export function mustRunAlone(window: u64): bool {
-  return window > <u64>LARGE_WINDOW && !isAsked(Task.ALONE);
+  return window > <u64>LARGE_WINDOW && !isAsked(Flag.ALONE);
 }

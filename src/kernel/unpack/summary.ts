@@ -2,7 +2,7 @@
 // blocks, and xz's their sizes. To check it, those are folded into a digest as they go by.
 //
 // A range that starts in the middle of a stream has not seen the earlier part, so it cannot check the summary. It
-// reports what that part must account for instead, and ../digests.ts compares that with what the earlier ranges found.
+// reports what that part must account for instead, and src/jobs/digests.ts compares that with what the earlier ranges found.
 
 import * as Field from "../protocol/field";
 import { set } from "../result";

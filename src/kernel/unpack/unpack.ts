@@ -2,9 +2,9 @@
 // The pieces that they are made of, whether members, frames or blocks, are all called members.
 
 import { UNPACKED_FORMATS } from "../../../dist/generated/tables";
+import * as Flag from "../protocol/flag";
 import * as Format from "../protocol/format";
 import * as Status from "../protocol/status";
-import * as Task from "../protocol/task";
 import { isAsked } from "../request";
 import { GZIP_MAGIC, SKIPPABLE_MAGIC } from "../sniff/packings";
 import {
@@ -33,7 +33,7 @@ export function canUnpack(found: i32): bool {
 export function beginUnpacking(newFormat: i32, isResumed: bool): void {
   format = newFormat;
   beginStream();
-  beginSummary(isResumed, isAsked(Task.WRONG_SUMMARY));
+  beginSummary(isResumed, isAsked(Flag.WRONG_SUMMARY));
   if (format === Format.GZIP) beginGzip();
   else if (format === Format.ZSTD) beginZstd();
   else if (format === Format.XZ) beginXz(isResumed);

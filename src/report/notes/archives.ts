@@ -1,12 +1,12 @@
 // Notes on archives, and on inputs that seem to be packed and were not unpacked.
 
 import { hasTarEnding, isDocument } from "../../inputs/archive/endings.ts";
-import type { Reading } from "../../inputs/archive/reader.ts";
+import type { ArchiveState } from "../../inputs/archive/reader.ts";
 import { type Input, isFound } from "../../inputs/input.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { formatOf } from "../../text/formats.ts";
 import { type InputNote, LAST_RESORT, NAME, type Note, note, noteOn } from "./note.ts";
 
@@ -46,17 +46,17 @@ export function unknownPackingNote(): InputNote {
 }
 
 /** For an archive that has been read to its end. */
-export function archiveNotes(name: string, reading: Reading, hasRepeat: boolean): Note[] {
+export function archiveNotes(name: string, state: ArchiveState, hasRepeat: boolean): Note[] {
   const notes: Note[] = [];
   const add = (code: string, text: string): void => {
     notes.push(noteOn(name, code, text));
   };
-  if (reading.hasHardLinks)
+  if (state.hasHardLinks)
     add(
       "hard-links",
       "holds hard links, which were not counted; to count them too, extract it first",
     );
-  if (reading.lacksEndBlocks) add("no-end-block", "lacks a tar's end blocks, so it may be cut off");
+  if (state.lacksEndBlocks) add("no-end-block", "lacks a tar's end blocks, so it may be cut off");
   if (hasRepeat)
     add(
       "repeated-name",

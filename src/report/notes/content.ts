@@ -2,12 +2,12 @@
 
 import { hasArchiveEnding } from "../../inputs/archive/endings.ts";
 import { isFound } from "../../inputs/input.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { lowerCase } from "../../text/ascii.ts";
 import { unitSize } from "../../text/encodings.ts";
 import { FETCH_LFS, formatOf, isPacking } from "../../text/formats.ts";

@@ -1,10 +1,10 @@
 // Notes on text that was read in the wrong encoding.
 
+import type { Tally } from "../../jobs/tally.ts";
 import * as Encoding from "../../kernel/protocol/encoding.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { upperCase } from "../../text/ascii.ts";
 import { encodingName } from "../../text/encodings.ts";
 import { formatOf } from "../../text/formats.ts";

@@ -1,6 +1,6 @@
 // Notes on JSON Lines, and on text that was counted as records and holds none.
 
-import { brokenLines, type JsonLines } from "../../kernel/jsonl/merge.ts";
+import { brokenLines, type JsonLines } from "../../jobs/json-lines.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";

@@ -1,10 +1,10 @@
 // What a note is. Each has a row in src/options/note-codes.ts, and is put into words by a file of this folder.
 
 import type { Input } from "../../inputs/input.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { noteTable } from "../../options/note-codes.ts";
 import type { Settings } from "../../options/settings.ts";
 

@@ -1,15 +1,15 @@
 // Every note is handed to this one place, which counts it, prints it, and keeps it for the JSON and the status.
 
 import type { Host } from "../../host/host.ts";
-import type { Reading } from "../../inputs/archive/reader.ts";
+import type { ArchiveState } from "../../inputs/archive/reader.ts";
 import { SeenPaths } from "../../inputs/archive/seen-paths.ts";
 import { type Input, isFound, type Miss } from "../../inputs/input.ts";
 import { MOST_FOR_A_CAUSE } from "../../inputs/unfiltered-names.ts";
 import type { WalkLog } from "../../inputs/walk/log.ts";
 import { pathKey } from "../../inputs/walk/paths.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { shownName } from "../failures.ts";
@@ -94,11 +94,11 @@ export class Notes {
   }
 
   /** `isWhole` is false if it has failed. */
-  giveForArchive(input: Input, reading: Reading, isWhole: boolean): void {
+  giveForArchive(input: Input, state: ArchiveState, isWhole: boolean): void {
     const hasRepeat = this.seen?.endArchive() === true;
-    const { operand } = reading;
+    const { operand } = state;
     if (!this.settings.looksForNotes || !isWhole) return;
-    const notes = archiveNotes(input.name, reading, hasRepeat);
+    const notes = archiveNotes(input.name, state, hasRepeat);
     for (const note of operand === undefined ? notes : notes.concat(operandNotes(operand)))
       this.give(note, shownName(input));
   }

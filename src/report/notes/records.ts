@@ -1,11 +1,11 @@
 // Notes on CSV records.
 
-import { outcomeOf } from "../../kernel/csv/merge.ts";
+import { outcomeOf } from "../../jobs/tables.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as CsvState from "../../kernel/protocol/csv-state.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Quoting from "../../kernel/protocol/quoting.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import { delimiterName } from "../../options/values.ts";
 import { withOptions } from "./advice.ts";
 import { isText } from "./content.ts";

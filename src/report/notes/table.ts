@@ -2,11 +2,11 @@
 
 import { promisesPacking } from "../../inputs/archive/endings.ts";
 import type { Input } from "../../inputs/input.ts";
+import type { Tally } from "../../jobs/tally.ts";
 import * as Format from "../../kernel/protocol/format.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
-import type { Tally } from "../../kernel/tally.ts";
 import type { Settings } from "../../options/settings.ts";
 import { contentNotes, lastNotes } from "./content.ts";
 import { encodingNotes } from "./encodings.ts";

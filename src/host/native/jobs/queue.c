@@ -162,12 +162,12 @@ double count_oldest_result(double field) {
   return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
 }
 
-double count_run_errand(double errand, uint8_t *given, size_t length, uint8_t *into, size_t size) {
-  if (length > ERRAND_ROOM || size > ERRAND_ROOM) die("internal error: too much for an errand");
+double count_run_routine(double routine, uint8_t *given, size_t length, uint8_t *into, size_t size) {
+  if (length > ROUTINE_ROOM || size > ROUTINE_ROOM) die("internal error: too much for a routine");
   prepare_counter(0);
   Counter *own = counter_of(0);
   memcpy(own->scratch, given, length);
-  int result = own->kernel->run_errand(own, (int)errand, length);
+  int result = own->kernel->run_routine(own, (int)routine, length);
   if (size > 0) memcpy(into, own->scratch, size);
   return result;
 }

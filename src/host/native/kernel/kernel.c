@@ -93,9 +93,9 @@ static int step(Counter *counter) { return w2c_kernel_step(module_of(counter)); 
 static bool is_watching(Counter *counter) { return w2c_kernel_isWatching(module_of(counter)); }
 static void start_calls(Counter *counter) { w2c_kernel_startCalls(module_of(counter)); }
 static void end_calls(Counter *counter, int calls) { w2c_kernel_endCalls(module_of(counter), calls); }
-static int run_errand(Counter *counter, int errand, size_t length) { return w2c_kernel_runErrand(module_of(counter), errand, length); }
+static int run_routine(Counter *counter, int routine, size_t length) { return w2c_kernel_runRoutine(module_of(counter), routine, length); }
 
 #define EXPORT_AS(name) \
-  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, run_errand}
+  const Kernel kernel_##name = {#name, LANES * 8, create, start_job, step, is_watching, start_calls, end_calls, run_routine}
 #define EXPORT(variant) EXPORT_AS(variant)
 EXPORT(VARIANT);

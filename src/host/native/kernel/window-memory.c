@@ -11,7 +11,7 @@
 void *reserve_window(Counter *counter, Mapping *window, size_t size) {
   // One for each of 32 extra threads would be too much.
   if (counter->thread >= FIRST_EXTRA) return NULL;
-  bool is_alone = (uint32_t)counter->fields[JOB_FIELD_TASK] & TASK_ALONE;
+  bool is_alone = (uint32_t)counter->fields[JOB_FIELD_FLAGS] & FLAG_ALONE;
   uint8_t *start = reserve_memory(size);
   if (!start && is_alone) {
     unmap(&counter->heap);

@@ -1,12 +1,12 @@
 // The queue's jobs in shared memory. The main thread never returns to its event loop, so messages
 // cannot be used; and as it takes jobs too, a worker that is late or never starts holds up nothing.
 
+import { Job } from "../../../jobs/job.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
 import { INPUT_SIZE, MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
-import { Job } from "../../../kernel/queued-job.ts";
 import { PATH_MAX } from "../../host.ts";
 import type { WasmKernel } from "../kernel/wasm-kernel.ts";
 import { LONGEST_WAIT_MS, type PaceBoard } from "./pace-board.ts";

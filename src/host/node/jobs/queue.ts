@@ -1,10 +1,10 @@
 // The main thread's side of the queue. The board of jobs is made only once there are workers.
 
+import type { Job } from "../../../jobs/job.ts";
+import type { Tally } from "../../../jobs/tally.ts";
 import { MAX_THREADS } from "../../../kernel/protocol/limits.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
-import type { Job } from "../../../kernel/queued-job.ts";
-import type { Tally } from "../../../kernel/tally.ts";
 import type { Queue, Storage, Unpacker } from "../../host.ts";
 import { type KernelPlan, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
 import { JobBoard, slotOf } from "./job-board.ts";
@@ -113,7 +113,7 @@ export function nodeJobs(
       pace.set(OLDEST_JOB, taken);
       return tally;
     },
-    runErrand: (errand, given, into) => ownKernel().runErrand(errand, given, into),
+    runRoutine: (routine, given, into) => ownKernel().runRoutine(routine, given, into),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
       return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;

@@ -1,5 +1,7 @@
 // One thread's instance of the kernel, with what src/kernel/system.ts asks of a host.
 
+import { type Job, NO_BYTES } from "../../../jobs/job.ts";
+import { type Tally, tallyFrom } from "../../../jobs/tally.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import {
   LARGE_WINDOW,
@@ -9,8 +11,6 @@ import {
   WINDOW_OVERHEAD,
 } from "../../../kernel/protocol/limits.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
-import { type Job, NO_BYTES } from "../../../kernel/queued-job.ts";
-import { type Tally, tallyFrom } from "../../../kernel/tally.ts";
 import { HELP_ON_OFFER, IS_IN_ORDER, PaceBoard } from "../jobs/pace-board.ts";
 import { limitOn } from "../runtime/limits.ts";
 import { close, open, read, statOpen } from "../system.ts";
@@ -22,7 +22,7 @@ export interface KernelExports {
   startJob: (isOnExtraThread: boolean) => void;
   step: () => number;
   scratchAddress: () => number;
-  runErrand: (errand: number, length: number) => number;
+  runRoutine: (routine: number, length: number) => number;
   inputAddress: () => number;
   begin: (mode: number) => void;
   feed: (length: number) => void;
@@ -117,10 +117,10 @@ export class WasmKernel {
     return step;
   }
 
-  runErrand(errand: number, given: Uint8Array, into: Uint8Array): number {
+  runRoutine(routine: number, given: Uint8Array, into: Uint8Array): number {
     const scratch = this.exports.scratchAddress();
     this.memory().set(given, scratch);
-    const result = this.exports.runErrand(errand, given.length);
+    const result = this.exports.runRoutine(routine, given.length);
     if (into.length > 0) into.set(this.memory().subarray(scratch, scratch + into.length));
     return result;
   }

@@ -1,14 +1,13 @@
-// A tally is a job's result, as the hosts pass it on; and tallies of adjacent ranges can be merged. This
-// file runs in the hosts, and is not compiled into the kernel.
+// A tally is a job's result, as the hosts pass it on; and tallies of adjacent ranges can be merged.
 
-import { extended, NO_TABLE, outcomeOf, tableFrom } from "./csv/merge.ts";
+import * as Field from "../kernel/protocol/field.ts";
+import { MOST_VERDICTS } from "../kernel/protocol/limits.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import * as Next from "../kernel/protocol/next.ts";
+import * as Status from "../kernel/protocol/status.ts";
 import { joinedSummary, NO_SUMMARY, shiftedCrc, summaryFrom } from "./digests.ts";
-import { extendedJson, jsonLinesFrom } from "./jsonl/merge.ts";
-import * as Field from "./protocol/field.ts";
-import { MOST_VERDICTS } from "./protocol/limits.ts";
-import * as Mode from "./protocol/mode.ts";
-import * as Next from "./protocol/next.ts";
-import * as Status from "./protocol/status.ts";
+import { extendedJson, jsonLinesFrom } from "./json-lines.ts";
+import { extended, NO_TABLE, outcomeOf, tableFrom } from "./tables.ts";
 
 /** What the kernel found in a range of an input, taken to start in column 0. */
 export type Tally = ReturnType<typeof tallyFrom>;
@@ -74,7 +73,7 @@ export function tallyFrom(field: (index: number) => number) {
      * to the next range's.
      */
     stored: field(Field.STORED),
-    /** Under Task.TELL_SIZE, the size that the system states; otherwise zero. */
+    /** Under Flag.TELL_SIZE, the size that the system states; otherwise zero. */
     statedSize: field(Field.STATED_SIZE),
     /** A Next value. */
     next: field(Field.NEXT),

@@ -1,11 +1,11 @@
 // Reads what a result says about CSV records or kept lines, and merges that for adjacent ranges. The record
-// that two ranges share is judged here. This file runs in the hosts, and is not compiled into the kernel.
+// that two ranges share is judged here.
 
-import * as CsvState from "../protocol/csv-state.ts";
-import * as Field from "../protocol/field.ts";
-import { SURELY_ROWS } from "../protocol/limits.ts";
-import * as Mode from "../protocol/mode.ts";
-import * as Outcome from "../protocol/outcome.ts";
+import * as CsvState from "../kernel/protocol/csv-state.ts";
+import * as Field from "../kernel/protocol/field.ts";
+import { SURELY_ROWS } from "../kernel/protocol/limits.ts";
+import * as Mode from "../kernel/protocol/mode.ts";
+import * as Outcome from "../kernel/protocol/outcome.ts";
 
 type Fields = (index: number) => number;
 

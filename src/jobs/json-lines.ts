@@ -1,8 +1,8 @@
 // Reads what a result says about JSON Lines, and merges that for adjacent ranges. The line that two ranges share
-// is judged here, and so is an input's last. This file runs in the hosts, and is not compiled into the kernel.
+// is judged here, and so is an input's last.
 
-import * as Field from "../protocol/field.ts";
-import * as JsonField from "../protocol/json-field.ts";
+import * as Field from "../kernel/protocol/field.ts";
+import * as JsonField from "../kernel/protocol/json-field.ts";
 
 type Fields = (index: number) => number;
 

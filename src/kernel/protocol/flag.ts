@@ -1,4 +1,4 @@
-// A task is what one job is asked to do, besides its role in the run's mode. It is any of these flags.
+// What one job is asked to do, besides its role in the run's mode. It is any of these flags.
 
 /** No other job is running. Otherwise, one that needs more than LARGE_WINDOW gets no memory. */
 export const ALONE = 1 << 0;

@@ -1,11 +1,14 @@
 // A compressed stream ends in a summary of all that it held, which no one range has seen. So each range folds
 // its part into a digest, and these functions join and check those. src/kernel/unpack/summary.ts is the other
-// half. This file runs in the hosts, and is not compiled into the kernel.
+// half.
 
-import * as Field from "./protocol/field.ts";
-import * as Format from "./protocol/format.ts";
+import * as Field from "../kernel/protocol/field.ts";
+import * as Format from "../kernel/protocol/format.ts";
 
-/** For gzip, a stream is a member. Its digest and xz's are CRCs, and for those each byte that is covered counts as a block. */
+/**
+ * What a range has seen of a stream's summary. A stream is a whole bzip2 or xz stream, or one gzip member. bzip2 folds
+ * in a checksum for each of its blocks. The digests of gzip and xz are CRCs, so there `blocks` counts bytes.
+ */
 export type Summary = ReturnType<typeof summaryFrom>;
 
 export function summaryFrom(field: (index: number) => number) {
@@ -16,8 +19,9 @@ export function summaryFrom(field: (index: number) => number) {
     /** Those two cover the stream from its start, and not just from the range's. */
     isWhole: field(Field.IS_SUMMARY_WHOLE) !== 0,
     /**
-     * If a stream that started earlier ends in the range, the earlier part must make up the difference between the stated
-     * digest and the range's own. So its digest, moved on by `blocksBefore` blocks, must be `digestBefore`. Otherwise that is negative.
+     * A range cannot check the summary of a stream that started before it. It reports instead what the earlier ranges
+     * must have found: their digest, moved on by `blocksBefore` blocks, must equal `digestBefore`. If no such stream
+     * ends in the range, `digestBefore` is negative.
      */
     digestBefore: field(Field.DIGEST_BEFORE),
     blocksBefore: field(Field.BLOCKS_BEFORE),

@@ -1,12 +1,12 @@
-// A stretch is the bytes that a job reads: an open file, or the part of one that holds an entry of an archive.
+// A section is the bytes that a job reads: an open file, or the part of one that holds an entry of an archive.
 
+import { NO_BYTES } from "../jobs/job.ts";
 import * as Method from "../kernel/protocol/method.ts";
-import { NO_BYTES } from "../kernel/queued-job.ts";
 
 /** In place of a descriptor. */
 export const NO_FILE = -1;
 
-export class Stretch {
+export class Section {
   /** It is NO_FILE if the job opens a path, or if the bytes can only be had as a stream. */
   fd: number;
   // Offsets in the file. The end is zero if that is the file's own.

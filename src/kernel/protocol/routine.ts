@@ -7,5 +7,5 @@ export const FILL_PLACEHOLDERS = 1;
 /** It gives the eight bytes of their CRC-64. */
 export const HASH = 2;
 
-/** The most bytes that an errand is given: a window of cells, and one of bytes. */
+/** The most bytes that a routine is given: a window of cells, and one of bytes. */
 export const ROOM = 3 * 32 * 1024;

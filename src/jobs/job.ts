@@ -1,6 +1,6 @@
-// A job as the program and the hosts pass it on. This file runs in the hosts, and is not compiled into the kernel.
+// A job as the program and the hosts pass it on.
 
-import * as JobField from "./protocol/job-field.ts";
+import * as JobField from "../kernel/protocol/job-field.ts";
 
 export const NO_BYTES = Buffer.alloc(0);
 
@@ -30,8 +30,8 @@ export class Job {
     this.fields.writeDoubleLE(value, 8 * field);
   }
 
-  /** Adds these Task flags. */
+  /** Adds these Flag values. */
   ask(task: number): void {
-    this.set(JobField.TASK, this.get(JobField.TASK) | task);
+    this.set(JobField.FLAGS, this.get(JobField.FLAGS) | task);
   }
 }

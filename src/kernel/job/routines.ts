@@ -1,12 +1,12 @@
-// The errands of protocol/errand.ts. What each is given, and what it gives, is in a scratch area that no job uses.
+// The routines of protocol/routine.ts. What each is given, and what it gives, is in a scratch area that no job uses.
 
-import * as Errand from "../protocol/errand";
 import { GZIP_WINDOW, PLACEHOLDER } from "../protocol/limits";
+import * as Routine from "../protocol/routine";
 import { formatOf } from "../sniff/formats";
 import { extendCrc } from "../unpack/crc";
 import { BLOCK, SPACE } from "../vector/blocks";
 
-const SCRATCH = memory.data(Errand.ROOM, 64);
+const SCRATCH = memory.data(Routine.ROOM, 64);
 
 export function scratchAddress(): usize {
   return SCRATCH;
@@ -24,10 +24,10 @@ function fillPlaceholders(): void {
   }
 }
 
-export function runErrand(errand: i32, length: usize): i32 {
-  if (errand === Errand.FILL_PLACEHOLDERS) fillPlaceholders();
-  if (errand === Errand.HASH) store<u64>(SCRATCH, extendCrc<u64>(0, SCRATCH, length));
-  if (errand !== Errand.TELL_FORMAT) return 0;
+export function runRoutine(routine: i32, length: usize): i32 {
+  if (routine === Routine.FILL_PLACEHOLDERS) fillPlaceholders();
+  if (routine === Routine.HASH) store<u64>(SCRATCH, extendCrc<u64>(0, SCRATCH, length));
+  if (routine !== Routine.TELL_FORMAT) return 0;
   memory.fill(SCRATCH + length, <u8>SPACE, BLOCK);
   return formatOf(SCRATCH, length);
 }
