@@ -3,6 +3,7 @@
 import { Engine } from "./count/engine.ts";
 import { Pacer } from "./count/pacer.ts";
 import { Scheduler } from "./count/scheduler.ts";
+import { Planner } from "./count/tasks/planner.ts";
 import type { Host } from "./host/host.ts";
 import { listName } from "./inputs/operands.ts";
 import { Source } from "./inputs/source.ts";
@@ -40,7 +41,7 @@ class Run {
 
   constructor(host: Host, settings: Settings, output: Output) {
     const engine = new Engine(host, settings, new Pacer(host, settings.options.threads));
-    const source = new Source(engine.pacer.watchingHost(), settings, () => this.finishReading());
+    const source = new Source(engine.pacer.watchingHost(), settings, () => engine.finishJobs());
     const held = new HeldRows(settings, source, output);
     const report = new Report(host, settings, source.log, held, output);
     this.settings = settings;
@@ -49,7 +50,9 @@ class Run {
     this.source = source;
     this.held = held;
     this.report = report;
-    this.scheduler = new Scheduler({ engine, settings, source }, report);
+    this.scheduler = new Scheduler(
+      new Planner(engine, settings, source, report, () => this.showRows()),
+    );
   }
 
   /** Returns false if there is nothing to report on. JSON is printed whole even then. */
@@ -107,27 +110,25 @@ class Run {
 
   /** The run's one loop. Each turn is kept short, so that rows and progress can be shown between two. */
   private countArrivedInputs(): void {
-    const { scheduler, held } = this;
+    const { scheduler, held, engine } = this;
     const { scan } = this.source;
     let hasMore = true;
     while (hasMore || !scheduler.isIdle()) {
+      const { longSteps } = engine;
       if (hasMore && scheduler.hasRoom()) {
         const input = scan.next();
         if (input === undefined) hasMore = false;
-        else if (scheduler.add(input, held.isHolding)) this.showHowFar();
-        continue;
+        else scheduler.add(input, held.isHolding);
+      } else {
+        scheduler.advance(!hasMore);
       }
-      if (scheduler.isAboutToOpen()) {
-        this.releaseRows();
-        this.output.flush();
-      }
-      if (!scheduler.advance(!hasMore)) this.showHowFar();
+      if (engine.longSteps > longSteps) this.showHowFar();
     }
   }
 
-  /** A walk that finds no descriptor free has the queued files closed. */
-  private finishReading(): void {
-    this.scheduler.finishReading();
+  private showRows(): void {
+    this.releaseRows();
+    this.output.flush();
   }
 
   private showHowFar(): void {

@@ -6,10 +6,12 @@ import { NO_FILE, type Section } from "../inputs/section.ts";
 import { threadsDeserved } from "../inputs/work.ts";
 import { Job, NO_BYTES } from "../jobs/job.ts";
 import type { Tally } from "../jobs/tally.ts";
+import * as Encoding from "../kernel/protocol/encoding.ts";
 import * as Flag from "../kernel/protocol/flag.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
-import { LONGEST_PREFIX, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import { LONGEST_PREFIX, MAX_JOBS, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
+import * as Next from "../kernel/protocol/next.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
 import * as Quoting from "../kernel/protocol/quoting.ts";
 import * as Role from "../kernel/protocol/role.ts";
@@ -22,17 +24,23 @@ import {
   UNTIMED,
 } from "../kernel/protocol/storage.ts";
 import type { Settings } from "../options/settings.ts";
+import { Fifo } from "./fifo.ts";
 import type { Pacer } from "./pacer.ts";
-import { Ring } from "./ring.ts";
 
 /** A compressed byte takes at least this many times as long as a plain one. */
 const UNPACKING_COST = 16;
+
+/** Waking a thread for less would cost more than it saves. */
+const WORK_TO_SHARE = 512 * 1024;
+
+/** Under a limit of less than this for each thread, nothing is unpacked before its turn. */
+const AMPLE_MEMORY = 512 * 1024 * 1024;
 
 /** The kernel counts the records up to the header in 32 bits. */
 const LAST_HEADER = 0x3fffffff;
 
 /** All that the test of -I goes by. */
-const READING = Mode.ENCODING | Mode.ANY_MARK | Mode.UNPACK;
+const MODE_OF_TEST = Mode.ENCODING | Mode.ANY_MARK | Mode.UNPACK;
 
 /** As a multiple of one thread's. It is a line through the figures in docs/performance.md. */
 function sharedGzipSpeed(threads: number): number {
@@ -64,15 +72,28 @@ export class Engine {
   expectedWork = 0;
   /** What the progress figure has besides the jobs' own reads. */
   bytesPassed = 0;
+  /** How many jobs have got their tallies. Until that changes, there is no news for anyone who waits. */
+  jobsDone = 0;
+  /** It rises whenever this thread does something that may have taken a while. */
+  longSteps = 0;
+  /** How many large streams are being unpacked. They divide the threads among them. */
+  streams = 0;
 
   /** It has the fields that every job starts with. */
   private readonly blank = new Job(NO_FILE, Buffer.alloc(8 * JobField.COUNT));
   /** Zero leaves it to the processor. */
   private readonly threadsAsked: number;
   /** One for each job in the queue. */
-  private readonly tickets = new Ring<Ticket>(new Ticket());
-  /** Submits the job that waits to be alone, if one does. */
-  private waiting: (() => void) | undefined = undefined;
+  private readonly tickets = new Fifo<Ticket>(new Ticket());
+  /** The ticket of the job that has been granted the whole queue, until that is done. */
+  private granted: Ticket | undefined = undefined;
+  /** That job, until the earlier ones are done. */
+  private waiting: Job | undefined = undefined;
+  private unsharedWork = 0;
+  /** Whether anything has happened since jobs were last shared that could make more threads worthwhile. */
+  private isShareDue = false;
+  private choosesThreads = true;
+  private memoryLimit = 0;
   private workAdded = 0;
   private bytesCounted = 0;
 
@@ -103,9 +124,11 @@ export class Engine {
   jobFor(section: Section, role: number, flags: number, from: number, to: number): Job {
     const job = new Job(section.fd, Buffer.from(this.blank.fields));
     job.carried = section.carried;
-    if (role === Role.TEST) job.set(JobField.MODE, this.mode & READING);
+    if (role === Role.TEST) job.set(JobField.MODE, this.mode & MODE_OF_TEST);
     job.set(JobField.ROLE, role);
     job.set(JobField.FLAGS, section.isAllCarried ? flags | Flag.ONLY_CARRIED : flags);
+    if (!section.isShown) job.ask(Flag.UNSHOWN);
+    if ((flags & Flag.PASS_ON) !== 0) job.set(JobField.MODE, Mode.UNPACK | Encoding.BYTES);
     job.set(JobField.FROM, from);
     job.set(JobField.TO, to);
     job.set(JobField.END, section.end);
@@ -157,6 +180,14 @@ export class Engine {
     return Math.min(wanted, host.queue.share(wanted));
   }
 
+  /** How many threads may unpack what is not yet needed. It is one where that could take memory that the rest needs. */
+  threadsAhead(work: number): number {
+    const threads = this.threadsFor(work);
+    if (threads === 1) return 1;
+    if (this.memoryLimit === 0) this.memoryLimit = this.host.storage.memoryLimit();
+    return this.memoryLimit >= threads * AMPLE_MEMORY ? threads : 1;
+  }
+
   pending(): number {
     return this.tickets.size();
   }
@@ -165,26 +196,53 @@ export class Engine {
     return this.tickets.size() === 0;
   }
 
-  submit(job: Job, work: number, ticket: Ticket): void {
-    if (!this.pacer.hasStarted || (job.get(JobField.FLAGS) & Flag.ONLY_CARRIED) !== 0)
-      job.set(JobField.SIZE_CLASS, UNTIMED);
-    this.host.queue.add(job);
-    this.tickets.add(ticket);
-    this.workAdded += work;
+  /** Whether a job can be submitted without waiting. */
+  hasRoom(): boolean {
+    return this.tickets.size() < MAX_JOBS && this.granted === undefined;
   }
 
-  /** The job starts once the queue is empty. No other may be submitted until it is done. */
+  isGranted(): boolean {
+    return this.granted !== undefined;
+  }
+
+  /** If there is no room for the job, it works until there is. `work` is in bytes, as for `threadsFor`. */
+  submit(job: Job, work: number, ticket: Ticket): void {
+    while (!this.hasRoom()) this.work();
+    this.add(job, ticket);
+    this.workAdded += work;
+    this.unsharedWork += work;
+    if (this.unsharedWork < WORK_TO_SHARE) return;
+    this.share();
+    this.longSteps++;
+  }
+
+  /**
+   * Grants the queue to one job, which then has this thread and all the memory. It starts once the earlier jobs are
+   * done, and later ones wait for it. That is for a job that has been short of memory, or could not be run again.
+   */
   submitAlone(job: Job, ticket: Ticket): void {
+    while (this.isGranted()) this.work();
     job.ask(Flag.ALONE);
-    if (this.isIdle()) this.submit(job, 0, ticket);
-    else this.waiting = () => this.submit(job, 0, ticket);
+    this.share();
+    if (this.isIdle()) this.add(job, ticket);
+    else this.waiting = job;
+    this.granted = ticket;
   }
 
   /** Lets other threads at the jobs in the queue, if the run deserves any. */
   share(): void {
-    if (this.pending() < 2) return;
+    this.unsharedWork = 0;
+    if (!this.isShareDue || !this.choosesThreads || this.pending() < 2) return;
+    this.isShareDue = false;
     this.host.queue.share(Math.min(this.pending(), this.threadsFor(0)));
     this.pacer.catchUp();
+  }
+
+  /** The same, for a caller that has chosen how many threads there should be, and has other work for this one. */
+  shareAmong(threads: number): void {
+    if (this.isGranted() && this.waiting === undefined) return;
+    this.choosesThreads = false;
+    this.host.queue.share(Math.min(threads, this.pending() + 1));
   }
 
   /**
@@ -192,29 +250,29 @@ export class Engine {
    * of the threads would be idle. It also means reading the file again, which slow storage must be spared.
    */
   offerHelp(): void {
-    if (!this.unpacks || this.pacer.isHeldUp()) return;
+    if (!this.unpacks || this.isGranted() || this.pacer.isHeldUp()) return;
     const threads = this.threadsFor(Number.MAX_SAFE_INTEGER);
     const { queue } = this.host;
     if (threads > 1 && 2 * queue.unfinished() <= threads)
       queue.offerHelp(100 - 100 / sharedGzipSpeed(threads));
   }
 
-  /** Works or waits for a moment. The queue must not be empty. Returns whether a ticket has got its tally. */
-  work(): boolean {
-    const { tickets, waiting } = this;
+  /** Works or waits for a moment. Whoever calls it must be waiting for a job. */
+  work(): void {
+    if (this.isIdle()) throw new Error("nothing is under way that could end the wait");
     const { queue } = this.host;
     const isDone = queue.work();
     this.pacer.catchUp();
-    if (!isDone) return false;
-    const tally = queue.take();
-    if ((tally.signs & Sign.BY_SIZE) === 0) this.bytesCounted += tally.stored;
-    const ticket = tickets.at(0);
-    ticket.tally = tally;
-    tickets.dropOldest();
-    if (waiting === undefined || !this.isIdle()) return true;
-    this.waiting = undefined;
-    waiting();
-    return true;
+    this.longSteps++;
+    if (!isDone) return;
+    this.takeOldest();
+    // After each call, every archive that is open looks for news. So the news comes in batches.
+    while (this.entersArchives && !this.isIdle() && queue.isOldestDone()) this.takeOldest();
+  }
+
+  /** Finishes every job, so that none has a file open or a buffer on loan. */
+  finishJobs(): void {
+    while (!this.isIdle()) this.work();
   }
 
   /** The least size at which a file that is read on its own is split. */
@@ -227,5 +285,31 @@ export class Engine {
     const reading = from === STREAM ? "read" : "pread";
     const method = (tally.signs & Sign.BY_SIZE) === 0 ? reading : "file size";
     if (!this.methodsUsed.includes(method)) this.methodsUsed.push(method);
+  }
+
+  private add(job: Job, ticket: Ticket): void {
+    if (!this.pacer.hasStarted || (job.get(JobField.FLAGS) & Flag.ONLY_CARRIED) !== 0)
+      job.set(JobField.SIZE_CLASS, UNTIMED);
+    this.host.queue.add(job);
+    this.tickets.add(ticket);
+    this.isShareDue = true;
+    this.choosesThreads = true;
+  }
+
+  private takeOldest(): void {
+    const { tickets, granted, waiting } = this;
+    const tally = this.host.queue.take();
+    if ((tally.signs & Sign.BY_SIZE) === 0 && tally.next !== Next.PAUSED)
+      this.bytesCounted += tally.stored;
+    const ticket = tickets.at(tickets.taken);
+    ticket.tally = tally;
+    tickets.dropOldest();
+    this.jobsDone++;
+    // Files of unknown size can turn out to deserve more threads.
+    this.isShareDue = true;
+    if (granted === undefined || !this.isIdle()) return;
+    if (waiting === undefined) this.granted = undefined;
+    else this.add(waiting, granted);
+    this.waiting = undefined;
   }
 }

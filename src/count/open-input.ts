@@ -1,4 +1,5 @@
-// Counts one open input with nothing else in the queue, by the cheapest method that is exact for it.
+// Counts one open input by the cheapest method that is exact for it. Its first job is granted the queue, since that is
+// either a second try, or may read a pipe, which allows none.
 
 import type { FileInfo } from "../host/host.ts";
 import type { Section } from "../inputs/section.ts";
@@ -13,20 +14,17 @@ import {
   LEAST_SHARED_GZIP,
 } from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
-import * as Next from "../kernel/protocol/next.ts";
 import { STREAM, TO_END } from "../kernel/protocol/position.ts";
 import * as Role from "../kernel/protocol/role.ts";
 import * as Status from "../kernel/protocol/status.ts";
 import { type Engine, Ticket } from "./engine.ts";
-import { GzipRanges } from "./ranges/gzip.ts";
-import { MemberRanges } from "./ranges/members.ts";
-import { PlainRanges } from "./ranges/plain.ts";
 import type { Ranges } from "./ranges/ranges.ts";
+import { rangesAfter } from "./ranges/split.ts";
 
-/** Goes on for a moment. It returns the input's tally once that is whole, and the queue is then empty. */
-export type Counting = () => Tally | undefined;
+export class OpenInput {
+  /** The input's, once that is whole and none of its jobs is under way. */
+  tally: Tally | undefined = undefined;
 
-class OpenInput {
   private readonly engine: Engine;
   private readonly section: Section;
   private readonly flags: number;
@@ -41,9 +39,10 @@ class OpenInput {
   /** What follows the head of a file that is split. */
   private rest: Ranges | undefined = undefined;
 
+  /** `hasOffset` means that the descriptor's offset may not be zero, and must end up after what was counted. */
   constructor(engine: Engine, section: Section, flags: number, hasOffset: boolean) {
     const { files } = engine.host;
-    const isPart = section.isPartOfFile();
+    const isPart = section.isPartOfFile() || section.isAllCarried;
     this.engine = engine;
     this.section = section;
     this.flags = flags;
@@ -55,21 +54,29 @@ class OpenInput {
     this.addFirstJob();
   }
 
-  advance(): Tally | undefined {
-    const { engine, rest } = this;
-    const tally = rest === undefined ? this.advanceFirstJob() : rest.advance();
-    if (tally === undefined) return undefined;
+  /** Goes on for a moment, and returns whether it has got any further. It never waits for a job. */
+  advance(): boolean {
+    const { rest } = this;
+    const head = this.first.tally;
+    if (rest === undefined) return head !== undefined && this.goOnFrom(head);
+    if (!rest.advance()) return false;
+    if (rest.tally !== undefined) this.finish(rest.tally);
+    return true;
+  }
+
+  private finish(tally: Tally): void {
+    const { engine } = this;
+    this.tally = tally;
     engine.recordMethodOf(tally, this.origin);
     if (this.hasOffset && this.origin !== STREAM)
       engine.host.files.seek(this.section.fd, this.origin + tally.stored);
-    return tally;
   }
 
   private isWorthPlacing(): boolean {
     const { engine } = this;
     const { kind } = this.info;
     const size = this.info.size - this.section.start;
-    if (kind !== "file" || size < engine.splitSize()) return false;
+    if (kind !== "file" || this.section.isAllCarried || size < engine.splitSize()) return false;
     if (engine.isBySize) return this.hasOffset;
     // Ranges that take turns gain nothing, and each costs a read for its context.
     if (engine.pacer.isHeldUp() && size < LARGE_SIZE && !engine.unpacks) return false;
@@ -94,34 +101,19 @@ class OpenInput {
     engine.submitAlone(job, this.first);
   }
 
-  private advanceFirstJob(): Tally | undefined {
+  private goOnFrom(head: Tally): boolean {
     const { engine, section, origin } = this;
-    engine.work();
-    const head = this.first.tally;
-    if (head === undefined || origin === STREAM) return head;
-    if (head.status === Status.SYSTEM_ERROR && head.stored === 0 && !section.isPartOfFile()) {
+    const hasReadNothing = head.status === Status.SYSTEM_ERROR && head.stored === 0;
+    if (origin !== STREAM && hasReadNothing && !section.isPartOfFile()) {
       // Some files cannot be read by position.
       this.origin = STREAM;
       this.addFirstJob();
-      return undefined;
+    } else if (origin !== STREAM && hasRest(head)) {
+      const input = { engine, section, origin, size: this.info.size, content: undefined };
+      this.rest = rangesAfter(input, head, this.window);
+    } else {
+      this.finish(head);
     }
-    if (!hasRest(head)) return head;
-    const input = { engine, section, origin, size: this.info.size };
-    const threads = engine.threadsFor(input.size - origin);
-    if (head.next === Next.BLOCKS) this.rest = new GzipRanges(input, head, this.window);
-    else if (head.next === Next.MEMBERS) this.rest = new MemberRanges(input, head, threads);
-    else this.rest = new PlainRanges(input, head, threads);
-    return undefined;
+    return true;
   }
-}
-
-/** `hasOffset` means that the descriptor's offset may not be zero, and must end up after what was counted. */
-export function countOpen(
-  engine: Engine,
-  section: Section,
-  flags: number,
-  hasOffset: boolean,
-): Counting {
-  const input = new OpenInput(engine, section, flags, hasOffset);
-  return () => input.advance();
 }

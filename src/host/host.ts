@@ -54,6 +54,10 @@ export interface Files {
   realPath: (path: string) => string;
   /** Writes everything, and returns zero. */
   write: (fd: number, bytes: string) => number;
+  writeBuffer: (fd: number, bytes: Buffer) => number;
+  temporaryDirectory: () => string;
+  /** Opens a new file there for writing and reading. Only the user can read it, and it is gone once it is closed. */
+  openTemporary: () => number;
   isTerminal: (fd: number) => boolean;
   /** Whether another job has the terminal on standard error. */
   isInBackground: () => boolean;
@@ -69,14 +73,12 @@ export interface Queue {
   share: (threads: number) => number;
   /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
+  /** The same answer, without the work. The queue must not be empty. */
+  isOldestDone: () => boolean;
   /** How many of the jobs in the queue are not done, up to MAX_THREADS. */
   unfinished: () => number;
   /** Sets what `helpOnOffer` in src/kernel/system.ts gives. Adding a job withdraws that. */
   offerHelp: (percent: number) => void;
-  /** For a job that is alone, and has been worked on: whether it has read all that it carries. */
-  isHungry: () => boolean;
-  /** Gives that job more bytes to carry. */
-  feed: (bytes: Buffer) => void;
   /** Removes the oldest job, once it is done. */
   take: () => Tally;
   /** Has this thread's kernel run a routine on the `given` bytes. It fills `into` with what that gives. */
@@ -86,13 +88,16 @@ export interface Queue {
   threadsUsed: () => number;
 }
 
-/** A second kernel on the main thread, for a job of Role.UNPACK. Its content is read, and not counted. */
-export interface Unpacker {
-  /** It drops any job that it had. Returns false if memory is short. */
-  start: (job: Job) => boolean;
-  /** `into` has room for INPUT_SIZE bytes. Returns how many it wrote, which may be none; or -1 once the job is done. */
-  step: (into: Buffer) => number;
-  tally: () => Tally;
+/** Kernels that belong to one job each, and keep its state while it is paused. Each run up to a pause is a slice. */
+export interface Kernels {
+  /** Returns a handle, or NO_KERNEL if memory is short. */
+  open: () => number;
+  /** Runs one slice of a job that has such a kernel, on this thread and at once. */
+  run: (job: Job) => Tally;
+  /** No slice may be under way. */
+  close: (kernel: number) => void;
+  /** Whether slices may also go in the queue, for other threads. */
+  canBeQueued: boolean;
 }
 
 export interface Threads {
@@ -135,6 +140,8 @@ export interface Storage {
   setPace: (isInOrder: boolean, readers: number) => void;
   /** Whether there is room now for jobs to carry some megabytes more, which have been read ahead. */
   canReadAhead: () => boolean;
+  /** The limit on the process's memory, in bytes. It is huge if there is none, or the system does not tell. */
+  memoryLimit: () => number;
 }
 
 export interface Host {
@@ -149,7 +156,7 @@ export interface Host {
   describeKernel: () => string;
   files: Files;
   queue: Queue;
-  unpacker: Unpacker;
+  kernels: Kernels;
   storage: Storage;
   threads: Threads;
 }

@@ -19,7 +19,7 @@ export class Binaries {
 
   /** The Flag values that test this input, if it is to be tested. */
   flagsFor(input: Input): number {
-    if (!this.areSkipped) return 0;
+    if (!this.areSkipped || input.miss !== undefined) return 0;
     if (isFound(input) || isRepeat(input)) return Flag.SKIP_BINARY;
     // A named file is tested only for the note, and only if it can then be read again.
     const canBeReadAgain =

@@ -14,12 +14,25 @@ export type Origin =
 
 /** Why a file that was passed over by its name, or as sparse, may have been meant. */
 export interface Miss {
-  /** That of its note. */
-  code: "not-included" | "near-miss" | "needs-unpacker";
-  /** The glob that would take it; or "", if it is an archive or a sparse entry. */
+  /** That of its note, if it has one. */
+  code: "not-included" | "near-miss" | "needs-unpacker" | "";
+  /** The glob that would take it; or "", if no glob would mend it. */
   include: string;
   /** Its last name without the ending, if it is compressed and that would have been taken; or "". */
   shorter: string;
+  /** Under -A it is looked into, since --include passes over no archive. */
+  mayBeArchive: boolean;
+}
+
+export function missOf(code: Miss["code"], include: string, shorter: string): Miss {
+  return { code, include, shorter, mayBeArchive: false };
+}
+
+/** `miss` is what is to be said of the file if it turns out to be no archive. */
+export function lookedInto(miss: Miss | undefined): Miss {
+  const looked = miss ?? missOf("", "", "");
+  looked.mayBeArchive = true;
+  return looked;
 }
 
 export interface Input {
@@ -63,7 +76,7 @@ export function isRepeat(input: Input): boolean {
 
 /** Whether all that there is to say of it is known without opening it. */
 export function isSettled(input: Input): boolean {
-  return input.origin === "found before" || input.miss !== undefined;
+  return input.origin === "found before" || input.miss?.mayBeArchive === false;
 }
 
 /** Whether a directory or an archive gave it. */

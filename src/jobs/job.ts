@@ -4,6 +4,8 @@ import * as JobField from "../kernel/protocol/job-field.ts";
 
 export const NO_BYTES = Buffer.alloc(0);
 
+export const NO_KERNEL = -1;
+
 /** A file, a stream or a range of a file, which any thread can count. */
 export class Job {
   /** The numbers that the kernel reads, as protocol/job-field.ts describes them. Node is far slower to make a Float64Array. */
@@ -11,11 +13,15 @@ export class Job {
   /** The file to open and close; if empty, `fd` is already open. */
   path = "";
   readonly fd: number;
-  // The host borrows these two until the job has been taken.
+  /** The handle of a kernel of its own, in which it can pause. Without one, it runs in the kernel of any thread. */
+  kernel = NO_KERNEL;
+  // The host borrows these three until the job has been taken.
   /** The bytes at its start, if they have been read already. */
   carried: Buffer = NO_BYTES;
   /** For a job that goes by gzip's blocks: the content before its start, which it replaces with that before its end. */
   window: Buffer = NO_BYTES;
+  /** Under Flag.PASS_ON, where it writes its content. */
+  output: Buffer = NO_BYTES;
 
   constructor(fd: number, fields: Buffer) {
     this.fd = fd;

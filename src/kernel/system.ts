@@ -11,7 +11,7 @@ export declare function readInput(address: usize, length: i32, position: f64): i
 /** Gives the next of the bytes that came with the job, which stand for the start of its input. Returns zero after the last. */
 export declare function readCarried(address: usize, length: i32): i32;
 
-/** For Role.UNPACK, takes the content. A step gives INPUT_SIZE bytes at most. */
+/** Under Flag.PASS_ON, appends content to the job's output, which has room for it. */
 export declare function passOn(address: usize, length: usize): void;
 
 /** The size of the file in bytes; zero or less unless it is a regular file. */

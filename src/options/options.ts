@@ -52,6 +52,7 @@ export class Options {
   cjk = false;
   decompress = false;
   archives = false;
+  nested = false;
   skipsBinary = false;
   quiet = false;
   strict = false;
@@ -264,6 +265,11 @@ export function optionTable(): OptionSpec[] {
       options.decompress = true;
     }),
     option(4, "-a --archives", "as -z, and count each file in a zip or tar", (options) => {
+      options.archives = true;
+      options.decompress = true;
+    }),
+    option(6, "-A --nested", "as -a, and enter the archives inside archives", (options) => {
+      options.nested = true;
       options.archives = true;
       options.decompress = true;
     }),

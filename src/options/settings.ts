@@ -41,6 +41,7 @@ export function programName(host: Host): string {
 
 function optionAgainstInspect(options: Options): string {
   if (options.json) return "--json";
+  if (options.nested) return "--nested";
   if (options.archives) return "--archives";
   if (options.decompress) return "--decompress";
   if (options.skipsBinary) return "--skip-binary";

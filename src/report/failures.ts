@@ -46,6 +46,8 @@ export function reasonOf(
   signs: number,
 ): string {
   if (status === Status.ENTRY_CUT_OFF) return "The archive is cut off in this entry";
+  if (status === Status.ENTRY_BAD_CHECKSUM) return "The entry fails its checksum";
+  if (status === Status.ENTRY_WRONG_LENGTH) return "The entry is not of its stated length";
   if (status === Status.SYSTEM_ERROR) return reasonOfError(settings, detail);
   if (status === Status.REFUSED) return refusalOf(settings, input, detail, signs);
   if (status === Status.NO_MEMORY) return reasonFor(ENOMEM);

@@ -1,6 +1,6 @@
 // Turns each input's outcome into its row, errors and notes, and keeps the total.
 
-import { Receiver } from "../count/scheduler.ts";
+import { Receiver } from "../count/receiver.ts";
 import { EOVERFLOW, reasonFor } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { ArchiveState } from "../inputs/archive/reader.ts";
@@ -102,7 +102,7 @@ export class Report extends Receiver {
 
   leftArchive(input: Input, state: ArchiveState): void {
     const { status, detail, problem } = state;
-    this.output.progress.endStream();
+    if (input.origin !== "entry") this.output.progress.endStream();
     const reason =
       status === Status.OK ? problem : reasonOf(this.settings, input, status, detail, 0);
     this.notes.withdrawFor(input);

@@ -13,6 +13,8 @@ export interface FileFormat {
   name: string;
   /** Prints the content, given a file's name; or "". */
   unpacker: string;
+  /** For a compressed format, the ending of its files' names, in lower case; otherwise "". */
+  ending: string;
 }
 
 function format(
@@ -21,7 +23,17 @@ function format(
   name: string,
   unpacker: string,
 ): FileFormat {
-  return { code, kind, name, unpacker };
+  return { code, kind, name, unpacker, ending: "" };
+}
+
+function packing(
+  code: number,
+  kind: FileFormat["kind"],
+  name: string,
+  unpacker: string,
+  ending: string,
+): FileFormat {
+  return { code, kind, name, unpacker, ending };
 }
 
 /** A function, so that a run without notes never builds the list. */
@@ -29,17 +41,17 @@ export function formatTable(): FileFormat[] {
   return [
     format(Format.BINARY, "binary", "binary data", ""),
     // On macOS, zcat adds ".Z" to a name.
-    format(Format.GZIP, "unpacked", "gzip", "gzip -dc"),
-    format(Format.ZSTD, "unpacked", "zstd", "zstdcat"),
-    format(Format.XZ, "unpacked", "xz", "xzcat"),
-    format(Format.BZIP2, "unpacked", "bzip2", "bzcat"),
-    format(Format.LZ4, "compressed", "lz4", "lz4cat"),
-    format(Format.LZMA, "compressed", "lzma", "xzcat"),
-    format(Format.COMPRESS, "compressed", "compress (.Z)", "gzip -dc"),
-    format(Format.LZIP, "compressed", "lzip", "lzip -dc"),
+    packing(Format.GZIP, "unpacked", "gzip", "gzip -dc", ".gz"),
+    packing(Format.ZSTD, "unpacked", "zstd", "zstdcat", ".zst"),
+    packing(Format.XZ, "unpacked", "xz", "xzcat", ".xz"),
+    packing(Format.BZIP2, "unpacked", "bzip2", "bzcat", ".bz2"),
+    packing(Format.LZ4, "compressed", "lz4", "lz4cat", ".lz4"),
+    packing(Format.LZMA, "compressed", "lzma", "xzcat", ".lzma"),
+    packing(Format.COMPRESS, "compressed", "compress (.Z)", "gzip -dc", ".z"),
+    packing(Format.LZIP, "compressed", "lzip", "lzip -dc", ".lz"),
     // A command would run the files of these two together, and know nothing of the filters.
-    format(Format.SEVEN_ZIP, "compressed", "7z", ""),
-    format(Format.RAR, "compressed", "RAR", ""),
+    packing(Format.SEVEN_ZIP, "compressed", "7z", "", ".7z"),
+    packing(Format.RAR, "compressed", "RAR", "", ".rar"),
     format(Format.ZIP, "document", "zip", ""),
     format(Format.PDF, "document", "a PDF", ""),
     format(Format.OLD_OFFICE, "document", "an Office file (as .xls and .doc are)", ""),
@@ -69,4 +81,12 @@ export function formatOf(code: number): FileFormat {
 export function isPacking(code: number): boolean {
   const { kind } = formatOf(code);
   return kind === "unpacked" || kind === "compressed";
+}
+
+/** The compressed format whose files have this ending, if there is one. */
+export function packingWithEnding(ending: string): FileFormat | undefined {
+  if (ending === "") return undefined;
+  if (known.length === 0) known = formatTable();
+  for (const each of known) if (each.ending === ending) return each;
+  return undefined;
 }

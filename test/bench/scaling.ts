@@ -5,7 +5,7 @@
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Engine } from "../../src/count/engine.ts";
-import { countOpen } from "../../src/count/open-input.ts";
+import { OpenInput } from "../../src/count/open-input.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import type { Queue } from "../../src/host/host.ts";
 import { nodeHost } from "../../src/host/node/host.ts";
@@ -76,11 +76,10 @@ function replay(path: string, threads: number): Replay {
   const host = { ...real, args, queue, threads: { ...real.threads, limit: threads } };
   const fd = openSync(path, "r");
   const engine = new Engine(host, readSettings(host, "count"), new Pacer(host, threads));
-  const advance = countOpen(engine, new Section(fd), 0, false);
-  let tally = advance();
-  while (tally === undefined) tally = advance();
+  const input = new OpenInput(engine, new Section(fd), 0, false);
+  while (input.tally === undefined) if (!input.advance()) engine.work();
   closeSync(fd);
-  return { lines: tally.lines, milliseconds: now };
+  return { lines: input.tally.lines, milliseconds: now };
 }
 
 /** For each of THREADS, the median of so many replays, as a multiple of one thread's speed. */

@@ -20,7 +20,7 @@ import { Options } from "../../src/options/options.ts";
 import { seededRandom } from "../bench/text.ts";
 import { runs } from "../support/arbitraries.ts";
 import { bgzip, u32 } from "../support/deflate.ts";
-import { hostOnOneThread, slowDown } from "../support/engine.ts";
+import { finish, hostOnOneThread, slowDown } from "../support/engine.ts";
 import { countsOf, modeFor, tallyOf } from "../support/kernel.ts";
 import { encode, referenceRecords } from "../support/reference.ts";
 import { scratchDirectory } from "../support/scratch.ts";
@@ -69,14 +69,13 @@ function inRanges(
     Object.assign(engine.jobFor(section, Role.HEAD, Flag.BY_BLOCKS, 0, HEAD_SIZE), { window }),
     head,
   );
-  while (!engine.work());
+  engine.finishJobs();
   let { tally } = head;
   if (hasRest(tally)) {
     const input = { engine, section, origin: 0, size: fstatSync(fd).size };
     const ranges = new GzipRanges(input, tally, window);
     ranges.least = ranges.most = length;
-    do tally = ranges.advance();
-    while (tally === undefined);
+    tally = finish(engine, ranges);
   }
   closeSync(fd);
   const scouts = jobs.filter(isScout).length;

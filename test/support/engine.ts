@@ -1,7 +1,7 @@
 // Runs src/count/ in the test's own process.
 
 import { Engine } from "../../src/count/engine.ts";
-import { countOpen } from "../../src/count/open-input.ts";
+import { OpenInput } from "../../src/count/open-input.ts";
 import { Pacer } from "../../src/count/pacer.ts";
 import { nodeFiles } from "../../src/host/node/files.ts";
 import { nodeJobs } from "../../src/host/node/jobs/queue.ts";
@@ -33,9 +33,11 @@ export function slowDown(pacer) {
 export function countOpenFile(host, mode, fd, pacer = new Pacer(host, 0)) {
   const options = { ...new Options(), threads: host.threads.limit };
   const engine = new Engine(host, { mode, options, looksForNotes: true }, pacer);
-  const advance = countOpen(engine, new Section(fd), 0, false);
-  for (;;) {
-    const tally = advance();
-    if (tally !== undefined) return tally;
-  }
+  return finish(engine, new OpenInput(engine, new Section(fd), 0, false));
+}
+
+/** Drives an open input, or its ranges, as the scheduler would. Returns the tally. */
+export function finish(engine, counting) {
+  while (counting.tally === undefined) if (!counting.advance()) engine.work();
+  return counting.tally;
 }

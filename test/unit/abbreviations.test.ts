@@ -6,7 +6,7 @@ import { parseArguments } from "../../src/options/parse.ts";
 const RELEASED = `l.ines w.ords c.hars b.ytes m.ax-line-length f.iles0-from=x t.otal=only d.ebug h.elp v.ersion
   r.ecursive inc.lude=x ex.clude=x files-.from=x en.coding=latin1 lo.gical-lines j.son ins.pect th.reads=2 q.uiet wc.
   s.kip-binary g.itignore cs.v cj.k del.imiter=x dec.ompress quo.ting=none skip-h.eader
-  gr.oup=ext skip-bl.ank co.mment=x a.rchives st.rict al.low=binary jsonl. file-.count exp.ect=1`;
+  gr.oup=ext skip-bl.ank co.mment=x a.rchives st.rict al.low=binary jsonl. file-.count exp.ect=1 n.ested`;
 
 test("every option has its abbreviation recorded here", () => {
   const recorded = RELEASED.split(/\s+/).map((entry) => entry.replace(/\.|=.*/g, ""));

@@ -81,7 +81,7 @@ test.each([
 
 /** The files of the C layer that suit every system, from the top down. */
 const C_LAYERS = [
-  ...["jobs/unpacker", "jobs/queue", "jobs/stat-all", "runtime/paths"],
+  ...["jobs/slices", "jobs/queue", "jobs/stat-all", "runtime/paths"],
   ...["kernel/kernel", "kernel/zstd", "kernel/window-memory", "runtime/pool"],
   ...["storage/reading", "storage/pace", "jobs/helpers", "jobs/counters"],
   ...["kernel/dispatch", "runtime/large-arrays", "runtime/copy", "runtime/program"],

@@ -1,234 +1,231 @@
-// -a: an open input that is, or may be, an archive. It gives its entries as inputs, as a walk gives a directory's files.
+// An archive that has been entered. It gives its entries as inputs, as a walk gives a directory's files, and keeps their
+// tasks in a list of its own. Its own notes and errors are delivered after theirs.
 
-import type { FileInfo } from "../../host/host.ts";
-import { ByteReader } from "../../inputs/archive/byte-reader.ts";
+import { COST_OF_AN_ENTRY, TOO_LARGE } from "../../inputs/archive/allowance.ts";
 import { Chooser } from "../../inputs/archive/chooser.ts";
-import { hasArchiveEnding, hasPlainTarEnding, hasTarEnding } from "../../inputs/archive/endings.ts";
-import type { Entry } from "../../inputs/archive/entry.ts";
-import { type ArchiveReader, ArchiveState, isAllZeros } from "../../inputs/archive/reader.ts";
-import { TarReader } from "../../inputs/archive/tar.ts";
-import { ZipReader } from "../../inputs/archive/zip.ts";
-import { findDirectory, NO_DIRECTORY } from "../../inputs/archive/zip-end.ts";
-import { closeInput, hasOwnOffset, type Input, isFound } from "../../inputs/input.ts";
-import { Section } from "../../inputs/section.ts";
-import type { Source } from "../../inputs/source.ts";
-import type { Tally } from "../../jobs/tally.ts";
-import * as Format from "../../kernel/protocol/format.ts";
-import { INPUT_SIZE, LONGEST_START, TAR_BLOCK } from "../../kernel/protocol/limits.ts";
+import { type Container, depthOf, type Entry } from "../../inputs/archive/entry.ts";
+import type { ArchiveReader, ArchiveState } from "../../inputs/archive/reader.ts";
+import { type Input, isFound, isSettled } from "../../inputs/input.ts";
+import { NO_FILE } from "../../inputs/section.ts";
+import { MOST_CARRIED } from "../../kernel/protocol/limits.ts";
 import * as Method from "../../kernel/protocol/method.ts";
-import * as Next from "../../kernel/protocol/next.ts";
-import { STREAM } from "../../kernel/protocol/position.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import type { Settings } from "../../options/settings.ts";
-import { FETCH_LFS, isPacking } from "../../text/formats.ts";
-import type { Engine } from "../engine.ts";
-import type { Counting } from "../open-input.ts";
-import { countUnpacked, unpacking } from "./fed-input.ts";
+import { type Context, Task } from "../tasks/task.ts";
+import { TaskList } from "../tasks/task-list.ts";
+import type { InputBytes } from "./input-bytes.ts";
 
-/** What every archive of a run needs. */
-export interface ArchiveRun {
-  engine: Engine;
-  settings: Settings;
-  source: Source;
-}
+export class ArchiveTask extends Task {
+  /** It was opened in its turn, and may have had the last descriptor. */
+  keepsOthersOut = false;
 
-function whyNoArchive(content: ByteReader): string {
-  if (content.format(LONGEST_START) === Format.LFS_POINTER) return `Is ${FETCH_LFS}`;
-  return "Holds no zip or tar, though it is named as one";
-}
+  /** Undefined once they are closed. */
+  private bytes: InputBytes | undefined;
+  private reader: ArchiveReader | undefined;
+  private readonly chooser: Chooser | undefined;
+  private readonly state: ArchiveState;
+  private readonly entries: TaskList;
+  /** An entry that has been listed, and may not be read until all before it have been charged for. */
+  private held: Entry | undefined = undefined;
+  /** What the entries since the last task cost. */
+  private owed = 0;
 
-function whyNoTar(unpacked: ByteReader): string {
-  if (!isPacking(unpacked.format(TAR_BLOCK))) return whyNoArchive(unpacked);
-  return "Was compressed twice; unpack it once, and count that";
-}
-
-export class Archive {
-  readonly input: Input;
-  readonly kind: FileInfo["kind"];
-  readonly state = new ArchiveState();
-  /** The entries' bytes come through this, and its failure, if it has one, is the archive's. */
-  content: ByteReader;
-  /** The next call of `next` starts the unpacker, which drops whatever job that had. */
-  awaitsUnpacker = false;
-  /** Some entry's job reads the file itself. */
-  needsFile = false;
-
-  private readonly run: ArchiveRun;
-  private readonly fd: number;
-  private readonly size: number;
-  /** The offset at which a regular file starts. */
-  private readonly origin: number;
-  /** The offset up to which the progress figure has the file's bytes, or will get them from a job. */
-  private shown: number;
-  private reader: ArchiveReader | undefined = undefined;
-  private chooser: Chooser | undefined = undefined;
-  /** The message for the last entry has said what is wrong with the archive. */
-  private isFaultTold = false;
-
-  /** It reads nothing yet. */
-  constructor(run: ArchiveRun, input: Input, fd: number) {
-    const { host } = run.engine;
-    const { kind, size } = host.files.statOpen(fd);
-    const hasOffset = kind === "file" && hasOwnOffset(host, input);
-    this.run = run;
-    this.input = input;
-    this.fd = fd;
-    this.kind = kind === "unknown" ? "other" : kind;
-    this.size = size;
-    this.origin = hasOffset ? Math.max(host.files.seek(fd, STREAM), 0) : 0;
-    this.shown = this.origin;
-    this.content = new ByteReader(host, fd, this.origin, size);
+  /** Without a reader, its state has failed already. */
+  constructor(
+    context: Context,
+    input: Input,
+    bytes: InputBytes,
+    reader: ArchiveReader | undefined,
+    state: ArchiveState,
+  ) {
+    super(input);
+    const { engine, settings, source } = context;
+    this.bytes = bytes;
+    this.reader = reader;
+    this.state = state;
+    this.chooser =
+      reader === undefined
+        ? undefined
+        : new Chooser(engine.host, settings, input, source.expansion.filters(), source.log);
+    this.entries = new TaskList(depthOf(input.entry) + 1);
+    this.holdsBack = true;
   }
 
-  /** A stream's start cannot be read again. So if that is no archive's, this returns how to count it as any other input. */
-  openStream(flags: number): Counting | undefined {
-    const section = new Section(this.fd);
-    section.start = STREAM;
-    if (this.openTar(unpacking(this.run.engine, section))) return undefined;
-    if (!hasArchiveEnding(this.input.name))
-      return countUnpacked(this.run.engine, this.content, flags);
-    this.state.fail(whyNoTar(this.content));
-    return undefined;
-  }
-
-  /** Goes on for a moment. It gives no input if it should be called again, or if the state is done. */
-  next(): Input | undefined {
-    const { reader, chooser, state } = this;
-    if (reader === undefined || chooser === undefined) {
-      if (this.awaitsUnpacker) this.openPacked();
-      else this.openStored();
-      return undefined;
+  advance(context: Context, isFirst: boolean): boolean {
+    const { bytes, state, entries } = this;
+    if (isFirst && this.isOverAllowance())
+      return this.input.entry !== undefined || this.abandon(context);
+    if (bytes !== undefined) {
+      const isListed = state.isDone && this.held === undefined;
+      this.holdsBack = this.keepsOthersOut || !(isListed || bytes.unpacker?.runsAhead() === true);
+      if (isListed ? this.finishReading(bytes, isFirst) : this.list(context, bytes, isFirst))
+        return true;
     }
-    const entry = reader.next();
-    if (entry === undefined) return undefined;
-    const input = chooser.inputFor(entry, state);
-    if (input === undefined || input.miss !== undefined) return input;
-    if (entry.refusal === "" && !reader.open(entry)) return undefined;
-    input.info = { kind: "file", size: entry.end - entry.start };
-    state.entries++;
-    if (entry.isWithinReach() && !entry.isAllCarried) {
-      this.needsFile = true;
-      this.showUpTo(entry.start + entry.carried.length);
-      this.shown = entry.end;
-    } else if (entry.isAllCarried && !this.content.isStream()) {
-      this.showUpTo(entry.end);
-    }
-    return input;
-  }
-
-  /** Holds a tally to what the archive says of its entry. */
-  verified(entry: Entry, tally: Tally): Tally {
-    if (tally.next === Next.SKIP || tally.status === Status.REFUSED) {
-      // It has not been read to its end.
-    } else if (entry.fault !== Status.OK) {
-      tally.status = entry.fault;
-      tally.detail = entry.faultDetail;
-    } else if (entry.method !== Method.NONE && !entry.isLayered) {
-      tally.status = entry.statusOf(tally);
-      // The zip's own compression is nothing for a note to speak of.
-      tally.unpackedFormat = 0;
-    } else if (entry.method === Method.NONE && tally.status === Status.OK) {
-      if (tally.unpackedFormat === 0 && tally.bytes !== entry.size)
-        tally.status = Status.ENTRY_CUT_OFF;
-    }
-    this.isFaultTold = entry.fault !== Status.OK && tally.status === entry.fault;
-    return tally;
-  }
-
-  close(): void {
-    const { host } = this.run.engine;
-    this.showUpTo(this.size);
-    if (this.kind === "file" && hasOwnOffset(host, this.input)) host.files.seek(this.fd, this.size);
-    closeInput(host, this.input, this.fd);
-  }
-
-  /** Call it once every entry has been delivered. */
-  finish(): ArchiveState {
-    const { state, content, chooser } = this;
-    if (state.endsInEntry && this.isFaultTold) {
-      state.problem = "";
-    } else {
-      state.status = content.status;
-      state.detail = content.detail;
-    }
-    if (chooser !== undefined && !isFound(this.input)) state.operand = chooser.owner;
-    return state;
-  }
-
-  /** An archive counts for its size in the progress figure, though parts of it are passed over. */
-  private showUpTo(offset: number): void {
-    const { engine } = this.run;
-    engine.bytesPassed += offset - this.shown;
-    this.shown = offset;
-  }
-
-  private openStored(): void {
-    const stored = this.content;
-    if (this.openTar(stored)) return;
-    if (stored.format(TAR_BLOCK) === Format.ZIP) this.openZip(stored, true);
-    else this.awaitsUnpacker = true;
-  }
-
-  private openPacked(): void {
-    const stored = this.content;
-    const section = new Section(this.fd);
-    section.start = this.origin;
-    section.carried = stored.peek(INPUT_SIZE);
-    this.awaitsUnpacker = false;
-    if (this.openTar(unpacking(this.run.engine, section))) {
-      // The unpacker's reads are counted for the rest.
-      this.showUpTo(this.origin + section.carried.length);
-      this.shown = this.size;
-    } else if (hasTarEnding(this.input.name)) {
-      // Its last entry could be a zip, which would pass for one with bytes before it.
-      this.state.fail(whyNoTar(this.content));
-    } else {
-      this.openZip(stored, false);
-    }
-  }
-
-  /** Returns whether the content is a tar. An empty one is all zeros, but so is a download that never started. */
-  private openTar(content: ByteReader): boolean {
-    const { name } = this.input;
-    this.content = content;
-    if (content.format(TAR_BLOCK) !== Format.TAR) {
-      const isUnpacked =
-        content.isStream() && this.run.engine.host.unpacker.tally().unpackedFormat !== 0;
-      const mayBeEmpty = isUnpacked ? hasTarEnding(name) : hasPlainTarEnding(name);
-      if (!mayBeEmpty || content.available() < TAR_BLOCK || !isAllZeros(content.peek(TAR_BLOCK)))
-        return false;
-    }
-    this.enter(new TarReader(content, this.state));
+    if (!entries.isEmpty()) return entries.advance(context, isFirst);
+    if (bytes !== undefined || !isFirst) return false;
+    this.leave(context);
     return true;
   }
 
-  private openZip(stored: ByteReader, startsAsZip: boolean): void {
-    const { state, origin } = this;
-    const listing = new ByteReader(this.run.engine.host, this.fd, origin, this.size);
-    const directory = findDirectory(
-      listing,
-      origin,
-      startsAsZip ? stored.chunk.readUInt32LE(stored.at) : 0,
-    );
-    if (listing.status !== Status.OK) this.content = listing;
-    if (directory.problem !== "") {
-      const isNone = directory.problem === NO_DIRECTORY && !startsAsZip;
-      state.fail(isNone ? whyNoArchive(stored) : directory.problem);
-      return;
-    }
-    this.content = stored;
-    this.enter(new ZipReader(listing, stored, directory, state));
+  discard(context: Context): void {
+    this.entries.discard(context);
+    this.bytes?.close();
   }
 
-  private enter(reader: ArchiveReader): void {
-    const { engine, settings, source } = this.run;
-    this.reader = reader;
-    this.chooser = new Chooser(
-      engine.host,
-      settings,
-      this.input,
-      source.expansion.filters(),
-      source.log,
-    );
+  /** Goes on toward the next entry, if there is room for that. */
+  private list(context: Context, bytes: InputBytes, isFirst: boolean): boolean {
+    const { engine } = context;
+    const { content } = bytes;
+    if (content.isLent || !content.isReady(isFirst) || !this.hasRoom(context, bytes, isFirst))
+      return false;
+    const { filled } = content;
+    const entry = this.held ?? this.nextEntry();
+    this.held = undefined;
+    if (entry !== undefined && this.mustHold(isFirst)) {
+      this.held = entry;
+      return false;
+    }
+    if (entry !== undefined && !this.isExceeded()) this.add(context, bytes, entry);
+    if (content.filled > filled) engine.longSteps++;
+    return true;
+  }
+
+  private hasRoom(context: Context, { content, unpacker }: InputBytes, isFirst: boolean): boolean {
+    const { engine } = context;
+    if (!this.entries.hasRoom(context, isFirst)) return false;
+    const oldest = this.entries.oldestAtWork();
+    // Slow storage must be read in order, so the next header waits for a large read that comes before it.
+    const readsFile = !content.isStream() && !content.section.isAllCarried;
+    if (
+      readsFile &&
+      context.isAfterLarge &&
+      (oldest !== undefined || !isFirst) &&
+      !engine.isIdle() &&
+      engine.pacer.wantsOrder()
+    )
+      return false;
+    if (oldest === undefined) return true;
+    // An entry's job comes out of the queue behind a slice for each thread.
+    const threads = unpacker?.runsAhead() === true ? engine.host.queue.threadsUsed() : 1;
+    return content.filled - content.available() - oldest.bytesBefore < threads * MOST_CARRIED;
+  }
+
+  /** It also accounts for the entry, as src/inputs/archive/allowance.ts says. */
+  private nextEntry(): Entry | undefined {
+    const entry = (this.reader as ArchiveReader).next();
+    const outer = this.input.entry;
+    const { allowance } = (this.chooser as Chooser).container;
+    if (entry === undefined) return undefined;
+    if (outer === undefined) {
+      allowance.earn(
+        entry.method === Method.NONE && entry.end === 0 ? entry.size : entry.end - entry.start,
+      );
+    } else {
+      this.owed += entry.size + COST_OF_AN_ENTRY;
+      allowance.claimed += entry.size + COST_OF_AN_ENTRY;
+    }
+    entry.limit = outer?.limit ?? allowance.limit;
+    return entry;
+  }
+
+  /** Once the claims have passed the limit, an entry is read only when its turn has come and it has been paid for. */
+  private mustHold(isFirst: boolean): boolean {
+    const outer = this.input.entry;
+    if (outer === undefined || (outer.container as Container).allowance.claimed <= outer.limit)
+      return false;
+    if (!isFirst || !this.entries.isEmpty()) return true;
+    this.chargeOwed();
+    return false;
+  }
+
+  private chargeOwed(): void {
+    const outer = this.input.entry;
+    if (outer !== undefined)
+      (outer.container as Container).allowance.charge(this.owed, outer.limit);
+    this.owed = 0;
+  }
+
+  private isExceeded(): boolean {
+    return this.chooser?.container.allowance.isExceeded === true;
+  }
+
+  /** Charges for the entry whose turn has come. */
+  private isOverAllowance(): boolean {
+    const { tasks } = this.entries;
+    const entry =
+      this.input.entry === undefined || tasks.size() === 0
+        ? undefined
+        : tasks.at(tasks.taken).input.entry;
+    if (entry !== undefined && entry.cost > 0) {
+      (entry.container as Container).allowance.charge(entry.cost, entry.limit);
+      entry.cost = 0;
+    }
+    return this.isExceeded();
+  }
+
+  private add(context: Context, bytes: InputBytes, entry: Entry): void {
+    const { state } = this;
+    const { content } = bytes;
+    const input = (this.chooser as Chooser).inputFor(entry, state);
+    if (input === undefined) return;
+    const bytesBefore = content.filled - content.available();
+    if (!isSettled(input)) {
+      if (entry.refusal === "" && !(this.reader as ArchiveReader).open(entry)) return;
+      input.info = { kind: "file", size: entry.end - entry.start };
+      if (input.miss === undefined) state.entries++;
+      if (entry.fd !== NO_FILE) bytes.leaveToJob(entry, entry.end);
+    }
+    entry.cost = this.owed;
+    this.owed = 0;
+    const task = context.taskFor(input);
+    task.bytesBefore = bytesBefore;
+    this.entries.add(context, task);
+  }
+
+  /** Its bytes are closed as soon as no entry needs them, which may be long before its turn. */
+  private finishReading(bytes: InputBytes, isFirst: boolean): boolean {
+    const { state } = this;
+    if (this.entries.oldestAtWork() !== undefined) return false;
+    if (!bytes.isDrained()) return bytes.drain(isFirst);
+    const failed = bytes.failedReader();
+    state.status = failed.status;
+    state.detail = failed.detail;
+    bytes.close();
+    this.bytes = undefined;
+    this.reader = undefined;
+    this.holdsBack = false;
+    this.isSettled = true;
+    return true;
+  }
+
+  /** For the outermost archive, whose inner ones have stated too much. */
+  private abandon(context: Context): boolean {
+    const { state } = this;
+    context.engine.finishJobs();
+    this.discard(context);
+    state.fail(TOO_LARGE);
+    state.status = Status.OK;
+    state.endsInEntry = false;
+    this.leave(context);
+    return true;
+  }
+
+  private leave(context: Context): void {
+    const { input, state, chooser } = this;
+    const { entry } = input;
+    this.chargeOwed();
+    if (entry !== undefined && this.isExceeded()) return;
+    if (entry !== undefined) {
+      const outer = entry.container as Container;
+      outer.isFaultTold = entry.fault !== Status.OK;
+      if (outer.isFaultTold) state.status = entry.fault;
+      if (outer.isFaultTold) state.detail = entry.faultDetail;
+    }
+    if (state.endsInEntry && chooser?.container.isFaultTold === true) {
+      state.problem = "";
+      state.status = Status.OK;
+    }
+    if (chooser !== undefined && !isFound(input)) state.operand = chooser.container.owner;
+    context.receiver.leftArchive(input, state);
+    this.isDelivered = true;
   }
 }

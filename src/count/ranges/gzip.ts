@@ -10,12 +10,14 @@
 
 import type { Job } from "../../jobs/job.ts";
 import { merge, type Tally } from "../../jobs/tally.ts";
+import * as Flag from "../../kernel/protocol/flag.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import { GZIP_WINDOW, INPUT_SIZE } from "../../kernel/protocol/limits.ts";
 import * as Mode from "../../kernel/protocol/mode.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Routine from "../../kernel/protocol/routine.ts";
+import { lengthToHold } from "../sources/content.ts";
 import { hintedStart, isSameStart, type Start, startAfter } from "./gzip-starts.ts";
 import { type Range, Ranges, type SplitInput } from "./ranges.ts";
 import { misalignmentAfter } from "./sizes.ts";
@@ -75,20 +77,25 @@ export class GzipRanges extends Ranges {
 
   /** Plans rounds until there are two whose ranges have not been started. */
   private planRounds(): void {
-    const { ranges, threads } = this;
-    const { engine, size } = this.input;
+    const { ranges } = this;
+    const { engine, size, content } = this.input;
+    const threads = this.threads();
+    const longest =
+      content === undefined ? this.most : Math.min(this.most, lengthToHold(this.total, 0.25));
+    // Content that is handed over may get more threads later, once other streams have ended.
+    const unshared = content === undefined ? size : 8 * longest;
     const started = ranges.filter((range) => range.count !== undefined).length;
     if (ranges.length === 0) this.planned = this.boundary();
     while (this.planned !== TO_END && ranges.length - started < 2 * threads - 1) {
       const isAhead = threads > 1 && engine.pacer.readsAhead();
       // Ranges shrink toward the end, so that the threads finish together.
       const share = Math.floor((size - this.planned) / (3 * (threads + 1)));
-      const most = isAhead ? Math.min(this.most, LONGEST_READ_AHEAD) : this.most;
+      const most = isAhead ? Math.min(longest, LONGEST_READ_AHEAD) : longest;
       const length = Math.max(Math.min(share, most), this.least);
       const meanwhile = length + (ranges.length === 0 ? 0 : Math.min(this.lastLength, most));
       const lead = Math.floor(leadShare(threads) * meanwhile * (isAhead ? 1 : this.leadFactor));
       this.lastLength = length;
-      this.planRange(threads === 1 ? size : lead, false, isAhead);
+      this.planRange(threads === 1 ? unshared : lead, false, isAhead);
       for (let other = 1; other < threads && this.planned !== TO_END; other++)
         this.planRange(length, true, isAhead);
     }
@@ -106,6 +113,7 @@ export class GzipRanges extends Ranges {
       if (range.awaited > 0) return;
       if (!range.isScouted || range.scout !== undefined) continue;
       const job = engine.rangeFor(section, Role.SCOUT, this.total, range.from, range.to);
+      job.ask(Flag.UNSHOWN);
       job.set(JobField.STREAM_SETTING, 0);
       job.set(JobField.MODE, Mode.UNPACK);
       job.window = Buffer.alloc(2 * GZIP_WINDOW);

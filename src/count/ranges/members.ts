@@ -6,6 +6,7 @@ import { merge, type Tally } from "../../jobs/tally.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
+import { lengthToHold } from "../sources/content.ts";
 import { type Range, Ranges } from "./ranges.ts";
 import { misalignmentAfter, mostAhead, rangeSize } from "./sizes.ts";
 
@@ -16,14 +17,17 @@ const READ_AHEAD_PER_THREAD = 3;
 
 export class MemberRanges extends Ranges {
   protected guess(): void {
-    const { ranges, threads } = this;
-    const { engine, size } = this.input;
+    const { ranges } = this;
+    const { engine, size, content } = this.input;
+    const threads = this.threads();
     const isAhead = engine.pacer.readsAhead();
     const most = isAhead ? READ_AHEAD_PER_THREAD * threads : mostAhead(threads);
     this.planned = Math.max(this.planned, this.boundary());
-    while (ranges.length < most && this.planned < size) {
+    while (ranges.length < most && this.planned < size && !this.holdsEnough(threads)) {
       // These ranges are longer than those of plain text, since each also unpacks the start of the next.
-      const longest = rangeSize(size - this.planned, 2 * threads);
+      const share = rangeSize(size - this.planned, 2 * threads);
+      const longest =
+        content === undefined ? share : Math.min(share, lengthToHold(this.total, 0.5));
       if (isAhead) this.plan(this.planned + Math.min(longest, LONGEST_READ_AHEAD), OVERRUN);
       else this.plan(this.planned + longest, 0);
     }
@@ -60,6 +64,14 @@ export class MemberRanges extends Ranges {
       const status = tally.status === Status.OK ? Status.CUT_OFF : tally.status;
       this.total = { ...this.total, status, detail: tally.detail };
     }
+  }
+
+  /** Content takes memory until it is read. A range that has turned out to have none takes no thread either. */
+  private holdsEnough(threads: number): boolean {
+    if (this.input.content === undefined) return false;
+    let busy = 0;
+    for (const { slices } of this.ranges) if (slices?.tally?.bytes !== 0) busy++;
+    return busy > threads + 1;
   }
 
   /** An xz head only looks at the start, and covers no stored bytes. The first range then takes its place. */

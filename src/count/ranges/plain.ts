@@ -11,9 +11,9 @@ import { mostAhead, rangeSize } from "./sizes.ts";
 export class PlainRanges extends Ranges {
   protected guess(): void {
     const { engine, size } = this.input;
-    const shares = engine.pacer.isHeldUp() ? 1 : 4 * this.threads;
+    const shares = engine.pacer.isHeldUp() ? 1 : 4 * this.threads();
     this.planned = Math.max(this.planned, this.boundary());
-    while (this.ranges.length < mostAhead(this.threads) && this.planned + INPUT_SIZE <= size) {
+    while (this.ranges.length < mostAhead(this.threads()) && this.planned + INPUT_SIZE <= size) {
       const range = this.plan(this.planned + rangeSize(size - this.planned, shares), 0);
       range.count = this.submit(range, this.jobFor(range.from, range.to));
     }

@@ -28,6 +28,9 @@ export declare function closeFile(fd: number): number;
 export declare function readAt(fd: number, into: Buffer, position: number): number;
 export declare function seekTo(fd: number, position: number): number;
 export declare function writeAll(fd: number, bytes: Buffer): number;
+/** Returns the length of its path. */
+export declare function temporaryDirectory(into: Buffer): number;
+export declare function openTemporary(): number;
 export declare function isTerminal(fd: number): boolean;
 export declare function isInBackground(): boolean;
 
@@ -47,22 +50,32 @@ export declare function availableCores(): number;
 export declare function addJob(fields: Buffer, path: Buffer, fd: number, window: Buffer): void;
 /** For the job that was added last. It borrows the bytes. */
 export declare function carry(bytes: Buffer): void;
-export declare function isHungry(): boolean;
+/** Likewise. `kernel` may be NO_KERNEL. */
+export declare function lend(output: Buffer, kernel: number): void;
 export declare function setPrefixes(slots: Buffer): void;
 export declare function shareJobs(threads: number): number;
 export declare function unfinishedJobs(): number;
 export declare function offerHelp(percent: number): void;
 export declare function workOnJobs(): boolean;
+export declare function isOldestDone(): boolean;
 export declare function oldestResult(field: number): number;
 export declare function dropOldest(): void;
 export declare function runRoutine(routine: number, given: Buffer, into: Buffer): number;
 export declare function bytesRead(): number;
 export declare function threadsStarted(): number;
 
-// The unpacker, likewise.
-export declare function startUnpacker(fields: Buffer, fd: number, carried: Buffer): boolean;
-export declare function stepUnpacker(into: Buffer): number;
-export declare function unpackerResult(field: number): number;
+// The kernels of jobs that pause, likewise.
+export declare function openKernel(): number;
+export declare function runSlice(
+  kernel: number,
+  fields: Buffer,
+  fd: number,
+  carried: Buffer,
+  window: Buffer,
+  output: Buffer,
+): void;
+export declare function sliceResult(kernel: number, field: number): number;
+export declare function closeKernel(kernel: number): void;
 
 // Storage, likewise.
 /** Returns false if no thread has made a new one. `into` is for Timing.COUNT doubles. */
@@ -70,6 +83,7 @@ export declare function takeReport(into: Buffer): boolean;
 export declare function setPace(isInOrder: boolean, readers: number): void;
 /** Whether there is memory for anything that one thread would do without. */
 export declare function hasSpareMemory(): boolean;
+export declare function memoryLimit(): number;
 
 export const SYSTEM_LINUX = 0;
 export const SYSTEM_MACOS = 1;

@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../../jobs/job.ts";
+import { type Job, NO_BYTES, NO_KERNEL } from "../../jobs/job.ts";
 import { type Tally, tallyFrom } from "../../jobs/tally.ts";
 import { MAX_THREADS } from "../../kernel/protocol/limits.ts";
 import * as Timing from "../../kernel/protocol/timing.ts";
@@ -11,44 +11,49 @@ import {
   bytesRead,
   carry,
   closeFile,
+  closeKernel,
   copyArguments,
   dropOldest,
   entriesRead,
   finishStats,
   foldCase,
   hasSpareMemory,
-  isHungry,
   isInBackground,
+  isOldestDone,
   isTerminal,
   KIND_DIRECTORY,
   KIND_OTHER,
   kernelBits,
   kernelName,
   LONGEST_ENTRY,
+  lend,
+  memoryLimit,
   offerHelp,
   oldestResult,
   openDirectory,
   openFile,
+  openKernel,
+  openTemporary,
   readAt,
   readDirectory,
   realPath,
   runRoutine,
+  runSlice,
   SYSTEM_LINUX,
   SYSTEM_MACOS,
   seekTo,
   setPace,
   setPrefixes,
   shareJobs,
+  sliceResult,
   startStats,
-  startUnpacker,
   statOpen,
   statPath,
-  stepUnpacker,
   systemKind,
   takeReport,
+  temporaryDirectory,
   threadsStarted,
   unfinishedJobs,
-  unpackerResult,
   workOnJobs,
   writeAll,
 } from "./ffi.ts";
@@ -112,6 +117,11 @@ function resolved(path: string): string {
   return into.toString("latin1", 0, realPath(raw(path), into));
 }
 
+function temporaryPath(): string {
+  const into = Buffer.alloc(LONGEST_REAL_PATH);
+  return into.toString("latin1", 0, temporaryDirectory(into));
+}
+
 function describeKernel(): string {
   const name = Buffer.alloc(32);
   const length = kernelName(name);
@@ -122,6 +132,11 @@ function takeTally(): Tally {
   const tally = tallyFrom((field) => oldestResult(field));
   dropOldest();
   return tally;
+}
+
+function runOwnKernel({ kernel, fields, fd, carried, window, output }: Job): Tally {
+  runSlice(kernel, fields, fd, carried, window, output);
+  return tallyFrom((field) => sliceResult(kernel, field));
 }
 
 function folded(name: string): string {
@@ -156,6 +171,9 @@ export function nativeHost(): Host {
       list,
       realPath: resolved,
       write: (fd, bytes) => writeAll(fd, raw(bytes)),
+      writeBuffer: (fd, bytes) => writeAll(fd, bytes),
+      temporaryDirectory: temporaryPath,
+      openTemporary: () => openTemporary(),
       isTerminal: (fd) => isTerminal(fd),
       isInBackground: () => isInBackground(),
     },
@@ -163,30 +181,32 @@ export function nativeHost(): Host {
       add: (job) => {
         addJob(job.fields, job.path === "" ? NO_BYTES : raw(job.path), job.fd, job.window);
         if (job.carried.length > 0) carry(job.carried);
+        if (job.output.length > 0 || job.kernel !== NO_KERNEL) lend(job.output, job.kernel);
       },
       prepare: (_mode, prefixes) => {
         if (prefixes !== "") setPrefixes(raw(prefixes));
       },
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
+      isOldestDone: () => isOldestDone(),
       unfinished: () => unfinishedJobs(),
       offerHelp: (percent) => offerHelp(percent),
-      isHungry: () => isHungry(),
-      feed: (bytes) => carry(bytes),
       take: takeTally,
       runRoutine: (routine, given, into) => runRoutine(routine, given, into),
       bytesRead: () => bytesRead(),
       threadsUsed: () => threadsStarted(),
     },
-    unpacker: {
-      start: (job) => startUnpacker(job.fields, job.fd, job.carried),
-      step: (into) => stepUnpacker(into),
-      tally: () => tallyFrom((field) => unpackerResult(field)),
+    kernels: {
+      open: () => openKernel(),
+      run: runOwnKernel,
+      close: (kernel) => closeKernel(kernel),
+      canBeQueued: true,
     },
     storage: {
       nextTimings,
       setPace: (isInOrder, readers) => setPace(isInOrder, readers),
       canReadAhead: () => hasSpareMemory(),
+      memoryLimit: () => memoryLimit(),
     },
     threads: {
       cores: () => availableCores(),

@@ -23,8 +23,12 @@ static inline void unmap(Mapping *mapping) {
 #define NOT_OPENED INT32_MIN
 #define TABLE_SIZE (sizeof(double) * (FIELD_COUNT - FIELD_TABLE))
 
+typedef struct Counter Counter;
+
 typedef struct {
   OWN_LINE atomic_bool is_done;
+  // A slice that is handed back goes on from where it was, since its own kernel has kept its state.
+  bool has_started;
   int fd;
   // The descriptor that the job reads, or a failure, or NOT_OPENED.
   int opened;
@@ -33,9 +37,11 @@ typedef struct {
   char *path;
   // The fields from FIELD_TABLE on, which few jobs have; otherwise NULL.
   double *table;
-  // These two are the program's.
+  // The job's own kernel, or NULL.
+  Counter *counter;
+  // These three are the program's.
   uint8_t *window;
-  Mapping carried;
+  Mapping carried, output;
   double fields[JOB_FIELD_COUNT];
   char usual_path[96];
   double result[FIELD_TABLE];
@@ -43,8 +49,8 @@ typedef struct {
 
 typedef struct Kernel Kernel;
 
-// One thread's instance of the kernel, and the job that it has in hand.
-typedef struct {
+// An instance of the kernel, which is a thread's or one job's own, and the job that it has in hand.
+struct Counter {
   const Kernel *kernel;
   int thread;
   uint8_t *memory, *scratch;
@@ -53,13 +59,13 @@ typedef struct {
   // How much the job has read from its file, and of what it carries.
   int64_t streamed;
   size_t carried_read;
-  // For the unpacker, the room that is left for this step's content.
+  // What is left of the job's output.
   Mapping output;
   // The kernel's heap, and zstd's decoder.
   Mapping heap, zstd;
   // How much the thread has read, over all its jobs. The main thread reads it, for progress.
   _Atomic int64_t bytes_read;
-} Counter;
+};
 
 // The kernel as compiled for one instruction set. src/kernel/index.ts has its functions.
 struct Kernel {
@@ -75,7 +81,11 @@ struct Kernel {
   int (*run_routine)(Counter *counter, int routine, size_t length);
 };
 
-// runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, and the main thread's kernel.
+// runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, the main thread's kernel, and
+// the kernels of jobs that pause. One of those that is closed is kept for the next job, with its heap.
+#define MOST_OWN_COUNTERS 512
+extern Counter *own_counters[MOST_OWN_COUNTERS];
+extern bool is_open[MOST_OWN_COUNTERS];
 #define POOL_CHUNK (256 * 1024)
 extern char first_chunk[POOL_CHUNK];
 extern Job ring[MAX_JOBS];

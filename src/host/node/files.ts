@@ -14,6 +14,7 @@ import { closeBesideWorkers } from "./jobs/workers.ts";
 import { isNodesOwn } from "./own-descriptors.ts";
 import { seek } from "./seek.ts";
 import { errnoOf, nodePath, open, patiently, read, statOpen, statPath } from "./system.ts";
+import { openTemporary, temporaryDirectory } from "./temporary.ts";
 import { isInBackground, isTerminal } from "./terminal.ts";
 
 /** libuv calls every reparse point a link, though OneDrive's folders, for one, are plain directories. */
@@ -76,6 +77,10 @@ function write(fd: number, bytes: string): number {
     (fd === STDOUT ? process.stdout : process.stderr).write(buffer);
     return 0;
   }
+  return writeBuffer(fd, buffer);
+}
+
+function writeBuffer(fd: number, buffer: Buffer): number {
   for (let at = 0; at < buffer.length; ) {
     const written = patiently(() => writeSync(fd, buffer, at));
     if (written <= 0) return written < 0 ? written : -EPIPE;
@@ -94,6 +99,9 @@ export const nodeFiles: Files = {
   list,
   realPath,
   write,
+  writeBuffer,
+  temporaryDirectory: () => temporaryDirectory(),
+  openTemporary: () => openTemporary(),
   isTerminal,
   isInBackground,
 };

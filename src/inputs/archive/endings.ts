@@ -2,16 +2,17 @@
 
 import * as Sign from "../../kernel/protocol/sign.ts";
 import { lowerCase } from "../../text/ascii.ts";
+import { packingWithEnding } from "../../text/formats.ts";
 
-// A space follows each ending. They are strings so that no run builds a list as it starts.
+// The compressed formats have their endings in src/text/formats.ts. Here a space follows each ending, and they are
+// strings so that no run builds a list as it starts.
 const TAR_ENDINGS = ".tar .tgz .tbz .tbz2 .txz .tzst ";
-const UNPACKED_ENDINGS = ".gz .zst .xz .bz2 ";
-const REFUSED_ENDINGS = ".lz4 .lzma .lz .z ";
-const FOREIGN_ARCHIVE_ENDINGS = ".7z .rar ";
+/** Those of compressed data that count cannot tell by its content. */
+const UNKNOWN_PACKING_ENDINGS = ".sz .snappy .br .deflate ";
 const DOCUMENT_ENDINGS = ".docx .xlsx .pptx .odt .ods .odp .epub ";
 const PACKAGE_ENDINGS = ".jar .war .whl .nupkg ";
 
-const LONGEST_ENDING = 6;
+const LONGEST_ENDING = 8;
 
 /** From the last dot on, in lower case; or "" if that is none of those above by its length. */
 function endingOf(name: string): string {
@@ -24,14 +25,32 @@ function isAmong(ending: string, endings: string): boolean {
   return ending !== "" && endings.includes(`${ending} `);
 }
 
+function isOfTar(name: string, ending: string): boolean {
+  if (isAmong(ending, TAR_ENDINGS)) return true;
+  return (
+    packingWithEnding(ending)?.kind === "unpacked" &&
+    endingOf(name.slice(0, -ending.length)) === ".tar"
+  );
+}
+
 export function hasTarEnding(name: string): boolean {
-  const ending = endingOf(name);
-  if (!isAmong(ending, UNPACKED_ENDINGS)) return isAmong(ending, TAR_ENDINGS);
-  return endingOf(name.slice(0, -ending.length)) === ".tar";
+  return isOfTar(name, endingOf(name));
 }
 
 export function hasArchiveEnding(name: string): boolean {
-  return endingOf(name) === ".zip" || hasTarEnding(name);
+  const ending = endingOf(name);
+  return ending === ".zip" || isOfTar(name, ending);
+}
+
+/** That of a format that -z unpacks. */
+export function hasUnpackedEnding(name: string): boolean {
+  return packingWithEnding(endingOf(name))?.kind === "unpacked";
+}
+
+/** That of a format that -z refuses, and knows a command for. */
+export function hasRefusedEnding(name: string): boolean {
+  const packing = packingWithEnding(endingOf(name));
+  return packing !== undefined && packing.kind === "compressed" && packing.unpacker !== "";
 }
 
 export function hasPlainTarEnding(name: string): boolean {
@@ -40,18 +59,21 @@ export function hasPlainTarEnding(name: string): boolean {
 
 /** That of an archive that -a cannot enter. */
 export function hasForeignArchiveEnding(name: string): boolean {
-  return isAmong(endingOf(name), FOREIGN_ARCHIVE_ENDINGS);
+  return packingWithEnding(endingOf(name))?.unpacker === "";
 }
 
-/** That of a zip that is entered only if it is named. */
+/** That of a zip that is entered only if it is named, or under -A. */
 export function hasPackageEnding(name: string): boolean {
   return isAmong(endingOf(name), PACKAGE_ENDINGS);
 }
 
-/** The name less its last ending, if that is a compressed format's; or "". */
+/** The name less its last ending, if that is a zip's or a compressed format's; or "". */
 export function withoutPackedEnding(name: string): string {
   const ending = endingOf(name);
-  const isPacked = isAmong(ending, UNPACKED_ENDINGS) || isAmong(ending, REFUSED_ENDINGS);
+  const isPacked =
+    ending === ".zip" ||
+    packingWithEnding(ending) !== undefined ||
+    isAmong(ending, UNKNOWN_PACKING_ENDINGS);
   return isPacked ? name.slice(0, -ending.length) : "";
 }
 
@@ -65,10 +87,6 @@ export function isDocument(name: string, signs: number): boolean {
 /** Whether it is named as an archive, or as compressed data. */
 export function promisesPacking(name: string): boolean {
   const ending = endingOf(name);
-  return (
-    ending === ".zip" ||
-    ending === ".lz4" ||
-    isAmong(ending, UNPACKED_ENDINGS) ||
-    isAmong(ending, TAR_ENDINGS)
-  );
+  if (ending === ".zip" || isAmong(ending, TAR_ENDINGS)) return true;
+  return (packingWithEnding(ending)?.unpacker ?? "") !== "";
 }

@@ -4,6 +4,8 @@ export const BY_INCLUDE = 2;
 export const BY_EXCLUDE = 3;
 export const BY_GITIGNORE = 4;
 export const BY_SKIP_BINARY = 5;
+/** It is a link to a directory. */
+export const BY_LINK = 6;
 
 /** A directory or an archive that the run names, and what its walk has met. */
 export class DirectoryOperand {
@@ -24,7 +26,7 @@ export class DirectoryOperand {
   isShared = false;
 
   /** For each BY_ value, how many entries it left out that were not named. */
-  private readonly leftOut = new Float64Array(BY_SKIP_BINARY + 1);
+  private readonly leftOut = new Float64Array(BY_LINK + 1);
 
   constructor(path: string, operand: number) {
     this.path = path;

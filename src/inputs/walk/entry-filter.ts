@@ -64,6 +64,18 @@ export class EntryFilter {
     return ignore.passes(rules.ignore, name, isDirectory) ? 0 : BY_GITIGNORE;
   }
 
+  /** For a file that --include passes over: whether another option does too. */
+  isOtherwiseSkipped(rules: DirectoryRules, listed: string): boolean {
+    const { ignore } = this;
+    const name = matchedForm(this.host, listed);
+    if (this.globs.isExcluded(rules.globs, name)) return true;
+    return (
+      ignore !== undefined &&
+      rules.ignore !== undefined &&
+      !ignore.passes(rules.ignore, name, false)
+    );
+  }
+
   /** For a file that --include passes over. One that git would ignore is no miss. */
   missFor(rules: DirectoryRules, listed: string): Miss | undefined {
     const { ignore } = this;

@@ -20,6 +20,7 @@ export class Filters {
 
   private readonly host: Host;
   private readonly entersArchives: boolean;
+  private readonly entersInnerArchives: boolean;
   private readonly excludes: UserGlobs;
   private readonly includes: UserGlobs;
   /** Those of them that name a directory. */
@@ -37,6 +38,7 @@ export class Filters {
     this.isActive = includes.length + options.excludes.length > 0;
     this.host = host;
     this.entersArchives = options.archives;
+    this.entersInnerArchives = options.nested;
     this.excludes = new UserGlobs(patternsOf(host, options.excludes));
     this.includes = new UserGlobs(includes);
     this.wholeIncludes = new UserGlobs(includes.filter((pattern) => namesDirectory(pattern)));
@@ -88,7 +90,7 @@ export class Filters {
 
   /**
    * BY_INCLUDE or BY_EXCLUDE if the name is to be passed over, and otherwise zero. --include keeps nothing from being
-   * entered: no directory, and no archive that `isOnDisk`. The globs that match are remembered, for the note on those that never do.
+   * entered: no directory, and no file that is named as an archive. The globs that match are remembered, for the note on those that never do.
    */
   reasonToSkip(
     context: GlobContext,
@@ -103,11 +105,16 @@ export class Filters {
       isDirectory ||
       this.includes.patterns.length === 0 ||
       context.isIncluded ||
-      (isOnDisk && this.entersArchives && hasArchiveEnding(name)) ||
+      ((isOnDisk ? this.entersArchives : this.entersInnerArchives) && hasArchiveEnding(name)) ||
       this.includes.matches(context, false);
     const isExcluded = isIncluded && this.excludes.matches(context, isDirectory);
     context.path.pop();
     return isExcluded ? BY_EXCLUDE : isIncluded ? 0 : BY_INCLUDE;
+  }
+
+  /** For a file that --include passes over. */
+  isExcluded(context: GlobContext, name: string): boolean {
+    return this.excludes.matchingFile(context, name) !== "";
   }
 
   isWatching(): boolean {

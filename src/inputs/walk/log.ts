@@ -1,9 +1,10 @@
 // What the walks of a run met that the notes may have to tell.
 
 import type { Host } from "../../host/host.ts";
+import type { Container } from "../archive/entry.ts";
 import { type Input, isRepeat } from "../input.ts";
 import { UnfilteredNames } from "../unfiltered-names.ts";
-import { BY_SKIP_BINARY, DirectoryOperand } from "./directory-operand.ts";
+import { BY_INCLUDE, BY_SKIP_BINARY, DirectoryOperand } from "./directory-operand.ts";
 import { pathKey, prefixFor } from "./paths.ts";
 
 export function isVcsName(name: string): boolean {
@@ -37,6 +38,7 @@ export class WalkLog {
   private readonly namedFiles = new Map<string, NamedFile>();
   /** Each is an operand's number, and the key of a named file that its walk passed over. */
   private readonly excused = new Set<string>();
+  private readonly unexpectedArchives = new Set<string>();
 
   constructor(host: Host) {
     this.host = host;
@@ -51,7 +53,7 @@ export class WalkLog {
   /** For an input that is a directory operand, or was found in one; or for an entry. */
   directoryOf(input: Input): DirectoryOperand {
     const { entry } = input;
-    if (entry !== undefined) return entry.owner as DirectoryOperand;
+    if (entry !== undefined) return (entry.container as Container).owner;
     return this.directories.get(input.operand) as DirectoryOperand;
   }
 
@@ -89,6 +91,23 @@ export class WalkLog {
       .split("/")
       .slice(0, -1)
       .some((name) => isVcsName(name));
+  }
+
+  /** --include would have passed over this file, but it has turned out to be an archive. */
+  recordUnexpectedArchive(input: Input): void {
+    const directory = this.directoryOf(input);
+    directory.takeBackLeftOut(BY_INCLUDE);
+    if (input.origin === "entry") directory.entries++;
+    else directory.given++;
+    if (this.isStreamed && input.origin === "directory")
+      this.unexpectedArchives.add(pathKey(this.host, input.name));
+  }
+
+  /** Whether a streamed list now names such an archive for the first time. Its walk has stood for it. */
+  isEnteredAlready(input: Input): boolean {
+    const { unexpectedArchives } = this;
+    if (unexpectedArchives.size === 0 || input.origin !== "operand") return false;
+    return unexpectedArchives.delete(pathKey(this.host, input.name));
   }
 
   /** -I has passed over a file that a walk found. */

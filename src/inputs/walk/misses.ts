@@ -3,14 +3,15 @@
 import type { Settings } from "../../options/settings.ts";
 import { inAnyCase } from "../../text/any-case.ts";
 import { lowerCase } from "../../text/ascii.ts";
-import { nameOf } from "../../text/glob.ts";
 import {
   hasArchiveEnding,
   hasForeignArchiveEnding,
   hasPackageEnding,
+  hasRefusedEnding,
+  hasUnpackedEnding,
   withoutPackedEnding,
 } from "../archive/endings.ts";
-import type { Miss } from "../input.ts";
+import { type Miss, missOf } from "../input.ts";
 import { GlobContext, namesDirectory, UserGlobs } from "./user-globs.ts";
 
 function withSlash(pattern: string): string {
@@ -29,15 +30,6 @@ function extensionsOf(patterns: string[]): Set<string> {
     (each) => each === "" || [..."*?]/\\"].some((sign) => each.includes(sign)),
   );
   return new Set<string>(isOpen ? [] : all);
-}
-
-/** The pattern that matches a file of this name, or "". */
-function matchingFile(globs: UserGlobs, context: GlobContext, name: string): string {
-  if (globs.patterns.length === 0) return "";
-  context.path.push(nameOf(name, "shell"));
-  const pattern = globs.matching(context, false);
-  context.path.pop();
-  return pattern;
 }
 
 export class Misses {
@@ -67,9 +59,9 @@ export class Misses {
   /** For a file that --include passes over. One that --exclude would pass over too is no miss. */
   missFor(context: GlobContext, name: string, isOnDisk: boolean): Miss | undefined {
     const miss = this.notIncluded(context, name, isOnDisk) ?? this.nearMiss(context, name);
-    if (miss === undefined || matchingFile(this.excludes, context, name) !== "") return undefined;
+    if (miss === undefined || this.excludes.matchingFile(context, name) !== "") return undefined;
     const isShorterExcluded =
-      miss.shorter !== "" && matchingFile(this.excludes, context, miss.shorter) !== "";
+      miss.shorter !== "" && this.excludes.matchingFile(context, miss.shorter) !== "";
     return isShorterExcluded ? undefined : miss;
   }
 
@@ -77,27 +69,32 @@ export class Misses {
     const { archives, decompress } = this.settings.options;
     // On disk, a file with an archive's ending has been entered.
     if (archives && (hasForeignArchiveEnding(name) || hasArchiveEnding(name)))
-      return { code: "not-included", include: "", shorter: "" };
+      return missOf("not-included", "", "");
     const shorter = decompress ? withoutPackedEnding(name) : "";
     if (shorter === "") return undefined;
     const ending = name.slice(shorter.length);
+    // No glob would have such a file counted, or refused with a command that counts it.
+    if (!hasUnpackedEnding(name) && !hasRefusedEnding(name))
+      return this.includes.matchingFile(context, shorter) === ""
+        ? undefined
+        : missOf("not-included", "", shorter);
     const pattern =
       archives && isOnDisk && hasArchiveEnding(shorter)
         ? `*${shorter.slice(shorter.lastIndexOf("."))}`
-        : matchingFile(this.includes, context, shorter);
-    if (pattern !== "") return { code: "not-included", include: pattern + ending, shorter };
-    const nearly = matchingFile(this.caseless, context, shorter);
-    return nearly === "" ? undefined : { code: "near-miss", include: nearly + ending, shorter };
+        : this.includes.matchingFile(context, shorter);
+    if (pattern !== "") return missOf("not-included", pattern + ending, shorter);
+    const nearly = this.caseless.matchingFile(context, shorter);
+    return nearly === "" ? undefined : missOf("near-miss", nearly + ending, shorter);
   }
 
   private nearMiss(context: GlobContext, name: string): Miss | undefined {
     if (!this.settings.looksForHints) return undefined;
-    if (this.settings.options.archives && hasPackageEnding(name))
-      return { code: "near-miss", include: "", shorter: "" };
+    const { archives, nested } = this.settings.options;
+    if (archives && !nested && hasPackageEnding(name)) return missOf("near-miss", "", "");
     const mayMatch = this.extensions.size === 0 || this.extensions.has(extensionOf(name));
     const include =
-      this.takingDirectory(context) || (mayMatch ? matchingFile(this.caseless, context, name) : "");
-    return include === "" ? undefined : { code: "near-miss", include, shorter: "" };
+      this.takingDirectory(context) || (mayMatch ? this.caseless.matchingFile(context, name) : "");
+    return include === "" ? undefined : missOf("near-miss", include, "");
   }
 
   private takingDirectory(context: GlobContext): string {

@@ -6,7 +6,7 @@
 
 import { ENTRY_DIRECTORY, type Host, type Listing } from "../../host/host.ts";
 import { item } from "../../text/item.ts";
-import { BY_NO_RECURSION, type DirectoryOperand } from "./directory-operand.ts";
+import { BY_LINK, BY_NO_RECURSION, type DirectoryOperand } from "./directory-operand.ts";
 import { Entries } from "./entries.ts";
 import type { DirectoryRules, EntryFilter } from "./entry-filter.ts";
 import { listingOf } from "./long-paths.ts";
@@ -112,7 +112,11 @@ export class Overlap {
     const key = comparedForm(this.host, this.lastNameOf(named.path));
     for (const { directory, parent, rules } of this.arrivalsAbove(named.path)) {
       const name = parent.subdirectories.get(key);
-      if (name === undefined) continue;
+      if (name === undefined) {
+        if (parent.lists(this.host, this.lastNameOf(named.path)))
+          meetings.push({ directory, reason: BY_LINK });
+        continue;
+      }
       const reason = this.filter.reasonToSkip(rules, name, true);
       meetings.push({ directory, reason: reason || (this.isRecursive ? 0 : BY_NO_RECURSION) });
     }

@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { UsageError } from "../../options/values.ts";
 import { alternativesOf, MOST_ALTERNATIVES } from "../../text/braces.ts";
 import { quotedValue } from "../../text/escape.ts";
-import { compileGlob, endsInLiteral, type Glob, type Name } from "../../text/glob.ts";
+import { compileGlob, endsInLiteral, type Glob, type Name, nameOf } from "../../text/glob.ts";
 import { GlobList, NO_MATCH } from "../../text/glob-list.ts";
 import { item } from "../../text/item.ts";
 import { matchedForm, namesIn } from "./paths.ts";
@@ -93,5 +93,14 @@ export class UserGlobs {
   matching(context: GlobContext, isDirectory: boolean): string {
     const index = this.find(context, isDirectory);
     return index === NO_MATCH ? "" : item(this.patterns, index);
+  }
+
+  /** The same for a file of this name in a directory. */
+  matchingFile(directory: GlobContext, name: string): string {
+    if (this.patterns.length === 0) return "";
+    directory.path.push(nameOf(name, "shell"));
+    const pattern = this.matching(directory, false);
+    directory.path.pop();
+    return pattern;
   }
 }

@@ -12,10 +12,11 @@ import {
 } from "../../host/host.ts";
 import type { Settings } from "../../options/settings.ts";
 import { item } from "../../text/item.ts";
-import { type Input, inputOf, UNSIZED } from "../input.ts";
+import { type Input, inputOf, lookedInto, UNSIZED } from "../input.ts";
 import {
   BY_GITIGNORE,
   BY_INCLUDE,
+  BY_LINK,
   BY_NO_RECURSION,
   type DirectoryOperand,
 } from "./directory-operand.ts";
@@ -50,6 +51,8 @@ interface Level {
 export class Walk {
   private readonly host: Host;
   private readonly isRecursive: boolean;
+  /** Any file may be an archive, whatever its name. */
+  private readonly looksForArchives: boolean;
   /** All that the run wants of its regular files is how many there are. */
   private readonly onlyCountsFiles: boolean;
   private readonly filter: EntryFilter;
@@ -73,6 +76,7 @@ export class Walk {
     };
     this.host = host;
     this.isRecursive = options.recursive;
+    this.looksForArchives = options.nested;
     this.filter = new EntryFilter(
       host,
       filters,
@@ -125,7 +129,7 @@ export class Walk {
 
   private meetFile(level: Level, name: string, kind: number): Input | undefined {
     const reason = this.reasonToSkip(level, name, false);
-    if (reason === BY_INCLUDE && this.filter.globs.misses !== undefined)
+    if (reason === BY_INCLUDE && (this.looksForArchives || this.filter.globs.misses !== undefined))
       return this.missedInput(level, name, kind);
     if (reason !== 0 || this.isGivenEarlier(level, name)) return undefined;
     const { directory } = level;
@@ -137,14 +141,23 @@ export class Walk {
   /** An earlier walk of the same directory has spoken for its files, and version control's own are never meant. */
   private missedInput(level: Level, name: string, kind: number): Input | undefined {
     const { prefix, earlier, vcsDirectory } = level;
-    const miss = this.filter.missFor(level.rules, name);
-    if (miss === undefined || vcsDirectory !== "") return undefined;
-    if (earlier !== undefined && earlier.rules.length > 0) return undefined;
-    // A web server's app.js.gz is only a copy of the app.js beside it.
-    if (miss.shorter !== "" && this.examine(prefix + miss.shorter).kind === "file")
+    if (vcsDirectory !== "" || (earlier !== undefined && earlier.rules.length > 0))
       return undefined;
+    const noted = this.filter.missFor(level.rules, name);
+    const mayBeArchive =
+      this.looksForArchives && !this.filter.isOtherwiseSkipped(level.rules, name);
+    if (noted === undefined && !mayBeArchive) return undefined;
+    // A web server's app.js.gz is only a copy of the app.js beside it.
+    const isCopy =
+      noted !== undefined &&
+      noted.shorter !== "" &&
+      this.examine(prefix + noted.shorter).kind === "file";
     const input = this.fileInput(level, name, kind);
     if (input === undefined || input.info.kind !== "file") return undefined;
+    let miss = isCopy ? undefined : noted;
+    // If it is named too, it is entered as that.
+    if (mayBeArchive && this.log.namedFile(input) === undefined) miss = lookedInto(miss);
+    if (miss === undefined) return undefined;
     input.miss = miss;
     return input;
   }
@@ -217,6 +230,7 @@ export class Walk {
   private fileInput(level: Level, base: string, kind: number): Input | undefined {
     const name = level.prefix + base;
     const info = kind === ENTRY_FILE && name.length < PATH_MAX ? UNSIZED : this.examine(name);
+    if (info.kind === "directory") level.directory.leaveOut(BY_LINK);
     if (info.kind !== "file" && info.kind !== "unknown") return undefined;
     if (level.vcsDirectory !== this.lastVcsDirectory && level.vcsDirectory !== "") {
       this.lastVcsDirectory = level.vcsDirectory;

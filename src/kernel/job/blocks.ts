@@ -8,11 +8,12 @@
 // counts nothing, and leaves only its last window of cells. src/count/ranges/gzip.ts does the rest.
 
 import * as Field from "../protocol/field";
+import * as Flag from "../protocol/flag";
 import * as JobField from "../protocol/job-field";
 import { GZIP_WINDOW, OVERLAP } from "../protocol/limits";
 import * as Role from "../protocol/role";
 import * as Status from "../protocol/status";
-import { hasRole, requested } from "../request";
+import { hasRole, isAsked, requested } from "../request";
 import { increase, set } from "../result";
 import { keepWindow, readWindow } from "../system";
 import { resumeGzip, scoutGzip } from "../unpack/gzip/gzip";
@@ -42,6 +43,7 @@ export function beginBlocks(): void {
   readWindow(UNPACKED - GZIP_WINDOW);
   resumeGzip(requested(JobField.MEMBER_SIZE));
   moveTo(cursor + <usize>requested(JobField.FIRST_BIT));
+  if (isAsked(Flag.PASS_ON)) return;
   const context = <usize>(OVERLAP - requested(JobField.MISALIGNMENT));
   feedFrom(UNPACKED - context, context);
   forget();

@@ -15,6 +15,7 @@ import {
   INPUT_SIZE,
   LARGE_SIZE,
   LEAST_SHARED_GZIP,
+  SEARCHED_FOR_NUL,
   SMALLEST_PAGE,
   SPLIT_SIZE,
   TAR_BLOCK,
@@ -30,13 +31,13 @@ import { hasRole, isAsked, isResumed, requested } from "../request";
 import { addSign, detail, refusal, set, systemError } from "../result";
 import { packingOf } from "../sniff/formats";
 import { isDocument } from "../sniff/packings";
-import { isBinary, isSampleFull, SEARCHED_FOR_NUL } from "../sniff/sniff";
+import { isBinary, isSampleFull } from "../sniff/sniff";
 import { addToProgress, helpOnOffer, inputSize, readInput } from "../system";
 import { PACKED } from "../unpack/layout";
 import { available, beginPacked, packedEnd, takePacked } from "../unpack/packed";
 import { AT_BOUNDARY, IN_PROGRESS } from "../unpack/progress";
 import { canSplit, canUnpack } from "../unpack/unpack";
-import { hasInnerLayer, isZipEntry } from "./content";
+import { hasInnerLayer, isZipEntry, room } from "./content";
 import { begin, end, feed, forget, isSettled } from "./input";
 import {
   beginMembers,
@@ -44,6 +45,7 @@ import {
   hasBlocks,
   kindOfRest,
   lastBoundary,
+  needsInput,
   reportMembers,
   stepMembers,
 } from "./members";
@@ -85,7 +87,7 @@ export function beginJob(): void {
   mayBeLarge = isAsked(Flag.LEAVE_LARGE);
   const method = <i32>requested(JobField.METHOD);
   mayBePacked = (mode & Mode.UNPACK) !== 0 && method !== Method.STORED;
-  mayBeLayered = isAsked(Flag.FIND_LAYER);
+  mayBeLayered = isAsked(Flag.FIND_PACKING | Flag.FIND_ARCHIVE);
   maySkipReading = (mode & Mode.BY_SIZE) !== 0;
   begin(mode);
   start = from === STREAM ? 0 : from;
@@ -101,7 +103,7 @@ export function beginJob(): void {
 /** Fills in the result. It returns false, which `stepJob` passes on to say that the job is done. */
 function setResult(status: i32, stored: i64, next: i32): bool {
   end(next < Next.PLAIN_RANGES);
-  set(Field.STATUS, status);
+  set(Field.STATUS, room < 0 ? Status.NO_MEMORY : status);
   if (status === Status.SYSTEM_ERROR || status === Status.REFUSED) set(Field.DETAIL, detail);
   set(Field.NEXT, next);
   set(Field.STORED, stored);
@@ -112,7 +114,7 @@ function setResult(status: i32, stored: i64, next: i32): bool {
 /** Ends a job that leaves its input to be dealt with in another way. */
 export function giveUp(next: i32): bool {
   if (isPacked) reportMembers();
-  if (next === Next.SPLIT) addToProgress(<f64>(start - position));
+  if (next === Next.SPLIT && !isAsked(Flag.UNSHOWN)) addToProgress(<f64>(start - position));
   return setResult(Status.OK, position - start, next);
 }
 
@@ -142,7 +144,7 @@ function finishAfterRead(length: i32): bool {
 /** Ends a job whose input cannot be unpacked. A zip can be entered instead, unless the program takes it for a document. */
 function refuse(format: i32): bool {
   const isForText = format === Format.ZIP && isDocument(PACKED, available());
-  const isArchive = mayBeLayered && format === Format.ZIP && !isZipEntry();
+  const isArchive = isAsked(Flag.FIND_ARCHIVE) && format === Format.ZIP && !isZipEntry();
   if (mayBeBinary && !isArchive) giveUp(Next.SKIP);
   else setResult(refusal(format), position - start, isArchive ? Next.OPEN_LAYER : Next.NOTHING);
   set(Field.LOOKS_LIKE, format);
@@ -153,7 +155,7 @@ function refuse(format: i32): bool {
 
 function stepPlain(): bool {
   const isContext = position < start;
-  const wanted = hasRole(Role.TEST) ? <i32>SEARCHED_FOR_NUL : plainReadSize();
+  const wanted = hasRole(Role.TEST) ? SEARCHED_FOR_NUL : plainReadSize();
   const length = readTo(INPUT, <i32>min<i64>(wanted, (isContext ? start : limit) - position));
   if (length <= 0) return finishAfterRead(length);
   feed(length);
@@ -226,17 +228,32 @@ function isBetterSplit(): bool {
   );
 }
 
+/** A step gives INPUT_SIZE bytes at most, and reads once at most. So a job can always stop in time between two. */
+function mustPause(): bool {
+  if (isAsked(Flag.PASS_ON) && room < INPUT_SIZE) return true;
+  return (needsInput || !isPacked) && position > 0 && position === requested(JobField.FED_UP_TO);
+}
+
+function pause(): bool {
+  if (isPacked) reportMembers();
+  set(Field.NEXT, Next.PAUSED);
+  set(Field.STORED, position - start);
+  return false;
+}
+
 /** Does about one read's worth of the job. Returns whether there is more to do. */
 export function stepJob(): bool {
+  if (isAsked(Flag.PAUSES) && mustPause()) return pause();
+  if (room < 0) return finish(Status.NO_MEMORY);
   if (mayBeLayered && isSampleFull()) {
     if (hasInnerLayer()) return giveUp(Next.OPEN_LAYER);
     mayBeLayered = false;
   }
   if (mayBeBinary && isSampleFull()) {
     if (isBinary(mode)) return giveUp(Next.SKIP);
-    if (hasRole(Role.TEST)) return finish(Status.OK);
     mayBeBinary = false;
   }
+  if (hasRole(Role.TEST) && isSampleFull()) return finish(Status.OK);
   if (mayBeLarge && (isPacked ? helpOnOffer() > 0 : position - start >= INPUT_SIZE)) {
     if (isBetterSplit()) return giveUp(Next.SPLIT);
     mayBeLarge = false;

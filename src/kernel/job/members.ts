@@ -48,7 +48,8 @@ export let lastBoundary = NO_BOUNDARY;
 let hasEnded = false;
 
 let limit: i64 = 0;
-let needsInput = false;
+/** The next step is a read. */
+export let needsInput = false;
 /**
  * An xz block can be most of the file. So there the head only settles how to read the rest, and leaves even
  * the first member to a range.
@@ -61,7 +62,9 @@ let format = 0;
 let lastSetting: u32 = 0;
 /** How many bytes the job has unpacked. */
 let content: i64 = 0;
-/** So many of those are only context, since the range before has counted them. */
+/** Content that is passed on needs no context. */
+let overlap: i64 = 0;
+/** So many of the first bytes are only context, since the range before has counted them. */
 let context: i64 = 0;
 /** How many it will have counted up to when it stops; NO_LIMIT until it has reached `lastBoundary`. */
 let last: i64 = 0;
@@ -87,7 +90,8 @@ export function beginMembers(newFormat: i32, start: i64, newLimit: i64, isAllRea
   limit = hasRole(Role.HEAD) ? start : newLimit;
   isOnlyLooking = hasRole(Role.HEAD) && hasLongMembers() && canSplit();
   content = 0;
-  context = hasRole(Role.MEMBERS) ? OVERLAP : 0;
+  overlap = isAsked(Flag.PASS_ON) ? 0 : OVERLAP;
+  context = hasRole(Role.MEMBERS) ? overlap : 0;
   last = NO_LIMIT;
   beginBlocks();
 }
@@ -106,8 +110,6 @@ function readMore(): i32 {
   const length = readTo(makeRoom(), packedReadSize());
   if (length < 0) return systemError(-length);
   takePacked(length);
-  // Another job will count what is only scouted, or searched.
-  if (hasRole(Role.SCOUT)) addToProgress(-(<f64>length));
   hasEnded = length === 0;
   needsInput = false;
   return IN_PROGRESS;
@@ -116,7 +118,8 @@ function readMore(): i32 {
 function seekBoundary(): i32 {
   const before = available();
   skipToBoundary();
-  addToProgress(-(<f64>(before - available())));
+  // Another job will count what is only searched.
+  if (!isAsked(Flag.UNSHOWN)) addToProgress(-(<f64>(before - available())));
   if (offset() >= limit || hasEnded) return 0;
   if (isAtBoundary()) firstBoundary = offset();
   else needsInput = true;
@@ -143,7 +146,7 @@ function countUnpacked(): void {
 
 function endAt(boundary: i64): void {
   lastBoundary = boundary;
-  last = content + OVERLAP;
+  last = content + overlap;
   // A member's own header says whether it is bgzip's, so the next range need not guess that.
   lastSetting = format === Format.GZIP && !isByBlocks ? 0 : setting;
   keepSummary();
@@ -182,6 +185,7 @@ function stepByMembers(): i32 {
   if (mayEnd && isBetweenMembers()) {
     if (available() < BOUNDARY_SIZE && !hasEnded) return NEEDS_INPUT;
     if (isAtBoundary()) endAt(offset());
+    if (content >= last) return AT_BOUNDARY;
   }
   const status = unpackSome(last === NO_LIMIT ? INPUT_SIZE : OVERLAP, hasEnded);
   countUnpacked();

@@ -6,7 +6,7 @@ import { INPUT_SIZE } from "../protocol/limits";
 import { STREAM } from "../protocol/position";
 import * as Role from "../protocol/role";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
-import { hasRole, isAsked, isResumed, requested } from "../request";
+import { isAsked, isResumed, requested } from "../request";
 import { addToProgress, adviseSequential, inputSize, readCarried, readInput } from "../system";
 import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
 
@@ -41,8 +41,12 @@ export function readFrom(offset: i64): void {
 export function beginReading(start: i64): void {
   position = start;
   isStream = requested(JobField.FROM) === STREAM;
-  sizeClass = <i32>requested(JobField.SIZE_CLASS);
   hasAdvised = false;
+}
+
+/** Call it as a job starts, and after each pause. */
+export function beginSlice(): void {
+  sizeClass = <i32>requested(JobField.SIZE_CLASS);
   mayCarry = true;
 }
 
@@ -65,7 +69,7 @@ export function plainReadSize(): i32 {
 }
 
 export function packedReadSize(): i32 {
-  return hasMetSlowCall || hasRole(Role.UNPACK) ? INPUT_SIZE : PACKED_READ_SIZE;
+  return hasMetSlowCall || isAsked(Flag.PASS_ON) ? INPUT_SIZE : PACKED_READ_SIZE;
 }
 
 /** The next read is timed from now, along with whatever comes before it. */
@@ -93,13 +97,15 @@ function readFromFile(address: usize, most: i32): i32 {
   if (sizeClass === LARGE_FILE && !isTiming) startTiming();
   const length = readInput(address, most, isStream ? STREAM : <f64>position);
   endTiming(max(length, 0));
+  if (length > 0 && isAsked(Flag.UNSHOWN)) addToProgress(-(<f64>length));
   return length;
 }
 
 function readFromAny(address: usize, most: i32): i32 {
   const carried = mayCarry ? readCarried(address, most) : 0;
   // An archive's reader has put what it read in the progress figure, but one that reads ahead has not.
-  if (carried > 0 && requested(JobField.ROLE) >= Role.FIRST_MEMBERS) addToProgress(<f64>carried);
+  const isReadAhead = carried > 0 && requested(JobField.ROLE) >= Role.FIRST_MEMBERS;
+  if (isReadAhead && !isAsked(Flag.UNSHOWN)) addToProgress(<f64>carried);
   if (carried > 0 || isAsked(Flag.ONLY_CARRIED)) return carried;
   mayCarry = false;
   return readFromFile(address, most);

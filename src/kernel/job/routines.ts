@@ -3,6 +3,7 @@
 import { GZIP_WINDOW, PLACEHOLDER } from "../protocol/limits";
 import * as Routine from "../protocol/routine";
 import { formatOf } from "../sniff/formats";
+import { isDocument } from "../sniff/packings";
 import { extendCrc } from "../unpack/crc";
 import { BLOCK, SPACE } from "../vector/blocks";
 
@@ -27,6 +28,7 @@ function fillPlaceholders(): void {
 export function runRoutine(routine: i32, length: usize): i32 {
   if (routine === Routine.FILL_PLACEHOLDERS) fillPlaceholders();
   if (routine === Routine.HASH) store<u64>(SCRATCH, extendCrc<u64>(0, SCRATCH, length));
+  if (routine === Routine.TELL_DOCUMENT) return isDocument(SCRATCH, length) ? 1 : 0;
   if (routine !== Routine.TELL_FORMAT) return 0;
   memory.fill(SCRATCH + length, <u8>SPACE, BLOCK);
   return formatOf(SCRATCH, length);

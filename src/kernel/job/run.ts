@@ -15,9 +15,10 @@ import { LARGE_FILE, SMALL_FILE, UNSIZED_FILE, UNTIMED } from "../protocol/stora
 import { amend, isAsked, requested } from "../request";
 import { get, systemError } from "../result";
 import { clock, openInput, takeTurn } from "../system";
+import { beginOutput } from "./content";
 import { beginJob, finish, giveUp, stepJob } from "./job";
 import { expectSlowCalls, recordWork, watchNextCall } from "./meter";
-import { endTiming, learnSizeClass, sizeClass, startTiming, waited } from "./reader";
+import { beginSlice, endTiming, learnSizeClass, sizeClass, startTiming, waited } from "./reader";
 
 /** For this many files after a wait, and at its start, a thread asks an unsized file for its size first. */
 const WARY_FILES = 16;
@@ -36,7 +37,9 @@ export function startJob(isOnExtraThread: bool): void {
   hasTurn = false;
   filesToBeWaryOf = waited > waitedBefore ? WARY_FILES : max(filesToBeWaryOf - 1, 0);
   waitedBefore = waited;
-  beginJob();
+  beginSlice();
+  beginOutput();
+  if (!isAsked(Flag.RESUME)) beginJob();
 }
 
 /**

@@ -9,8 +9,8 @@ export const ALONE = 1 << 0;
 export const LEAVE_LARGE = 1 << 1;
 /** Give up with Next.SKIP if the input is binary. */
 export const SKIP_BINARY = 1 << 2;
-/** Give up with Next.OPEN_LAYER where that applies. */
-export const FIND_LAYER = 1 << 3;
+/** Give up with Next.OPEN_LAYER if the input is a tar or a zip. */
+export const FIND_ARCHIVE = 1 << 3;
 /** Fill in Field.STATED_SIZE. */
 export const TELL_SIZE = 1 << 4;
 /** The job has no file, and its input ends with the bytes that it carries. */
@@ -19,3 +19,13 @@ export const ONLY_CARRIED = 1 << 5;
 export const BY_BLOCKS = 1 << 6;
 /** For a range: the stream that it starts in is known not to match the summary at its end. */
 export const WRONG_SUMMARY = 1 << 7;
+/** For a zip's entry: give up with Next.OPEN_LAYER if its content is itself compressed, or is a zip. */
+export const FIND_PACKING = 1 << 8;
+/** Write the content to the job's output, and do not count it. Content that does not fit gives Status.NO_MEMORY. */
+export const PASS_ON = 1 << 9;
+/** The job has a kernel of its own. It stops with Next.PAUSED when its output is nearly full, or it must be fed. */
+export const PAUSES = 1 << 10;
+/** Go on from such a pause. */
+export const RESUME = 1 << 11;
+/** Leave its reads out of the progress figure, which gets those bytes from elsewhere. */
+export const UNSHOWN = 1 << 12;

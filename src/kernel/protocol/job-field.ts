@@ -37,4 +37,9 @@ export const MEMBER_SIZE = 15;
 export const END = 16;
 export const METHOD = 17;
 
-export const COUNT = 18;
+/** Under Flag.PASS_ON, the size of its output. */
+export const ROOM = 18;
+/** For a job that is fed: the offset at which its bytes run out for now. It is zero once no more will come. */
+export const FED_UP_TO = 19;
+
+export const COUNT = 20;

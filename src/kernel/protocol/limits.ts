@@ -14,6 +14,9 @@ export const TAR_BLOCK = 512;
 /** The most of an input's start that can bear on its format. A Git LFS pointer is shorter. */
 export const LONGEST_START = 1024;
 
+/** How many bytes -I searches for a NUL. git and diff search as many. */
+export const SEARCHED_FOR_NUL = 8000;
+
 /** A job that needs a larger zstd window or xz dictionary than this must run alone. */
 export const LARGE_WINDOW = 128 * 1024 * 1024;
 /** The largest dictionary that xz can write. */
@@ -63,5 +66,5 @@ export const MOST_VERDICTS = 48;
 /** The most jobs in the queue at once. It is a power of two. */
 export const MAX_JOBS = 1024;
 export const MAX_THREADS = 64;
-/** No job is added while those in the queue carry this many bytes. Each carries INPUT_SIZE at most. */
+/** An archive lists no more entries while it has read this many bytes past the oldest that is still to be counted. */
 export const MOST_CARRIED = 2 * 1024 * 1024;

@@ -7,8 +7,10 @@ export const SKIP = 1;
 export const SPLIT = 2;
 /** It is an archive, or a zip's entry whose content is itself compressed. */
 export const OPEN_LAYER = 3;
+/** Run the job again, with Flag.RESUME. Its tally has only the bytes so far, and what a range is checked by. */
+export const PAUSED = 4;
 
 // From here on, the job has counted a part. The rest follows in ranges of this kind.
-export const PLAIN_RANGES = 4;
-export const MEMBERS = 5;
-export const BLOCKS = 6;
+export const PLAIN_RANGES = 5;
+export const MEMBERS = 6;
+export const BLOCKS = 7;

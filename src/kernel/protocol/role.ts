@@ -2,17 +2,15 @@
 
 /** It counts an input from its start to its end. */
 export const WHOLE = 0;
-/** It stops as soon as it is known whether -I would pass over the input. */
+/** It stops as soon as it is known whether the input is binary, or is an archive, as its flags ask. */
 export const TEST = 1;
-/** It gives the content to `passOn`, and does not count it. */
-export const UNPACK = 2;
 /** It counts the start of a file until that has settled how to read the rest. */
-export const HEAD = 3;
+export const HEAD = 2;
 /** A range of members that starts the file, after a head that only looked at the start. */
-export const FIRST_MEMBERS = 4;
+export const FIRST_MEMBERS = 3;
 
 // The roles from here on start in the middle of an input.
-export const PLAIN_RANGE = 5;
-export const MEMBERS = 6;
-export const BLOCKS = 7;
-export const SCOUT = 8;
+export const PLAIN_RANGE = 4;
+export const MEMBERS = 5;
+export const BLOCKS = 6;
+export const SCOUT = 7;

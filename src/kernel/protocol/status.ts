@@ -22,3 +22,6 @@ export const NO_ZSTD = 12;
 
 /** An archive ends inside this entry. */
 export const ENTRY_CUT_OFF = 13;
+// An entry that a zip has stored as it is does not agree with the zip's directory.
+export const ENTRY_BAD_CHECKSUM = 14;
+export const ENTRY_WRONG_LENGTH = 15;

@@ -4,6 +4,7 @@
 import * as Encoding from "../protocol/encoding";
 import * as Flag from "../protocol/flag";
 import * as Format from "../protocol/format";
+import { SEARCHED_FOR_NUL } from "../protocol/limits";
 import * as Mode from "../protocol/mode";
 import { isHighSurrogate, isLowSurrogate, unitAt, unitSize } from "../recode/units";
 import { isAsked } from "../request";
@@ -15,9 +16,7 @@ import { markedEncoding, NO_MARK } from "./marks";
 import { isDocument } from "./packings";
 
 const SAMPLE_SIZE: usize = 4096;
-/** How many bytes -I searches for a NUL. git and diff search as many. */
-export const SEARCHED_FOR_NUL: usize = 8000;
-const SAMPLE = memory.data(<i32>SEARCHED_FOR_NUL + BLOCK, 64);
+const SAMPLE = memory.data(SEARCHED_FOR_NUL + BLOCK, 64);
 
 /** How many bytes the sample should hold, and then how many it holds so far. */
 let wanted: usize = 0;
@@ -26,9 +25,11 @@ let gathered: usize = 0;
 let sampled: usize = 0;
 
 export function beginSample(mode: i32): void {
-  const isLookedAt = (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 || isAsked(Flag.FIND_LAYER);
+  const isLookedAt =
+    (mode & (Mode.SNIFF | Mode.TELL_FORMAT)) !== 0 ||
+    isAsked(Flag.FIND_PACKING | Flag.FIND_ARCHIVE);
   const isTested = (mode & Mode.TELL_BINARY) !== 0 || isAsked(Flag.SKIP_BINARY);
-  wanted = isTested ? SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
+  wanted = isTested ? <usize>SEARCHED_FOR_NUL : isLookedAt ? SAMPLE_SIZE : 0;
   gathered = 0;
   sampled = 0;
 }

@@ -65,7 +65,7 @@ export function canBeReadAgain({ origin, name, info }: Input): boolean {
  * That is "" if there is none. `outer` is a compressed format that must be unpacked before that, or zero.
  */
 export function advice(settings: Settings, input: Input, filter: string, outer: number): string {
-  if (filter === "") return "extract it first";
+  if (filter === "" || input.origin === "entry") return "extract it first";
   const takesName = outer === 0;
   const first = takesName ? filter : formatOf(outer).unpacker;
   const rest = takesName ? "" : ` | ${filter}${filter === PDFTOTEXT ? " - -" : ""}`;
@@ -80,10 +80,10 @@ export function archiveAdvice(
   format: number,
   outer: number,
 ): string {
-  if (input.origin === "entry") return "extract it first";
-  if (format === Format.ZIP && outer !== 0) return "unpack it to a file, and count that with -a";
-  if (format === Format.ZIP && input.info.kind !== "file")
-    return "save it to a file, and count that with -a";
+  const isPackedZip = format === Format.ZIP && outer !== 0;
+  if (input.origin === "entry")
+    return settings.options.nested || isPackedZip ? "extract it first" : "try -A";
+  if (isPackedZip) return "unpack it to a file, and count that with -a";
   if (isFound(input) && !hasArchiveEnding(input.name)) return "name it too, with -a";
   // A command for this input alone would drop the others.
   if (!canBeReadAgain(input) || !isOnlyInput(settings.options, input)) return "try -a";

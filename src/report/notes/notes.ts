@@ -1,6 +1,7 @@
 // Every note is handed to this one place, which counts it, prints it, and keeps it for the JSON and the status.
 
 import type { Host } from "../../host/host.ts";
+import { depthOf } from "../../inputs/archive/entry.ts";
 import type { ArchiveState } from "../../inputs/archive/reader.ts";
 import { SeenPaths } from "../../inputs/archive/seen-paths.ts";
 import { type Input, isFound, type Miss } from "../../inputs/input.ts";
@@ -11,6 +12,7 @@ import type { Tally } from "../../jobs/tally.ts";
 import * as Next from "../../kernel/protocol/next.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import type { Settings } from "../../options/settings.ts";
+import { item } from "../../text/item.ts";
 import { quotedIfNeeded } from "../../text/shell-quote.ts";
 import { shownName } from "../failures.ts";
 import type { HeldRows } from "../held-rows.ts";
@@ -50,8 +52,8 @@ export class Notes {
   private readonly causes = new Map<string, Cause>();
   /** By the key of the file that was left out. */
   private readonly waiting = new Map<string, Note>();
-  /** Of the entries of the archive in hand. */
-  private seen: SeenPaths | undefined = undefined;
+  /** Of the entries of the archives in hand, from the outermost in. */
+  private readonly seen: SeenPaths[] = [];
 
   constructor(host: Host, settings: Settings, held: HeldRows, log: WalkLog) {
     this.host = host;
@@ -82,22 +84,24 @@ export class Notes {
       return;
     }
     for (const note of notes) this.give(note, shownName(input));
-    if (input.origin !== "entry") return;
-    const seen = this.seen ?? new SeenPaths(this.host.queue);
-    this.seen = seen;
-    seen.add(input.name);
+    if (input.origin === "entry") this.rememberEntry(input);
   }
 
   giveForMiss(input: Input, miss: Miss): void {
-    if (this.settings.looksForNotes)
+    if (this.settings.looksForNotes && miss.code !== "")
       this.giveForLeftOut(input, missNote(input, miss, this.settings.locale));
   }
 
   /** `isWhole` is false if it has failed. */
   giveForArchive(input: Input, state: ArchiveState, isWhole: boolean): void {
-    const hasRepeat = this.seen?.endArchive() === true;
+    const depth = depthOf(input.entry);
+    let hasRepeat = false;
+    // An archive that has ended early may have left inner ones unfinished.
+    for (let inner = this.seen.length - 1; inner >= depth; inner--)
+      hasRepeat = item(this.seen, inner).endArchive();
     const { operand } = state;
     if (!this.settings.looksForNotes || !isWhole) return;
+    if (input.origin === "entry") this.rememberEntry(input);
     const notes = archiveNotes(input.name, state, hasRepeat);
     for (const note of operand === undefined ? notes : notes.concat(operandNotes(operand)))
       this.give(note, shownName(input));
@@ -130,6 +134,13 @@ export class Notes {
     return causes
       .filter((cause) => cause.kept > 0)
       .sort((left, right) => (left.code < right.code ? -1 : 1));
+  }
+
+  private rememberEntry({ name, entry }: Input): void {
+    const { seen } = this;
+    const depth = depthOf(entry);
+    while (seen.length < depth) seen.push(new SeenPaths(this.host.queue));
+    item(seen, depth - 1).add(name);
   }
 
   private giveForUnusedOptions(): void {

@@ -1,5 +1,6 @@
 // Notes for when the files that a run chose are probably not the ones that the user meant.
 
+import { hasArchiveEnding } from "../../inputs/archive/endings.ts";
 import type { Input, Miss } from "../../inputs/input.ts";
 import { listName } from "../../inputs/operands.ts";
 import type { UnfilteredName } from "../../inputs/unfiltered-names.ts";
@@ -7,6 +8,7 @@ import {
   BY_EXCLUDE,
   BY_GITIGNORE,
   BY_INCLUDE,
+  BY_LINK,
   BY_NO_RECURSION,
   BY_SKIP_BINARY,
   type DirectoryOperand,
@@ -38,6 +40,8 @@ function whyNothing(directory: DirectoryOperand): string {
   const reasons =
     options.length === 0 ? [] : [`${options.join(" and ")} passed over what it holds`];
   if (directory.hasLeftOut(BY_NO_RECURSION)) reasons.push(SUBDIRECTORIES);
+  if (directory.hasLeftOut(BY_LINK))
+    reasons.push("links to directories are not followed; name them instead");
   return reasons.join(", and ");
 }
 
@@ -105,20 +109,14 @@ export function operandNotes(directory: DirectoryOperand): Note[] {
 export function missNote({ name, origin }: Input, { code, include }: Miss, locale: number): Note {
   const passed = "but --include passed over it";
   const mend = include === "" ? "" : `try --include ${shellWord(include, locale)}`;
+  const option = origin === "entry" ? "try -A" : "try -a";
+  const entering = hasArchiveEnding(name) ? option : "extract it first";
   if (code === "needs-unpacker")
     return noteOn(name, code, "is a sparse entry, and was passed over; extract it first");
   if (code === "not-included")
-    return noteOn(
-      name,
-      code,
-      `may hold what was asked for, ${passed}; ${mend || "extract it first"}`,
-    );
+    return noteOn(name, code, `may hold what was asked for, ${passed}; ${mend || entering}`);
   if (include !== "") return noteOn(name, code, `would match in another case, ${passed}; ${mend}`);
-  return noteOn(
-    name,
-    code,
-    `is a zip, ${passed}; ${origin === "entry" ? "extract it first" : "name it too"}`,
-  );
+  return noteOn(name, code, `is a zip, ${passed}; ${origin === "entry" ? option : "name it too"}`);
 }
 
 /** Gives those that can be told only once the walks have ended. */

@@ -11,8 +11,12 @@ Counter *counter_of(int thread);
 // Makes a thread's counter, before that starts. Only the main thread calls it, and its own never fails.
 bool prepare_counter(int thread);
 
-// The unpacker's counter, which is made at the first call; or NULL if there is no memory for it.
-Counter *prepare_unpacker(void);
+// Returns the handle of a counter for one job alone, or -1 if there is no memory for it.
+int open_own_counter(void);
+Counter *own_counter(int handle);
+
+// Frees those of them that no job has.
+void release_closed_counters(void);
 
 // Frees a thread's counter, if it has one, once that thread has ended.
 void release_counter(int thread);

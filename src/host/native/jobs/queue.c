@@ -20,8 +20,10 @@ static uint64_t added, taken;
 
 static void hand_back(Counter *counter) {
   Job *job = counter->job;
-  memcpy(job->fields, counter->fields, sizeof job->fields);
-  rewind_input(counter);
+  if (!job->counter) {
+    memcpy(job->fields, counter->fields, sizeof job->fields);
+    rewind_input(counter);
+  }
   leave_line(counter->thread);
   lock();
   declined[job_tasks.declined] = job;
@@ -55,18 +57,30 @@ static Job *next_job(int thread, uint64_t end) {
 }
 
 static bool start_next_job(Counter *counter, uint64_t end) {
-  if (!(counter->job = next_job(counter->thread, end))) return false;
-  counter->streamed = counter->carried_read = 0;
-  memcpy(counter->fields, counter->job->fields, sizeof counter->job->fields);
-  counter->kernel->start_job(counter, counter->thread >= FIRST_EXTRA);
+  Job *job = counter->job = next_job(counter->thread, end);
+  if (!job) return false;
+  if (!job->counter) {
+    begin_job(counter, job);
+  } else if (counter->thread < FIRST_EXTRA) {
+    job->counter->thread = counter->thread;
+    if (!job->has_started) begin_job(job->counter, job);
+    job->has_started = true;
+  }
   return true;
+}
+
+static int step_job(Counter *counter) {
+  Counter *own = counter->job->counter;
+  if (!own) return counter->kernel->step(counter);
+  return counter->thread < FIRST_EXTRA ? own->kernel->step(own) : STEP_DECLINED;
 }
 
 static void post_result(Counter *counter) {
   Job *job = counter->job;
+  double *result = job->counter ? job->counter->result : counter->result;
   counter->job = NULL;
-  memcpy(job->result, counter->result, sizeof job->result);
-  if (job->table) memcpy(job->table, counter->result + FIELD_TABLE, TABLE_SIZE);
+  memcpy(job->result, result, sizeof job->result);
+  if (job->table) memcpy(job->table, result + FIELD_TABLE, TABLE_SIZE);
   close_input(job);
   release_large_windows(counter);
   leave_line(counter->thread);
@@ -78,7 +92,7 @@ static bool help_with_job(int thread) {
   if (!start_next_job(counter, job_tasks.shared)) return false;
   int step;
   do {
-    step = must_stop ? STEP_DECLINED : counter->kernel->step(counter);
+    step = must_stop ? STEP_DECLINED : step_job(counter);
     if (step == STEP_HELD_UP) await_turn(thread);
   } while (step == STEP_GOING || step == STEP_HELD_UP);
   if (step == STEP_DONE) post_result(counter);
@@ -93,7 +107,8 @@ void count_add_job(uint8_t *fields, size_t size, uint8_t *path, size_t length, d
   atomic_store_explicit(&job->is_done, false, memory_order_relaxed);
   job->fd = (int)fd;
   job->opened = NOT_OPENED;
-  job->carried = (Mapping){0};
+  job->carried = job->output = (Mapping){0};
+  job->counter = NULL;
   memcpy(job->fields, fields, size);
   job->table = (uint32_t)job->fields[JOB_FIELD_MODE] & MODE_WITH_TABLE ? must_reallocate(NULL, TABLE_SIZE) : NULL;
   job->window = window_size > 0 ? window : NULL;
@@ -105,15 +120,13 @@ void count_add_job(uint8_t *fields, size_t size, uint8_t *path, size_t length, d
   job->path[length] = '\0';
 }
 
-void count_carry(uint8_t *bytes, size_t size) {
-  Job *job = &ring[(added - 1) % MAX_JOBS];
-  job->carried = (Mapping){bytes, size};
-  if (counter_of(0) && counter_of(0)->job == job) counter_of(0)->carried_read = 0;
-}
+void count_carry(uint8_t *bytes, size_t size) { ring[(added - 1) % MAX_JOBS].carried = (Mapping){bytes, size}; }
 
-bool count_is_hungry(void) {
-  Counter *own = counter_of(0);
-  return own->job && own->carried_read == own->job->carried.size;
+void count_lend(uint8_t *output, size_t size, double kernel) {
+  Job *job = &ring[(added - 1) % MAX_JOBS];
+  job->output = (Mapping){output, size};
+  job->counter = kernel < 0 ? NULL : own_counter((int)kernel);
+  job->has_started = false;
 }
 
 double count_share_jobs(double threads) { return share(&job_tasks, help_with_job, added, (int)threads); }
@@ -130,7 +143,7 @@ void count_offer_help(double percent) { help_on_offer = (int)percent; }
 static bool step_own_job(void) {
   Counter *own = counter_of(0);
   if (!own->job && !start_next_job(own, added)) return false;
-  int step = own->kernel->step(own);
+  int step = step_job(own);
   if (step == STEP_DONE) post_result(own);
   return step != STEP_HELD_UP;
 }
@@ -146,6 +159,8 @@ static bool work_off_backlog(void) {
   }
   return false;
 }
+
+bool count_is_oldest_done(void) { return ring[taken % MAX_JOBS].is_done; }
 
 bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;

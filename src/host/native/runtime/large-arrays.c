@@ -8,3 +8,5 @@ _Alignas(16) char first_chunk[POOL_CHUNK];
 _Alignas(4096) Job ring[MAX_JOBS];
 double reports[MOST_REPORTS][TIMING_COUNT];
 _Alignas(4096) uint8_t main_memory[MEMORY_SIZE];
+Counter *own_counters[MOST_OWN_COUNTERS];
+bool is_open[MOST_OWN_COUNTERS];

@@ -4,6 +4,16 @@
 
 #include <string.h>
 
+#include "jobs/counters.h"
+
+void begin_job(Counter *counter, Job *job) {
+  counter->job = job;
+  counter->streamed = counter->carried_read = 0;
+  counter->output = job->output;
+  memcpy(counter->fields, job->fields, sizeof job->fields);
+  counter->kernel->start_job(counter, counter->thread >= FIRST_EXTRA);
+}
+
 int open_input(Counter *counter) {
   Job *job = counter->job;
   if (job->opened == NOT_OPENED) {
@@ -33,7 +43,12 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
 }
 
 double count_read_at(double fd, uint8_t *into, size_t size, double position) {
-  return read_file((int)fd, into, (int)size, (int64_t)position);
+  static int64_t streamed;
+  int got = read_file((int)fd, into, (int)size, (int64_t)position);
+  if (position != STREAM) return got;
+  if (got > 0) tune_stream((int)fd, got, streamed);
+  streamed = got > 0 ? streamed + got : 0;
+  return got;
 }
 
 int read_carried(Counter *counter, uint8_t *into, int length) {

@@ -6,3 +6,6 @@
 void rewind_input(Counter *counter);
 
 void close_input(Job *job);
+
+// Gives a kernel a job, or the next slice of the one that it has paused.
+void begin_job(Counter *counter, Job *job);

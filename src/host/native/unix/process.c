@@ -28,6 +28,13 @@ int room_for_readers(void) {
   return files.rlim_cur < MOST_READERS + SPARE_DESCRIPTORS ? (int)files.rlim_cur - SPARE_DESCRIPTORS : MOST_READERS;
 }
 
+double count_memory_limit(void) {
+  struct rlimit space = {.rlim_cur = RLIM_INFINITY}, data = space;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  return (double)(space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur);
+}
+
 void *reserve_memory(size_t size) {
   void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
   return memory == MAP_FAILED ? NULL : memory;

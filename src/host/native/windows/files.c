@@ -27,6 +27,32 @@ int open_file(const char *path) {
   return fd;
 }
 
+// GetTempPathW gives MAX_PATH + 1 units at most, and the last is a backslash.
+#define TEMPORARY_PATH (MAX_PATH + 2)
+#define TEMPORARY_NAME 32
+
+double count_temporary_directory(uint8_t *into, size_t size) {
+  wchar_t path[TEMPORARY_PATH];
+  DWORD units = GetTempPathW(TEMPORARY_PATH, path);
+  return units < TEMPORARY_PATH && 3 * units < size ? (double)to_bytes(path, units, (char *)into) : 0;
+}
+
+// The system deletes the file as its last handle closes, however the process ends. The directory is the user's own.
+double count_open_temporary(void) {
+  wchar_t path[TEMPORARY_PATH + TEMPORARY_NAME];
+  DWORD units = GetTempPathW(TEMPORARY_PATH, path);
+  if (units == 0 || units >= TEMPORARY_PATH) return -LINUX_ENOENT;
+  for (;;) {
+    wchar_t *name = wcscpy(path + units, L"count-") + wcslen(L"count-");
+    for (uint64_t rest = (uint64_t)nanoseconds_now(); rest > 0; rest /= 10) *name++ = (wchar_t)(L'0' + rest % 10);
+    *name = 0;
+    DWORD flags = FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE;
+    HANDLE handle = CreateFileW(path, GENERIC_READ | GENERIC_WRITE, SHARE_ALL, NULL, CREATE_NEW, flags, NULL);
+    if (handle != INVALID_HANDLE_VALUE) return HandleToLong(handle);
+    if (GetLastError() != ERROR_FILE_EXISTS) return failure();
+  }
+}
+
 int close_file(int fd) { return CloseHandle(handle_of(fd)) ? 0 : failure(); }
 
 // Windows lets one read at a time through a handle.

@@ -40,6 +40,8 @@ int64_t thread_time(void) { return 0; }
 // A process may have millions of handles.
 int room_for_readers(void) { return MOST_READERS; }
 
+double count_memory_limit(void) { return (double)UINT64_MAX; }
+
 void *reserve_memory(size_t size) {
   return VirtualAlloc(NULL, size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
 }

@@ -4,7 +4,7 @@
 import { Job } from "../../../jobs/job.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import * as JobField from "../../../kernel/protocol/job-field.ts";
-import { INPUT_SIZE, MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
+import { MAX_JOBS, MOST_CARRIED } from "../../../kernel/protocol/limits.ts";
 import * as Status from "../../../kernel/protocol/status.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
 import { PATH_MAX } from "../../host.ts";
@@ -18,16 +18,18 @@ const WORKERS_READY = 2;
 const KIBIBYTES_READ = 3;
 const FIRST_DONE_FLAG = 4;
 
-// A slot holds the length of the path, the descriptor, and the offsets of the carried bytes, of the window after
-// them and of its end; then the job's fields, and its result.
-const FIELDS_START = 5;
+// A slot holds the length of the path and the descriptor; the offsets of the carried bytes, the window, the output and
+// the end of that; and then the job's fields, and its result.
+const FIELDS_START = 6;
 const JOB_NUMBERS = FIELDS_START + JobField.COUNT;
 const SLOT_NUMBERS = JOB_NUMBERS + Field.COUNT;
 const SLOTS_START = 4 * (FIRST_DONE_FLAG + MAX_JOBS);
 const PATHS_START = SLOTS_START + 8 * MAX_JOBS * SLOT_NUMBERS;
 const CARRIED_START = PATHS_START + MAX_JOBS * PATH_MAX;
-/** A ring. It has room for the most that is carried at once, for one more job's, and for a gap as long at its end. The windows of one file's ranges come to less. */
-const CARRIED_ROOM = MOST_CARRIED + 4 * INPUT_SIZE;
+/** A ring, for the jobs' buffers. Its pages cost nothing until they are used, and it starts afresh when it is empty. */
+const CARRIED_ROOM = 32 * 1024 * 1024;
+/** It wraps here if it can, so that small jobs keep to a few pages. */
+const USUAL_ROOM = 2 * MOST_CARRIED;
 
 export function slotOf(number: number): number {
   return number & (MAX_JOBS - 1);
@@ -39,7 +41,8 @@ export class JobBoard {
   private readonly slots: Float64Array;
   private readonly paths: Buffer;
   private readonly carried: Buffer;
-  private nextCarried = 0;
+  /** The parts of that ring that jobs hold, oldest first. Only the main thread keeps this. */
+  private readonly held: { number: number; place: number; end: number }[] = [];
 
   constructor(memory = new SharedArrayBuffer(CARRIED_START + CARRIED_ROOM)) {
     this.memory = memory;
@@ -54,20 +57,35 @@ export class JobBoard {
     this.control.fill(number, CLAIMED, SHARED + 1);
   }
 
-  post(number: number, job: Job): void {
-    const { path, fd, carried, window } = job;
+  firstUnclaimed(): number {
+    return this.load(CLAIMED);
+  }
+
+  /** Returns false if there is no room for its buffers now. */
+  post(number: number, job: Job): boolean {
+    const { path, fd, carried, window, output } = job;
     const slot = slotOf(number);
+    const size = carried.length + window.length + output.length;
+    const place = size === 0 ? 0 : this.placeFor(size);
+    if (place < 0) return false;
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
-    const size = carried.length + window.length;
-    const place = this.nextCarried + size > CARRIED_ROOM ? 0 : this.nextCarried;
-    this.carried.set(carried, place);
-    this.carried.set(window, place + carried.length);
-    this.nextCarried = place + size;
+    const end = place + size;
+    if (size > 0) {
+      this.carried.set(carried, place);
+      this.carried.set(window, place + carried.length);
+      this.held.push({ number, place, end });
+    }
     this.slots.set(
-      [pathLength, fd, place, place + carried.length, place + size],
+      [pathLength, fd, place, place + carried.length, end - output.length, end],
       slot * SLOT_NUMBERS,
     );
     this.fieldsAt(slot).set(job.fields);
+    return true;
+  }
+
+  /** Call it for each job in turn, once it has been taken. */
+  free(number: number): void {
+    if (this.held[0]?.number === number) this.held.shift();
   }
 
   /** Offers the workers the posted jobs below `end`. */
@@ -92,11 +110,14 @@ export class JobBoard {
     Atomics.wait(this.control, FIRST_DONE_FLAG + slotOf(number), 0, LONGEST_WAIT_MS);
   }
 
-  /** The result of a job that a worker has done. It also fills in the job's window. The slot is then free. */
-  takeResult(number: number, { window }: Job): Float64Array {
+  /** The result of a job that a worker has done. It also fills in the job's window and output. The slot is then free. */
+  takeResult(number: number, { window, output }: Job): Float64Array {
+    const result = this.resultOf(slotOf(number));
+    if (output.length > 0)
+      output.set(this.jobAt(slotOf(number)).output.subarray(0, result[Field.BYTES]));
     if (window.length > 0) window.set(this.jobAt(slotOf(number)).window);
     Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
-    return this.resultOf(slotOf(number));
+    return result;
   }
 
   /** Returns once so many are ready, or when none has become so for that long. */
@@ -121,6 +142,16 @@ export class JobBoard {
       if (number === undefined) Atomics.wait(this.control, SHARED, shared);
       else this.run(kernel, pace, number);
     }
+  }
+
+  /** Negative if the ring is too full. */
+  private placeFor(size: number): number {
+    const oldest = this.held[0]?.place ?? CARRIED_ROOM;
+    const next = this.held.at(-1)?.end ?? 0;
+    if (next <= oldest) return next + size <= oldest ? next : -1;
+    if (next + size > USUAL_ROOM && 2 * size <= oldest && next - oldest <= oldest) return 0;
+    if (next + size <= CARRIED_ROOM) return next;
+    return size <= oldest ? 0 : -1;
   }
 
   private load(cell: number): number {
@@ -156,13 +187,13 @@ export class JobBoard {
   }
 
   private jobAt(slot: number): Job {
-    const [pathLength = 0, fd = 0, carriedStart, windowStart, windowEnd] = this.slots.subarray(
-      slot * SLOT_NUMBERS,
-    );
+    const [pathLength = 0, fd = 0, carriedStart, windowStart, outputStart, end] =
+      this.slots.subarray(slot * SLOT_NUMBERS);
     const job = new Job(fd, this.fieldsAt(slot));
     job.path = this.paths.toString("latin1", slot * PATH_MAX, slot * PATH_MAX + pathLength);
     job.carried = this.carried.subarray(carriedStart, windowStart);
-    job.window = this.carried.subarray(windowStart, windowEnd);
+    job.window = this.carried.subarray(windowStart, outputStart);
+    job.output = this.carried.subarray(outputStart, end);
     return job;
   }
 }

@@ -5,16 +5,18 @@ import type { Tally } from "../../../jobs/tally.ts";
 import { MAX_THREADS } from "../../../kernel/protocol/limits.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
 import * as Step from "../../../kernel/protocol/step.ts";
-import type { Queue, Storage, Unpacker } from "../../host.ts";
+import type { Kernels, Queue, Storage } from "../../host.ts";
 import { type KernelPlan, tallyIn, WasmKernel } from "../kernel/wasm-kernel.ts";
+import { memoryLimit } from "../runtime/limits.ts";
 import { JobBoard, slotOf } from "./job-board.ts";
+import { OwnKernels } from "./kernels.ts";
 import { HELP_ON_OFFER, IS_IN_ORDER, OLDEST_JOB, PaceBoard } from "./pace-board.ts";
 import { startWorker } from "./workers.ts";
 
 export function nodeJobs(
   kernelBinary: () => Uint8Array<ArrayBuffer>,
   workerSource: () => string,
-): { queue: Queue; unpacker: Unpacker; storage: Storage } {
+): { queue: Queue; kernels: Kernels; storage: Storage } {
   const pace = new PaceBoard();
   const jobs: (Job | undefined)[] = [];
   /** The tallies of the jobs that this thread has done. The workers leave theirs on the board. */
@@ -32,8 +34,7 @@ export function nodeJobs(
   let threads = 1;
   let module: WebAssembly.Module | undefined;
   let instance: WasmKernel | undefined;
-  let second: WasmKernel | undefined;
-  let isUnpacking = false;
+  let own: OwnKernels | undefined;
 
   function plan(): KernelPlan {
     module ??= new WebAssembly.Module(kernelBinary());
@@ -80,10 +81,10 @@ export function nodeJobs(
         board = new JobBoard();
         board.startAt(claimedAlone);
       }
-      for (posted = Math.max(posted, taken); posted < added; posted++) {
-        board.post(posted, jobs[slotOf(posted)] as Job);
-      }
-      board.share(added);
+      // A job that finds no room on the board waits for the next call, unless this thread has claimed it by then.
+      posted = Math.max(posted, board.firstUnclaimed());
+      while (posted < added && board.post(posted, jobs[slotOf(posted)] as Job)) posted++;
+      board.share(posted);
       for (; workersTried < wanted - 1; workersTried++) {
         if (startWorker(workerSource(), board, pace, plan())) threads++;
       }
@@ -93,6 +94,7 @@ export function nodeJobs(
       if (!isDone(taken)) stepOrWait();
       return isDone(taken);
     },
+    isOldestDone: () => isDone(taken),
     unfinished: () => {
       let count = 0;
       for (let number = taken; number < added && count < MAX_THREADS; number++)
@@ -100,14 +102,11 @@ export function nodeJobs(
       return count;
     },
     offerHelp: (percent) => pace.set(HELP_ON_OFFER, percent),
-    isHungry: () => inHand !== undefined && ownKernel().carried.length === 0,
-    feed: (bytes) => {
-      ownKernel().carried = bytes;
-    },
     take: () => {
       const tally =
         tallies[slotOf(taken)] ??
         tallyIn((board as JobBoard).takeResult(taken, jobs[slotOf(taken)] as Job));
+      board?.free(taken);
       jobs[slotOf(taken)] = undefined;
       tallies[slotOf(taken++)] = undefined;
       pace.set(OLDEST_JOB, taken);
@@ -116,30 +115,23 @@ export function nodeJobs(
     runRoutine: (routine, given, into) => ownKernel().runRoutine(routine, given, into),
     bytesRead: () => {
       readByWorkers += board?.takeBytesRead() ?? 0;
-      return (instance?.bytesRead ?? 0) + (second?.bytesRead ?? 0) + readByWorkers;
+      return (instance?.bytesRead ?? 0) + (own?.bytesRead ?? 0) + readByWorkers;
     },
     threadsUsed: () => threads,
   };
-  const unpacker: Unpacker = {
-    start: (job) => {
-      second ??= new WasmKernel(plan());
-      second.start(job, 0);
-      isUnpacking = true;
-      return true;
-    },
-    step: (into) => {
-      if (second === undefined || !isUnpacking) return -1;
-      second.output = into;
-      isUnpacking = second.step() !== Step.DONE;
-      return into.length - second.output.length;
-    },
-    tally: () => tallyIn((second as WasmKernel).result()),
+  const ownKernels = (): OwnKernels => (own ??= new OwnKernels(plan()));
+  const kernels: Kernels = {
+    open: () => ownKernels().open(),
+    run: (job) => ownKernels().run(job),
+    close: (kernel) => ownKernels().close(kernel),
+    canBeQueued: false,
   };
   const storage: Storage = {
     nextTimings: () => pace.reports.shift(),
     setPace: (isInOrder) => pace.set(IS_IN_ORDER, Number(isInOrder)),
-    // The board has room only for what an archive's entries carry.
+    // Each byte would have to be copied to the board, by the thread that reads.
     canReadAhead: () => false,
+    memoryLimit: () => memoryLimit(),
   };
-  return { queue, unpacker, storage };
+  return { queue, kernels, storage };
 }

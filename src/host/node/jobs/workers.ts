@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { EMFILE } from "../../errors.ts";
 import { STDERR } from "../../host.ts";
 import type { KernelPlan } from "../kernel/wasm-kernel.ts";
-import { limitOn } from "../runtime/limits.ts";
+import { limitOn, memoryLimit } from "../runtime/limits.ts";
 import { close, errnoOf, open } from "../system.ts";
 import type { JobBoard } from "./job-board.ts";
 import type { PaceBoard } from "./pace-board.ts";
@@ -39,8 +39,7 @@ function hasRoomForWorker(addresses: number): boolean {
   try {
     descriptorsBeforeWorkers ??= readdirSync("/proc/self/fd").length;
     const descriptors = descriptorsBeforeWorkers + DESCRIPTORS_FOR_A_WORKER * (started.length + 1);
-    const memory = Math.min(limitOn("address space"), limitOn("data size"));
-    return memory >= addresses && limitOn("open files") >= descriptors;
+    return memoryLimit() >= addresses && limitOn("open files") >= descriptors;
   } catch (error) {
     return errnoOf(error) !== EMFILE;
   }

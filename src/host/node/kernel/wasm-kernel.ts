@@ -1,6 +1,6 @@
 // One thread's instance of the kernel, with what src/kernel/system.ts asks of a host.
 
-import { type Job, NO_BYTES } from "../../../jobs/job.ts";
+import { type Job, NO_BYTES, NO_KERNEL } from "../../../jobs/job.ts";
 import { type Tally, tallyFrom } from "../../../jobs/tally.ts";
 import * as Field from "../../../kernel/protocol/field.ts";
 import {
@@ -60,11 +60,10 @@ const lacking = (): number => 0;
 export class WasmKernel {
   readonly exports: KernelExports;
   bytesRead = 0;
-  /** What the job carries and has not read. */
-  carried: Uint8Array = NO_BYTES;
-  /** For the unpacker, the room that is left for this step's content. */
-  output: Uint8Array = NO_BYTES;
 
+  /** What the job carries and has not read, and what is left of its output. */
+  private carried: Uint8Array = NO_BYTES;
+  private output: Uint8Array = NO_BYTES;
   private readonly plan: KernelPlan;
   private readonly pace: PaceBoard;
   private readonly zstd = new ZstdDecoder();
@@ -103,7 +102,7 @@ export class WasmKernel {
     this.jobNumber = number;
     this.fd = job.fd;
     this.carried = job.carried;
-    this.zstd.close();
+    this.output = job.output;
     this.memory().set(job.fields, this.exports.jobAddress());
     this.exports.startJob(false);
   }
@@ -112,9 +111,14 @@ export class WasmKernel {
   step(): number {
     const step = this.exports.step();
     if (step !== Step.DONE) return step;
-    this.zstd.close();
+    if (this.job.kernel === NO_KERNEL) this.dropJob();
     if (this.job.path !== "" && this.fd >= 0) close(this.fd);
     return step;
+  }
+
+  /** Frees what the job has taken besides the kernel's memory. */
+  dropJob(): void {
+    this.zstd.close();
   }
 
   runRoutine(routine: number, given: Uint8Array, into: Uint8Array): number {

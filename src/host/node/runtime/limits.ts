@@ -7,3 +7,11 @@ export function limitOn(name: string): number {
   const limits = readFileSync("/proc/self/limits", "latin1");
   return Number(new RegExp(`^Max ${name} +(\\d+)`, "m").exec(limits)?.[1] ?? Infinity);
 }
+
+export function memoryLimit(): number {
+  try {
+    return Math.min(limitOn("address space"), limitOn("data size"));
+  } catch {
+    return Infinity;
+  }
+}

@@ -1,11 +1,11 @@
 // zstd's frames (RFC 8878). The host's library gives nothing from a call that fails, so each call
 // gets one whole header, block or checksum: what comes before a fault is then always the same.
 
+import * as Flag from "../../protocol/flag";
 import * as Format from "../../protocol/format";
 import { INPUT_SIZE } from "../../protocol/limits";
-import * as Role from "../../protocol/role";
 import * as Status from "../../protocol/status";
-import { hasRole } from "../../request";
+import { isAsked } from "../../request";
 import { refusal } from "../../result";
 import { compressedFormatOf, SKIPPABLE_MAGIC, ZSTD_MAGIC } from "../../sniff/packings";
 import { decodeZstd, startZstd, zstdContent } from "../../system";
@@ -146,7 +146,7 @@ function readBlock(hasEnded: bool): i32 {
 /** Takes one part of a frame. `hasEnded` means that no more input will come. */
 export function unzstd(hasEnded: bool): i32 {
   // bsdtar pads a compressed tar with zeros.
-  if (part === BETWEEN && hasStarted && hasRole(Role.UNPACK))
+  if (part === BETWEEN && hasStarted && isAsked(Flag.PASS_ON))
     while (available() > 0 && load<u8>(next()) === 0) skip(1);
   if (part === BETWEEN) return hasEnded && available() === 0 ? 0 : readStart();
   if (part === SKIPPING) return skipFrame();

@@ -1,26 +1,27 @@
 // Which inputs can be queued beside others, as one job each, and what their jobs are.
 
-import { PATH_MAX } from "../host/host.ts";
-import { DescriptorNames } from "../inputs/descriptor-names.ts";
-import { type Input, isFound, isRepeat, isStdin, isUnsized } from "../inputs/input.ts";
-import { NO_FILE, Section } from "../inputs/section.ts";
-import type { WalkLog } from "../inputs/walk/log.ts";
-import { workFor } from "../inputs/work.ts";
-import type { Job } from "../jobs/job.ts";
-import type { Tally } from "../jobs/tally.ts";
-import * as Flag from "../kernel/protocol/flag.ts";
-import * as JobField from "../kernel/protocol/job-field.ts";
-import { SPLIT_SIZE } from "../kernel/protocol/limits.ts";
-import * as Method from "../kernel/protocol/method.ts";
-import * as Next from "../kernel/protocol/next.ts";
-import { STREAM, TO_END } from "../kernel/protocol/position.ts";
-import * as Role from "../kernel/protocol/role.ts";
-import * as Status from "../kernel/protocol/status.ts";
-import type { Engine } from "./engine.ts";
-import { holdsLayer } from "./lone-input.ts";
+import { PATH_MAX } from "../../host/host.ts";
+import { DescriptorNames } from "../../inputs/descriptor-names.ts";
+import { type Input, isFound, isRepeat, isStdin, isUnsized } from "../../inputs/input.ts";
+import { NO_FILE, Section } from "../../inputs/section.ts";
+import type { WalkLog } from "../../inputs/walk/log.ts";
+import { workFor } from "../../inputs/work.ts";
+import type { Job } from "../../jobs/job.ts";
+import * as Flag from "../../kernel/protocol/flag.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
+import { SPLIT_SIZE } from "../../kernel/protocol/limits.ts";
+import * as Method from "../../kernel/protocol/method.ts";
+import { STREAM, TO_END } from "../../kernel/protocol/position.ts";
+import * as Role from "../../kernel/protocol/role.ts";
+import type { Engine } from "../engine.ts";
 
 /** A shorter entry is counted sooner than it could be passed to another thread. */
 const TINY_ENTRY = 256;
+
+/** A repeat is read only to see whether it is binary, and a miss to see whether it is an archive. */
+function isOnlyTested(input: Input): boolean {
+  return isRepeat(input) || input.miss !== undefined;
+}
 
 export class InputJobs {
   private readonly descriptors: DescriptorNames;
@@ -30,8 +31,10 @@ export class InputJobs {
   private readonly unopened = new Section(NO_FILE);
   private readonly engine: Engine;
   private readonly log: WalkLog;
+  private readonly isNested: boolean;
 
-  constructor(engine: Engine, log: WalkLog) {
+  constructor(engine: Engine, log: WalkLog, isNested: boolean) {
+    this.isNested = isNested;
     this.engine = engine;
     this.log = log;
     this.descriptors = new DescriptorNames(engine.host);
@@ -60,28 +63,30 @@ export class InputJobs {
   isWorthQueueing(input: Input): boolean {
     const { engine } = this;
     const { size } = input.info;
-    if (size < engine.splitSize() || engine.isBySize || isRepeat(input)) return true;
+    if (size < engine.splitSize() || engine.isBySize || isOnlyTested(input)) return true;
+    if (input.entry?.isAllCarried === true) return true;
     // Only a compressed file's first bytes tell whether it can be split. So unless it is the run's only
     // work, it is queued, and other files keep the threads busy meanwhile.
     return engine.unpacks && engine.expectedWork !== workFor(size);
   }
 
-  /** An archive is known by its content only if it was named. A zip's entry may hold compressed data. */
+  /** Without -A, an archive is known by its content only if it was named. A zip's entry may hold compressed data. */
   layerFlags(input: Input): number {
     if (!this.engine.entersArchives) return 0;
     const { entry } = input;
-    if (entry !== undefined) return entry.method === Method.NONE ? 0 : Flag.FIND_LAYER;
+    const packing = entry === undefined || entry.method === Method.NONE ? 0 : Flag.FIND_PACKING;
     const isNamed = !(isFound(input) || isRepeat(input)) || this.log.namedFile(input) !== undefined;
-    return isNamed ? Flag.FIND_LAYER : 0;
+    return this.isNested || isNamed ? packing | Flag.FIND_ARCHIVE : packing;
   }
 
   jobFor(input: Input, asked: number, wantsSize: boolean): Job {
     const { engine } = this;
     const { info, entry } = input;
-    const role = isRepeat(input) ? Role.TEST : Role.WHOLE;
+    const role = isOnlyTested(input) ? Role.TEST : Role.WHOLE;
     let flags = asked;
     if (isUnsized(input)) flags |= wantsSize ? Flag.LEAVE_LARGE | Flag.TELL_SIZE : Flag.LEAVE_LARGE;
-    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE) flags |= Flag.LEAVE_LARGE;
+    else if (info.size >= SPLIT_SIZE && role === Role.WHOLE && entry?.isAllCarried !== true)
+      flags |= Flag.LEAVE_LARGE;
     const job =
       entry === undefined
         ? engine.jobFor(this.unopened, role, flags, this.start, TO_END)
@@ -92,17 +97,7 @@ export class InputJobs {
   }
 
   workIn(input: Input): number {
-    const size = this.engine.isBySize || isRepeat(input) ? 0 : Math.max(input.info.size, 0);
+    const size = this.engine.isBySize || isOnlyTested(input) ? 0 : Math.max(input.info.size, 0);
     return input.entry !== undefined && size < TINY_ENTRY ? size : workFor(size);
   }
-}
-
-/**
- * A queued job that had no memory, or read nothing, is tried again alone. It may then succeed, if descriptors were
- * short or the file cannot seek; and if not, we learn whether it is opening or reading that fails.
- */
-export function needsAnotherTry(input: Input, tally: Tally): boolean {
-  const { status } = tally;
-  if (tally.next === Next.SPLIT || holdsLayer(input, tally)) return true;
-  return status === Status.NO_MEMORY || (status === Status.SYSTEM_ERROR && tally.stored === 0);
 }

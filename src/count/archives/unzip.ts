@@ -1,0 +1,94 @@
+// Takes a zip's own layer off an entry that has another inside. What is left is an entry like a tar's, and is planned anew.
+
+import type { Entry } from "../../inputs/archive/entry.ts";
+import type { Input } from "../../inputs/input.ts";
+import { NO_BYTES } from "../../jobs/job.ts";
+import * as Encoding from "../../kernel/protocol/encoding.ts";
+import * as Flag from "../../kernel/protocol/flag.ts";
+import * as Format from "../../kernel/protocol/format.ts";
+import * as JobField from "../../kernel/protocol/job-field.ts";
+import { TAR_BLOCK } from "../../kernel/protocol/limits.ts";
+import * as Method from "../../kernel/protocol/method.ts";
+import { TO_END } from "../../kernel/protocol/position.ts";
+import * as Role from "../../kernel/protocol/role.ts";
+import * as Routine from "../../kernel/protocol/routine.ts";
+import { type Unpacker, unpackerOfSection } from "../sources/unpacker.ts";
+import { HEAVY } from "../tasks/lookahead.ts";
+import { type Context, Task } from "../tasks/task.ts";
+import { roomFor } from "./input-bytes.ts";
+
+export class UnzipTask extends Task {
+  private readonly entry: Entry;
+  private hasStarted = false;
+  private unpacker: Unpacker | undefined = undefined;
+
+  constructor(input: Input) {
+    super(input);
+    const entry = input.entry as Entry;
+    this.entry = entry;
+    this.weight = roomFor(entry.method === Method.STORED ? 0 : entry.size);
+    this.holdsBack = true;
+  }
+
+  advance(context: Context, isFirst: boolean): boolean {
+    const { entry, unpacker, tally } = this;
+    if (!this.hasStarted) return this.start(context);
+    if (unpacker === undefined) {
+      if (tally === undefined) return false;
+      entry.addFault(entry.statusOf(tally), tally.detail);
+    } else if (unpacker.head.wholeRoom > 0 && !unpacker.has(entry.size + 1, isFirst)) {
+      return false;
+    } else if (unpacker.head.wholeRoom > 0 && unpacker.tally !== undefined) {
+      entry.becomeBytes(unpacker.take(entry.size));
+      unpacker.take(1);
+      entry.addFault(unpacker.status, unpacker.detail);
+    } else {
+      entry.stream = unpacker;
+    }
+    return this.planAnew(context);
+  }
+
+  discard(_context: Context): void {
+    this.unpacker?.close();
+  }
+
+  private start(context: Context): boolean {
+    const { entry } = this;
+    const { engine } = context;
+    this.hasStarted = true;
+    this.holdsBack = false;
+    if (entry.method !== Method.STORED) {
+      const section = entry.withCarried(entry.carried);
+      section.method = entry.method;
+      const unpacker = unpackerOfSection(
+        engine,
+        section,
+        entry.end,
+        entry.size <= HEAVY ? this.weight : 0,
+      );
+      unpacker.stated = entry.stated();
+      this.unpacker = unpacker;
+      return true;
+    }
+    // The bytes stay where they are, and a job of their own takes their CRC. A zip's entries have theirs.
+    const start = entry.carried.subarray(0, TAR_BLOCK);
+    if (
+      engine.host.queue.runRoutine(Routine.TELL_FORMAT, start, NO_BYTES) === Format.ZIP &&
+      context.settings.options.nested
+    )
+      return this.planAnew(context);
+    const job = engine.jobFor(entry, Role.WHOLE, Flag.UNSHOWN, entry.start, TO_END);
+    job.set(JobField.MODE, Encoding.BYTES);
+    job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.input.info, Role.WHOLE));
+    engine.submit(job, 0, this);
+    return true;
+  }
+
+  private planAnew(context: Context): boolean {
+    const { entry, input } = this;
+    if (entry.method === Method.STORED) entry.size = entry.end - entry.start;
+    entry.method = Method.NONE;
+    input.info = { kind: "file", size: entry.size };
+    return this.become(context.taskFor(input));
+  }
+}
