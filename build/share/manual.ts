@@ -9,6 +9,8 @@ const ENVIRONMENT = {
   "LC_ALL, LC_CTYPE, LANG":
     "The first that is not empty decides. C, POSIX or a charset other than UTF-8 means that bytes are characters; anything else, or none, means UTF-8.",
   POSIXLY_CORRECT: "No-break spaces do not separate words, and the first operand ends the options.",
+  TMPDIR:
+    "Where a zip of over 8 MiB is copied while it is read, if it comes through a pipe or is compressed in another archive. The default is /tmp. The copy has no name, and count writes no other file.",
 };
 
 const NOTES = [

@@ -25,6 +25,19 @@ const DUCKDB = `duckdb -c "select count(*) from read_ndjson_objects('input')"`;
 
 const UNZIP = "unzip -p a.zip | wc -l";
 
+/** Gives the names in tree/ to a command, so many at a time. `$FILE` is a name for each group. */
+const inGroups = (size: number, command: string): string =>
+  `ls tree/* | split -a 3 -l ${size} --filter='${command}'`;
+const SMALL_TARS = inGroups(6, "tar czf in/$FILE.tgz -T -");
+
+const extracting = (command: string): string =>
+  `mkdir out && (cd out && ${command} && find tree -type f -print0 | wc -l --files0-from=-); rm -r out`;
+
+const onEveryCore = (workload: Workload): Workload => ({
+  ...workload,
+  ownFlags: ["-qal --total=only -j1"],
+});
+
 /** Writing as many files for zip to pack would take minutes. */
 const TINY_ENTRIES = `import sys, zipfile
 with zipfile.ZipFile("a.zip", "w") as z:
@@ -208,6 +221,22 @@ export function tasks(
   });
   const manyEntries = (directory: string): Written =>
     writeTree(directory, english(), Math.ceil(12_000 * scale), () => ["", 8000]);
+  const repacked = (
+    name: string,
+    option: string,
+    script: string,
+    input: string,
+    rivals: string[],
+  ): Workload => ({
+    name,
+    flags: [`-ql ${option} --total=only`],
+    rivals,
+    write: (directory) => {
+      const { bytes } = manyEntries(directory);
+      execFileSync("sh", ["-ec", `${script}; rm -r tree`], { cwd: directory });
+      return { files: [input], bytes };
+    },
+  });
   const flat = () => (): [string, number] => ["", 1050];
   return [
     oneGzip("gzip", "gzip", english),
@@ -233,12 +262,53 @@ export function tasks(
       writeRepeated(directory, webLog(), 130 * MB * scale),
     ),
     archived("zip-files", "zip -qr a.zip", [UNZIP], manyEntries),
-    archived(
-      "tgz-files",
-      "tar czf a.tgz",
-      ["igzip -dc a.tgz | tar -xOf - | wc -l", "ugrep -zc ^ a.tgz | cat"],
-      manyEntries,
+    onEveryCore(
+      archived(
+        "tgz-files",
+        "tar czf a.tgz",
+        ["igzip -dc a.tgz | tar -xOf - | wc -l", "ugrep -zc ^ a.tgz | cat"],
+        manyEntries,
+      ),
     ),
+    onEveryCore(
+      archived(
+        "tbz-files",
+        "tar cjf a.tbz",
+        ["lbzip2 -dc a.tbz | tar -xOf - | wc -l"],
+        manyEntries,
+      ),
+    ),
+    onEveryCore(
+      archived(
+        "txz-files",
+        "tar -I 'xz -T2' -cf a.txz",
+        [`xz -T${cores} -dc a.txz | tar -xOf - | wc -l`],
+        manyEntries,
+      ),
+    ),
+    onEveryCore(
+      repacked("tgz-8", "-a", `mkdir in; ${inGroups(1500, "tar czf in/$FILE.tgz -T -")}`, "in", []),
+    ),
+    onEveryCore(repacked("small-tgz", "-a", `mkdir in; ${SMALL_TARS}`, "in", [])),
+    onEveryCore(
+      repacked(
+        "zip-of-gzips",
+        "-a",
+        `${inGroups(1500, "xargs cat | gzip > $FILE.gz")}; zip -qm in.zip x*.gz`,
+        "in.zip",
+        [],
+      ),
+    ),
+    repacked(
+      "zip-of-zips",
+      "-A",
+      `${inGroups(6, "zip -q $FILE.zip -@")}; python3 -m zipfile -c in.zip x*.zip; rm x*.zip`,
+      "in.zip",
+      [extracting("unzip -q ../in.zip && unzip -qq '*.zip' 2> /dev/null")],
+    ),
+    repacked("tar-of-tgz", "-A", `mkdir in; ${SMALL_TARS}; tar cf in.tar in; rm -r in`, "in.tar", [
+      extracting("tar xf ../in.tar && cat in/* | tar xzif -"),
+    ]),
     {
       name: "small-zips",
       flags: ["-qal --total=only"],

@@ -101,15 +101,10 @@ const BEHAVIOURS = {
     "2\n",
     ...said("z.zip/long", "Cannot count an encrypted entry; extract it first"),
   ],
-  "an archive in an archive is to be extracted": [
-    "zip -q in.zip long; zip -q z.zip in.zip short; lc -a z.zip",
-    "2\n",
-    ...said("z.zip/in.zip", "Cannot unpack zip; -I passes over it; or extract it first"),
-  ],
   "a stored entry's CRC is verified": [
     `zip -q0 z.zip long short; ${poke("z.zip", 1000)}; lc -ac z.zip`,
     "12015\n",
-    ...said("z.zip/long", "Compressed data fails its checksum"),
+    ...said("z.zip/long", "The entry fails its checksum"),
   ],
   "a tar that is cut in an entry says so once": [
     "tar cf t long; head -c 612 t > z.tar; lc -a z.tar",
@@ -135,11 +130,6 @@ const BEHAVIOURS = {
     "echo '<html>' > z.tgz; lc -a z.tgz short",
     "2\n",
     ...said("z.tgz", "Holds no zip or tar, though it is named as one"),
-  ],
-  "a zip from a pipe must be saved": [
-    "zip -q - long | lc -a",
-    "0\n",
-    ...said("'standard input'", "Cannot unpack zip; save it to a file, and count that with -a"),
   ],
   "a damaged tar is not taken for the zip that it ends in": [
     `zip -q in.zip long; tar cf z.tar short in.zip; ${poke("z.tar", 0)}; cp in.zip y.tar; lc -a z.tar y.tar`,
@@ -295,7 +285,7 @@ forEachBuild((build) => {
 
   test("a CRC is verified across ranges", () => {
     expect(shell(build, "lc -aj3 bad.zip", options).stderr).toBe(
-      "lc: bad.zip/f: Compressed data fails its checksum\n",
+      "lc: bad.zip/f: The entry fails its checksum\n",
     );
   });
 }, AS_RELEASED);

@@ -54,7 +54,7 @@ test("no files import each other in a circle, even for types or within one layer
     );
   const importsOf = new Map(globSync("src/**/*.ts").map((path) => [path, targetsOf(path)]));
   expect(inOrAboveCircles(importsOf)).toEqual([]);
-  importsOf.get("src/text/item.ts").push("src/count/ring.ts");
+  importsOf.get("src/text/item.ts").push("src/count/fifo.ts");
   expect(inOrAboveCircles(importsOf)).toContain("src/text/item.ts");
 });
 
