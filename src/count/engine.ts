@@ -192,6 +192,11 @@ export class Engine {
     return this.tickets.size();
   }
 
+  /** What `jobsDone` will be once all the jobs so far are done. */
+  jobsAdded(): number {
+    return this.tickets.added;
+  }
+
   isIdle(): boolean {
     return this.tickets.size() === 0;
   }

@@ -152,6 +152,8 @@ export interface Host {
   env: (name: string) => string | undefined;
   /** On Windows, a form in which the names that the system takes for the same are equal. */
   foldCase: (name: string) => string;
+  /** A large buffer whose content does not matter. To scriptc, `Buffer.allocUnsafe` is no different from `alloc`. */
+  unzeroed: (size: number) => Buffer;
   /** For --debug. */
   describeKernel: () => string;
   files: Files;

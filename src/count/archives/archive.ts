@@ -7,11 +7,11 @@ import { type Container, depthOf, type Entry } from "../../inputs/archive/entry.
 import type { ArchiveReader, ArchiveState } from "../../inputs/archive/reader.ts";
 import { type Input, isFound, isSettled } from "../../inputs/input.ts";
 import { NO_FILE } from "../../inputs/section.ts";
-import { MOST_CARRIED } from "../../kernel/protocol/limits.ts";
+import { MAX_JOBS, MOST_CARRIED } from "../../kernel/protocol/limits.ts";
 import * as Method from "../../kernel/protocol/method.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { type Context, Task } from "../tasks/task.ts";
-import { TaskList } from "../tasks/task-list.ts";
+import { BATCH, TaskList } from "../tasks/task-list.ts";
 import type { InputBytes } from "./input-bytes.ts";
 
 export class ArchiveTask extends Task {
@@ -28,6 +28,8 @@ export class ArchiveTask extends Task {
   private held: Entry | undefined = undefined;
   /** What the entries since the last task cost. */
   private owed = 0;
+  /** Some entry is more than one job in the queue. */
+  private hasOwnWork = false;
 
   /** Without a reader, its state has failed already. */
   constructor(
@@ -52,7 +54,7 @@ export class ArchiveTask extends Task {
 
   advance(context: Context, isFirst: boolean): boolean {
     const { bytes, state, entries } = this;
-    if (isFirst && this.isOverAllowance())
+    if (isFirst && this.isExceeded())
       return this.input.entry !== undefined || this.abandon(context);
     if (bytes !== undefined) {
       const isListed = state.isDone && this.held === undefined;
@@ -71,21 +73,36 @@ export class ArchiveTask extends Task {
     this.bytes?.close();
   }
 
-  /** Goes on toward the next entry, if there is room for that. */
+  /** Lists a batch of entries, if there is room for that. The batch ends with the next read. */
   private list(context: Context, bytes: InputBytes, isFirst: boolean): boolean {
     const { engine } = context;
+    const { state } = this;
     const { content } = bytes;
     if (content.isLent || !content.isReady(isFirst) || !this.hasRoom(context, bytes, isFirst))
       return false;
     const { filled } = content;
-    const entry = this.held ?? this.nextEntry();
-    this.held = undefined;
-    if (entry !== undefined && this.mustHold(isFirst)) {
-      this.held = entry;
-      return false;
+    const isInner = this.input.entry !== undefined;
+    const most = Math.min(BATCH, MAX_JOBS - engine.pending());
+    for (let steps = 0; steps < most; steps++) {
+      const entry = this.held ?? this.nextEntry();
+      this.held = undefined;
+      if (entry !== undefined && isInner && this.mustHold(isFirst)) {
+        this.held = entry;
+        return steps > 0;
+      }
+      if (isInner && this.isExceeded()) break;
+      const mayGoOn = entry === undefined || this.add(context, bytes, entry);
+      if (
+        !mayGoOn ||
+        state.isDone ||
+        content.filled > filled ||
+        !(content.hasPlenty() || content.isReady(false))
+      )
+        break;
     }
-    if (entry !== undefined && !this.isExceeded()) this.add(context, bytes, entry);
     if (content.filled > filled) engine.longSteps++;
+    bytes.showWhatIsRead();
+    if (state.isDone && !this.hasOwnWork) this.sleepsUntil = engine.jobsAdded();
     return true;
   }
 
@@ -145,40 +162,30 @@ export class ArchiveTask extends Task {
   }
 
   private isExceeded(): boolean {
-    return this.chooser?.container.allowance.isExceeded === true;
+    const { chooser } = this;
+    return chooser !== undefined && chooser.container.allowance.isExceeded;
   }
 
-  /** Charges for the entry whose turn has come. */
-  private isOverAllowance(): boolean {
-    const { tasks } = this.entries;
-    const entry =
-      this.input.entry === undefined || tasks.size() === 0
-        ? undefined
-        : tasks.at(tasks.taken).input.entry;
-    if (entry !== undefined && entry.cost > 0) {
-      (entry.container as Container).allowance.charge(entry.cost, entry.limit);
-      entry.cost = 0;
-    }
-    return this.isExceeded();
-  }
-
-  private add(context: Context, bytes: InputBytes, entry: Entry): void {
+  /** Returns whether the next entry may follow at once. */
+  private add(context: Context, bytes: InputBytes, entry: Entry): boolean {
     const { state } = this;
     const { content } = bytes;
     const input = (this.chooser as Chooser).inputFor(entry, state);
-    if (input === undefined) return;
+    if (input === undefined) return true;
     const bytesBefore = content.filled - content.available();
     if (!isSettled(input)) {
-      if (entry.refusal === "" && !(this.reader as ArchiveReader).open(entry)) return;
+      if (entry.refusal === "" && !(this.reader as ArchiveReader).open(entry)) return false;
       input.info = { kind: "file", size: entry.end - entry.start };
       if (input.miss === undefined) state.entries++;
-      if (entry.fd !== NO_FILE) bytes.leaveToJob(entry, entry.end);
+      if (entry.fd !== NO_FILE && !entry.isAllCarried) bytes.leaveToJob(entry, entry.end);
     }
     entry.cost = this.owed;
     this.owed = 0;
     const task = context.taskFor(input);
     task.bytesBefore = bytesBefore;
     this.entries.add(context, task);
+    if (task.holdsBack) this.hasOwnWork = true;
+    return !task.holdsBack && !context.isAfterLarge;
   }
 
   /** Its bytes are closed as soon as no entry needs them, which may be long before its turn. */

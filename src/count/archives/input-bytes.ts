@@ -127,6 +127,12 @@ export class InputBytes {
     this.shown = end;
   }
 
+  /** For an archive that is read in place, as far as the entries so far go. */
+  showWhatIsRead(): void {
+    const { position } = this.original;
+    if (this.unpacker === undefined && position > this.shown) this.showUpTo(position);
+  }
+
   /**
    * Reads on toward the end of an entry's stream, since only that tells whether the entry is sound. Returns whether it has
    * got any further; `isDrained` says when it is done.

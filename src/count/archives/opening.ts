@@ -73,7 +73,10 @@ export class OpeningTask extends Task {
       return bytes.stored.isStream()
         ? copy.advance(context, isFirst)
         : this.enterZip(context, bytes);
-    if (!bytes.content.isReady(isFirst)) return false;
+    if (!bytes.content.isReady(isFirst)) {
+      this.sleepsUntil = bytes.unpacker?.head.doneAfter() ?? 0;
+      return false;
+    }
     return bytes.unpacker === undefined
       ? this.lookAtStored(context, bytes)
       : this.lookAtUnpacked(context, bytes);

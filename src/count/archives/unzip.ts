@@ -1,5 +1,6 @@
 // Takes a zip's own layer off an entry that has another inside. What is left is an entry like a tar's, and is planned anew.
 
+import { CHUNK_SIZE } from "../../inputs/archive/byte-reader.ts";
 import type { Entry } from "../../inputs/archive/entry.ts";
 import type { Input } from "../../inputs/input.ts";
 import { NO_BYTES } from "../../jobs/job.ts";
@@ -37,6 +38,7 @@ export class UnzipTask extends Task {
       if (tally === undefined) return false;
       entry.addFault(entry.statusOf(tally), tally.detail);
     } else if (unpacker.head.wholeRoom > 0 && !unpacker.has(entry.size + 1, isFirst)) {
+      this.sleepsUntil = unpacker.head.doneAfter();
       return false;
     } else if (unpacker.head.wholeRoom > 0 && unpacker.tally !== undefined) {
       entry.becomeBytes(unpacker.take(entry.size));
@@ -58,13 +60,15 @@ export class UnzipTask extends Task {
     this.hasStarted = true;
     this.holdsBack = false;
     if (entry.method !== Method.STORED) {
+      // Slices use the same few buffers again and again, which spares page faults.
+      const largestWhole = engine.host.kernels.canBeQueued ? CHUNK_SIZE : HEAVY;
       const section = entry.withCarried(entry.carried);
       section.method = entry.method;
       const unpacker = unpackerOfSection(
         engine,
         section,
         entry.end,
-        entry.size <= HEAVY ? this.weight : 0,
+        entry.size <= largestWhole ? this.weight : 0,
       );
       unpacker.stated = entry.stated();
       this.unpacker = unpacker;
@@ -81,6 +85,7 @@ export class UnzipTask extends Task {
     job.set(JobField.MODE, Encoding.BYTES);
     job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.input.info, Role.WHOLE));
     engine.submit(job, 0, this);
+    this.sleepsUntil = engine.jobsAdded();
     return true;
   }
 

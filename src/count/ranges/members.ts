@@ -71,7 +71,7 @@ export class MemberRanges extends Ranges {
     if (this.input.content === undefined) return false;
     let busy = 0;
     for (const { slices } of this.ranges) if (slices?.tally?.bytes !== 0) busy++;
-    return busy > threads + 1;
+    return busy > threads;
   }
 
   /** An xz head only looks at the start, and covers no stored bytes. The first range then takes its place. */

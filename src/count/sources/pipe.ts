@@ -25,7 +25,7 @@ export class Pipe extends ByteSource {
 
   take(most: number): Buffer {
     const { engine } = this;
-    if (this.room.length < INPUT_SIZE) this.room = Buffer.allocUnsafe(CHUNK_SIZE);
+    if (this.room.length < INPUT_SIZE) this.room = engine.host.unzeroed(CHUNK_SIZE);
     const { room } = this;
     const length = engine.host.files.read(
       this.fd,

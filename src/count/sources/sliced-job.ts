@@ -40,6 +40,7 @@ export class SlicedJob extends Ticket {
   private readonly firstCarried: Buffer;
   /** That of the slice that is in the queue. */
   private queued: Ticket | undefined = undefined;
+  private queuedAt = 0;
   private fed = 0;
   /** If so, it may have more to give before it needs to be fed. */
   private hasJustGiven = false;
@@ -51,6 +52,11 @@ export class SlicedJob extends Ticket {
     this.flags = job.get(JobField.FLAGS);
     this.sizeClass = job.get(JobField.SIZE_CLASS);
     this.firstCarried = job.carried;
+  }
+
+  /** What the engine's `jobsDone` will be once its slice is done; zero if none is in the queue. */
+  doneAfter(): number {
+    return this.queued === undefined ? 0 : this.queuedAt;
   }
 
   isQueued(): boolean {
@@ -110,6 +116,7 @@ export class SlicedJob extends Ticket {
     const ticket = new Ticket();
     this.queued = ticket;
     engine.submit(job, this.work, ticket);
+    this.queuedAt = engine.jobsAdded();
     this.work = 0;
     engine.shareAmong(this.threads);
   }
@@ -127,7 +134,7 @@ export class SlicedJob extends Ticket {
     }
     if ((this.flags & Flag.PASS_ON) === 0) return;
     if (job.output.length < INPUT_SIZE)
-      job.output = Buffer.allocUnsafe(this.wholeRoom > 0 ? this.wholeRoom : CHUNK_SIZE);
+      job.output = this.engine.host.unzeroed(this.wholeRoom > 0 ? this.wholeRoom : CHUNK_SIZE);
     // What comes from a pipe is passed on as soon as there is any, since the next read may stall.
     job.set(JobField.ROOM, source?.mayStall === true ? INPUT_SIZE : job.output.length);
   }

@@ -1,14 +1,19 @@
 // The tasks of the run's own inputs, or of one archive's entries, in the order that they are to be delivered.
 
 import { UNKNOWN } from "../../host/host.ts";
+import type { Entry } from "../../inputs/archive/entry.ts";
 import { inputOf } from "../../inputs/input.ts";
 import { MAX_JOBS } from "../../kernel/protocol/limits.ts";
+import { item } from "../../text/item.ts";
 import { Fifo } from "../fifo.ts";
 import { UncountedTask } from "./simple.ts";
 import type { Context, Task } from "./task.ts";
 
 /** About what an entry takes while it waits, besides its name. */
 const WAITING_ENTRY = 768;
+
+/** Each turn of the run's loop goes down through every list that is first, so one turn lists or delivers up to this many. */
+export const BATCH = 32;
 
 const NO_TASK = new UncountedTask(inputOf("", "directory", 0, UNKNOWN), 0);
 
@@ -43,6 +48,7 @@ export class TaskList {
   }
 
   add(context: Context, task: Task): void {
+    task.number = this.tasks.added;
     this.tasks.add(task);
     if (this.depth > 0) context.lookahead.addWaiting(WAITING_ENTRY + task.input.name.length);
   }
@@ -60,7 +66,7 @@ export class TaskList {
   advance(context: Context, isFirst: boolean): boolean {
     const { tasks } = this;
     if (tasks.size() === 0) return false;
-    if (isFirst && this.step(context, tasks.taken, true)) return true;
+    if (isFirst && this.advanceFirst(context)) return true;
     return context.engine.entersArchives && this.runAhead(context, tasks.taken + (isFirst ? 1 : 0));
   }
 
@@ -74,16 +80,37 @@ export class TaskList {
     }
   }
 
+  /** It delivers a batch, if so many are ready. */
+  private advanceFirst(context: Context): boolean {
+    const { tasks } = this;
+    const start = tasks.taken;
+    const end = Math.min(start + BATCH, tasks.added);
+    for (let number = start; number < end; number++) {
+      const task = tasks.at(number);
+      if (this.depth > 1 && (task.input.entry as Entry).exceedsAllowance()) return true;
+      if (!this.step(context, task, true)) return number > start;
+      if (!task.isDelivered) break;
+    }
+    return true;
+  }
+
   /** For the tasks from this number on. Queued jobs end in order, so one place in the list is enough to watch those. */
   private runAhead(context: Context, from: number): boolean {
-    const { tasks } = this;
+    const { tasks, running } = this;
+    const { jobsDone } = context.engine;
     let hasMoved = false;
-    if (this.running.length > 0) {
-      this.running = this.running.filter(
-        (number) => number >= from && tasks.at(number).reserved > 0,
-      );
-      for (const number of this.running) if (this.drive(context, number)) hasMoved = true;
+    let kept = 0;
+    for (let at = 0; at < running.length; at++) {
+      const number = item(running, at);
+      if (number < from) continue;
+      const task = tasks.at(number);
+      if (task.sleepsUntil <= jobsDone && task.reserved > 0 && this.drive(context, number))
+        hasMoved = true;
+      if (task.reserved === 0) continue;
+      running[kept] = number;
+      kept++;
     }
+    while (running.length > kept) running.pop();
     for (
       this.examined = Math.max(this.examined, from);
       this.examined < tasks.added;
@@ -102,25 +129,25 @@ export class TaskList {
 
   private drive(context: Context, number: number): boolean {
     let hasMoved = false;
-    while (this.step(context, number, false)) hasMoved = true;
+    while (this.step(context, this.tasks.at(number), false)) hasMoved = true;
     return hasMoved;
   }
 
-  private step(context: Context, number: number, isFirst: boolean): boolean {
-    const task = this.tasks.at(number);
+  private step(context: Context, task: Task, isFirst: boolean): boolean {
     if (task.weight > task.reserved && !task.isSettled) {
       if (!isFirst && !context.lookahead.hasRoomFor(this.depth, task.weight - task.reserved))
         return false;
-      if (task.reserved === 0 && !isFirst) this.running.push(number);
+      if (task.reserved === 0 && !isFirst) this.running.push(task.number);
       this.reserve(context, task, task.weight);
     }
     if (!task.advance(context, isFirst)) return false;
     const { successor } = task;
     if (successor !== undefined) {
       successor.given = task.given;
+      successor.number = task.number;
       successor.reserved = task.reserved;
       successor.bytesBefore = task.bytesBefore;
-      this.tasks.replace(number, successor);
+      this.tasks.replace(task.number, successor);
     } else if (task.isDelivered) {
       this.drop(context, task);
     } else if (task.isSettled) {
@@ -136,7 +163,7 @@ export class TaskList {
   }
 
   private drop(context: Context, oldest: Task): void {
-    this.reserve(context, oldest, 0);
+    if (oldest.reserved > 0) this.reserve(context, oldest, 0);
     if (this.depth > 0) context.lookahead.addWaiting(-WAITING_ENTRY - oldest.input.name.length);
     this.tasks.dropOldest();
   }

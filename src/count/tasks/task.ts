@@ -57,6 +57,10 @@ export abstract class Task extends Ticket {
   /** The memory that it needs, in bytes, to work before its turn; and how much its list has reserved for it. */
   weight = 0;
   reserved = 0;
+  /** Before its turn, it has nothing to do until the engine has done this many jobs. */
+  sleepsUntil = 0;
+  /** Its place in its list, counted from the list's start. */
+  number = 0;
   /** For an entry, how many bytes its archive had read before it. */
   bytesBefore = 0;
 

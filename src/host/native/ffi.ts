@@ -6,6 +6,8 @@ export declare function argumentsSize(): number;
 /** Each argument, the program's name first, followed by a NUL. */
 export declare function copyArguments(into: Buffer): void;
 export declare function exitNow(status: number): void;
+/** The next buffer of this size may keep what was in its memory before. */
+export declare function skipZeroing(size: number): void;
 /** One of the SYSTEM_ values. */
 export declare function systemKind(): number;
 /** `into` must be over three times as long. Negative where names keep their case. */

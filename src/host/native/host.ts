@@ -45,6 +45,7 @@ import {
   setPace,
   setPrefixes,
   shareJobs,
+  skipZeroing,
   sliceResult,
   startStats,
   statOpen,
@@ -145,6 +146,11 @@ function folded(name: string): string {
   return length < 0 ? name : into.toString("latin1", 0, length);
 }
 
+function unzeroed(size: number): Buffer {
+  skipZeroing(size);
+  return Buffer.alloc(size);
+}
+
 function platform(): Host["platform"] {
   if (systemKind() === SYSTEM_LINUX) return "linux";
   return systemKind() === SYSTEM_MACOS ? "macos" : "windows";
@@ -160,6 +166,7 @@ export function nativeHost(): Host {
     args: args.slice(1),
     env: (name) => process.env[name],
     foldCase: folded,
+    unzeroed,
     describeKernel,
     files: {
       stat: (path) => infoFrom(statPath(raw(path))),

@@ -28,6 +28,7 @@ export function nodeHost(
     args: argumentBytes(process.argv.slice(2)),
     env: (name) => process.env[name],
     foldCase,
+    unzeroed: (size) => Buffer.allocUnsafe(size),
     describeKernel: () => "WebAssembly SIMD, 128-bit vectors",
     files: nodeFiles,
     ...nodeJobs(kernelBinary, workerSource),

@@ -73,6 +73,11 @@ export class ByteReader {
     return this.has(ENOUGH_FOR_AN_ENTRY, isFirst);
   }
 
+  /** Whether the next entry is sure to come without a wait for other threads. */
+  hasPlenty(): boolean {
+    return this.source === undefined || this.available() >= ENOUGH_FOR_AN_ENTRY;
+  }
+
   /** Returns false if the input ends with fewer than `length` unread bytes. */
   need(length: number): boolean {
     while (this.available() < length && !this.hasEnded) this.readMore(length);
@@ -203,7 +208,7 @@ export class ByteReader {
 
   private moveToNewChunk(capacity: number): void {
     const unread = this.available();
-    const next = Buffer.allocUnsafe(capacity);
+    const next = this.host.unzeroed(capacity);
     next.set(this.peek(unread), 0);
     this.chunk = next;
     this.at = 0;

@@ -80,6 +80,14 @@ export class Entry extends Section {
     this.stream = undefined;
   }
 
+  /** Call it when its turn has come, as often as need be. It is charged for once. */
+  exceedsAllowance(): boolean {
+    const { allowance } = this.container as Container;
+    if (this.cost > 0) allowance.charge(this.cost, this.limit);
+    this.cost = 0;
+    return allowance.isExceeded;
+  }
+
   /** Only the first fault is kept. */
   addFault(status: number, detail: number): void {
     if (this.fault !== Status.OK) return;

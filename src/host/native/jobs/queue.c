@@ -9,6 +9,7 @@
 #include "storage/reading.h"
 
 #define LONGEST_BURST_NS 4000000
+#define STEPS_OF_BRIEF_JOBS 96
 
 static Tasks job_tasks;
 
@@ -148,6 +149,21 @@ static bool step_own_job(void) {
   return step != STEP_HELD_UP;
 }
 
+// A job that only counts what it carries is over so soon that the program would take longer to look at each.
+static bool is_brief(Job *job) {
+  return !job->counter && ((uint32_t)job->fields[JOB_FIELD_FLAGS] & (FLAG_ONLY_CARRIED | FLAG_PASS_ON)) == FLAG_ONLY_CARRIED;
+}
+
+static bool step_through_brief_jobs(void) {
+  if (!step_own_job()) return false;
+  for (int steps = 1; steps < STEPS_OF_BRIEF_JOBS; steps++) {
+    Job *job = counter_of(0)->job;
+    uint64_t next = job_tasks.claimed;
+    if (!(job || next < added) || !is_brief(job ? job : &ring[next % MAX_JOBS]) || !step_own_job()) break;
+  }
+  return true;
+}
+
 static bool has_backlog(void) { return added - job_tasks.claimed > MAX_JOBS / 2; }
 
 // System calls push the program's code and data out of the processor's caches, so it is quicker to
@@ -166,7 +182,7 @@ bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
   if (*is_oldest_done) return true;
   prepare_counter(0);
-  if (has_backlog() ? work_off_backlog() : step_own_job()) return *is_oldest_done;
+  if (has_backlog() ? work_off_backlog() : step_through_brief_jobs()) return *is_oldest_done;
   if (counter_of(0)->job) await_turn(0);
   else await(is_oldest_done);
   return *is_oldest_done;

@@ -124,9 +124,16 @@ static void *allocate(size_t wanted, bool is_zeroed) {
 
 void *pool_malloc(size_t wanted) { return allocate(wanted, false); }
 
+static size_t size_to_leave_unzeroed;
+
+void count_skip_zeroing(double size) { size_to_leave_unzeroed = (size_t)size; }
+
 void *pool_calloc(size_t count, size_t size) {
   size_t wanted;
-  return __builtin_mul_overflow(count, size, &wanted) ? NULL : allocate(wanted, true);
+  if (__builtin_mul_overflow(count, size, &wanted)) return NULL;
+  bool is_zeroed = wanted != size_to_leave_unzeroed;
+  size_to_leave_unzeroed = 0;
+  return allocate(wanted, is_zeroed);
 }
 
 void *pool_realloc(void *content, size_t wanted) {
