@@ -78,6 +78,8 @@ if (isMusl) layer.push("-DDIRECT_CALLS");
 const kernel = [...layer, `-I${LAYER}/kernel`, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
 kernel.push("-mllvm", "-inline-threshold=600");
+// Otherwise a change anywhere moves the loops within their cache lines, which can cost xz 3%.
+kernel.push("-falign-functions=64");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 

@@ -9,7 +9,13 @@ import type { Tally } from "../jobs/tally.ts";
 import * as Encoding from "../kernel/protocol/encoding.ts";
 import * as Flag from "../kernel/protocol/flag.ts";
 import * as JobField from "../kernel/protocol/job-field.ts";
-import { LONGEST_PREFIX, MAX_JOBS, MOST_PREFIXES, SPLIT_SIZE } from "../kernel/protocol/limits.ts";
+import {
+  INPUT_SIZE,
+  LONGEST_PREFIX,
+  MAX_JOBS,
+  MOST_PREFIXES,
+  SPLIT_SIZE,
+} from "../kernel/protocol/limits.ts";
 import * as Mode from "../kernel/protocol/mode.ts";
 import * as Next from "../kernel/protocol/next.ts";
 import { STREAM } from "../kernel/protocol/position.ts";
@@ -78,6 +84,8 @@ export class Engine {
   longSteps = 0;
   /** How many large streams are being unpacked. They divide the threads among them. */
   streams = 0;
+  /** What the last sliced job has left of its output. A small archive leaves nearly all. */
+  spareOutput: Buffer = NO_BYTES;
 
   /** It has the fields that every job starts with. */
   private readonly blank = new Job(NO_FILE, Buffer.alloc(8 * JobField.COUNT));
@@ -278,6 +286,13 @@ export class Engine {
   /** Finishes every job, so that none has a file open or a buffer on loan. */
   finishJobs(): void {
     while (!this.isIdle()) this.work();
+  }
+
+  /** A buffer for a slice to fill: the spare one, or else a new one of this size. */
+  takeOutput(size: number): Buffer {
+    const spare = this.spareOutput;
+    this.spareOutput = NO_BYTES;
+    return spare.length >= INPUT_SIZE ? spare : this.host.unzeroed(size);
   }
 
   /** The least size at which a file that is read on its own is split. */

@@ -20,8 +20,10 @@ export class Job {
   carried: Buffer = NO_BYTES;
   /** For a job that goes by gzip's blocks: the content before its start, which it replaces with that before its end. */
   window: Buffer = NO_BYTES;
-  /** Under Flag.PASS_ON, where it writes its content. */
+  /** Under Flag.PASS_ON, where it writes its content. For a job without a kernel of its own, the host sets this. */
   output: Buffer = NO_BYTES;
+  /** How much it may write there. */
+  room = 0;
 
   constructor(fd: number, fields: Buffer) {
     this.fd = fd;

@@ -83,10 +83,11 @@ export function isPacking(code: number): boolean {
   return kind === "unpacked" || kind === "compressed";
 }
 
+const byEnding = new Map<string, FileFormat>();
+
 /** The compressed format whose files have this ending, if there is one. */
 export function packingWithEnding(ending: string): FileFormat | undefined {
-  if (ending === "") return undefined;
-  if (known.length === 0) known = formatTable();
-  for (const each of known) if (each.ending === ending) return each;
-  return undefined;
+  if (byEnding.size === 0)
+    for (const each of formatTable()) if (each.ending !== "") byEnding.set(each.ending, each);
+  return byEnding.get(ending);
 }

@@ -42,6 +42,7 @@ export function isSameStart(left: Start, right: Start): boolean {
     left.content === right.content &&
     left.memberSize === right.memberSize &&
     left.streamSetting === right.streamSetting &&
-    left.window.subarray(unused).equals(right.window.subarray(unused))
+    (left.window === right.window ||
+      left.window.subarray(unused).equals(right.window.subarray(unused)))
   );
 }

@@ -3,6 +3,7 @@
 
 import type { Job } from "../../jobs/job.ts";
 import { merge, type Tally } from "../../jobs/tally.ts";
+import * as Format from "../../kernel/protocol/format.ts";
 import * as JobField from "../../kernel/protocol/job-field.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
@@ -69,9 +70,18 @@ export class MemberRanges extends Ranges {
   /** Content takes memory until it is read. A range that has turned out to have none takes no thread either. */
   private holdsEnough(threads: number): boolean {
     if (this.input.content === undefined) return false;
-    let busy = 0;
-    for (const { slices } of this.ranges) if (slices?.tally?.bytes !== 0) busy++;
-    return busy > threads;
+    let running = 0;
+    let finished = 0;
+    for (const { slices } of this.ranges) {
+      const tally = slices?.tally;
+      if (tally === undefined) running++;
+      else if (tally.bytes > 0) finished++;
+    }
+    // A spare range keeps the threads busy between two slices, but for xz it would cost a whole block's memory.
+    return (
+      running + finished > threads ||
+      (running >= threads && this.total.unpackedFormat === Format.XZ)
+    );
   }
 
   /** An xz head only looks at the start, and covers no stored bytes. The first range then takes its place. */

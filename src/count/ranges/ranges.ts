@@ -57,6 +57,8 @@ export class Range {
   /** If its content is handed over, this runs the job of `count`. */
   slices: SlicedJob | undefined = undefined;
   isRedone = false;
+  /** Its guess has been found right. */
+  isChecked = false;
   /** How many bytes are to be read ahead for it before it has a job; and then those bytes. */
   awaited = 0;
   bytes: Buffer = NO_BYTES;
@@ -257,11 +259,13 @@ export abstract class Ranges {
       if (tally.status === Status.NO_MEMORY) this.dropReadAhead();
       if (
         !range.isRedone &&
-        (tally.status === Status.NO_MEMORY || !this.isGuessRight(range, job, tally))
+        (tally.status === Status.NO_MEMORY ||
+          !(range.isChecked || this.isGuessRight(range, job, tally)))
       ) {
         this.redo(range, 0);
         return true;
       }
+      range.isChecked = true;
       // If a stream ends in it with a wrong summary, the count must stop there.
       const isSound = isSummarySound(total.summary, tally.summary, total.unpackedFormat);
       if (!isSound && (job.get(JobField.FLAGS) & Flag.WRONG_SUMMARY) === 0) {

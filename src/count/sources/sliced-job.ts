@@ -90,6 +90,7 @@ export class SlicedJob extends Ticket {
     while (queued !== undefined && queued.tally === undefined) engine.work();
     this.queued = undefined;
     if (job.kernel !== NO_KERNEL) engine.host.kernels.close(job.kernel);
+    if (job.kernel !== NO_KERNEL) engine.spareOutput = job.output;
     job.kernel = NO_KERNEL;
     job.output = NO_BYTES;
   }
@@ -133,10 +134,11 @@ export class SlicedJob extends Ticket {
       job.set(JobField.FED_UP_TO, job.carried.length === 0 ? 0 : this.fed);
     }
     if ((this.flags & Flag.PASS_ON) === 0) return;
-    if (job.output.length < INPUT_SIZE)
-      job.output = this.engine.host.unzeroed(this.wholeRoom > 0 ? this.wholeRoom : CHUNK_SIZE);
+    if (this.wholeRoom === 0 && job.output.length < INPUT_SIZE)
+      job.output = this.engine.takeOutput(CHUNK_SIZE);
     // What comes from a pipe is passed on as soon as there is any, since the next read may stall.
-    job.set(JobField.ROOM, source?.mayStall === true ? INPUT_SIZE : job.output.length);
+    job.room = source?.mayStall === true ? INPUT_SIZE : this.wholeRoom || job.output.length;
+    job.set(JobField.ROOM, job.room);
   }
 
   private endSlice(tally: Tally): boolean {

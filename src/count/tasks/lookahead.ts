@@ -9,7 +9,7 @@ const MEGABYTE = 1024 * 1024;
 export const HEAVY = 8 * MEGABYTE;
 
 /** For each thread. Each depth of archives has its own, or the outer ones would leave none for those in them. */
-const MOST_RESERVED = 2 * HEAVY;
+const MOST_RESERVED = 1.5 * HEAVY;
 /** For each thread, what the entries that wait for their turn may take in all. */
 const MOST_WAITING = 8 * MEGABYTE;
 

@@ -140,6 +140,11 @@ function runOwnKernel({ kernel, fields, fd, carried, window, output }: Job): Tal
   return tallyFrom((field) => sliceResult(kernel, field));
 }
 
+function lendOutput(job: Job): void {
+  if (job.kernel === NO_KERNEL) job.output = unzeroed(job.room);
+  lend(job.output, job.kernel);
+}
+
 function folded(name: string): string {
   const into = Buffer.alloc(3 * name.length + 1);
   const length = foldCase(raw(name), into);
@@ -188,7 +193,7 @@ export function nativeHost(): Host {
       add: (job) => {
         addJob(job.fields, job.path === "" ? NO_BYTES : raw(job.path), job.fd, job.window);
         if (job.carried.length > 0) carry(job.carried);
-        if (job.output.length > 0 || job.kernel !== NO_KERNEL) lend(job.output, job.kernel);
+        if (job.room > 0 || job.kernel !== NO_KERNEL) lendOutput(job);
       },
       prepare: (_mode, prefixes) => {
         if (prefixes !== "") setPrefixes(raw(prefixes));

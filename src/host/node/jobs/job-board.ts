@@ -63,9 +63,9 @@ export class JobBoard {
 
   /** Returns false if there is no room for its buffers now. */
   post(number: number, job: Job): boolean {
-    const { path, fd, carried, window, output } = job;
+    const { path, fd, carried, window, room } = job;
     const slot = slotOf(number);
-    const size = carried.length + window.length + output.length;
+    const size = carried.length + window.length + room;
     const place = size === 0 ? 0 : this.placeFor(size);
     if (place < 0) return false;
     const pathLength = this.paths.write(path, slot * PATH_MAX, "latin1");
@@ -76,7 +76,7 @@ export class JobBoard {
       this.held.push({ number, place, end });
     }
     this.slots.set(
-      [pathLength, fd, place, place + carried.length, end - output.length, end],
+      [pathLength, fd, place, place + carried.length, end - room, end],
       slot * SLOT_NUMBERS,
     );
     this.fieldsAt(slot).set(job.fields);
@@ -111,10 +111,11 @@ export class JobBoard {
   }
 
   /** The result of a job that a worker has done. It also fills in the job's window and output. The slot is then free. */
-  takeResult(number: number, { window, output }: Job): Float64Array {
+  takeResult(number: number, job: Job): Float64Array {
+    const { window, room } = job;
     const result = this.resultOf(slotOf(number));
-    if (output.length > 0)
-      output.set(this.jobAt(slotOf(number)).output.subarray(0, result[Field.BYTES]));
+    if (room > 0)
+      job.output = Buffer.from(this.jobAt(slotOf(number)).output.subarray(0, result[Field.BYTES]));
     if (window.length > 0) window.set(this.jobAt(slotOf(number)).window);
     Atomics.store(this.control, FIRST_DONE_FLAG + slotOf(number), 0);
     return result;

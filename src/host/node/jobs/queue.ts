@@ -1,6 +1,6 @@
 // The main thread's side of the queue. The board of jobs is made only once there are workers.
 
-import type { Job } from "../../../jobs/job.ts";
+import { type Job, NO_BYTES } from "../../../jobs/job.ts";
 import type { Tally } from "../../../jobs/tally.ts";
 import { MAX_THREADS } from "../../../kernel/protocol/limits.ts";
 import * as Mode from "../../../kernel/protocol/mode.ts";
@@ -29,6 +29,8 @@ export function nodeJobs(
   let inHand: number | undefined;
   let workersTried = 0;
   let readByWorkers = 0;
+  /** Content is copied out of this, since many buffers that are mostly empty would keep the garbage collector busy. */
+  let scratch: Buffer = NO_BYTES;
   let prefixes = "";
   let mode = 0;
   let threads = 1;
@@ -53,7 +55,10 @@ export function nodeJobs(
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
     if (number === undefined) return undefined;
-    ownKernel().start(jobs[slotOf(number)] as Job, number);
+    const job = jobs[slotOf(number)] as Job;
+    if (job.room > scratch.length) scratch = Buffer.allocUnsafe(job.room);
+    if (job.room > 0) job.output = scratch;
+    ownKernel().start(job, number);
     return number;
   }
 
@@ -62,7 +67,10 @@ export function nodeJobs(
     const step = inHand === undefined ? Step.HELD_UP : ownKernel().step();
     if (step === Step.HELD_UP) board?.waitFor(taken);
     if (step !== Step.DONE || inHand === undefined) return;
-    tallies[slotOf(inHand)] = tallyIn(ownKernel().result());
+    const job = jobs[slotOf(inHand)] as Job;
+    const tally = tallyIn(ownKernel().result());
+    tallies[slotOf(inHand)] = tally;
+    if (job.room > 0) job.output = Buffer.from(scratch.subarray(0, tally.bytes));
     inHand = undefined;
   }
 
