@@ -163,7 +163,7 @@ export class ArchiveTask extends Task {
 
   private isExceeded(): boolean {
     const { chooser } = this;
-    return chooser !== undefined && chooser.container.allowance.isExceeded;
+    return chooser === undefined ? false : chooser.container.allowance.isExceeded;
   }
 
   /** Returns whether the next entry may follow at once. */
