@@ -209,6 +209,11 @@ export class Engine {
     return this.tickets.size() === 0;
   }
 
+  /** For work that is done outside the queue. Later work may deserve threads for it. */
+  addWork(work: number): void {
+    this.workAdded += work;
+  }
+
   /** Whether a job can be submitted without waiting. */
   hasRoom(): boolean {
     return this.tickets.size() < MAX_JOBS && this.granted === undefined;

@@ -1,6 +1,7 @@
 // -a. test/e2e/archive-properties.test.ts holds it to many writers, and to damage.
 
 import { expect, test } from "vitest";
+import { DEBIAN, noted, poke, python, said } from "../support/archives.ts";
 import {
   AS_RELEASED,
   forEachBuild,
@@ -10,13 +11,6 @@ import {
   testBehaviours,
 } from "../support/shell.ts";
 import { callsUntil, readsIn } from "../support/strace.ts";
-
-const DEBIAN = "Debian's tools";
-const python = (code) => `python3 -W ignore -c "import tarfile as T, zipfile as Z, io; ${code}"`;
-const poke = (file, offset) =>
-  `printf X | dd of=${file} bs=1 seek=${offset} conv=notrunc status=none`;
-const said = (name, message) => [`lc: ${name}: ${message}\n`, 1];
-const noted = (name, message) => `lc: ${name}: note: ${message}\n`;
 
 /** One line feed, and then a match of 60,003 that only Deflate64's last length can hold. */
 const LONG_MATCH =

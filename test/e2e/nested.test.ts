@@ -1,6 +1,7 @@
 // -A, and zips that must be copied. nest-properties.test.ts holds random nests to Python's readers.
 
 import { expect, test } from "vitest";
+import { DEBIAN, noted, poke, python, said } from "../support/archives.ts";
 import {
   AS_RELEASED,
   among,
@@ -10,13 +11,6 @@ import {
   shell,
   testBehaviours,
 } from "../support/shell.ts";
-
-const DEBIAN = "Debian's tools";
-const python = (code) => `python3 -W ignore -c "import tarfile as T, zipfile as Z, io; ${code}"`;
-const poke = (file, offset) =>
-  `printf X | dd of=${file} bs=1 seek=${offset} conv=notrunc status=none`;
-const said = (name, message) => [`lc: ${name}: ${message}\n`, 1];
-const noted = (name, message) => `lc: ${name}: note: ${message}\n`;
 
 const TOO_LARGE =
   "Its inner archives state far too much for its size, so the rest was not counted; extract it first";

@@ -1,7 +1,7 @@
 // What the end-to-end suite cannot set up from a shell: consoles, shared files, Windows' own pipes.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
@@ -64,6 +64,31 @@ describe.each(["native-win-x64", "win-x64"])("%s", (name) => {
     expect(wine(["cmd", "/c", `Z:${path.replaceAll("/", "\\")} < short`])).toEqual(
       printing(" 2  3 15\n"),
     );
+  });
+
+  test("copies a large zip to the temporary directory, and leaves nothing there", () => {
+    const cwd = scratchDirectory({});
+    execFileSync(
+      "sh",
+      ["-c", "seq 2000000 > s; zip -q0 i.zip s; tar c i.zip | gzip -1 > o.tgz; mkdir t"],
+      { cwd },
+    );
+    const withTemporary = (directory) =>
+      wine(
+        [
+          "cmd",
+          "/c",
+          `set TMP=${directory}&& set TEMP=${directory}&& Z:${path.replaceAll("/", "\\")} -Al --total=only o.tgz`,
+        ],
+        cwd,
+      );
+    expect(withTemporary("t")).toEqual(printing("2000000\n"));
+    expect(readdirSync(join(cwd, "t"))).toEqual([]);
+    const failed = withTemporary("nowhere");
+    expect(failed.stderr).toMatch(
+      /Cannot copy the zip to the temporary directory '.*nowhere.?': No such file/,
+    );
+    expect(failed.status).toBe(1);
   });
 
   test("says when another program has a file to itself", () => {

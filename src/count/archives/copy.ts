@@ -1,6 +1,6 @@
 // A zip's directory is at its end, so one that comes as a stream is first copied to where it can be read by position.
 
-import { reasonFor } from "../../host/errors.ts";
+import { EMFILE, reasonFor } from "../../host/errors.ts";
 import { ALL } from "../../inputs/archive/byte-source.ts";
 import { NO_FILE, Section } from "../../inputs/section.ts";
 import { item } from "../../text/item.ts";
@@ -46,6 +46,11 @@ export class Copy {
     const { bytes, pieces } = this;
     const { files } = engine.host;
     let result = bytes.copy === NO_FILE ? files.openTemporary() : bytes.copy;
+    if (result === -EMFILE) {
+      // The queued jobs may hold the last descriptors.
+      engine.finishJobs();
+      result = files.openTemporary();
+    }
     if (result >= 0) bytes.copy = result;
     for (const piece of pieces) if (result >= 0) result = files.writeBuffer(bytes.copy, piece);
     this.pieces = [];

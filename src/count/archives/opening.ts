@@ -23,6 +23,8 @@ import * as Routine from "../../kernel/protocol/routine.ts";
 import * as Sign from "../../kernel/protocol/sign.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { FETCH_LFS, formatOf, isPacking } from "../../text/formats.ts";
+import type { SlicedJob } from "../sources/sliced-job.ts";
+import { HEAVY } from "../tasks/lookahead.ts";
 import { UncountedTask } from "../tasks/simple.ts";
 import { type Context, Task } from "../tasks/task.ts";
 import { ArchiveTask } from "./archive.ts";
@@ -73,10 +75,7 @@ export class OpeningTask extends Task {
       return bytes.stored.isStream()
         ? copy.advance(context, isFirst)
         : this.enterZip(context, bytes);
-    if (!bytes.content.isReady(isFirst)) {
-      this.sleepsUntil = bytes.unpacker?.head.doneAfter() ?? 0;
-      return false;
-    }
+    if (!bytes.content.isReady(isFirst)) return this.awaitContent(bytes.unpacker?.head);
     return bytes.unpacker === undefined
       ? this.lookAtStored(context, bytes)
       : this.lookAtUnpacked(context, bytes);
@@ -100,6 +99,16 @@ export class OpeningTask extends Task {
     this.bytes = bytes;
     if (entry === undefined && !bytes.stored.isStream()) this.weight = weightOf(bytes.size());
     engine.longSteps++;
+    return true;
+  }
+
+  /** A small archive whose content has turned out to be large needs the room of a large one. */
+  private awaitContent(job: SlicedJob | undefined): boolean {
+    if (job === undefined) return false;
+    this.sleepsUntil = job.doneAfter();
+    if (!job.hasOverflowed) return false;
+    job.hasOverflowed = false;
+    this.weight = HEAVY;
     return true;
   }
 

@@ -20,14 +20,19 @@ import { roomFor } from "./input-bytes.ts";
 
 export class UnzipTask extends Task {
   private readonly entry: Entry;
+  /** As for a sliced job. */
+  private readonly wholeRoom: number;
   private hasStarted = false;
   private unpacker: Unpacker | undefined = undefined;
 
-  constructor(input: Input) {
+  constructor(input: Input, canQueueSlices: boolean) {
     super(input);
     const entry = input.entry as Entry;
+    // Slices use the same few buffers again and again, which spares page faults.
+    const isWhole = entry.size <= (canQueueSlices ? CHUNK_SIZE : HEAVY);
     this.entry = entry;
-    this.weight = roomFor(entry.method === Method.STORED ? 0 : entry.size);
+    this.wholeRoom = isWhole ? roomFor(entry.size) : 0;
+    this.weight = entry.method === Method.STORED ? roomFor(0) : this.wholeRoom || HEAVY;
     this.holdsBack = true;
   }
 
@@ -60,16 +65,9 @@ export class UnzipTask extends Task {
     this.hasStarted = true;
     this.holdsBack = false;
     if (entry.method !== Method.STORED) {
-      // Slices use the same few buffers again and again, which spares page faults.
-      const largestWhole = engine.host.kernels.canBeQueued ? CHUNK_SIZE : HEAVY;
       const section = entry.withCarried(entry.carried);
       section.method = entry.method;
-      const unpacker = unpackerOfSection(
-        engine,
-        section,
-        entry.end,
-        entry.size <= largestWhole ? this.weight : 0,
-      );
+      const unpacker = unpackerOfSection(engine, section, entry.end, this.wholeRoom);
       unpacker.stated = entry.stated();
       this.unpacker = unpacker;
       return true;

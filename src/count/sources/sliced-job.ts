@@ -33,6 +33,8 @@ export class SlicedJob extends Ticket {
   wholeRoom = 0;
   /** What its first slice adds to the work of the run. */
   work = 0;
+  /** Its content has not fitted there. It queues no slice until its owner has allowed for that, and cleared this. */
+  hasOverflowed = false;
 
   private readonly engine: Engine;
   private readonly flags: number;
@@ -72,7 +74,12 @@ export class SlicedJob extends Ticket {
     if (queued !== undefined) return queued.tally !== undefined && this.endSlice(queued.tally);
     if (this.tally !== undefined) return false;
     if (!isNeeded) {
-      if (this.threads === 1 || this.content.size >= this.mostUnread || !engine.hasRoom())
+      if (
+        this.threads === 1 ||
+        this.hasOverflowed ||
+        this.content.size >= this.mostUnread ||
+        !engine.hasRoom()
+      )
         return false;
       // Slow storage must be read in order.
       const readsFile = (this.flags & Flag.ONLY_CARRIED) === 0;
@@ -99,6 +106,7 @@ export class SlicedJob extends Ticket {
     const { engine, job } = this;
     const { kernels } = engine.host;
     const isWhole = this.wholeRoom > 0;
+    this.hasOverflowed = false;
     if (!isWhole && job.kernel === NO_KERNEL) job.kernel = kernels.open();
     if (!isWhole && job.kernel === NO_KERNEL) {
       this.endSlice({ ...emptyTally(), status: Status.NO_MEMORY });
@@ -110,15 +118,17 @@ export class SlicedJob extends Ticket {
     job.set(JobField.SIZE_CLASS, isQueued ? this.sizeClass : UNTIMED);
     this.lendBuffers();
     engine.longSteps++;
+    const { work } = this;
+    this.work = 0;
     if (!isQueued) {
+      engine.addWork(work);
       this.endSlice(kernels.run(job));
       return;
     }
     const ticket = new Ticket();
     this.queued = ticket;
-    engine.submit(job, this.work, ticket);
+    engine.submit(job, work, ticket);
     this.queuedAt = engine.jobsAdded();
-    this.work = 0;
     engine.shareAmong(this.threads);
   }
 
@@ -160,11 +170,12 @@ export class SlicedJob extends Ticket {
     return true;
   }
 
-  /** Its output was too small, or it has had no memory beside other jobs. It now waits until it is needed. */
+  /** Its output was too small, or it has had no memory beside other jobs. In the second case it waits until it is needed. */
   private startAgain(): boolean {
     const { job } = this;
     this.close();
-    this.threads = 1;
+    this.hasOverflowed = this.wholeRoom > 0 && this.engine.host.kernels.canBeQueued;
+    if (!this.hasOverflowed) this.threads = 1;
     this.wholeRoom = 0;
     this.latest = undefined;
     this.content = new Pieces();

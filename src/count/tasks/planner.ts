@@ -157,7 +157,8 @@ export class Planner extends Context {
   /** A zip's own layer comes off first. */
   private opening(input: Input, fd: number): Task {
     const { entry } = input;
-    if (entry !== undefined && entry.method !== Method.NONE) return new UnzipTask(input);
+    if (entry !== undefined && entry.method !== Method.NONE)
+      return new UnzipTask(input, this.engine.host.kernels.canBeQueued);
     return new OpeningTask(input, fd, this.binaries.flagsFor(input));
   }
 

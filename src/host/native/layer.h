@@ -83,7 +83,7 @@ struct Kernel {
 
 // runtime/large-arrays.c has these: pool.c's first chunk, the queue's ring, pace.c's, the main thread's kernel, and
 // the kernels of jobs that pause. One of those that is closed is kept for the next job, with its heap.
-#define MOST_OWN_COUNTERS 512
+#define MOST_OWN_COUNTERS 4096
 extern Counter *own_counters[MOST_OWN_COUNTERS];
 extern bool is_open[MOST_OWN_COUNTERS];
 #define POOL_CHUNK (256 * 1024)

@@ -43,15 +43,15 @@ static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uin
 #define w2c_system_readPrefixes(system, at) read_prefixes((system)->counter.memory + (at))
 
 // Copying the tables that a plain count never reads would cost it five page faults, so that waits for a
-// job that needs them. This gives how much of a piece of the kernel's data to copy now.
-static size_t size_due(struct w2c_system *system, size_t at, size_t size, size_t rare_start) {
-  if (system->has_rare_tables || at + size <= rare_start) return size;
-  return at < rare_start ? rare_start - at : 0;
+// job that needs them. This copies as much of a piece of the kernel's data as is due.
+__attribute__((noinline)) static void load_if_due(struct w2c_system *system, uint8_t *memory, size_t at, const void *from,
+                                                  size_t size, size_t rare_start) {
+  if (!system->has_rare_tables && at + size > rare_start) size = at < rare_start ? rare_start - at : 0;
+  memcpy(memory + at, from, size);
 }
 
 #define LOAD_IF_DUE(module, at, from, size) \
-  memcpy((module)->w2c_memory.data + at, from, \
-         size_due((module)->w2c_system_instance, at, size, w2c_kernel_rareTablesAddress(module)))
+  load_if_due((module)->w2c_system_instance, (module)->w2c_memory.data, at, from, size, w2c_kernel_rareTablesAddress(module))
 
 #include "wasm2c-kernel.c"
 
