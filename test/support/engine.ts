@@ -17,6 +17,7 @@ export function hostOnOneThread(threads = 2) {
   );
   return {
     files: nodeFiles,
+    unzeroed: (size) => Buffer.allocUnsafe(size),
     // Reports of real reads would make a test depend on how long those take.
     storage: { ...storage, nextTimings: () => undefined, canReadAhead: () => true },
     queue: { ...queue, share: () => threads },
