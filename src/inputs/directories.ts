@@ -68,7 +68,7 @@ export class Directories {
     if (all.length < 2) return;
     for (const named of all) {
       for (const { directory, reason } of this.overlap.walksMeetingDirectory(named)) {
-        if (reason !== 0) directory.takeBackLeftOut(reason);
+        if (reason !== 0) this.log.excuse(directory, named.path, reason);
       }
     }
   }

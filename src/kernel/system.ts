@@ -23,7 +23,7 @@ export declare function adviseSequential(): void;
 /** Joins the line of large files, and returns whether this one may be read now. The host leaves it after the job. */
 export declare function takeTurn(): bool;
 
-/** Corrects the progress figure, which otherwise has just the bytes that `readInput` gave. */
+/** The job has got so much further since the last call; or less far, if it has given up. */
 export declare function addToProgress(bytes: f64): void;
 
 /** Writes the GZIP_WINDOW bytes that came with the job. */

@@ -1,14 +1,14 @@
 // An archive that has been entered. It gives its entries as inputs, as a walk gives a directory's files, and keeps their
 // tasks in a list of its own. Its own notes and errors are delivered after theirs.
 
-import { COST_OF_AN_ENTRY, TOO_LARGE } from "../../inputs/archive/allowance.ts";
+import { TOO_LARGE } from "../../inputs/archive/allowance.ts";
 import { Chooser } from "../../inputs/archive/chooser.ts";
 import { type Container, depthOf, type Entry } from "../../inputs/archive/entry.ts";
+import { Lister } from "../../inputs/archive/lister.ts";
 import type { ArchiveReader, ArchiveState } from "../../inputs/archive/reader.ts";
 import { type Input, isFound, isSettled } from "../../inputs/input.ts";
 import { NO_FILE } from "../../inputs/section.ts";
 import { MAX_JOBS, MOST_CARRIED } from "../../kernel/protocol/limits.ts";
-import * as Method from "../../kernel/protocol/method.ts";
 import * as Status from "../../kernel/protocol/status.ts";
 import { type Context, Task } from "../tasks/task.ts";
 import { BATCH, TaskList } from "../tasks/task-list.ts";
@@ -20,14 +20,11 @@ export class ArchiveTask extends Task {
 
   /** Undefined once they are closed. */
   private bytes: InputBytes | undefined;
-  private reader: ArchiveReader | undefined;
-  private readonly chooser: Chooser | undefined;
+  // It lacks these two if it has failed before its first entry.
+  private readonly chooser: Chooser | undefined = undefined;
+  private readonly lister: Lister | undefined = undefined;
   private readonly state: ArchiveState;
   private readonly entries: TaskList;
-  /** An entry that has been listed, and may not be read until all before it have been charged for. */
-  private held: Entry | undefined = undefined;
-  /** What the entries since the last task cost. */
-  private owed = 0;
   /** Some entry is more than one job in the queue. */
   private hasOwnWork = false;
 
@@ -42,24 +39,35 @@ export class ArchiveTask extends Task {
     super(input);
     const { engine, settings, source } = context;
     this.bytes = bytes;
-    this.reader = reader;
     this.state = state;
-    this.chooser =
-      reader === undefined
-        ? undefined
-        : new Chooser(engine.host, settings, input, source.expansion.filters(), source.log);
     this.entries = new TaskList(depthOf(input.entry) + 1);
     this.holdsBack = true;
+    if (reader === undefined) return;
+    const chooser = new Chooser(
+      engine.host,
+      settings,
+      input,
+      source.expansion.filters(),
+      source.log,
+    );
+    this.chooser = chooser;
+    this.lister = new Lister(reader, chooser.container.allowance, input.entry);
   }
 
   advance(context: Context, isFirst: boolean): boolean {
-    const { bytes, state, entries } = this;
-    if (isFirst && this.isExceeded())
+    const { bytes, state, entries, lister } = this;
+    // An inner archive leaves it to the outermost to end them all.
+    if (isFirst && lister?.isExceeded() === true)
       return this.input.entry !== undefined || this.abandon(context);
     if (bytes !== undefined) {
-      const isListed = state.isDone && this.held === undefined;
-      this.holdsBack = this.keepsOthersOut || !(isListed || bytes.unpacker?.runsAhead() === true);
-      if (isListed ? this.finishReading(bytes, isFirst) : this.list(context, bytes, isFirst))
+      this.holdsBack =
+        this.keepsOthersOut || !(state.isDone || bytes.unpacker?.runsAhead() === true);
+      const isListed = lister === undefined || state.isDone;
+      if (
+        isListed
+          ? this.finishReading(bytes, isFirst)
+          : this.list(context, bytes, lister as Lister, isFirst)
+      )
         return true;
     }
     if (!entries.isEmpty()) return entries.advance(context, isFirst);
@@ -74,31 +82,20 @@ export class ArchiveTask extends Task {
   }
 
   /** Lists a batch of entries, if there is room for that. The batch ends with the next read. */
-  private list(context: Context, bytes: InputBytes, isFirst: boolean): boolean {
+  private list(context: Context, bytes: InputBytes, lister: Lister, isFirst: boolean): boolean {
     const { engine } = context;
-    const { state } = this;
+    const { state, entries } = this;
     const { content } = bytes;
     if (content.isLent || !content.isReady(isFirst) || !this.hasRoom(context, bytes, isFirst))
       return false;
     const { filled } = content;
-    const isInner = this.input.entry !== undefined;
     const most = Math.min(BATCH, MAX_JOBS - engine.pending());
     for (let steps = 0; steps < most; steps++) {
-      const entry = this.held ?? this.nextEntry();
-      this.held = undefined;
-      if (entry !== undefined && isInner && this.mustHold(isFirst)) {
-        this.held = entry;
-        return steps > 0;
-      }
-      if (isInner && this.isExceeded()) break;
-      const mayGoOn = entry === undefined || this.add(context, bytes, entry);
-      if (
-        !mayGoOn ||
-        state.isDone ||
-        content.filled > filled ||
-        !(content.hasPlenty() || content.isReady(false))
-      )
-        break;
+      const entry = lister.next(isFirst && entries.isEmpty());
+      if (entry === undefined && lister.held !== undefined) return steps > 0 || lister.isExceeded();
+      if (entry !== undefined && !this.add(context, bytes, lister, entry)) break;
+      const mayWait = !content.hasPlenty() && !content.isReady(false);
+      if (state.isDone || content.filled > filled || mayWait) break;
     }
     if (content.filled > filled) engine.longSteps++;
     bytes.showWhatIsRead();
@@ -126,61 +123,20 @@ export class ArchiveTask extends Task {
     return content.filled - content.available() - oldest.bytesBefore < threads * MOST_CARRIED;
   }
 
-  /** It also accounts for the entry, as src/inputs/archive/allowance.ts says. */
-  private nextEntry(): Entry | undefined {
-    const entry = (this.reader as ArchiveReader).next();
-    const outer = this.input.entry;
-    const { allowance } = (this.chooser as Chooser).container;
-    if (entry === undefined) return undefined;
-    if (outer === undefined) {
-      allowance.earn(
-        entry.method === Method.NONE && entry.end === 0 ? entry.size : entry.end - entry.start,
-      );
-    } else {
-      this.owed += entry.size + COST_OF_AN_ENTRY;
-      allowance.claimed += entry.size + COST_OF_AN_ENTRY;
-    }
-    entry.limit = outer?.limit ?? allowance.limit;
-    return entry;
-  }
-
-  /** Once the claims have passed the limit, an entry is read only when its turn has come and it has been paid for. */
-  private mustHold(isFirst: boolean): boolean {
-    const outer = this.input.entry;
-    if (outer === undefined || (outer.container as Container).allowance.claimed <= outer.limit)
-      return false;
-    if (!isFirst || !this.entries.isEmpty()) return true;
-    this.chargeOwed();
-    return false;
-  }
-
-  private chargeOwed(): void {
-    const outer = this.input.entry;
-    if (outer !== undefined)
-      (outer.container as Container).allowance.charge(this.owed, outer.limit);
-    this.owed = 0;
-  }
-
-  private isExceeded(): boolean {
-    const { chooser } = this;
-    return chooser === undefined ? false : chooser.container.allowance.isExceeded;
-  }
-
   /** Returns whether the next entry may follow at once. */
-  private add(context: Context, bytes: InputBytes, entry: Entry): boolean {
+  private add(context: Context, bytes: InputBytes, lister: Lister, entry: Entry): boolean {
     const { state } = this;
     const { content } = bytes;
     const input = (this.chooser as Chooser).inputFor(entry, state);
     if (input === undefined) return true;
     const bytesBefore = content.filled - content.available();
     if (!isSettled(input)) {
-      if (entry.refusal === "" && !(this.reader as ArchiveReader).open(entry)) return false;
+      if (entry.refusal === "" && !lister.open(entry)) return false;
       input.info = { kind: "file", size: entry.end - entry.start };
       if (input.miss === undefined) state.entries++;
       if (entry.fd !== NO_FILE && !entry.isAllCarried) bytes.leaveToJob(entry, entry.end);
     }
-    entry.cost = this.owed;
-    this.owed = 0;
+    lister.passCostTo(entry);
     const task = context.taskFor(input);
     task.bytesBefore = bytesBefore;
     this.entries.add(context, task);
@@ -198,7 +154,7 @@ export class ArchiveTask extends Task {
     state.detail = failed.detail;
     bytes.close();
     this.bytes = undefined;
-    this.reader = undefined;
+    this.lister?.close();
     this.holdsBack = false;
     this.isSettled = true;
     return true;
@@ -217,15 +173,18 @@ export class ArchiveTask extends Task {
   }
 
   private leave(context: Context): void {
-    const { input, state, chooser } = this;
+    const { input, state, chooser, lister } = this;
     const { entry } = input;
-    this.chargeOwed();
-    if (entry !== undefined && this.isExceeded()) return;
     if (entry !== undefined) {
+      lister?.charge();
+      if (lister?.isExceeded() === true) return;
       const outer = entry.container as Container;
       outer.isFaultTold = entry.fault !== Status.OK;
-      if (outer.isFaultTold) state.status = entry.fault;
-      if (outer.isFaultTold) state.detail = entry.faultDetail;
+      // What is wrong with its bytes explains whatever else went wrong in it.
+      if (outer.isFaultTold) {
+        state.status = entry.fault;
+        state.detail = entry.faultDetail;
+      }
     }
     if (state.endsInEntry && chooser?.container.isFaultTold === true) {
       state.problem = "";

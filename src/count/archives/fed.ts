@@ -47,11 +47,7 @@ export class FedTask extends Task {
   advance(context: Context, isFirst: boolean): boolean {
     const { job, bytes, input } = this;
     const counted = job.tally;
-    if (counted === undefined) {
-      if (job.threads > 1 || !(isFirst || this.isLight))
-        return job.advance(isFirst, false) || (isFirst && !job.isQueued() && this.feed(true));
-      return this.feed(isFirst);
-    }
+    if (counted === undefined) return this.advanceJob(isFirst);
     const tally = this.tally ?? this.joined(counted);
     this.tally = tally;
     const isPassedOver = tally.next === Next.SKIP || tally.status === Status.REFUSED;
@@ -65,8 +61,12 @@ export class FedTask extends Task {
     this.bytes.close();
   }
 
-  private feed(isFirst: boolean): boolean {
-    return this.bytes.content.has(1, isFirst) && this.job.advance(isFirst, true);
+  /** Before its turn, this thread runs a slice itself only if that is light. */
+  private advanceJob(isFirst: boolean): boolean {
+    const { job } = this;
+    if (job.advance(isFirst, false)) return true;
+    const mayRunHere = (isFirst || this.isLight) && !job.isQueued();
+    return mayRunHere && this.bytes.content.has(1, isFirst) && job.advance(isFirst, true);
   }
 
   /** An unpacker has done what the job would have done under -z, so the two make one tally. A pipe can fail too. */
@@ -83,8 +83,10 @@ export class FedTask extends Task {
       counted.next === Next.SKIP && (counted.bytes >= SEARCHED_FOR_NUL || unpacked === undefined);
     if (failed.status === Status.OK || isKnownBinary) return counted;
     const isSkipped = failed.status === Status.REFUSED && this.skipsBinary;
-    if (failed.status === Status.REFUSED) counted.looksLike = failed.detail;
-    if (failed.status === Status.REFUSED) counted.unpackedFormat = 0;
+    if (failed.status === Status.REFUSED) {
+      counted.looksLike = failed.detail;
+      counted.unpackedFormat = 0;
+    }
     counted.next = isSkipped ? Next.SKIP : Next.NOTHING;
     counted.status = isSkipped ? Status.OK : failed.status;
     counted.detail = failed.detail;

@@ -56,8 +56,8 @@ struct Counter {
   uint8_t *memory, *scratch;
   double *fields, *result;
   Job *job;
-  // How much the job has read from its file, and of what it carries.
-  int64_t streamed;
+  // How much the job has read from its file, has added to the progress figure, and has read of what it carries.
+  int64_t streamed, shown;
   size_t carried_read;
   // What is left of the job's output.
   Mapping output;

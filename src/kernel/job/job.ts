@@ -58,6 +58,7 @@ import {
   position,
   readFrom,
   readTo,
+  shownByProgram,
 } from "./reader";
 
 let mode = 0;
@@ -71,6 +72,18 @@ let maySkipReading = false;
 let isPacked = false;
 let start: i64 = 0;
 let limit: i64 = 0;
+
+/** Whether the job counts toward the progress figure, and for how many bytes so far. */
+let isShown = false;
+let shown: i64 = 0;
+
+/** Says how far the job has got. The bytes before its first member are another job's, and so is an input that it gives up. */
+export function showProgress(): void {
+  const first = isPacked ? firstBoundary : start;
+  const howFar = isShown && first >= 0 ? max<i64>(position - first - shownByProgram, 0) : 0;
+  if (howFar !== shown) addToProgress(<f64>(howFar - shown));
+  shown = howFar;
+}
 
 /** It has no signature to wait for. */
 function beginDeflate(): void {
@@ -95,6 +108,8 @@ export function beginJob(): void {
   isPacked = isResumed() && mayBePacked;
   beginReading(hasRole(Role.PLAIN_RANGE) ? start - CONTEXT_SIZE : start);
   beginPacked();
+  isShown = !isAsked(Flag.UNSHOWN);
+  shown = 0;
   if (isPacked) beginMembers(<i32>requested(JobField.FORMAT), start, limit, false);
   else if (mayBePacked && (method === Method.DEFLATE || method === Method.DEFLATE64))
     beginDeflate();
@@ -114,7 +129,7 @@ function setResult(status: i32, stored: i64, next: i32): bool {
 /** Ends a job that leaves its input to be dealt with in another way. */
 export function giveUp(next: i32): bool {
   if (isPacked) reportMembers();
-  if (next === Next.SPLIT && !isAsked(Flag.UNSHOWN)) addToProgress(<f64>(start - position));
+  if (next === Next.SPLIT) isShown = false;
   return setResult(Status.OK, position - start, next);
 }
 
@@ -217,6 +232,7 @@ function stepSize(): bool {
   set(Field.BYTES, position - start);
   set(Field.CHARS, position - start);
   addSign(Sign.BY_SIZE);
+  isShown = false;
   return finish(Status.OK);
 }
 

@@ -17,7 +17,6 @@ import * as Next from "../protocol/next";
 import * as Role from "../protocol/role";
 import { hasRole, isAsked, isResumed, requested } from "../request";
 import { set, systemError } from "../result";
-import { addToProgress } from "../system";
 import { isDeflate64 } from "../unpack/gzip/huffman";
 import { UNPACKED } from "../unpack/layout";
 import { unpacked, unpackedInHeap } from "../unpack/output";
@@ -116,10 +115,7 @@ function readMore(): i32 {
 }
 
 function seekBoundary(): i32 {
-  const before = available();
   skipToBoundary();
-  // Another job will count what is only searched.
-  if (!isAsked(Flag.UNSHOWN)) addToProgress(-(<f64>(before - available())));
   if (offset() >= limit || hasEnded) return 0;
   if (isAtBoundary()) firstBoundary = offset();
   else needsInput = true;

@@ -7,7 +7,7 @@ import { STREAM } from "../protocol/position";
 import * as Role from "../protocol/role";
 import { BRIEF_WAIT, LARGE_FILE, SMALL_FILE, SMALL_SIZE, UNSIZED_FILE } from "../protocol/storage";
 import { isAsked, isResumed, requested } from "../request";
-import { addToProgress, adviseSequential, inputSize, readCarried, readInput } from "../system";
+import { adviseSequential, inputSize, readCarried, readInput } from "../system";
 import { hasMetSlowCall, recordWait, startCalls, waitOf } from "./meter";
 
 export const NO_LIMIT = i64.MAX_VALUE;
@@ -24,6 +24,8 @@ export let position: i64 = 0;
 export let sizeClass = 0;
 /** How long this thread has waited in all, in microseconds. */
 export let waited: f64 = 0;
+/** How many of the bytes so far the program has put in the progress figure, as it does with all that an archive's reader reads. */
+export let shownByProgram: i64 = 0;
 
 let isStream = false;
 let mayCarry = false;
@@ -42,6 +44,7 @@ export function beginReading(start: i64): void {
   position = start;
   isStream = requested(JobField.FROM) === STREAM;
   hasAdvised = false;
+  shownByProgram = 0;
 }
 
 /** Call it as a job starts, and after each pause. */
@@ -97,15 +100,12 @@ function readFromFile(address: usize, most: i32): i32 {
   if (sizeClass === LARGE_FILE && !isTiming) startTiming();
   const length = readInput(address, most, isStream ? STREAM : <f64>position);
   endTiming(max(length, 0));
-  if (length > 0 && isAsked(Flag.UNSHOWN)) addToProgress(-(<f64>length));
   return length;
 }
 
 function readFromAny(address: usize, most: i32): i32 {
   const carried = mayCarry ? readCarried(address, most) : 0;
-  // An archive's reader has put what it read in the progress figure, but one that reads ahead has not.
-  const isReadAhead = carried > 0 && requested(JobField.ROLE) >= Role.FIRST_MEMBERS;
-  if (isReadAhead && !isAsked(Flag.UNSHOWN)) addToProgress(<f64>carried);
+  if (requested(JobField.ROLE) < Role.FIRST_MEMBERS) shownByProgram += carried;
   if (carried > 0 || isAsked(Flag.ONLY_CARRIED)) return carried;
   mayCarry = false;
   return readFromFile(address, most);

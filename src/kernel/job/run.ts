@@ -16,7 +16,7 @@ import { amend, isAsked, requested } from "../request";
 import { get, systemError } from "../result";
 import { clock, openInput, takeTurn } from "../system";
 import { beginOutput } from "./content";
-import { beginJob, finish, giveUp, stepJob } from "./job";
+import { beginJob, finish, giveUp, showProgress, stepJob } from "./job";
 import { expectSlowCalls, recordWork, watchNextCall } from "./meter";
 import { beginSlice, endTiming, learnSizeClass, sizeClass, startTiming, waited } from "./reader";
 
@@ -89,5 +89,6 @@ export function step(): i32 {
   const outcome = advance();
   // The file may have been opened and not read.
   endTiming(0);
+  showProgress();
   return outcome;
 }

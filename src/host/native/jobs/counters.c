@@ -64,7 +64,8 @@ static void release(Counter **place) {
 
 void release_counter(int thread) { release(&counters[thread]); }
 
-void release_closed_counters(void) {
+void release_idle_counters(void) {
+  if (counters[0] && !counters[0]->job) unmap(&counters[0]->heap);
   for (int handle = 0; handle < MOST_OWN_COUNTERS; handle++) {
     if (!is_open[handle]) release(&own_counters[handle]);
   }

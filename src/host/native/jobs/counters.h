@@ -15,8 +15,8 @@ bool prepare_counter(int thread);
 int open_own_counter(void);
 Counter *own_counter(int handle);
 
-// Frees those of them that no job has.
-void release_closed_counters(void);
+// Frees those of them that no job has, and the main thread's heap if that is not in use.
+void release_idle_counters(void);
 
 // Frees a thread's counter, if it has one, once that thread has ended.
 void release_counter(int thread);

@@ -72,7 +72,7 @@ static void *try_new_block(size_t size) {
 
 void take_back_memory(void) {
   stop_threads();
-  release_closed_counters();
+  release_idle_counters();
   // The blocks that are kept for reuse may be all that the ranges of an earlier file needed at once.
   for (Block **bin = bin_for(LARGEST_CUT) + 1; bin <= bin_for(LARGEST_KEPT); bin++) {
     for (Block *block; (block = *bin); free(block)) *bin = block->next_returned;

@@ -8,7 +8,7 @@
 
 void begin_job(Counter *counter, Job *job) {
   counter->job = job;
-  counter->streamed = counter->carried_read = 0;
+  counter->streamed = counter->shown = counter->carried_read = 0;
   counter->output = job->output;
   memcpy(counter->fields, job->fields, sizeof job->fields);
   counter->kernel->start_job(counter, counter->thread >= FIRST_EXTRA);
@@ -29,6 +29,7 @@ void close_input(Job *job) {
 }
 
 void add_to_bytes_read(Counter *counter, int64_t length) {
+  counter->shown += length;
   atomic_store_explicit(&counter->bytes_read, counter->bytes_read + length, memory_order_relaxed);
 }
 
@@ -36,7 +37,6 @@ int read_input(Counter *counter, uint8_t *into, int length, int64_t position) {
   Job *job = counter->job;
   int got = read_file(job->opened, into, length, position);
   if (got <= 0) return got;
-  add_to_bytes_read(counter, got);
   if (position == STREAM) tune_stream(job->opened, got, counter->streamed);
   counter->streamed += got;
   return got;
@@ -68,7 +68,7 @@ void pass_on(Counter *counter, const uint8_t *content, size_t size) {
 
 void rewind_input(Counter *counter) {
   Job *job = counter->job;
-  add_to_bytes_read(counter, -counter->streamed);
+  add_to_bytes_read(counter, -counter->shown);
   if (counter->streamed > 0 && job->fields[JOB_FIELD_FROM] == STREAM) count_seek_to(job->opened, 0);
 }
 

@@ -136,11 +136,8 @@ export class WasmKernel {
         if (this.job.path !== "") this.fd = open(this.job.path);
         return Math.min(this.fd, 0);
       },
-      readInput: (address: number, length: number, position: number): number => {
-        const got = read(this.fd, this.memory(), address, length, position);
-        if (got > 0) this.bytesRead += got;
-        return got;
-      },
+      readInput: (address: number, length: number, position: number): number =>
+        read(this.fd, this.memory(), address, length, position),
       readCarried: (address: number, length: number): number => {
         const got = Math.min(length, this.carried.length);
         if (got === 0) return 0;
