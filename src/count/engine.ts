@@ -39,6 +39,9 @@ const UNPACKING_COST = 16;
 /** Waking a thread for less would cost more than it saves. */
 const WORK_TO_SHARE = 512 * 1024;
 
+/** So many tallies are still in the processor's cache when they are delivered. */
+const MOST_TAKEN = 64;
+
 /** Under a limit of less than this for each thread, nothing is unpacked before its turn. */
 const AMPLE_MEMORY = 512 * 1024 * 1024;
 
@@ -284,8 +287,9 @@ export class Engine {
     this.longSteps++;
     if (!isDone) return;
     this.takeOldest();
-    // After each call, every archive that is open looks for news. So the news comes in batches.
-    while (this.entersArchives && !this.isIdle() && queue.isOldestDone()) this.takeOldest();
+    // After each call, every task that works ahead looks for news. So the news comes in batches.
+    for (let taken = 1; taken < MOST_TAKEN && !this.isIdle() && queue.isOldestDone(); taken++)
+      this.takeOldest();
   }
 
   /** Finishes every job, so that none has a file open or a buffer on loan. */

@@ -41,10 +41,11 @@ export class TaskList {
   hasRoom(context: Context, isFirst: boolean): boolean {
     const { tasks } = this;
     if (!context.engine.hasRoom()) return false;
-    if (tasks.size() === 0) return isFirst || context.lookahead.hasRoomToWait();
+    const size = tasks.size();
+    if (size === 0) return isFirst || context.lookahead.hasRoomToWait();
+    if (isFirst && size >= MAX_JOBS) return false;
     if (tasks.at(tasks.taken).holdsBack || tasks.at(tasks.added - 1).holdsBack) return false;
-    if (this.depth > 0 && !context.lookahead.hasRoomToWait()) return false;
-    return !isFirst || tasks.size() < MAX_JOBS;
+    return this.depth === 0 || context.lookahead.hasRoomToWait();
   }
 
   add(context: Context, task: Task): void {

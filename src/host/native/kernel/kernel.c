@@ -42,10 +42,14 @@ static uint32_t w2c_system_readInput(struct w2c_system *system, uint32_t at, uin
 #define w2c_system_zstdContent(system) (double)(uint64_t)zstd_content(&(system)->counter)
 #define w2c_system_readPrefixes(system, at) read_prefixes((system)->counter.memory + (at))
 
+static Counter *create(uint8_t *memory);
+
 // Copying the tables that a plain count never reads would cost it five page faults, so that waits for a
 // job that needs them. This copies as much of a piece of the kernel's data as is due.
 __attribute__((noinline)) static void load_if_due(struct w2c_system *system, uint8_t *memory, size_t at, const void *from,
                                                   size_t size, size_t rare_start) {
+  // The linker would otherwise fold the variants' copies into one, on a page that this variant does not touch.
+  __asm__("" : : "r"(create));
   if (!system->has_rare_tables && at + size > rare_start) size = at < rare_start ? rare_start - at : 0;
   memcpy(memory + at, from, size);
 }
