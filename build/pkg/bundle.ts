@@ -14,6 +14,8 @@ function bundle(entry: string): string {
     platform: "node",
     format: "cjs",
     target: "node20",
+    // V8 sets a field by assignment far sooner than it defines one, where a class has many subclasses.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     write: false,
   });
   return outputFiles.map((file) => file.text).join("");
