@@ -50,6 +50,19 @@ export class Pacer {
     this.pace.observeReadAhead(INPUT_SIZE, milliseconds > 1 ? 1000 * milliseconds : 0);
   }
 
+  /**
+   * Makes the first read of a large archive, and times it. Its first job may need no more than that, and would take the
+   * storage for quick.
+   */
+  readFirst(reader: ByteReader): void {
+    const started = Date.now();
+    reader.need(1);
+    const milliseconds = Date.now() - started;
+    if (milliseconds <= 1 || !this.hasStarted) return;
+    this.pace.observe({ smallHits: 0, smallWait: 0, largeWait: 1000 * milliseconds, largeWork: 0 });
+    this.apply();
+  }
+
   wantsOrder(): boolean {
     return this.isInCharge && this.pace.isInOrder;
   }

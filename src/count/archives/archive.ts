@@ -27,6 +27,8 @@ export class ArchiveTask extends Task {
   private readonly entries: TaskList;
   /** Some entry is more than one job in the queue. */
   private hasOwnWork = false;
+  /** Its last entry has more to read from the file. */
+  private isAfterLarge = false;
 
   /** Without a reader, its state has failed already. */
   constructor(
@@ -108,15 +110,11 @@ export class ArchiveTask extends Task {
     if (!this.entries.hasRoom(context, isFirst)) return false;
     const oldest = this.entries.oldestAtWork();
     // Slow storage must be read in order, so the next header waits for a large read that comes before it.
-    const readsFile = !content.isStream() && !content.section.isAllCarried;
-    if (
-      readsFile &&
-      context.isAfterLarge &&
-      (oldest !== undefined || !isFirst) &&
-      !engine.isIdle() &&
-      engine.pacer.wantsOrder()
-    )
-      return false;
+    const isBehindLarge =
+      oldest === undefined
+        ? !isFirst && context.isAfterLarge && !engine.isIdle()
+        : this.isAfterLarge;
+    if (isBehindLarge && content.readsFile() && engine.pacer.wantsOrder()) return false;
     if (oldest === undefined) return true;
     // An entry's job comes out of the queue behind a slice for each thread.
     const threads = unpacker?.runsAhead() === true ? engine.host.queue.threadsUsed() : 1;
@@ -134,14 +132,15 @@ export class ArchiveTask extends Task {
       if (entry.refusal === "" && !lister.open(entry)) return false;
       input.info = { kind: "file", size: entry.end - entry.start };
       if (input.miss === undefined) state.entries++;
-      if (entry.fd !== NO_FILE && !entry.isAllCarried) bytes.leaveToJob(entry, entry.end);
+      this.isAfterLarge = entry.fd !== NO_FILE && !entry.isAllCarried;
+      if (this.isAfterLarge) bytes.leaveToJob(entry, entry.end);
     }
     lister.passCostTo(entry);
     const task = context.taskFor(input);
     task.bytesBefore = bytesBefore;
     this.entries.add(context, task);
     if (task.holdsBack) this.hasOwnWork = true;
-    return !task.holdsBack && !context.isAfterLarge;
+    return !task.holdsBack && !this.isAfterLarge;
   }
 
   /** Its bytes are closed as soon as no entry needs them, which may be long before its turn. */

@@ -83,9 +83,13 @@ export class InputBytes {
   }
 
   /** A small file comes in one read. It is closed at once, since many such may be in hand. */
-  readIfSmall(): void {
+  readStart(): void {
     const { stored } = this;
-    if (this.fd === NO_FILE || this.size() >= INPUT_SIZE) return;
+    if (this.fd === NO_FILE || stored.isStream()) return;
+    if (this.size() >= INPUT_SIZE) {
+      this.engine.pacer.readFirst(stored);
+      return;
+    }
     if (stored.need(this.size() + 1) || stored.status !== Status.OK) return;
     const section = new Section(NO_FILE);
     section.becomeBytes(stored.peek(ALL));

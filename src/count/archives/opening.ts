@@ -114,7 +114,7 @@ export class OpeningTask extends Task {
 
   private lookAtStored(context: Context, bytes: InputBytes): boolean {
     const { name, entry } = this.input;
-    bytes.readIfSmall();
+    bytes.readStart();
     const { stored } = bytes;
     if (entry !== undefined && !context.settings.options.nested) return this.count(context, bytes);
     if (isTar(stored, hasPlainTarEnding(name))) return this.enterTar(context, bytes);

@@ -64,21 +64,23 @@ export class UnzipTask extends Task {
     const { engine } = context;
     this.hasStarted = true;
     this.holdsBack = false;
-    if (entry.method !== Method.STORED) {
+    const start = entry.carried.subarray(0, TAR_BLOCK);
+    const isStored = entry.method === Method.STORED;
+    const isZip =
+      isStored && engine.host.queue.runRoutine(Routine.TELL_FORMAT, start, NO_BYTES) === Format.ZIP;
+    // A stored zip is read in place, and its entries have CRCs of their own.
+    if (isZip && context.settings.options.nested) return this.planAnew(context);
+    // Slow storage must not be read twice, so there a stored entry passes through an unpacker too.
+    if (!isStored || (!entry.isAllCarried && engine.pacer.isHeldUp())) {
       const section = entry.withCarried(entry.carried);
       section.method = entry.method;
       const unpacker = unpackerOfSection(engine, section, entry.end, this.wholeRoom);
       unpacker.stated = entry.stated();
       this.unpacker = unpacker;
+      this.weight = this.wholeRoom || HEAVY;
       return true;
     }
-    // The bytes stay where they are, and a job of their own takes their CRC. A zip's entries have theirs.
-    const start = entry.carried.subarray(0, TAR_BLOCK);
-    if (
-      engine.host.queue.runRoutine(Routine.TELL_FORMAT, start, NO_BYTES) === Format.ZIP &&
-      context.settings.options.nested
-    )
-      return this.planAnew(context);
+    // The bytes stay where they are, and a job of their own takes their CRC.
     const job = engine.jobFor(entry, Role.WHOLE, Flag.UNSHOWN, entry.start, TO_END);
     job.set(JobField.MODE, Encoding.BYTES);
     job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.input.info, Role.WHOLE));
@@ -89,7 +91,7 @@ export class UnzipTask extends Task {
 
   private planAnew(context: Context): boolean {
     const { entry, input } = this;
-    if (entry.method === Method.STORED) entry.size = entry.end - entry.start;
+    if (this.unpacker === undefined) entry.size = entry.end - entry.start;
     entry.method = Method.NONE;
     input.info = { kind: "file", size: entry.size };
     return this.become(context.taskFor(input));

@@ -79,7 +79,8 @@ export class GzipRanges extends Ranges {
   private planRounds(): void {
     const { ranges } = this;
     const { engine, size, content } = this.input;
-    const threads = this.threads();
+    // The main thread cannot both read ahead and read a tar's headers in time, and one thread keeps up with slow storage.
+    const threads = content !== undefined && engine.pacer.isHeldUp() ? 1 : this.threads();
     const longest =
       content === undefined ? this.most : Math.min(this.most, lengthToHold(this.total, 0.25));
     // Content that is handed over may get more threads later, once other streams have ended.

@@ -135,8 +135,9 @@ export function unpackerOfSection(
     wholeRoom > 0 || engine.host.kernels.canBeQueued ? engine.threadsAhead(stored) : 1;
   const maySplit =
     threads > 1 && wholeRoom === 0 && !section.isAllCarried && stored >= engine.splitSize();
-  // A zip may be wrong about a method that has a signature, and plain bytes are not split here.
-  const role = maySplit && section.method !== Method.SIGNED ? Role.HEAD : Role.WHOLE;
+  // Plain bytes are not split here, and a zip may be wrong about a method that has a signature.
+  const mayBePlain = section.method === Method.STORED || section.method === Method.SIGNED;
+  const role = maySplit && !mayBePlain ? Role.HEAD : Role.WHOLE;
   const job = engine.jobFor(section, role, Flag.PASS_ON, section.start, TO_END);
   if (role === Role.HEAD && stored >= LEAST_SHARED_GZIP) {
     job.window = Buffer.alloc(GZIP_WINDOW);

@@ -59,6 +59,10 @@ export class ByteReader {
     return this.source !== undefined;
   }
 
+  readsFile(): boolean {
+    return this.source === undefined && !this.section.isAllCarried;
+  }
+
   available(): number {
     return this.end - this.at;
   }
