@@ -19,6 +19,8 @@ export function traced(program: string): string {
 export function ordered(program: string): string {
   const needed = namesInShortRuns(TRACED);
   return program.replace(DEFINITION, (start, name: string) => {
+    // Each of these runs once, to set a module's variables.
+    if (name.startsWith("sc_f__x25_init_")) return `__attribute__((minsize)) ${start}`;
     if (needed.has(name)) return start;
     // A function of the program's own would otherwise be inlined into its only caller.
     const apart = name.startsWith("sc_f_") ? "noinline, " : "";

@@ -42,6 +42,9 @@ const WORK_TO_SHARE = 512 * 1024;
 /** So many tallies are still in the processor's cache when they are delivered. */
 const MOST_TAKEN = 64;
 
+/** Each is looked at after every step. */
+const MOST_HURRIED = 256;
+
 /** Under a limit of less than this for each thread, nothing is unpacked before its turn. */
 const AMPLE_MEMORY = 512 * 1024 * 1024;
 
@@ -81,8 +84,10 @@ export class Engine {
   expectedWork = 0;
   /** What the progress figure has besides the jobs' own reads. */
   bytesPassed = 0;
-  /** How many jobs have got their tallies. Until that changes, there is no news for anyone who waits. */
+  /** How many jobs have left the queue. */
   jobsDone = 0;
+  /** It rises whenever a ticket gets its tally. Until then, nobody who waits need look. */
+  news = 0;
   /** It rises whenever this thread does something that may have taken a while. */
   longSteps = 0;
   /** How many large streams are being unpacked. They divide the threads among them. */
@@ -100,6 +105,8 @@ export class Engine {
   private granted: Ticket | undefined = undefined;
   /** That job, until the earlier ones are done. */
   private waiting: Job | undefined = undefined;
+  /** The numbers of the jobs whose tallies are wanted before those of earlier jobs. */
+  private hurried: number[] = [];
   private unsharedWork = 0;
   /** Whether anything has happened since jobs were last shared that could make more threads worthwhile. */
   private isShareDue = false;
@@ -238,6 +245,14 @@ export class Engine {
   }
 
   /**
+   * For the job that was submitted last, if another job may follow from its tally. Its ticket then gets that as soon as it
+   * is done, so that no thread idles behind an earlier job that takes long.
+   */
+  hurry(): void {
+    if (this.hurried.length < MOST_HURRIED) this.hurried.push(this.tickets.added - 1);
+  }
+
+  /**
    * Grants the queue to one job, which then has this thread and all the memory. It starts once the earlier jobs are
    * done, and later ones wait for it. That is for a job that has been short of memory, or could not be run again.
    */
@@ -285,10 +300,11 @@ export class Engine {
     const isDone = queue.work();
     this.pacer.catchUp();
     this.longSteps++;
+    if (this.hurried.length > 0) this.takeHurried();
     if (!isDone) return;
     this.takeOldest();
     // After each call, every task that works ahead looks for news. So the news comes in batches.
-    for (let taken = 1; taken < MOST_TAKEN && !this.isIdle() && queue.isOldestDone(); taken++)
+    for (let taken = 1; taken < MOST_TAKEN && !this.isIdle() && queue.isDone(0); taken++)
       this.takeOldest();
   }
 
@@ -325,15 +341,34 @@ export class Engine {
     this.choosesThreads = true;
   }
 
+  private takeHurried(): void {
+    const { tickets } = this;
+    const { queue } = this.host;
+    const left: number[] = [];
+    for (const number of this.hurried) {
+      const place = number - tickets.taken;
+      if (place < 0) continue;
+      if (queue.isDone(place)) {
+        const ticket = tickets.at(number);
+        ticket.tally = queue.peek(place);
+        this.news++;
+      } else {
+        left.push(number);
+      }
+    }
+    this.hurried = left;
+  }
+
   private takeOldest(): void {
     const { tickets, granted, waiting } = this;
     const tally = this.host.queue.take();
     if ((tally.signs & Sign.BY_SIZE) === 0 && tally.next !== Next.PAUSED)
       this.bytesCounted += tally.stored;
     const ticket = tickets.at(tickets.taken);
-    ticket.tally = tally;
+    if (ticket.tally === undefined) ticket.tally = tally;
     tickets.dropOldest();
     this.jobsDone++;
+    this.news++;
     // Files of unknown size can turn out to deserve more threads.
     this.isShareDue = true;
     if (granted === undefined || !this.isIdle()) return;

@@ -73,8 +73,9 @@ export interface Queue {
   share: (threads: number) => number;
   /** Reads for a moment, or waits one for another thread. Returns whether the oldest job is done. */
   work: () => boolean;
-  /** The same answer, without the work. The queue must not be empty. */
-  isOldestDone: () => boolean;
+  /** For the job that has so many before it in the queue. The second gives its tally, once it is done, and leaves it there. */
+  isDone: (place: number) => boolean;
+  peek: (place: number) => Tally;
   /** How many of the jobs in the queue are not done, up to MAX_THREADS. */
   unfinished: () => number;
   /** Sets what `helpOnOffer` in src/kernel/system.ts gives. Adding a job withdraws that. */

@@ -57,7 +57,7 @@ function fakeHost(args, seed) {
   }
 
   const unfinished = () => slots.filter(({ tally }) => tally === undefined);
-  const isOldestDone = () => slots[0].tally !== undefined;
+  const isDone = (place) => slots[place].tally !== undefined;
   const queue = {
     ...real.queue,
     add: (job) => {
@@ -73,9 +73,10 @@ function fakeHost(args, seed) {
       const some = unfinished().slice(0, 2 * THREADS);
       const slot = some[random(some.length)];
       if (slot !== undefined) slot.tally = finish(slot);
-      return isOldestDone();
+      return isDone(0);
     },
-    isOldestDone,
+    isDone,
+    peek: (place) => slots[place].tally,
     take: () => slots.shift().tally,
   };
   const kernels = {

@@ -25,7 +25,7 @@ export class ArchiveTask extends Task {
   private readonly lister: Lister | undefined = undefined;
   private readonly state: ArchiveState;
   private readonly entries: TaskList;
-  /** Some entry is more than one job in the queue. */
+  /** Some entry may be more than one job in the queue. */
   private hasOwnWork = false;
   /** Its last entry has more to read from the file. */
   private isAfterLarge = false;
@@ -139,7 +139,7 @@ export class ArchiveTask extends Task {
     const task = context.taskFor(input);
     task.bytesBefore = bytesBefore;
     this.entries.add(context, task);
-    if (task.holdsBack) this.hasOwnWork = true;
+    if (task.holdsBack || this.isAfterLarge) this.hasOwnWork = true;
     return !task.holdsBack && !this.isAfterLarge;
   }
 

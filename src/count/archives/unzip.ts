@@ -85,7 +85,8 @@ export class UnzipTask extends Task {
     job.set(JobField.MODE, Encoding.BYTES);
     job.set(JobField.SIZE_CLASS, engine.sizeClassOf(this.input.info, Role.WHOLE));
     engine.submit(job, 0, this);
-    this.sleepsUntil = engine.jobsAdded();
+    if (entry.isAllCarried) this.sleepsUntil = engine.jobsAdded();
+    else engine.hurry();
     return true;
   }
 

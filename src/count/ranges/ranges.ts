@@ -96,7 +96,7 @@ export abstract class Ranges {
   private submitted = 0;
   /** The last that went in the queue, which is the last to come out. */
   private lastQueued: Attempt | undefined = undefined;
-  /** The engine's `jobsDone` when there was last nothing to do. */
+  /** The engine's `news` when there was last nothing to do. */
   private newsSeen = -1;
 
   constructor(input: SplitInput, head: Tally, threads: number) {
@@ -120,14 +120,14 @@ export abstract class Ranges {
       this.tally = this.total;
       return true;
     }
-    if (content === undefined && this.newsSeen === engine.jobsDone) return false;
+    if (content === undefined && this.newsSeen === engine.news) return false;
     if (
       this.mergeOldest() ||
       (content !== undefined && this.advanceSlices(content)) ||
       this.addJobs()
     )
       return true;
-    this.newsSeen = engine.jobsDone;
+    this.newsSeen = engine.news;
     return false;
   }
 

@@ -56,7 +56,7 @@ export class SlicedJob extends Ticket {
     this.firstCarried = job.carried;
   }
 
-  /** What the engine's `jobsDone` will be once its slice is done; zero if none is in the queue. */
+  /** What the engine's `jobsDone` will be once it is done, if it is in the queue as one whole job; otherwise zero. */
   doneAfter(): number {
     return this.queued === undefined ? 0 : this.queuedAt;
   }
@@ -128,7 +128,8 @@ export class SlicedJob extends Ticket {
     const ticket = new Ticket();
     this.queued = ticket;
     engine.submit(job, work, ticket);
-    this.queuedAt = engine.jobsAdded();
+    this.queuedAt = isWhole ? engine.jobsAdded() : 0;
+    if (!isWhole) engine.hurry();
     engine.shareAmong(this.threads);
   }
 

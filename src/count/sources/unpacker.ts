@@ -33,7 +33,7 @@ export class Unpacker extends ByteSource {
   private readonly content = new Content();
   private rest: Ranges | undefined = undefined;
   private isAmongStreams: boolean;
-  /** The engine's `jobsDone` when it last looked for news, unless something else has changed since. */
+  /** The engine's `news` when it last looked for news, unless something else has changed since. */
   private newsSeen = -1;
 
   /** `size` is the offset of the section's end. */
@@ -55,7 +55,7 @@ export class Unpacker extends ByteSource {
 
   has(wanted: number, isFirst: boolean): boolean {
     const { content, engine } = this;
-    if (content.pieces.size < wanted || this.newsSeen !== engine.jobsDone)
+    if (content.pieces.size < wanted || this.newsSeen !== engine.news)
       this.advance(wanted, isFirst, false);
     if (content.pieces.size >= wanted || this.tally !== undefined) return true;
     return isFirst && !(this.rest?.isQueued() ?? this.head.isQueued());
@@ -95,7 +95,7 @@ export class Unpacker extends ByteSource {
     content.wanted = Math.max(wanted, 1);
     content.isFirst = isFirst;
     content.isNeeded = isNeeded;
-    this.newsSeen = this.engine.jobsDone;
+    this.newsSeen = this.engine.news;
     let hasMoved = false;
     while (this.tally === undefined && this.step()) hasMoved = true;
     return hasMoved;

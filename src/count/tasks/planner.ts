@@ -171,6 +171,8 @@ export class Planner extends Context {
       this.wantsSizes,
     );
     this.engine.submit(job, jobs.workIn(input), task);
+    // A large entry may turn out to have another layer.
+    if (input.entry?.isAllCarried === false) this.engine.hurry();
     this.isAfterLarge = job.get(JobField.SIZE_CLASS) === LARGE_FILE;
     return task;
   }

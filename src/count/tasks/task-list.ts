@@ -95,7 +95,7 @@ export class TaskList {
     return true;
   }
 
-  /** For the tasks from this number on. Queued jobs end in order, so one place in the list is enough to watch those. */
+  /** For the tasks from this number on. Queued jobs end about in order, so one place in the list is enough to watch those. */
   private runAhead(context: Context, from: number): boolean {
     const { tasks, running } = this;
     const { jobsDone } = context.engine;

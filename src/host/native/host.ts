@@ -19,8 +19,9 @@ import {
   foldCase,
   hasSpareMemory,
   isInBackground,
-  isOldestDone,
+  isJobDone,
   isTerminal,
+  jobResult,
   KIND_DIRECTORY,
   KIND_OTHER,
   kernelBits,
@@ -29,7 +30,6 @@ import {
   lend,
   memoryLimit,
   offerHelp,
-  oldestResult,
   openDirectory,
   openFile,
   openKernel,
@@ -129,8 +129,12 @@ function describeKernel(): string {
   return `native ${name.toString("latin1", 0, length)}, ${kernelBits()}-bit vectors`;
 }
 
+function tallyAt(place: number): Tally {
+  return tallyFrom((field) => jobResult(place, field));
+}
+
 function takeTally(): Tally {
-  const tally = tallyFrom((field) => oldestResult(field));
+  const tally = tallyAt(0);
   dropOldest();
   return tally;
 }
@@ -200,7 +204,8 @@ export function nativeHost(): Host {
       },
       share: (threads) => shareJobs(threads),
       work: () => workOnJobs(),
-      isOldestDone: () => isOldestDone(),
+      isDone: (place) => isJobDone(place),
+      peek: tallyAt,
       unfinished: () => unfinishedJobs(),
       offerHelp: (percent) => offerHelp(percent),
       take: takeTally,

@@ -176,7 +176,7 @@ static bool work_off_backlog(void) {
   return false;
 }
 
-bool count_is_oldest_done(void) { return ring[taken % MAX_JOBS].is_done; }
+bool count_is_job_done(double place) { return ring[(taken + (int)place) % MAX_JOBS].is_done; }
 
 bool count_work_on_jobs(void) {
   atomic_bool *is_oldest_done = &ring[taken % MAX_JOBS].is_done;
@@ -188,8 +188,8 @@ bool count_work_on_jobs(void) {
   return *is_oldest_done;
 }
 
-double count_oldest_result(double field) {
-  Job *job = &ring[taken % MAX_JOBS];
+double count_job_result(double place, double field) {
+  Job *job = &ring[(taken + (int)place) % MAX_JOBS];
   return field < FIELD_TABLE ? job->result[(int)field] : job->table[(int)field - FIELD_TABLE];
 }
 

@@ -52,6 +52,12 @@ export function nodeJobs(
   const isDone = (number: number): boolean =>
     tallies[slotOf(number)] !== undefined || board?.isDone(number) === true;
 
+  function tallyOf(number: number): Tally {
+    const slot = slotOf(number);
+    tallies[slot] ??= tallyIn((board as JobBoard).takeResult(number, jobs[slot] as Job));
+    return tallies[slot];
+  }
+
   function startNext(): number | undefined {
     const number = board ? board.claim(added) : claimedAlone++;
     if (number === undefined) return undefined;
@@ -102,7 +108,8 @@ export function nodeJobs(
       if (!isDone(taken)) stepOrWait();
       return isDone(taken);
     },
-    isOldestDone: () => isDone(taken),
+    isDone: (place) => isDone(taken + place),
+    peek: (place) => tallyOf(taken + place),
     unfinished: () => {
       let count = 0;
       for (let number = taken; number < added && count < MAX_THREADS; number++)
@@ -111,9 +118,7 @@ export function nodeJobs(
     },
     offerHelp: (percent) => pace.set(HELP_ON_OFFER, percent),
     take: () => {
-      const tally =
-        tallies[slotOf(taken)] ??
-        tallyIn((board as JobBoard).takeResult(taken, jobs[slotOf(taken)] as Job));
+      const tally = tallyOf(taken);
       board?.free(taken);
       jobs[slotOf(taken)] = undefined;
       tallies[slotOf(taken++)] = undefined;
