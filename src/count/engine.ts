@@ -92,7 +92,7 @@ export class Engine {
   longSteps = 0;
   /** How many large streams are being unpacked. They divide the threads among them. */
   streams = 0;
-  /** What the last sliced job has left of its output. A small archive leaves nearly all. */
+  /** What the last job that ran its slices here has left of its output. A small archive leaves nearly all. */
   spareOutput: Buffer = NO_BYTES;
 
   /** It has the fields that every job starts with. */

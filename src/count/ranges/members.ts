@@ -28,7 +28,12 @@ export class MemberRanges extends Ranges {
       // These ranges are longer than those of plain text, since each also unpacks the start of the next.
       const share = rangeSize(size - this.planned, 2 * threads);
       const longest =
-        content === undefined ? share : Math.min(share, lengthToHold(this.total, 0.5));
+        content === undefined
+          ? share
+          : Math.min(
+              share,
+              lengthToHold(this.total, this.total.unpackedFormat === Format.XZ ? 0.5 : 0.3),
+            );
       if (isAhead) this.plan(this.planned + Math.min(longest, LONGEST_READ_AHEAD), OVERRUN);
       else this.plan(this.planned + longest, 0);
     }

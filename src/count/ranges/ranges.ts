@@ -24,7 +24,7 @@ import * as Status from "../../kernel/protocol/status.ts";
 import { UNTIMED } from "../../kernel/protocol/storage.ts";
 import { item } from "../../text/item.ts";
 import { type Engine, Ticket } from "../engine.ts";
-import { type Content, mostUnreadOf } from "../sources/content.ts";
+import { type Content, mostUnreadOf, outputSizeOf } from "../sources/content.ts";
 import { SlicedJob } from "../sources/sliced-job.ts";
 import type { Start } from "./gzip-starts.ts";
 
@@ -185,6 +185,7 @@ export abstract class Ranges {
       job.set(JobField.MODE, this.total.mode | Mode.UNPACK);
       const slices = new SlicedJob(engine, job);
       slices.mostUnread = mostUnreadOf(this.total.unpackedFormat);
+      slices.outputSize = outputSizeOf(this.total.unpackedFormat);
       slices.threads = this.mostThreads;
       range.slices?.close();
       range.slices = slices;

@@ -1,5 +1,6 @@
 // The content of a compressed input, as one job after another hands it over.
 
+import { CHUNK_SIZE } from "../../inputs/archive/byte-reader.ts";
 import { ALL } from "../../inputs/archive/byte-source.ts";
 import type { Tally } from "../../jobs/tally.ts";
 import * as Format from "../../kernel/protocol/format.ts";
@@ -15,6 +16,11 @@ const FIRST_RANGE = 2 * MEGABYTE;
 /** How much content a range may hold until it is the oldest. An xz block is often 24 MiB, and the others are far less. */
 export function mostUnreadOf(format: number): number {
   return (format === Format.XZ ? 32 : 8) * MEGABYTE;
+}
+
+/** The next slice may run on another core. bzip2 keeps megabytes in the cache, so its range should be one slice. */
+export function outputSizeOf(format: number): number {
+  return format === Format.BZIP2 ? 4 * CHUNK_SIZE : CHUNK_SIZE;
 }
 
 /** The length, in stored bytes, at which a range will hold a share of that, to judge by all that is merged so far. */

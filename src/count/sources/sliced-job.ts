@@ -25,6 +25,7 @@ export class SlicedJob extends Ticket {
   content = new Pieces();
   /** No slice is queued while this much of that is unread. */
   mostUnread = 2 * CHUNK_SIZE;
+  outputSize = CHUNK_SIZE;
   /** What it is fed, if its input cannot be read by position. */
   source: ByteSource | undefined = undefined;
   /** With more than one, its slices are queued. That is only for a job that needs no window, or can start again. */
@@ -97,7 +98,7 @@ export class SlicedJob extends Ticket {
     while (queued !== undefined && queued.tally === undefined) engine.work();
     this.queued = undefined;
     if (job.kernel !== NO_KERNEL) engine.host.kernels.close(job.kernel);
-    if (job.kernel !== NO_KERNEL) engine.spareOutput = job.output;
+    if (job.kernel !== NO_KERNEL && this.threads === 1) engine.spareOutput = job.output;
     job.kernel = NO_KERNEL;
     job.output = NO_BYTES;
   }
@@ -146,7 +147,10 @@ export class SlicedJob extends Ticket {
     }
     if ((this.flags & Flag.PASS_ON) === 0) return;
     if (this.wholeRoom === 0 && job.output.length < INPUT_SIZE)
-      job.output = this.engine.takeOutput(CHUNK_SIZE);
+      job.output =
+        this.threads > 1
+          ? this.engine.host.unzeroed(this.outputSize)
+          : this.engine.takeOutput(this.outputSize);
     // What comes from a pipe is passed on as soon as there is any, since the next read may stall.
     job.room = source?.mayStall === true ? INPUT_SIZE : this.wholeRoom || job.output.length;
     job.set(JobField.ROOM, job.room);

@@ -57,6 +57,13 @@ static Job *next_job(int thread, uint64_t end) {
   return claim(&job_tasks, end, 1, &number) == 0 ? NULL : &ring[number % MAX_JOBS];
 }
 
+// A job takes the thread's heap along as it starts, and leaves it there as it ends, since this core has that in its cache.
+static void swap_heaps(Counter *thread, Counter *own) {
+  Mapping heap = thread->heap;
+  thread->heap = own->heap;
+  own->heap = heap;
+}
+
 static bool start_next_job(Counter *counter, uint64_t end) {
   Job *job = counter->job = next_job(counter->thread, end);
   if (!job) return false;
@@ -64,6 +71,7 @@ static bool start_next_job(Counter *counter, uint64_t end) {
     begin_job(counter, job);
   } else if (counter->thread < FIRST_EXTRA) {
     job->counter->thread = counter->thread;
+    if (!job->has_started && !((uint32_t)job->fields[JOB_FIELD_FLAGS] & FLAG_RESUME)) swap_heaps(counter, job->counter);
     if (!job->has_started) begin_job(job->counter, job);
     job->has_started = true;
   }
@@ -82,6 +90,7 @@ static void post_result(Counter *counter) {
   counter->job = NULL;
   memcpy(job->result, result, sizeof job->result);
   if (job->table) memcpy(job->table, result + FIELD_TABLE, TABLE_SIZE);
+  if (job->counter && result[FIELD_NEXT] != NEXT_PAUSED) swap_heaps(counter, job->counter);
   close_input(job);
   release_large_windows(counter);
   leave_line(counter->thread);
