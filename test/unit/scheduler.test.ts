@@ -153,6 +153,19 @@ test.each(SEEDS)("inputs are delivered in order, however their jobs finish (seed
   expect(seen.slices).toBeGreaterThan(0);
 });
 
+test("the entries of many zips of one file each are in the queue at once", () => {
+  const cwd = lastingDirectory({});
+  execFileSync(
+    "bash",
+    ["-ec", "seq 10000 > a; for n in $(seq 200); do zip -q $n.zip a; done; rm a"],
+    { cwd },
+  );
+  const { host, seen } = fakeHost(["-al", `-j${THREADS}`, "--total=only", cwd], SEED);
+  expect(main(host)).toBe(0);
+  expect(seen.printed).toBe("2000000\n");
+  expect(seen.mostAtOnce).toBeGreaterThan(THREADS);
+});
+
 function engineOnFakeQueue() {
   const { host, seen } = fakeHost(["-c"], SEED);
   const engine = new Engine(host, readSettings(host, "count"), new Pacer(host, 0));

@@ -62,15 +62,11 @@ export class ArchiveTask extends Task {
     if (isFirst && lister?.isExceeded() === true)
       return this.input.entry !== undefined || this.abandon(context);
     if (bytes !== undefined) {
-      this.holdsBack =
-        this.keepsOthersOut || !(state.isDone || bytes.unpacker?.runsAhead() === true);
-      const isListed = lister === undefined || state.isDone;
-      if (
-        isListed
+      const hasMoved =
+        lister === undefined || state.isDone
           ? this.finishReading(bytes, isFirst)
-          : this.list(context, bytes, lister as Lister, isFirst)
-      )
-        return true;
+          : this.list(context, bytes, lister, isFirst);
+      if (hasMoved) return true;
     }
     if (!entries.isEmpty()) return entries.advance(context, isFirst);
     if (bytes !== undefined || !isFirst) return false;
@@ -101,6 +97,7 @@ export class ArchiveTask extends Task {
     }
     if (content.filled > filled) engine.longSteps++;
     bytes.showWhatIsRead();
+    this.holdsBack = this.keepsOthersOut || !(state.isDone || bytes.unpacker?.runsAhead() === true);
     if (state.isDone && !this.hasOwnWork) this.sleepsUntil = engine.jobsAdded();
     return true;
   }
