@@ -10,6 +10,7 @@
 
 #define LONGEST_BURST_NS 4000000
 #define STEPS_OF_BRIEF_JOBS 96
+#define LARGEST_BRIEF_PACKED 8192
 
 static Tasks job_tasks;
 
@@ -160,6 +161,7 @@ static bool step_own_job(void) {
 
 // A job that only counts what it carries is over so soon that the program would take longer to look at each.
 static bool is_brief(Job *job) {
+  if (job->fields[JOB_FIELD_METHOD] > METHOD_STORED && job->carried.size > LARGEST_BRIEF_PACKED) return false;
   return !job->counter && ((uint32_t)job->fields[JOB_FIELD_FLAGS] & (FLAG_ONLY_CARRIED | FLAG_PASS_ON)) == FLAG_ONLY_CARRIED;
 }
 
