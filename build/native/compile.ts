@@ -34,7 +34,8 @@ const KERNEL_FLAGS: Record<Architecture, Record<string, string[]>> = {
   x64: {
     sse2: [],
     sse4: ["-msse4.2", "-mpopcnt"],
-    avx2: ["-mavx2", ...SINCE_AVX2],
+    // It lends xz to the wider ones. Unaligned, a change anywhere moves that loop in its cache lines, and can cost 3%.
+    avx2: ["-mavx2", "-falign-functions=64", ...SINCE_AVX2],
     avx512: ["-mavx512bw", ...SINCE_AVX2],
     avx512vbmi: ["-mavx512vbmi", "-mvpclmulqdq", ...SINCE_AVX2],
   },
@@ -78,8 +79,6 @@ if (isMusl) layer.push("-DDIRECT_CALLS");
 const kernel = [...layer, `-I${LAYER}/kernel`, "-fno-lto", "-Wno-unused", "-Wno-unused-parameter"];
 // Each loop must see through every helper, down to the vector instructions.
 kernel.push("-mllvm", "-inline-threshold=600");
-// Otherwise a change anywhere moves the loops within their cache lines, which can cost xz 3%.
-kernel.push("-falign-functions=64");
 // Left to itself, clang moves the bit masks back into vectors, which is far slower.
 kernel.push("-fno-slp-vectorize", "-fno-vectorize");
 

@@ -9,6 +9,10 @@ const TRACED = "dist/traced/count";
 /** The start of a definition in scriptc's C, up to its brace. */
 const DEFINITION = /^static (?!inline)[^=\n]*?\b(\w+)\([^\n]*\) \{/gm;
 
+/** What sets a module's variables, and what reads the arguments. Their size costs more than their speed. */
+const RUNS_ONCE =
+  /^sc_f__x25_(init_\d+|m\d+_(optionTable|perform|readSettings|parseArguments|applyLong))$/;
+
 /** Each function writes its name to descriptor 3 at its first call. */
 export function traced(program: string): string {
   const trace = (start: string, name: string): string =>
@@ -19,8 +23,7 @@ export function traced(program: string): string {
 export function ordered(program: string): string {
   const needed = namesInShortRuns(TRACED);
   return program.replace(DEFINITION, (start, name: string) => {
-    // Each of these runs once, to set a module's variables.
-    if (name.startsWith("sc_f__x25_init_")) return `__attribute__((minsize)) ${start}`;
+    if (RUNS_ONCE.test(name)) return `__attribute__((minsize)) ${start}`;
     if (needed.has(name)) return start;
     // A function of the program's own would otherwise be inlined into its only caller.
     const apart = name.startsWith("sc_f_") ? "noinline, " : "";
