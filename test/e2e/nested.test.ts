@@ -77,6 +77,11 @@ const BEHAVIOURS = {
     "zip -q z.zip short long; cat z.zip | count -al",
     "      2 -/short\n    600 -/long\n    602 total\n",
   ],
+  "a pipe that is no archive is counted under -A as under -z": [
+    "gzip < long | lc -A; xz < long | head -c 20 | lc -A",
+    "600\n0\n",
+    ...said("'standard input'", "Compressed data is cut off"),
+  ],
   "a path of very many names is refused a glob": [
     `${python("t = T.open('z.tar', 'w'); t.addfile(T.TarInfo('a/' * 100000 + 'b')); t.close()")}; lc -a --exclude=x/y z.tar 2>&1 | grep -c 'over 2048 names'`,
     "1\n",

@@ -61,8 +61,8 @@ function fakeHost(args, seed) {
   const queue = {
     ...real.queue,
     add: (job) => {
-      slots.push({ job });
-      if (slots.length > 1 && slots.some((slot) => asks(slot.job, Flag.ALONE))) seen.besideAlone++;
+      slots.push({ job, isAlone: asks(job, Flag.ALONE) });
+      if (slots.length > 1 && slots.some((slot) => slot.isAlone)) seen.besideAlone++;
       if (job.kernel !== NO_KERNEL) seen.slices++;
       seen.mostAtOnce = Math.max(seen.mostAtOnce, slots.length);
     },

@@ -25,6 +25,7 @@ export class SlicedJob extends Ticket {
   content = new Pieces();
   /** No slice is queued while this much of that is unread. */
   mostUnread = 2 * CHUNK_SIZE;
+  /** That of the buffer that each slice is lent. */
   outputSize = CHUNK_SIZE;
   /** What it is fed, if its input cannot be read by position. */
   source: ByteSource | undefined = undefined;
@@ -34,7 +35,7 @@ export class SlicedJob extends Ticket {
   wholeRoom = 0;
   /** What its first slice adds to the work of the run. */
   work = 0;
-  /** Its content has not fitted there. It queues no slice until its owner has allowed for that, and cleared this. */
+  /** Its content has not fitted in `wholeRoom`. It queues no slice until its owner has allowed for that, and cleared this. */
   hasOverflowed = false;
 
   private readonly engine: Engine;
