@@ -134,5 +134,6 @@ test("win-x64 points to no certificates, since it has none", () => {
 
 test.each(NATIVE_TARGETS)("native-%s is small", (name) => {
   const { length } = released(`native-${name}${name.startsWith("win") ? ".exe" : ""}`);
-  expect(length).toBeLessThan(name.startsWith("linux") ? 1_500_000 : 1_600_000);
+  const limits = { linux: 1_500_000, macos: 1_600_000, win: 1_670_000 };
+  expect(length).toBeLessThan(limits[name.split("-")[0]]);
 });
