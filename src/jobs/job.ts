@@ -39,7 +39,7 @@ export class Job {
   }
 
   /** Adds these Flag values. */
-  ask(task: number): void {
-    this.set(JobField.FLAGS, this.get(JobField.FLAGS) | task);
+  ask(flags: number): void {
+    this.set(JobField.FLAGS, this.get(JobField.FLAGS) | flags);
   }
 }

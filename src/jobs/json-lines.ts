@@ -3,6 +3,7 @@
 
 import * as Field from "../kernel/protocol/field.ts";
 import * as JsonField from "../kernel/protocol/json-field.ts";
+import { item } from "../text/item.ts";
 
 type Fields = (index: number) => number;
 
@@ -58,8 +59,7 @@ function joined(left: Fragment, right: Fragment): Fragment {
 
 /** `left` is from the start of an input, and `right` is of the range after it. */
 export function extendedJson(left: JsonLines, right: JsonLines): JsonLines {
-  // biome-ignore lint/style/noNonNullAssertion: as `item`, which is in a layer above.
-  const shared = joined(left.last, right.firsts[left.last.state]!);
+  const shared = joined(left.last, item(right.firsts, left.last.state));
   if (!right.hasFirstEnded) return { ...left, last: shared };
   const firstOnTheRight = isBroken(shared) ? 1 : right.firstBroken;
   const isFirst = left.broken === 0 && firstOnTheRight > 0;

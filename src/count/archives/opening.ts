@@ -120,12 +120,8 @@ export class OpeningTask extends Task {
     if (isTar(stored, hasPlainTarEnding(name))) return this.enterTar(context, bytes);
     const format = stored.format(TAR_BLOCK);
     if (format === Format.ZIP) {
-      const looksSo = context.engine.host.queue.runRoutine(
-        Routine.TELL_DOCUMENT,
-        stored.peek(TAR_BLOCK),
-        NO_BYTES,
-      );
-      const isText = stored.isStream() && isDocument(name, looksSo === 0 ? 0 : Sign.DOCUMENT);
+      // Any other zip has been found by a job, or by its name, and so is known to be no document.
+      const isText = stored.isStream() && this.isDocument(context, stored);
       return isText ? this.count(context, bytes) : this.enterZip(context, bytes);
     }
     const isRefusedByItsJob = formatOf(format).kind === "compressed" && !this.mustBeArchive(bytes);
@@ -134,6 +130,15 @@ export class OpeningTask extends Task {
     // A file that was opened in its turn may have had the last descriptor.
     this.holdsBack = this.fd !== NO_FILE || bytes.unpacker?.runsAhead() !== true;
     return true;
+  }
+
+  private isDocument({ engine }: Context, zip: ByteReader): boolean {
+    const looksSo = engine.host.queue.runRoutine(
+      Routine.TELL_DOCUMENT,
+      zip.peek(TAR_BLOCK),
+      NO_BYTES,
+    );
+    return isDocument(this.input.name, looksSo === 0 ? 0 : Sign.DOCUMENT);
   }
 
   private lookAtUnpacked(context: Context, bytes: InputBytes): boolean {

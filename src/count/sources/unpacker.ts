@@ -13,7 +13,6 @@ import * as Method from "../../kernel/protocol/method.ts";
 import { TO_END } from "../../kernel/protocol/position.ts";
 import * as Role from "../../kernel/protocol/role.ts";
 import * as Status from "../../kernel/protocol/status.ts";
-import { UNTIMED } from "../../kernel/protocol/storage.ts";
 import type { Engine } from "../engine.ts";
 import type { Ranges } from "../ranges/ranges.ts";
 import { rangesAfter } from "../ranges/split.ts";
@@ -162,7 +161,6 @@ export function fedJob(
   isGzip: boolean,
 ): SlicedJob {
   const job = engine.jobFor(new Section(NO_FILE), Role.WHOLE, flags | Flag.ONLY_CARRIED, 0, TO_END);
-  job.set(JobField.SIZE_CLASS, UNTIMED);
   const sliced = new SlicedJob(engine, job);
   sliced.source = source;
   if (isGzip && !source.mayStall && engine.host.kernels.canBeQueued)

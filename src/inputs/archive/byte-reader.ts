@@ -159,8 +159,7 @@ export class ByteReader {
 
   /** The input has ended inside this entry. */
   private blame(entry: Entry): void {
-    entry.fault = this.status === Status.OK ? Status.ENTRY_CUT_OFF : this.status;
-    entry.faultDetail = this.detail;
+    entry.addFault(this.status === Status.OK ? Status.ENTRY_CUT_OFF : this.status, this.detail);
   }
 
   private readFile(wanted: number): void {
